@@ -1,0 +1,1 @@
+"""Geometry: which ballots a box can cast, and from where."""

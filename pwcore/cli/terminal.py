@@ -1,0 +1,76 @@
+"""Writing to a terminal: notes, tables and progress, with users' text kept as text."""
+
+from __future__ import annotations
+
+import sys
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from typing import TYPE_CHECKING
+
+from pwcore.clock import Progress
+
+if TYPE_CHECKING:
+    from rich.progress import Progress as Bar
+
+_REORDERING = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
+_PIPE_WIDTH = 10_000  # a redirected table keeps each row on one line
+
+
+def printable(text: str) -> str:
+    r"""The text with control characters spelled out, so that a name cannot steer the terminal.
+
+    >>> print(printable("red\x1b[31m"))
+    red\x1b[31m
+    """
+    return "".join(
+        ascii(letter)[1:-1] if unicodedata.category(letter) in ("Cc", "Cs") or letter in _REORDERING else letter
+        for letter in text
+    )
+
+
+def note(text: str) -> None:
+    """Tell the user something on standard error."""
+    print(*map(printable, text.split("\n")), sep="\n", file=sys.stderr)
+
+
+def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for header in headers:
+        table.add_column(Text(printable(header)), overflow="fold")
+    for row in rows:
+        table.add_row(*(Text(printable(cell)) for cell in row))
+    console = Console(width=None if sys.stdout.isatty() else _PIPE_WIDTH)
+    with console.capture() as captured:
+        console.print(table)
+    print(*(line.rstrip() for line in captured.get().splitlines()), sep="\n")
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress | None]:
+    """A bar on standard error, if that is a terminal. It appears with the first report, so quick work shows none."""
+    bar: Bar | None = None
+
+    def report(task: str, done: float) -> None:
+        nonlocal bar
+        if bar is None:
+            bar = stack.enter_context(_new_bar())
+        bar.update(bar.task_ids[0], description=printable(task), completed=done)
+
+    with ExitStack() as stack:
+        yield report if sys.stderr.isatty() else None
+
+
+def _new_bar() -> Bar:
+    from rich import progress
+    from rich.console import Console
+
+    columns = progress.TextColumn("{task.description}", markup=False), progress.BarColumn(), progress.TimeElapsedColumn()
+    bar = progress.Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
+    bar.add_task("", total=1)
+    return bar

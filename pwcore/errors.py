@@ -1,0 +1,17 @@
+"""The one exception for faulty input, and the limits that input must keep."""
+
+MAX_FILE_BYTES = 500 * 10**6
+MAX_UPLOAD_BYTES = 200 * 10**6
+MAX_LINK_BYTES = 10**6
+MAX_VOTER_ROWS = 10**7
+MAX_CANDIDATES = 200
+MAX_ISSUES = 50
+MAX_DIGITS = 200
+MAX_EXPONENT = 40
+MAX_COUNT = 10**12
+MAX_NAME_LENGTH = 500
+MAX_DENOMINATOR_DIGITS = 2000
+
+
+class InputError(ValueError):
+    """A fault in a file, an election or an option. The message names the place and the remedy."""

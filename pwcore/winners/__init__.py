@@ -1,0 +1,1 @@
+"""Counting: margins, rival weights and exact search. Knows no geometry."""
