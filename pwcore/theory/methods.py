@@ -1,0 +1,57 @@
+"""The paper's three methods of deciding who can win, and which elections each covers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+from pwcore.clock import Clock
+from pwcore.contest import Contest
+from pwcore.errors import InputError
+from pwcore.theory.vectors import is_two_valued, scoring_ranks
+from pwcore.winners.electorate import Assignment, Electorate
+
+Decider: TypeAlias = Callable[[int], Assignment | None]
+
+METHODS = ("auto", "ilp", "shapes", "half-approval")
+
+
+def unmet_conditions(method: str, contest: Contest) -> list[str]:
+    """What the method needs and this contest lacks, each as the end of the sentence "It needs ..."."""
+    if method in ("auto", "ilp"):
+        return []
+    election, scores = contest.election, contest.rule.scores
+    unmet = []
+    if len(election.issues) > 1:
+        unmet.append(f"one issue (one dimension), and this election has {len(election.issues)}")
+    if method == "shapes" and election.voters.weighted:
+        unmet.append("unweighted voters, and the weights in this election differ")
+    if scores is None:
+        wanted = "a k-truncated rule" if method == "shapes" else "k-approval"
+        unmet.append(f"{wanted}, which gives points by rank, and approval gives them by radius")
+    elif method == "half-approval" and not is_two_valued(scores):
+        unmet.append(f"k-approval, which has two different scores, and {contest.rule.name} has {len(set(scores))}")
+    elif method == "half-approval" and 2 * scoring_ranks(scores) < len(scores):
+        unmet.append(
+            f"k-approval of at least half the candidates (k >= m/2), and {contest.rule.name} approves "
+            f"{scoring_ranks(scores)} of {len(scores)}"
+        )
+    return unmet
+
+
+def check_scope(method: str, contest: Contest) -> None:
+    """Refuse a contest that the method does not cover."""
+    if method not in METHODS:
+        raise InputError(f"The method {method!r} is unknown. Choose from {', '.join(METHODS)}.")
+    if unmet := unmet_conditions(method, contest):
+        needs = ". It also needs ".join(unmet)
+        raise InputError(f"The method {method!r} needs {needs}. Use the method 'auto', which covers every election.")
+
+
+def decider(method: str, contest: Contest, electorate: Electorate, clock: Clock) -> Decider:
+    """A function from a candidate's index to a completion that it wins, or to None if there is none."""
+    from pwcore.theory import half_approval, ilp, shapes
+
+    check_scope(method, contest)
+    decide = {"ilp": ilp.decide, "shapes": shapes.decide, "half-approval": half_approval.decide}[method]
+    return lambda candidate: decide(contest, electorate, candidate, clock)
