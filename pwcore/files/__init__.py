@@ -1,0 +1,1 @@
+"""Reading and writing: tables, elections, surveys, results and share links."""
