@@ -132,6 +132,7 @@ class Result:
 
     verdicts: tuple[Verdict, ...]
     contest: Contest = field(repr=False)
+    with_margins: bool = field(repr=False)  # whether best margins were asked for
     _centres: Callable[[], Completion] = field(repr=False, compare=False)
 
     def __getitem__(self, name: str) -> Verdict:

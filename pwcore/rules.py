@@ -8,7 +8,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from pwcore.errors import InputError
-from pwcore.exact import Number, to_fraction, to_text
+from pwcore.exact import Number, Scaled, to_fraction, to_text
 
 RULES = {
     "plurality": "1 point for the nearest candidate",
@@ -31,6 +31,11 @@ class Rule:
 
     name: str
     scores: tuple[Fraction, ...] | None  # points by rank; None under approval
+
+    @property
+    def points(self) -> Scaled:
+        """The scores as whole numbers over one denominator. Under approval, those of approving and of not."""
+        return Scaled.of(self.scores or (1, 0))
 
 
 def parse_rule(rule: str | Iterable[Number], candidates: int) -> Rule:

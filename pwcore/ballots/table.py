@@ -6,7 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from pwcore.arrays import group_rows, group_values, runs, starts_of
+from pwcore.clock import OutOfTime
 from pwcore.exact import Ints
+
+_MAX_ENTRIES = 4 * 10**7  # with the working arrays that are built on them, this stays within 4 GB
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,3 +33,31 @@ class TypeTable:
     def options(self, type_: int) -> Ints:
         """The indices of the ballots that this type can cast."""
         return self.members[self.starts[type_] : self.starts[type_ + 1]]
+
+
+def check_size(entries: int) -> None:
+    """Give up before a list of (type, ballot) entries outgrows the memory allowed."""
+    if entries > _MAX_ENTRIES:
+        raise OutOfTime
+
+
+def table_of(boxes: Ints, ballots: Ints, of_row: Ints, point_scale: int) -> TypeTable:
+    """The table in which box `boxes[i]` can cast `ballots[i]`. Boxes that cast the same ballots become one type."""
+    first, label = group_rows(ballots)
+    pairs = np.unique(boxes * len(first) + label)
+    members, sizes = pairs % len(first), np.bincount(pairs // len(first))
+    starts = starts_of(sizes)
+    salt = np.random.default_rng(0).integers(2**63, size=len(first), dtype=np.uint64)
+    example, type_of_box = group_rows(
+        np.column_stack([np.add.reduceat(salt[members], starts[:-1]), sizes.astype("u8")])
+    )
+    if not np.array_equal(members[runs(starts[example[type_of_box]], sizes)], members):  # two sets share a digest
+        example, type_of_box = group_values(np.arange(len(sizes)))
+    kept = members[runs(starts[example], sizes[example])]
+    return TypeTable(ballots[first], point_scale, starts_of(sizes[example]), kept, type_of_box[of_row])
+
+
+def without_uncast(table: TypeTable) -> TypeTable:
+    """The same table without the ballots that no type can cast."""
+    first, members = group_values(table.members)
+    return TypeTable(table.ballots[table.members[first]], table.point_scale, table.starts, members, table.of_row)

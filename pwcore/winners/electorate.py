@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
-from pwcore.arrays import group_values
+from pwcore.arrays import group_values, starts_of
 from pwcore.ballots.table import TypeTable
 from pwcore.election import Voters
-from pwcore.exact import Ints, dot, integers, sum_by, times
+from pwcore.exact import Floats, Ints, dot, integers, quotients, sum_by, times, with_room
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +21,20 @@ class Assignment:
     groups: Ints
     ballots: Ints  # indices into the type table's ballots
     counts: Ints
+
+    @staticmethod
+    def of(entries: list[tuple[int, int, int]]) -> Assignment:
+        """From (group, ballot, count) entries."""
+        groups, ballots, counts = integers(entries).reshape(-1, 3).T
+        return Assignment(groups.astype(np.int64), ballots.astype(np.int64), counts)
+
+    @staticmethod
+    def join(parts: list[Assignment]) -> Assignment:
+        columns = zip(*((part.groups, part.ballots, part.counts) for part in parts), strict=True)
+        return Assignment(*map(np.concatenate, columns))
+
+    def take(self, entries: Ints) -> Assignment:
+        return Assignment(self.groups[entries], self.ballots[entries], self.counts[entries])
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +60,15 @@ class Electorate:
         unit = Fraction(factor, voters.weights.scale * table.point_scale)
         return Electorate(table, types, weights, counts, of_row, type_weights, unit)
 
+    @cached_property
+    def total_weight(self) -> int:
+        return sum(self.type_weights.tolist())
+
+    @cached_property
+    def type_shares(self) -> Floats:
+        """Each type's share of all weight."""
+        return quotients(self.type_weights, self.total_weight)
+
     def scores(self, assignment: Assignment) -> list[int]:
         """Each candidate's exact score, in units."""
         ballots = self.table.ballots
@@ -60,3 +84,17 @@ class Electorate:
     def by_type(self, ballots: Ints) -> Assignment:
         """The assignment in which all voters of each type cast the ballot given for it."""
         return Assignment(np.arange(len(self.types)), ballots[self.types], self.counts)
+
+    def by_row(self, assignment: Assignment, row_counts: Ints) -> tuple[Ints, Ints, Ints]:
+        """The same as (voter row, ballot, count) arrays in order of row: each group's entries are dealt to its rows."""
+        first, label = group_values(assignment.groups * len(self.table.ballots) + assignment.ballots)
+        entries = replace(assignment.take(first), counts=sum_by(label, assignment.counts, len(first)))
+        rows = np.argsort(self.of_row, kind="stable")
+        # Both lists line up all voters group by group, so every cut in either starts a new piece.
+        room = sum(self.counts.tolist())
+        row_starts, entry_starts = (starts_of(with_room(n, room)) for n in (row_counts[rows], entries.counts))
+        cuts = np.concatenate([row_starts, entry_starts])
+        cuts = cuts[group_values(cuts)[0]]
+        row, entry = (np.searchsorted(starts, cuts[:-1], side="right") - 1 for starts in (row_starts, entry_starts))
+        order = np.argsort(rows[row], kind="stable")
+        return rows[row][order], entries.ballots[entry][order], np.diff(cuts).astype(np.int64)[order]

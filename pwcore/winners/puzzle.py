@@ -1,0 +1,89 @@
+"""What is left to search once every choice that cannot help has been struck out, all in exact integers."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from pwcore.clock import Clock
+from pwcore.exact import Ints, dot, magnitude
+from pwcore.winners.electorate import Assignment
+from pwcore.winners.leads import Leads
+
+_MAX_COMPARED = 4 * 10**6  # comparisons spent on finding one type's dominated ballots
+
+
+@dataclass(frozen=True, eq=False)
+class Choice:
+    """Each of `count` voters of a group casts one of `ballots`, and so adds a row of `gains` to the leads."""
+
+    group: int
+    count: int
+    ballots: Ints
+    gains: Ints  # Python integers, counted from the first ballot
+
+    @cached_property
+    def heft(self) -> int:
+        return magnitude(self.gains)
+
+
+@dataclass(frozen=True, eq=False)
+class Puzzle:
+    """The choices' gains must add up to `needs` against every rival."""
+
+    choices: list[Choice]
+    needs: Ints  # Python integers
+    fixed: Assignment  # all other voters
+    shares: Ints  # of the rivals, in the average that bounds the leads best
+
+    @cached_property
+    def reach(self) -> int:
+        """No need or sum of gains is larger."""
+        return max(magnitude(self.needs), sum(choice.heft * choice.count for choice in self.choices), 1)
+
+    def assignment(self, entries: list[tuple[int, int, int]]) -> Assignment:
+        """The whole assignment, from the (group, ballot, count) entries that settle the choices."""
+        return Assignment.join([self.fixed, Assignment.of(entries)])
+
+
+def pose(leads: Leads, target: int, shares: Ints, start: Assignment, free: Ints, clock: Clock) -> Puzzle | None:
+    """The puzzle for the `free` groups, with all others as in `start`. None if it plainly has no solution."""
+    electorate = leads.electorate
+    fixed = start.take(~np.isin(start.groups, free))
+    needs = target - np.array(leads.totals(fixed), dtype=object)
+    values = dot(leads.of_ballot, shares)
+    options = {type_: electorate.table.options(type_) for type_ in set(electorate.types[free].tolist())}
+    best = {type_: int(values[ballots].max()) for type_, ballots in options.items()}
+    groups = np.column_stack([electorate.types[free], electorate.weights[free], electorate.counts[free]]).tolist()
+    slack = sum(best[type_] * weight * count for type_, weight, count in groups) - needs @ shares.astype(object)
+    if slack < 0:
+        return None
+    choices, settled = [], []
+    for group, (type_, weight, count) in zip(free.tolist(), groups, strict=True):
+        clock.tick()
+        # One voter that falls further behind the average than the slack ruins the whole.
+        ballots = options[type_][values[options[type_]] >= best[type_] - slack // weight]
+        ballots = _undominated(leads.of_ballot, ballots[np.argsort(-values[ballots], kind="stable")])
+        gains = leads.of_ballot[ballots].astype(object) * weight
+        needs = needs - gains[0] * count
+        if len(ballots) > 1:
+            choices.append(Choice(group, count, ballots, gains - gains[0]))
+        else:
+            settled.append((group, int(ballots[0]), count))
+    if choices:
+        steps = np.maximum(np.gcd.reduce(np.vstack([choice.gains for choice in choices])), 1)
+        needs = -(-needs // steps) * steps  # only multiples of the steps can be gained
+    return Puzzle(choices, needs, Assignment.join([fixed, Assignment.of(settled)]), shares)
+
+
+def _undominated(leads: Ints, ballots: Ints) -> Ints:
+    """The ballots for which no other is as good against every rival. Of equal ones, the first is kept."""
+    if not 1 < len(ballots) ** 2 * leads.shape[1] <= _MAX_COMPARED:
+        return ballots
+    rows = leads[ballots]
+    covers = (rows[:, None, :] >= rows[None, :, :]).all(axis=2)
+    beaten = (covers & (~covers.T | np.tri(len(rows), k=-1, dtype=bool).T)).any(axis=0)
+    kept: Ints = ballots[~beaten]
+    return kept
