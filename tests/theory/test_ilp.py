@@ -1,0 +1,60 @@
+import highspy
+import pytest
+
+from pwcore import Election, InputError, Voter, solve
+from pwcore.clock import Clock
+from pwcore.contest import Contest
+from pwcore.theory import ilp, reduce_partition_to_plurality
+from pwcore.theory.ilp import model_text
+
+NAMES = ["End\nSubject To\n c: M <= -1", "=1+1 *\\ Zoë\u2028ENDATA", "x" * 500]
+ELECTION = Election(dict(zip(NAMES, [0, 4, 9], strict=True)), [Voter([(1, 7)], weight=2), Voter([(0, 3)], count=2)])
+
+
+def read_back(text, path):
+    path.write_text(text, encoding="ascii")
+    highs = highspy.Highs()
+    highs.setOptionValue("output_flag", False)
+    assert highs.readModel(str(path)) == highspy.HighsStatus.kOk
+    return highs
+
+
+@pytest.mark.parametrize("kind", ["lp", "mps"])
+@pytest.mark.parametrize("unique", [False, True])
+@pytest.mark.parametrize("rule", ["plurality", "borda"])
+def test_an_exported_model_is_feasible_exactly_for_possible_winners(kind, unique, rule, tmp_path):
+    for candidate, verdict in enumerate(solve(ELECTION, rule, unique=unique).verdicts):
+        text = model_text(Contest.of(ELECTION, rule, unique=unique), candidate, kind, Clock())
+        highs = read_back(text, tmp_path / f"model.{kind}")
+        highs.run()
+        assert highs.getModelStatus().name == ("kOptimal" if verdict.possible else "kInfeasible")
+        assert highs.getLp().integrality_.count(highspy.HighsVarType.kInteger) == highs.getNumCol() - 1
+
+
+@pytest.mark.parametrize(("kind", "mark"), [("lp", "\\"), ("mps", "*")])
+def test_names_stay_in_comments(kind, mark):
+    plain = Election(dict(zip("ABC", [0, 4, 9], strict=True)), ELECTION.voters)
+    odd, usual = (model_text(Contest.of(election), 0, kind, Clock()).splitlines() for election in (ELECTION, plain))
+    assert [line for line in odd if line[0] != mark] == [line for line in usual if line[0] != mark]
+    assert max(map(len, odd)) <= 80
+    assert f'{mark} score2: "B"' in usual
+
+
+@pytest.mark.parametrize("kind", ["lp", "mps"])
+def test_exported_weights_keep_every_digit(kind):
+    election = Election({"A": 0, "B": 1}, [Voter([(0, 1)], weight=123456789012345678901), Voter([0])])
+    assert " 123456789012345678901" in model_text(Contest.of(election), 0, kind, Clock())
+
+
+def test_an_unknown_format_is_refused():
+    with pytest.raises(InputError, match=r"\.lp or \.mps"):
+        model_text(Contest.of(ELECTION), 0, "txt", Clock())
+
+
+@pytest.mark.parametrize(("numbers", "confirmed"), [([2, 4, 8], False), ([10**9, 10**9 + 1, 10**9 + 3], True)])
+def test_the_exact_search_is_asked_only_where_weights_are_large(numbers, confirmed, monkeypatch):
+    asked, search = [], ilp.exact_search
+    monkeypatch.setattr(ilp, "exact_search", lambda *arguments: asked.append(arguments[1]) or search(*arguments))
+    reduction = reduce_partition_to_plurality(numbers)
+    assert solve(reduction.election, method="ilp")[reduction.candidate].possible is False
+    assert (2 in asked) == confirmed
