@@ -1,0 +1,47 @@
+"""The page's address: the election, rule and options as query parameters, and back."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from pwcore.election import Voters
+from pwcore.errors import InputError
+from pwcore.files.links import decode_link, encode_link
+from pwcore.rules import parse_rule
+from pwcore.ui.history import Document
+
+MAX_CHARACTERS = 8000  # what mail programs and proxies reliably pass on
+_MAX_ROWS = 3000  # more never fit in practice, and packing them would slow every edit
+
+
+def write(document: Document) -> dict[str, str] | None:
+    """The query that restores this document, or None if it is too large for one."""
+    setup = document.setup
+    plain = not (setup.tiebreak or setup.unique or setup.withdrawn) and setup.radius is None
+    if document.sample and not document.edited and plain:
+        return {"sample": document.sample, "rule": setup.rule}
+    if len(setup.voters) > _MAX_ROWS:
+        return None
+    try:
+        link = encode_link(setup)
+    except InputError:  # past the limit on a link's size
+        return None
+    return {"e": link} if len(link) <= MAX_CHARACTERS else None
+
+
+def read(query: Mapping[str, str]) -> Document | None:
+    """The document that a query holds, or None if it holds none."""
+    if "e" in query:
+        setup = decode_link(query["e"])
+        return Document(replace(setup, voters=Voters.of(setup.voters) if setup.voters else ()), "Election from a link")
+    if "sample" in query:
+        return Document.of_sample(query["sample"])
+    return None
+
+
+def with_rule(document: Document, query: Mapping[str, str]) -> Document:
+    """The document under the rule that the query names, if it names one."""
+    if "rule" not in query:
+        return document
+    return document.with_options(rule=parse_rule(query["rule"], max(len(document.setup.candidates), 2)).name)

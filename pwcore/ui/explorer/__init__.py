@@ -1,0 +1,1 @@
+"""The main page: edit an election and see who can win."""

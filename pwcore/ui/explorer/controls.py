@@ -1,0 +1,246 @@
+"""The row above the canvas: the election, the rule, the options, and opening and saving files."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
+
+from pwcore.contest import Contest
+from pwcore.election import Election
+from pwcore.errors import InputError
+from pwcore.exact import to_text
+from pwcore.files.elections import election_csv, read_election
+from pwcore.files.results import result_json
+from pwcore.result import Result
+from pwcore.rules import RULES, parse_rule
+from pwcore.samples import samples
+from pwcore.ui import text
+from pwcore.ui.explorer.edits import number
+from pwcore.ui.history import Document
+from pwcore.ui.session import Session
+from pwcore.ui.view import candidate_names
+
+_BLANKS = {"Blank line (one issue)": 1, "Blank plane (two issues)": 2}
+_RULE_TITLES = {
+    "plurality": "Plurality",
+    "borda": "Borda",
+    "veto": "Veto",
+    "approval": "Approval",
+    "k-approval": "K-approval",
+    "truncated-borda": "Truncated Borda",
+    "three-level": "Three-level",
+    "eurovision": "Eurovision",
+    "nba-mvp": "NBA MVP",
+    "scores": "Your own scores",
+}
+_FORMS = {form.partition(":")[0]: form for form in RULES}
+
+
+def _control(session: Session, name: str, value: Callable[[], Any], pick: Callable[[Any], None]) -> str:
+    """The key for a widget that shows `value()`, after calling `pick` if the user has changed it.
+
+    Where the value changes in another way, as by an undo, the widget gets a new key. So a browser that still shows the
+    old value cannot send it back as if the user had chosen it. Callbacks are avoided, as a quick next edit drops them.
+    """
+    with session.lock:
+        serial, shown = st.session_state.get(f"shown {name}", (0, None))
+        sent = st.session_state.get(f"{name}-{serial}", shown)
+        if sent != shown:
+            try:
+                pick(sent)
+            except InputError as fault:
+                session.notice = str(fault)
+        now = value()
+        serial += sent != now or f"{name}-{serial}" not in st.session_state
+        st.session_state[f"shown {name}"] = (serial, now)
+    return f"{name}-{serial}"
+
+
+def draw(session: Session) -> None:
+    """Apply what the user has changed, and draw the controls, except those that save."""
+    upload = _control(session, "upload", lambda: None, partial(_open_file, session))
+    _election_picker(session)
+    _rule_picker(session)
+    with st.popover("Options", icon=":material/tune:"):
+        _options(session)
+    _issue_pickers(session)
+    st.space("stretch")
+    with st.popover("Open", icon=":material/upload:"):
+        st.file_uploader("An election file, such as a CSV", key=upload)
+        st.caption("One row for each candidate and voter. Save any election as CSV to see the columns.")
+
+
+def _open_file(session: Session, file: UploadedFile) -> None:
+    notes: list[str] = []
+    election = read_election(file, on_note=notes.append)
+    rule = "approval" if election.voters.has_radius.all() and session.setup.rule == "approval" else "plurality"
+    session.commit(Document.of(election, file.name, rule))
+    session.notice = " ".join(notes)
+
+
+def _election_picker(session: Session) -> None:
+    keys = {sample.title: sample.key for sample in samples()}
+
+    def value() -> str:
+        return session.title
+
+    def pick(title: str) -> None:
+        if title in keys:
+            session.commit(Document.of_sample(keys[title]))
+        elif title in _BLANKS:
+            session.commit(Document.blank(_BLANKS[title]))
+
+    key = _control(session, "election", value, pick)
+    titles = list(dict.fromkeys([*keys, *_BLANKS]))
+    titles = titles if value() in titles else [value(), *titles]
+    st.selectbox("Election", titles, titles.index(value()), key=key, label_visibility="collapsed", width=370)
+
+
+def _rule_picker(session: Session) -> None:
+    def part(index: int) -> str:
+        return session.setup.rule.partition(":")[index]
+
+    def set_rule(rule: str) -> None:
+        standing = len(session.setup.candidates) - len(session.setup.withdrawn)
+        # A draft may yet get any number of candidates, so there only the rule's form is checked.
+        fitted = parse_rule(rule, standing if standing > 1 else 200)
+        radius = session.setup.radius
+        if fitted.scores is None and radius is None and _lacks_radius(session.document):
+            radius = _likely_radius(session.document)
+        session.commit(session.document.with_options(rule=fitted.name, radius=radius))
+
+    def pick_kind(kind: str) -> None:
+        k = 1 if len(session.setup.candidates) - len(session.setup.withdrawn) == 2 else 2
+        numbers = {"k-approval": k, "truncated-borda": 2, "three-level": "1,1", "scores": "5,3,1"}
+        set_rule(f"{kind}:{numbers[kind]}" if kind in numbers else kind)
+
+    kind_key = _control(session, "rule", lambda: part(0), pick_kind)
+    numbers_key = _control(session, "numbers", lambda: part(2), lambda typed: set_rule(f"{part(0)}:{typed}"))
+    radius_key = _control(session, "radius", lambda: _radius_text(session), partial(_set_radius, session))
+    kinds = list(_RULE_TITLES)
+    kinds = kinds if part(0) in kinds else [part(0), *kinds]  # a link may name any rule
+    st.selectbox(
+        "Rule",
+        kinds,
+        kinds.index(part(0)),
+        format_func=lambda kind: f"Rule: {_RULE_TITLES.get(kind, kind)}",
+        key=kind_key,
+        label_visibility="collapsed",
+        width=210,
+    )
+    if numbers := _FORMS.get(part(0), "").partition(":")[2]:
+        _short_field("Points" if part(0) == "scores" else numbers, part(2), numbers_key)
+    if part(0) == "approval" and _lacks_radius(session.document):
+        _short_field("Radius", _radius_text(session), radius_key)
+
+
+def _short_field(label: str, value: str, key: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):
+        st.text(label)
+        st.text_input(label, value, key=key, label_visibility="collapsed", width=110 if label == "Points" else 70)
+
+
+def rule_meaning(rule: str) -> str:
+    """What a voter gives under the rule, in a few words."""
+    return RULES.get(_FORMS.get(rule.partition(":")[0], ""), "")
+
+
+def _lacks_radius(document: Document) -> bool:
+    return document.voters is None or not document.voters.has_radius.all()
+
+
+def _likely_radius(document: Document) -> Fraction:
+    """Half of the candidates' spread, to one digit: a start from which approval has something to show."""
+    columns = zip(*(candidate.position for candidate in document.setup.candidates), strict=True)
+    spread = max((max(column) - min(column) for column in columns), default=Fraction(0))
+    return Fraction(f"{float(spread / 2):.1g}") or Fraction(2)
+
+
+def _radius_text(session: Session) -> str:
+    return "" if session.setup.radius is None else to_text(session.setup.radius)
+
+
+def _set_radius(session: Session, typed: str) -> None:
+    radius = number(typed)
+    if radius < 0:
+        raise InputError(f"The radius is {to_text(radius)}. Make it 0 or more.")
+    session.commit(session.document.with_options(radius=radius))
+
+
+def _options(session: Session) -> None:
+    def set_order(names: list[str]) -> None:
+        known = candidate_names(session.setup)
+        session.commit(session.document.with_options(tiebreak=tuple(name for name in names if name in known)))
+
+    def set_ties(counts: bool) -> None:
+        session.commit(session.document.with_options(unique=not counts))
+
+    ties = _control(session, "ties", lambda: not session.setup.unique, set_ties)
+    order = _control(session, "tiebreak", lambda: list(session.setup.tiebreak), set_order)
+    st.toggle("A tie for first place counts as a win", not session.setup.unique, key=ties)
+    names = candidate_names(session.setup)
+    st.multiselect(
+        "Tie-break order", names, list(session.setup.tiebreak), key=order, placeholder="As listed", width=340
+    )
+    st.caption("Of two equally distant candidates, a voter prefers the one that comes first.", width=340)
+
+
+def _issue_pickers(session: Session) -> None:
+    issues = session.setup.issues
+    if len(issues) <= 2:
+        return
+
+    def shown(axis: int) -> str:
+        return issues[session.view.shown_issues(len(issues))[axis]]
+
+    def pick(axis: int, name: str) -> None:
+        if name not in issues:
+            return
+        before, issue = session.view.shown_issues(len(issues)), issues.index(name)
+        other = before[axis] if before[1 - axis] == issue else before[1 - axis]  # the same issue twice swaps the axes
+        session.view = replace(session.view, axes=(other, issue) if axis else (issue, other))
+
+    # Each pick may change the other axis, so both are applied before either is drawn.
+    for _ in range(2):
+        keys = [_control(session, f"axis{axis}", partial(shown, axis), partial(pick, axis)) for axis in range(2)]
+    for axis, label in enumerate(["Across", "Up"]):
+        st.selectbox(
+            label,
+            issues,
+            issues.index(shown(axis)),
+            format_func=lambda name, label=label: f"{label}: {name}",  # type: ignore[misc]
+            key=keys[axis],
+            label_visibility="collapsed",
+            width=160,
+        )
+
+
+def draw_saving(session: Session, result: Result | None) -> None:
+    """The files are made only when they are asked for."""
+    with st.popover("Save", icon=":material/download:"):
+        election_button(session.document, "Election as CSV")
+        answer = partial(result_json, result, proofs=True) if result else ""
+        _download("Result as JSON", answer, "result.json", "application/json")
+        if session.setup.withdrawn:
+            st.caption(f"The files leave out who has withdrawn: {text.markdown(', '.join(session.setup.withdrawn))}.")
+        if session.address is not None:
+            st.caption("The page's address holds this election too: copy it to share.")
+
+
+def election_button(document: Document, label: str) -> None:
+    setup, contest = document.setup, document.contest
+    standing = [candidate for candidate in setup.candidates if candidate.name not in setup.withdrawn]
+    election = Election(standing, setup.voters, setup.issues) if len(standing) > 1 and setup.voters else None
+    if isinstance(contest, Contest) and contest.rule.scores is None:
+        election = contest.election  # with the radius filled in, so that the file gives the same verdicts
+    _download(label, partial(election_csv, election) if election else "", "election.csv", "text/csv")
+
+
+def _download(label: str, content: Callable[[], str] | str, name: str, mime: str) -> None:
+    st.download_button(label, content, name, mime, key=label, on_click="ignore", disabled=not content)

@@ -1,0 +1,56 @@
+"""The explorer's run: take the browser's edits, solve, and send back what to draw."""
+
+from __future__ import annotations
+
+import time
+
+import streamlit as st
+
+from pwcore.contest import Contest
+from pwcore.ui import browser, session, text
+from pwcore.ui.explorer import actions, controls, model, work
+
+_KEY = "explorer"
+_PATIENCE = 1.0  # seconds for which the canvas waits, in order to be drawn once, with its verdicts
+
+
+def render() -> None:
+    state = session.current()
+    actions.receive(state, st.session_state.get(_KEY, {}).get("queue") or [])
+    row = st.container(key="controls", horizontal=True, vertical_alignment="center", gap="xsmall")
+    with row:
+        controls.draw(state)
+
+    with state.lock:
+        history, view, acknowledged, document = state.history, state.view, state.acknowledged, state.document
+        contest = document.contest if isinstance(document.contest, Contest) else None
+        job = st.session_state["job"] = work.job_for(st.session_state.get("job"), contest, view.seconds)
+    result = job.result(max(job.started + _PATIENCE - time.monotonic(), 0)) if job else None
+
+    with row:
+        controls.draw_saving(state, result)
+    shown = model.build(state.memos[_KEY], document, view, result) | {
+        "acknowledged": acknowledged,
+        "notice": state.notice,
+        "canUndo": bool(history.past),
+        "canRedo": bool(history.future),
+        "address": state.address,
+        "meaning": controls.rule_meaning(document.setup.rule),
+        "moreSeconds": view.seconds * actions.MORE_TIME,
+    }
+    browser.mount("explorer", key=_KEY, data=shown)
+    if state.address is None:
+        with st.container(key="too-large", horizontal=True, vertical_alignment="center"):
+            st.caption("This election is too large for a link, so a refresh would lose it.", width="content")
+            controls.election_button(document, "Save it as a file")
+    if job and result is None:
+        _follow(job)
+
+
+def _follow(job: work.Job) -> None:
+    """Show progress until the verdicts come. Each update lets Streamlit end this run in favour of a newer one."""
+    bar = st.container(key="progress").empty()
+    while job.result(0.2) is None:
+        spent = time.monotonic() - job.started
+        bar.progress(min(spent / job.seconds, 1.0), f"{text.markdown(job.task)}: {spent:.0f} of {job.seconds:g} s")
+    st.rerun()

@@ -1,0 +1,111 @@
+"""The election being worked on, with its undo and redo steps."""
+
+from __future__ import annotations
+
+import uuid
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+
+from pwcore.contest import Contest
+from pwcore.election import Election, Voters
+from pwcore.errors import InputError
+from pwcore.files.elections import read_election
+from pwcore.files.links import Setup
+from pwcore.samples import sample
+
+MAX_STEPS = 500
+MAX_KEPT_CELLS = 2 * 10**7  # voters' coordinates in all steps together: about 0.6 GB
+
+
+@dataclass(frozen=True)
+class Document:
+    """One state of the election, its rule and its options."""
+
+    setup: Setup
+    title: str
+    sample: str | None = None  # the key of the sample that it came from
+    edited: bool = False  # whether its candidates, voters or issues have changed since
+    origin: str = field(default_factory=lambda: uuid.uuid4().hex)  # shared by all edits of one loaded election
+
+    @staticmethod
+    def of(election: Election, title: str, rule: str = "plurality", sample: str | None = None) -> Document:
+        return Document(Setup(election.candidates, election.voters, election.issues, rule), title, sample)
+
+    @staticmethod
+    def of_sample(key: str) -> Document:
+        chosen = sample(key)
+        return Document.of(read_election(chosen.path), chosen.title, chosen.rule, chosen.key)
+
+    @staticmethod
+    def blank(dimensions: int) -> Document:
+        return Document(Setup((), (), ("x", "y")[:dimensions], "plurality"), "New election")
+
+    def with_options(self, **options: str | bool | Fraction | tuple[str, ...] | None) -> Document:
+        return replace(self, setup=replace(self.setup, **options))  # type: ignore[arg-type]
+
+    @property
+    def voters(self) -> Voters | None:
+        """The voters as arrays, which is how a document holds them unless there are none."""
+        return self.setup.voters if isinstance(self.setup.voters, Voters) else None
+
+    @cached_property
+    def contest(self) -> Contest | str:
+        """What is to be decided, or a hint at what is still missing."""
+        setup = self.setup
+        standing = [candidate for candidate in setup.candidates if candidate.name not in setup.withdrawn]
+        if hint := _draft_hint(setup, len(standing)):
+            return hint
+        try:
+            return Contest.of(
+                Election(standing, setup.voters, setup.issues),
+                setup.rule,
+                tiebreak=[name for name in setup.tiebreak if name not in setup.withdrawn],
+                unique=setup.unique,
+                radius=setup.radius,
+            )
+        except InputError as fault:
+            return str(fault)
+
+
+def _draft_hint(setup: Setup, standing: int) -> str:
+    steps = []
+    if standing < 2:
+        wanted = "one more candidate" if standing else "two candidates"
+        steps.append(f"add or bring back {wanted}" if setup.withdrawn else f"add {wanted}")
+    if not len(setup.voters):
+        steps.append("drag on empty space to draw a voter")
+    return f"To see who can win, {', and '.join(steps)}." if steps else ""
+
+
+@dataclass(frozen=True)
+class History:
+    present: Document
+    past: tuple[Document, ...] = ()  # the latest first
+    future: tuple[Document, ...] = ()  # the next first
+
+    def then(self, document: Document) -> History:
+        """One more step, unless it changes nothing."""
+        if document.origin == self.present.origin and document.setup == self.present.setup:
+            return self
+        return History(document, _affordable((self.present, *self.past)))
+
+    def undo(self) -> History:
+        return History(self.past[0], self.past[1:], (self.present, *self.future)) if self.past else self
+
+    def redo(self) -> History:
+        return History(self.future[0], (self.present, *self.past), self.future[1:]) if self.future else self
+
+
+def _affordable(past: tuple[Document, ...]) -> tuple[Document, ...]:
+    """The latest steps that fit in memory, and always the last. Steps that share their voters pay for them once."""
+    cells: dict[int, int] = {}
+    total = 0
+    for steps, document in enumerate(past[:MAX_STEPS]):
+        voters = document.setup.voters
+        if id(voters) not in cells:
+            cells[id(voters)] = len(voters) * len(document.setup.issues)
+            total += cells[id(voters)]
+        if steps and total > MAX_KEPT_CELLS:
+            return past[:steps]
+    return past[:MAX_STEPS]

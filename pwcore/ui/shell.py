@@ -1,0 +1,69 @@
+"""What every page shares: the navigation, the page's frame and the address."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextvars import ContextVar
+
+import streamlit as st
+
+from pwcore.errors import InputError
+from pwcore.samples import app_folder
+from pwcore.ui import browser, session, text
+
+_EXPLORER = "explorer"
+_SECTIONS = {
+    "": {_EXPLORER: "Explorer", "survey": "Import a survey"},
+    "Analyse": {
+        "compare": "Which rule?",
+        "chances": "How likely?",
+        "threshold": "How fragile?",
+        "where_to_stand": "Where to stand?",
+    },
+    "How it works": {
+        "shapes": "Segments and shapes",
+        "types_program": "Types and the integer program",
+        "hardness": "Why it is hard",
+    },
+}
+_navigating = ContextVar("navigating", default=False)
+
+
+def run() -> None:
+    """Show the navigation and the page that the address asks for."""
+    st.set_page_config(page_title="pwcore: who can win?", page_icon=browser.STATIC / "icon.svg", layout="wide")
+    folder = app_folder() / "pages"
+    pages = {
+        section: [
+            st.Page(folder / f"{name}.py", title=title, default=name == _EXPLORER)
+            for name, title in titles.items()
+            if (folder / f"{name}.py").exists()
+        ]
+        for section, titles in _SECTIONS.items()
+    }
+    chosen = st.navigation(pages, position="top")
+    st.html(browser.STATIC / "shell.css")
+    if chosen.url_path:  # the explorer writes the address itself, once it has applied its edits
+        state = session.current()
+        browser.mount("address", key="address", data={"query": state.address, "page": chosen.url_path})
+        if notice := state.take_notice():
+            st.warning(text.markdown(notice))
+    token = _navigating.set(True)
+    try:
+        chosen.run()
+    except InputError as fault:
+        st.error(text.markdown(str(fault)))
+    finally:
+        _navigating.reset(token)
+
+
+def page(render: Callable[[], None]) -> None:
+    """The body of each file in `pages/`.
+
+    Until `app.py` has run once, Streamlit answers a deep link by running the page's file alone. That run is sent
+    through the shell, which comes back here.
+    """
+    if _navigating.get():
+        render()
+    else:
+        run()

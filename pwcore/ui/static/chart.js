@@ -1,0 +1,34 @@
+// A Plotly figure from Python, with buttons that save it.
+
+import { saveButtons } from "./controls.js";
+import { element, patch } from "./dom.js";
+import { loadPlotly, readTheme, saveFigure, template, watchLook } from "./plot.js";
+
+export function create(root, send) {
+  const plot = element("div", "pw-plot");
+  const tools = element("div", "pw-tools pw-end");
+  root.classList.add("pw-chart");
+  root.append(plot, tools);
+  let figure;
+  let listening = false;
+
+  async function draw() {
+    const Plotly = await loadPlotly();
+    if (!plot.clientWidth) return;
+    const { data = [], layout, height } = structuredClone(figure);
+    const look = { template: template(readTheme(root)), width: plot.clientWidth, height, dragmode: false };
+    await Plotly.react(plot, data, { ...layout, ...look }, { displayModeBar: false, showSendToCloud: false });
+    if (!listening) plot.on("plotly_click", ({ points }) => figure.clickable && send.click(points[0].customdata));
+    listening = true;
+    root.toggleAttribute("data-ready", true);
+  }
+
+  patch(tools, saveButtons((format) => saveFigure(plot, [], figure.name, format)));
+  watchLook(root, plot, draw);
+  return (data) => {
+    figure = data;
+    plot.style.height = `${data.height}px`;
+    root.classList.toggle("pw-clickable", data.clickable);
+    draw();
+  };
+}

@@ -1,0 +1,192 @@
+// From presses and keys on the canvas to edits. An edit names only the coordinates that moved, as exact decimals.
+
+import { followPointer } from "./pointer.js";
+import { preview } from "./preview.js";
+import { shown } from "./space.js";
+import { clamp, decimal, roundStep } from "./viewport.js";
+
+const ARROWS = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowDown: [1, -1], ArrowUp: [1, 1] };
+
+export class Gestures {
+  snapping = false;
+  panning = false;
+
+  // `dragged(model)` hears of each step of a drag, with the model as it would be on a drop.
+  constructor(stage, queue, dragged) {
+    Object.assign(this, { stage, queue, dragged });
+    followPointer(stage, (target, pixel, event) => this.grab(target, pixel, event));
+    stage.node.tabIndex = -1;
+    stage.node.addEventListener("keydown", (event) => this.key(event));
+    stage.node.addEventListener("dblclick", (event) => {
+      const onCandidate = document.elementFromPoint(event.clientX, event.clientY)?.closest("[data-candidate], [data-label]");
+      if (!onCandidate && !this.panning && !this.model.trying) this.addCandidate(stage.pixel(event));
+    });
+  }
+
+  get model() {
+    return this.queue.model;
+  }
+
+  selectCandidate(candidate) {
+    this.queue.push({ op: "look", candidate, voter: null, losing: false });
+  }
+
+  selectVoter(voter) {
+    if (voter !== this.model.voter || this.model.candidate) this.queue.push({ op: "look", voter, candidate: null });
+  }
+
+  // A point as {issue: decimal}, on the shown axes that `wanted` accepts.
+  written(point, wanted = () => true) {
+    const step = this.stage.viewport.step(this.snapping);
+    const entries = this.model.axes.map((issue, axis) => wanted(axis) && [issue, decimal(point[axis], step)]);
+    return Object.fromEntries(entries.filter(Boolean));
+  }
+
+  // Where `point` goes when the pointer goes from `start` to `pixel`, which is kept within the plot.
+  carried(point, start, pixel, wanted = () => true) {
+    const { viewport } = this.stage;
+    const kept = [clamp(pixel[0], viewport.left, viewport.right), clamp(pixel[1], viewport.top, viewport.bottom)];
+    const [from, to] = [viewport.point(start), viewport.point(kept)];
+    const touched = (axis) => wanted(axis) && (this.snapping || Math.abs(pixel[axis] - start[axis]) >= 1);
+    return this.written(point.map((value, axis) => value + to[axis] - from[axis]), touched);
+  }
+
+  grab(target, start, event) {
+    if (this.panning || event.shiftKey || !this.stage.viewport.contains(start)) return null;
+    const { model } = this;
+    const data = target.closest("[data-candidate], [data-label], [data-ends], [data-point], [data-voter]")?.dataset ?? {};
+    const name = data.candidate ?? data.label;
+    const candidate = model.candidates.find((one) => one.name === name);
+    const box = model.boxes.find(({ row }) => row === (data.ends ? model.voter : Number(data.voter)));
+    if (candidate) {
+      const at = shown(model, candidate.at);
+      const edit = (pixel) => ({ op: "move_candidate", name, to: this.carried(at, start, pixel) });
+      return this.drag(edit, { candidate: name }, () => this.selectCandidate(name));
+    }
+    if (model.trying) return data.point ? this.dragPoint(Number(data.point), start) : null;
+    if (!box || event.altKey) return this.draw(start);
+    const { row } = box;
+    const select = () => this.selectVoter(row);
+    if (!data.ends) return this.drag((pixel) => ({ op: "move_voter", row, to: this.carried(box.low, start, pixel) }), { row }, select);
+    const end = (corner, which, pixel) => ({ to: this.carried(corner, start, pixel, (axis) => data.ends[axis] === which) });
+    const edit = (pixel) => ({ op: "resize_voter", row, low: end(box.low, "0", pixel), high: end(box.high, "1", pixel) });
+    return this.drag(edit, { row }, select);
+  }
+
+  dragPoint(row, start) {
+    const { at } = this.model.points[row];
+    return this.drag((pixel) => ({ op: "move_point", row, to: this.carried(at, start, pixel) }), {}, () => {});
+  }
+
+  drag(editAt, subject, click) {
+    let edit;
+    return {
+      click,
+      move: (pixel) => {
+        edit = editAt(pixel);
+        this.showDrag({ ...subject, scene: preview(this.model, edit) });
+      },
+      drop: () => {
+        this.stage.drag = null;
+        if (subject.row !== undefined) this.selectVoter(subject.row);
+        this.queue.push(edit);
+      },
+      cancel: () => this.showDrag(null),
+    };
+  }
+
+  showDrag(drag) {
+    this.stage.drag = drag;
+    this.stage.drawSoon();
+    if (this.model.trying) this.dragged(drag?.scene ?? this.model);
+  }
+
+  draw(start) {
+    const { stage } = this;
+    const corner = stage.viewport.point(start);
+    let edit;
+    return {
+      click: () => this.selectVoter(null),
+      move: (pixel) => {
+        edit = { op: "add_voter", low: this.written(corner), high: { ...this.written(corner), ...this.carried(corner, start, pixel) } };
+        const rectangle = stage.layout.rectangle(preview({ ...this.model, boxes: [] }, edit).boxes[0]);
+        this.showDrag({ rectangle: stage.layout.flat ? { ...rectangle, y: start[1] - 12, height: 24 } : rectangle });
+      },
+      drop: () => {
+        stage.drag = null;
+        this.queue.push(edit);
+        this.focus(`[data-voter="${this.model.voter}"]`);
+      },
+      cancel: () => this.showDrag(null),
+    };
+  }
+
+  focus(selector) {
+    this.stage.node.querySelector(selector)?.focus({ preventScroll: true });
+  }
+
+  addCandidate(pixel = this.freePlace(this.model.candidates.map((one) => this.stage.layout.site(one)))) {
+    const names = new Set(this.model.candidates.map(({ name }) => name));
+    const numbered = Array.from({ length: names.size + 1 }, (_, index) => `C${index + 1}`);
+    const name = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ", ...numbered].find((free) => !names.has(free));
+    this.queue.push({ op: "add_candidate", name, to: this.roundly(pixel) });
+    this.focus(`[data-candidate="${name}"]`);
+  }
+
+  addVoter() {
+    const middles = this.model.boxes.slice(-30).map((box) => this.stage.layout.rectangle(box));
+    const [x, y] = this.freePlace(middles.map((box) => [box.x + box.width / 2, box.y + box.height / 2]));
+    this.queue.push({ op: "add_voter", low: this.roundly([x - 45, y + 45]), high: this.roundly([x + 45, y - 45]) });
+    this.focus(`[data-voter="${this.model.voter}"]`);
+  }
+
+  // What is added by a click or a button gets round coordinates, whether snapping is on or not.
+  roundly(pixel) {
+    const { viewport } = this.stage;
+    const point = viewport.point(pixel);
+    return Object.fromEntries(this.model.axes.map((issue, axis) => [issue, decimal(point[axis], viewport.step(true))]));
+  }
+
+  // The place around the middle of the view that is farthest from those taken.
+  freePlace(taken) {
+    const { middle, viewport, layout } = this.stage;
+    const reach = layout.flat ? (viewport.right - viewport.left) / 3 : Math.min(viewport.width, viewport.height) / 4;
+    const places = Array.from({ length: 24 }, (_, turn) => {
+      const [angle, radius] = [Math.PI + (turn * Math.PI) / 6, reach * (turn < 12 ? 1 : 0.5)];
+      return [middle[0] + radius * Math.cos(angle), middle[1] + radius * Math.sin(angle)];
+    });
+    const room = ([x, y]) => Math.min(1e6, ...taken.map((other) => Math.hypot(x - other[0], layout.flat ? 0 : y - other[1])));
+    return places.reduce((best, place) => (room(place) > room(best) + 1 ? place : best));
+  }
+
+  key(event) {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const { model, queue, stage } = this;
+    const data = event.target.dataset;
+    const own = data.candidate ?? data.voter ?? data.point;
+    // With nothing on the canvas in focus, keys act on the selection.
+    const name = own === undefined ? model.candidate : data.candidate;
+    const row = own === undefined ? model.voter : data.voter && Number(data.voter);
+    const [axis, direction] = ARROWS[event.key] ?? [];
+    if (axis < model.axes.length) {
+      const step = this.snapping ? stage.viewport.step(true) : roundStep(stage.viewport.perPixel * 4);
+      const by = { [model.axes[axis]]: decimal(direction * step.size, step) };
+      if (data.point) queue.push({ op: "move_point", row: Number(data.point), by });
+      else if (name) queue.push({ op: "move_candidate", name, by });
+      else if (Number.isInteger(row)) queue.push(event.shiftKey ? { op: "resize_voter", row, high: { by } } : { op: "move_voter", row, by });
+      else stage.move(stage.middle, stage.middle.with(axis, stage.middle[axis] + (axis ? 40 : -40) * direction));
+    } else if (event.key === "Delete" || event.key === "Backspace") {
+      stage.node.focus({ preventScroll: true });
+      if (name) queue.push({ op: "delete_candidate", name });
+      else if (Number.isInteger(row) && !model.trying) queue.push({ op: "delete_voter", row });
+    } else if (event.key === "Enter" || event.key === " ") {
+      if (name) this.selectCandidate(name);
+      else if (Number.isInteger(row) && !model.trying) this.selectVoter(row);
+    } else if (event.key === "Escape") {
+      this.selectVoter(null);
+    } else if (axis === undefined) {
+      return;
+    }
+    event.preventDefault();
+  }
+}

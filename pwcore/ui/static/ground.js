@@ -1,0 +1,129 @@
+// What lies under the voters: axes and density (by Plotly), and the segments, bisectors and regions.
+
+import { h } from "./dom.js";
+import { RANK_HEIGHT, haloed, path } from "./layout.js";
+import { template } from "./plot.js";
+import { bisectors, nearestCells, standing } from "./space.js";
+
+const MOST_FOR_ALL_BISECTORS = 10; // candidates; beyond that the lines would hide everything else
+
+export function plotlyFigure(layout) {
+  const { scene, viewport, theme, flat } = layout;
+  const { width, height, left, right, top, bottom } = viewport;
+  const axis = (index) => ({
+    range: viewport.range(index),
+    title: { text: scene.axisTitles[index], standoff: 4 },
+    tick0: 0,
+    dtick: viewport.tick.size,
+    tickfont: { size: 11 },
+    showgrid: !scene.regions || scene.snapping || standing(scene).length < 2,
+    zeroline: false,
+    showline: true,
+    mirror: !flat,
+    linecolor: theme.grid,
+    ticks: "outside",
+    ticklen: 3,
+    automargin: false,
+  });
+  const layers = scene.layers.map((trace) => ({ ...trace, showlegend: false }));
+  return {
+    data: [...layers, ...(scene.density ? [densityTrace(layout)] : [])],
+    layout: {
+      template: template(theme),
+      width,
+      height,
+      margin: { l: left, r: width - right, t: top, b: height - bottom, autoexpand: false },
+      xaxis: axis(0),
+      yaxis: flat ? { range: [0, 1], visible: false } : axis(1),
+    },
+    config: { staticPlot: true, showSendToCloud: false },
+  };
+}
+
+function densityTrace({ scene, viewport, flat, lanesTop, lanesBottom }) {
+  const { x, y, z } = scene.density;
+  const grey = (alpha) => `rgba(118,128,150,${alpha})`;
+  if (!flat) {
+    const colorscale = [[0, grey(0)], [1, grey(scene.layers.length ? 0.5 : 0.85)]];
+    return { type: "heatmap", x, y, z, zmin: 0, zmax: 1, colorscale, showscale: false, zsmooth: "fast" };
+  }
+  const level = (share) =>
+    (viewport.bottom - lanesBottom + share * (lanesBottom - lanesTop)) / (viewport.bottom - viewport.top);
+  const outline = { x: [x[0], ...x, x.at(-1)], y: [0, ...z, 0].map(level) };
+  return { ...outline, mode: "lines", fill: "toself", fillcolor: grey(0.35), line: { color: grey(1) }, showlegend: false };
+}
+
+// `moving` is the name of the candidate being dragged, if any.
+export function groundMarks(layout, moving) {
+  const { scene, viewport, theme, flat } = layout;
+  const line = flat && stroke(path([[viewport.left, layout.line], [viewport.right, layout.line]], false), theme.muted, 1, 2);
+  if (!scene.regions || scene.projected) return line;
+  const candidates = standing(scene);
+  const sites = candidates.map((candidate) => layout.site(candidate));
+  const frame = flat ? layout.frame.map(([x, y]) => [x, Math.max(y, layout.line)]) : layout.frame;
+  const only = sites[candidates.findIndex(({ name }) => name === moving)];
+  const all = candidates.length <= MOST_FOR_ALL_BISECTORS;
+  const lines = all || only ? bisectors(sites, frame, all ? null : only) : [];
+  return [
+    nearestCells(sites, frame).map((cell, index) =>
+      h("path", { key: `cell ${index}`, d: path(cell), fill: candidates[index].colour, "fill-opacity": 0.13 }),
+    ),
+    h("path", {
+      key: "bisectors",
+      "data-bisectors": lines.length,
+      d: lines.map((ends) => path(ends, false)).join(""),
+      stroke: theme.text,
+      "stroke-opacity": only || flat ? 0.3 : 0.16,
+      "stroke-dasharray": "3 4",
+    }),
+    scene.borders && !flat && borders(layout),
+    scene.radius !== null && !scene.scores && candidates.map((candidate) => reach(layout, candidate, scene.radius)),
+    flat && scene.segments && rankings(layout),
+    line,
+  ];
+}
+
+function stroke(d, colour, opacity, width = 1, attributes = {}) {
+  return h("path", { d, fill: "none", stroke: colour, "stroke-opacity": opacity, "stroke-width": width, ...attributes });
+}
+
+function borders(layout) {
+  const d = layout.scene.borders.map((region) => path(region.map((corner) => layout.spot(corner)))).join("");
+  return stroke(d, layout.theme.text, 0.24, 1, { key: "borders", "data-regions": layout.scene.borders.length });
+}
+
+// Under approval: from where a voter with this radius approves of the candidate.
+function reach(layout, candidate, radius) {
+  const [cx, cy] = layout.site(candidate);
+  const r = radius / layout.viewport.perPixel;
+  const look = { "data-radius": radius, fill: "none", stroke: candidate.colour, "stroke-width": 1.5, "stroke-opacity": 0.85 };
+  if (!layout.flat) return h("circle", { cx, cy, r, ...look });
+  const y = cy + 6 + 3 * (layout.scene.candidates.indexOf(candidate) % 5);
+  return h("path", { d: `M${cx - r} ${layout.lanesBottom}V${y}H${cx + r}V${layout.lanesBottom}`, ...look });
+}
+
+// Each segment's ranking as a stack of the candidates' colours, with as much of their names as there is room for.
+function rankings(layout) {
+  const { scene, viewport, theme, ranks } = layout;
+  const colours = new Map(scene.candidates.map(({ name, colour }) => [name, colour]));
+  const top = viewport.bottom - ranks * RANK_HEIGHT - 2;
+  const stacks = scene.segments.map(({ low, high, ranking }) => {
+    const from = Math.max(low === null ? -Infinity : viewport.x(low), viewport.left);
+    const to = Math.min(high === null ? Infinity : viewport.x(high), viewport.right);
+    if (to - from < 0.5) return null;
+    const gap = Math.min(1, (to - from) / 6);
+    const letters = Math.floor((to - from - 5) / 6.5);
+    const cells = ranking.slice(0, ranks).map((name, rank) => {
+      const y = top + rank * RANK_HEIGHT;
+      const size = { x: from + gap, y, width: to - from - 2 * gap, height: RANK_HEIGHT - 1 };
+      const text = { x: (from + to) / 2, y: y + 10.5, "text-anchor": "middle", "font-size": 11, fill: theme.text };
+      return [
+        h("rect", { ...size, rx: 2, fill: colours.get(name), "fill-opacity": 0.5 }),
+        letters > 0 && h("text", text, [...name].slice(0, Math.min(letters, 24)).join("")),
+      ];
+    });
+    return h("g", { "data-segment": true }, cells);
+  });
+  const caption = { x: viewport.left + 4, y: top - 6, "font-size": 12, ...haloed(theme) };
+  return [stacks, h("text", caption, "Ranking between each two midpoints, nearest on top")];
+}

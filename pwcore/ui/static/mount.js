@@ -1,0 +1,34 @@
+// The entry point from Python. Each module exports `create(root, send)`, which returns `update(data)`.
+
+import { locatePlotly } from "./plot.js";
+
+// Streamlit may replace a component's element. The instances outlive that, and with them zoom and unsent edits.
+const instances = new Map();
+
+const styled = new Promise((resolve) => {
+  const href = new URL("style.css", import.meta.url);
+  document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href, onload: resolve }));
+});
+
+export async function mount(component) {
+  const { module, plotly, json } = component.data;
+  locatePlotly(plotly + "plotly.min.js");
+  if (!instances.has(component.key)) instances.set(component.key, begin(module));
+  const instance = instances.get(component.key);
+  instance.component = component;
+  const update = await instance.update;
+  if (instance.component !== component) return;
+  const moved = instance.root.parentNode !== component.parentElement;
+  if (moved) component.parentElement.append(instance.root);
+  update(JSON.parse(json), moved);
+}
+
+function begin(module) {
+  const instance = { root: Object.assign(document.createElement("div"), { className: "pw" }) };
+  const send = {
+    queue: (edits) => instance.component.setStateValue("queue", edits),
+    click: (value) => instance.component.setTriggerValue("click", value),
+  };
+  instance.update = Promise.all([import(`./${module}.js`), styled]).then(([code]) => code.create(instance.root, send));
+  return instance;
+}

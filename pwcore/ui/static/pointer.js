@@ -1,0 +1,94 @@
+// Mouse, pen and touch on a stage: hovering, zooming, panning, and handing a press to whoever edits.
+
+const CLICK_SLACK = 4; // pixels that a press may wander and still be a click
+
+// `grab(target, pixel, event)` returns {move(pixel), drop(), click(), cancel()}, or nothing to let the press pan.
+export function followPointer(stage, grab = () => null) {
+  const { node } = stage;
+  const pointers = new Map();
+  let press = null;
+
+  node.addEventListener("pointerdown", (event) => {
+    if (!stage.viewport) return;
+    const pixel = stage.pixel(event);
+    pointers.set(event.pointerId, pixel);
+    node.setPointerCapture(event.pointerId);
+    stage.hover = null;
+    abandon(); // a second finger turns a drag into a pinch
+    const gesture = pointers.size === 1 && event.button === 0 && grab(event.target, pixel, event);
+    press = gesture ? { gesture, start: pixel, moved: false } : null;
+    if (event.button === 1) event.preventDefault();
+    stage.drawSoon();
+  });
+
+  node.addEventListener("pointermove", (event) => {
+    if (!stage.viewport) return;
+    const pixel = stage.pixel(event);
+    const before = pointers.get(event.pointerId);
+    if (!before) {
+      stage.hover = stage.viewport.contains(pixel) ? { pixel, target: event.target } : null;
+      return stage.drawSoon();
+    }
+    pointers.set(event.pointerId, pixel);
+    if (press) {
+      press.moved ||= distance(pixel, press.start) > CLICK_SLACK;
+      if (press.moved) press.gesture.move(pixel);
+    } else if (pointers.size === 2) {
+      const [, other] = [...pointers].find(([id]) => id !== event.pointerId);
+      const between = (finger) => finger.map((value, axis) => (value + other[axis]) / 2);
+      stage.move(between(before), between(pixel), (distance(pixel, other) + 1) / (distance(before, other) + 1));
+    } else if (!pointers.abandoned) {
+      stage.move(before, pixel);
+    }
+  });
+
+  node.addEventListener("pointerup", (event) => {
+    const ended = press;
+    release(event);
+    press = null;
+    if (ended?.moved) ended.gesture.drop();
+    else ended?.gesture.click();
+  });
+
+  node.addEventListener("pointercancel", (event) => {
+    release(event);
+    abandon();
+  });
+
+  node.addEventListener("pointerleave", () => {
+    stage.hover = null;
+    stage.drawSoon();
+  });
+
+  // On a page that scrolls, the wheel alone is left to the page. A trackpad's pinch comes as a wheel with Ctrl.
+  node.addEventListener(
+    "wheel",
+    (event) => {
+      if (!stage.viewport || !(stage.editable || event.ctrlKey)) return;
+      event.preventDefault();
+      const pixel = stage.pixel(event);
+      const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
+      if (!press) stage.move(pixel, pixel, Math.exp(-Math.max(-120, Math.min(pixels, 120)) * (event.ctrlKey ? 0.006 : 0.002)));
+    },
+    { passive: false },
+  );
+
+  node.addEventListener("contextmenu", (event) => event.preventDefault());
+  document.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape" || !press) return;
+    pointers.abandoned = true;
+    abandon();
+  });
+
+  function release(event) {
+    pointers.delete(event.pointerId);
+    pointers.abandoned = false;
+  }
+
+  function abandon() {
+    press?.gesture.cancel();
+    press = null;
+  }
+}
+
+const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);

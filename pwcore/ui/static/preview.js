@@ -1,0 +1,106 @@
+// What the model will look like after an edit, as far as the browser can tell. The server's answer replaces it.
+
+import { ballotAt } from "./space.js";
+import { clamp } from "./viewport.js";
+
+const GREY = "#8a919e";
+const OUTDATED = { points: null, pieces: null, outdated: true };
+const REDRAWN = { ...OUTDATED, borders: null, segments: null };
+
+// `issues` says which issue each coordinate of the point is on. Text that is no plain number changes nothing here.
+function moved(point, { to = {}, by = {} } = {}, issues = [...point.keys()]) {
+  return point.map((value, index) => {
+    const next = Number(to[issues[index]] ?? value) + Number(by[issues[index]] ?? 0);
+    return Number.isFinite(next) && to[issues[index]]?.trim() !== "" ? next : value;
+  });
+}
+
+const ordered = (a, b) => ({ low: a.map((x, i) => Math.min(x, b[i])), high: a.map((x, i) => Math.max(x, b[i])) });
+
+function changeCandidate(model, name, change) {
+  return { candidates: model.candidates.map((one) => (one.name === name ? { ...one, ...change(one) } : one)) };
+}
+
+function changeBox(model, row, change) {
+  return { ...OUTDATED, boxes: model.boxes.map((box) => (box.row === row ? { ...box, ...change(box) } : box)) };
+}
+
+function withoutRow(entries, row) {
+  return entries.filter((entry) => entry.row !== row).map((entry) => (entry.row > row ? { ...entry, row: entry.row - 1 } : entry));
+}
+
+const PREVIEWS = {
+  look(model, { op, n, origin, among, page, ...wanted }) {
+    const other = ["candidate", "voter", "losing"].some((key) => key in wanted && wanted[key] !== model[key]);
+    return other && !model.trying ? { ...wanted, points: null, pieces: null, story: null, ballots: undefined } : wanted;
+  },
+
+  add_candidate(model, edit) {
+    const at = moved(model.issues.map(() => 0), edit);
+    const added = { name: edit.name, at, position: at.map(String), colour: GREY, status: "undecided" };
+    return { ...REDRAWN, candidates: [...model.candidates, added], candidate: edit.name, voter: null, story: null };
+  },
+
+  move_candidate: (model, edit) => ({
+    ...REDRAWN,
+    ...changeCandidate(model, edit.name, ({ at }) => ({ at: moved(at, edit) })),
+  }),
+
+  rename_candidate(model, { name, text }) {
+    const wanted = text.normalize("NFC").trim();
+    if (!wanted || model.candidates.some((other) => other.name === wanted)) return {};
+    const candidate = model.candidate === name ? wanted : model.candidate;
+    return { ...changeCandidate(model, name, () => ({ name: wanted })), candidate, segments: null };
+  },
+
+  delete_candidate: (model, { name }) => ({
+    ...REDRAWN,
+    candidates: model.candidates.filter((candidate) => candidate.name !== name),
+  }),
+
+  withdraw: (model, { name, out }) => ({ ...REDRAWN, ...changeCandidate(model, name, () => ({ withdrawn: out })) }),
+
+  add_voter(model, edit) {
+    const [low, high] = [edit.low, edit.high].map((corner) => model.axes.map((issue) => Number(corner[issue])));
+    const box = { row: model.rows, ...ordered(low, high), rows: 1, voters: 1, mass: 1, name: "" };
+    return { ...OUTDATED, boxes: [...model.boxes, box], rows: model.rows + 1, voter: box.row, candidate: null };
+  },
+
+  move_voter: (model, edit) =>
+    changeBox(model, edit.row, ({ low, high }) => {
+      const corner = moved(low, edit, model.axes);
+      return { low: corner, high: high.map((end, axis) => end + corner[axis] - low[axis]) };
+    }),
+
+  resize_voter: (model, edit) =>
+    changeBox(model, edit.row, ({ low, high }) => ordered(moved(low, edit.low, model.axes), moved(high, edit.high, model.axes))),
+
+  delete_voter: (model, { row }) => ({
+    ...OUTDATED,
+    boxes: withoutRow(model.boxes, row),
+    table: model.table && { ...model.table, voters: withoutRow(model.table.voters, row) },
+    rows: model.rows - 1,
+    voter: null,
+  }),
+
+  // The tally follows the point in floating point, and names no winner: that is left to the server's exact count.
+  move_point(model, edit) {
+    if (!model.trying || !model.points) return {};
+    const box = model.boxes.find(({ row }) => row === model.points[edit.row].box);
+    const at = moved(model.points[edit.row].at, edit, model.axes).map((x, axis) => clamp(x, box.low[axis], box.high[axis]));
+    const position = model.trying.positions[edit.row].map((x, issue) => at[model.axes.indexOf(issue)] ?? x);
+    const positions = model.trying.positions.with(edit.row, position);
+    const ballots = positions.map((point, row) => ballotAt(model, point, model.trying.radii[row]));
+    const scores = new Map();
+    ballots.forEach((ballot, row) => {
+      for (const { candidate, points } of ballot) {
+        scores.set(candidate.name, (scores.get(candidate.name) ?? 0) + points * model.points[row].mass);
+      }
+    });
+    const bars = model.trying.bars.map(({ name }) => ({ name, value: scores.get(name) ?? 0 }));
+    const point = { ...model.points[edit.row], at, colour: ballots[edit.row][0].candidate.colour };
+    return { points: model.points.with(edit.row, point), trying: { ...model.trying, positions, bars, outcome: null } };
+  },
+};
+
+export const preview = (model, edit) => ({ ...model, ...PREVIEWS[edit.op]?.(model, edit) });

@@ -1,0 +1,154 @@
+// The canvas: a Plotly figure for axes, density and layers, under three SVG sheets. The boxes have a sheet of their
+// own, which a drag does not redraw, so a frame costs the same however many there are.
+
+import { candidateMarks } from "./candidates.js";
+import { button, saveButtons } from "./controls.js";
+import { SVG, element, h, patch } from "./dom.js";
+import { groundMarks, plotlyFigure } from "./ground.js";
+import { hoveredRegion, tooltip } from "./hover.js";
+import { Layout } from "./layout.js";
+import { loadPlotly, readTheme, saveFigure, watchLook } from "./plot.js";
+import { Viewport, clamp } from "./viewport.js";
+import { boxMarks, pieceMarks, pointMarks, selectionMarks } from "./voters.js";
+
+const ZOOM_STEP = 1.5;
+
+export class Stage {
+  // `drag` is what is being dragged: {scene} as it would be on a drop, and the `candidate`, `row` or new `rectangle`.
+  drag = null;
+  hover = null;
+  zoomed = false;
+  drawnFrom = {};
+
+  constructor(root, editable) {
+    this.editable = editable;
+    this.node = element("div", "pw-canvas");
+    this.plot = element("div", "pw-plot");
+    this.tip = element("div", "pw-tip");
+    this.sheets = [0, 1, 2].map(() => document.createElementNS(SVG, "svg"));
+    this.node.append(this.plot, ...this.sheets, this.tip);
+    this.node.classList.toggle("pw-editable", editable);
+    watchLook(root, this.node, () => this.measure());
+  }
+
+  show(scene) {
+    const fresh = scene.frame !== this.scene?.frame;
+    this.scene = scene;
+    if (fresh) this.zoomed = false;
+    if (fresh || !this.viewport) this.measure();
+    else if (!this.zoomed && !this.drag && !this.viewport.shows(scene.extent)) this.fit();
+    else this.draw();
+  }
+
+  measure() {
+    const { clientWidth: width, clientHeight: height } = this.node;
+    if (!this.scene || !width || !height) return;
+    this.theme = readTheme(this.node);
+    const { centre, perPixel } = this.viewport ?? {};
+    this.viewport = new Viewport(width, height, this.scene.axes.length, centre, perPixel);
+    if (this.zoomed) this.draw();
+    else this.fit();
+  }
+
+  fit() {
+    this.zoomed = false;
+    this.viewport = this.viewport.fitting(this.scene.extent);
+    this.draw();
+  }
+
+  move(from, to, factor = 1) {
+    this.zoomed = true;
+    this.viewport = this.viewport.moved(from, to, factor, this.scene.extent);
+    this.drawSoon();
+  }
+
+  get middle() {
+    const { left, right, top, bottom } = this.viewport;
+    return [(left + right) / 2, (top + bottom) / 2];
+  }
+
+  pixel({ clientX, clientY }) {
+    const { left, top } = this.node.getBoundingClientRect();
+    return [clientX - left, clientY - top];
+  }
+
+  viewButtons() {
+    const zoom = (factor) => () => this.move(this.middle, this.middle, factor);
+    return [
+      button({ icon: "zoomIn", label: "Zoom in", onclick: zoom(ZOOM_STEP) }),
+      button({ icon: "zoomOut", label: "Zoom out", onclick: zoom(1 / ZOOM_STEP) }),
+      button({ icon: "fit", label: "Show everything", onclick: () => this.fit() }),
+      saveButtons((format) => saveFigure(this.plot, this.sheets, "election", format)),
+    ];
+  }
+
+  drawSoon() {
+    this.request ??= requestAnimationFrame(() => this.draw());
+  }
+
+  draw() {
+    cancelAnimationFrame(this.request);
+    this.request = null;
+    if (!this.viewport) return;
+    const { scene, viewport, theme, drag, editable } = this;
+    if (this.changed("layout", scene, viewport)) this.layout = new Layout(scene, viewport, theme);
+    // Lanes and sizes stay as they were while something is dragged.
+    const live = drag?.scene ? Object.assign(Object.create(this.layout), { scene: drag.scene }) : this.layout;
+    const trying = Boolean(scene.trying);
+    const [ground, boxes, front] = this.sheets;
+
+    if (this.changed("plot", viewport, JSON.stringify([scene.axisTitles, scene.layers, scene.density]), scene.snapping, scene.regions, scene.candidates.length)) {
+      this.drawPlot();
+    }
+    if (this.changed("ground", live.scene.candidates, scene, viewport)) {
+      this.fill(ground, groundMarks(drag?.candidate ? live : this.layout, drag?.candidate));
+    }
+    const dragging = Boolean(drag?.candidate) || drag?.row !== undefined;
+    if (this.changed("boxes", scene.boxes, scene.pieces, scene.points, trying, viewport, drag?.row, dragging, this.layout.line)) {
+      this.fill(boxes, [
+        h("g", { key: "boxes" }, boxMarks(this.layout, drag?.row, editable && !trying)),
+        !dragging && scene.pieces && h("g", { key: "pieces" }, pieceMarks(this.layout)),
+        !dragging && scene.points && !trying && h("g", { key: "points" }, pointMarks(this.layout, false)),
+      ]);
+    }
+    const selected = !trying && live.scene.boxes.find(({ row }) => row === (drag?.row ?? scene.voter));
+    this.fill(front, [
+      this.hover && hoveredRegion(live, this.hover.pixel),
+      drag?.rectangle ? selectionMarks(live, null, true, drag.rectangle) : selected && selectionMarks(live, selected, drag?.row !== undefined),
+      candidateMarks(live, editable),
+      trying && live.scene.points && h("g", { key: "points" }, pointMarks(live, true)),
+    ]);
+    this.drawTip(live);
+  }
+
+  changed(part, ...inputs) {
+    const before = this.drawnFrom[part];
+    this.drawnFrom[part] = inputs;
+    return !before || inputs.some((input, index) => input !== before[index]);
+  }
+
+  // The inner element clips the marks to the plot's area, in saved figures too.
+  fill(sheet, marks) {
+    const { left: x, top: y, right, bottom } = this.viewport;
+    const [width, height] = [right - x, bottom - y];
+    patch(sheet, h("svg", { x, y, width, height, viewBox: `${x} ${y} ${width} ${height}` }, marks));
+  }
+
+  async drawPlot() {
+    const Plotly = await loadPlotly();
+    await Plotly.react(this.plot, structuredClone(plotlyFigure(this.layout)));
+    // The ranges in view, for whoever drives the page by program.
+    this.node.dataset.ready = JSON.stringify(this.scene.axes.map((_, axis) => this.viewport.range(axis)));
+  }
+
+  drawTip(layout) {
+    const content = this.hover && tooltip(layout, this.hover.pixel, this.hover.target);
+    this.tip.hidden = !content;
+    if (!content) return;
+    patch(this.tip, content);
+    const [x, y] = this.hover.pixel;
+    const { offsetWidth: width, offsetHeight: height } = this.tip;
+    const left = x + 22 + width > this.viewport.width ? x - 22 - width : x + 22;
+    this.tip.style.transform = `translate(${Math.max(left, 0)}px, ${clamp(y + 14, 0, this.viewport.height - height)}px)`;
+  }
+}

@@ -1,0 +1,141 @@
+// The voters on the canvas: their boxes, the pieces of the selected one, and the points of a completion.
+
+import { h } from "./dom.js";
+import { haloed, number, overlap, path, shorten, textWidth } from "./layout.js";
+import { clamp } from "./viewport.js";
+
+const MOST_LABELLED = 60;
+const MOST_TABBED = 100; // with more boxes than this, the table is the way to them by keyboard
+const GREY = "#76809a";
+
+export function boxLabel(box) {
+  const parts = [box.rows === 1 && box.name, box.voters > 1 && `×${number(box.voters)}`, box.weight && `weight ${box.weight}`];
+  return parts.filter(Boolean).join(" ");
+}
+
+// All boxes except the one being dragged. The small lie on the large, so that each can be picked up.
+export function boxMarks(layout, lifted, editable) {
+  const { scene, theme, viewport, flat } = layout;
+  const drawn = scene.boxes.map((box) => ({ box, ...layout.rectangle(box) }));
+  const area = ({ width, height }) => width * height;
+  drawn.sort((a, b) => Math.round(area(b) - area(a)) || a.box.row - b.box.row);
+  const heaviest = Math.max(...scene.boxes.map((box) => box.mass));
+  const even = scene.boxes.every((box) => box.mass === heaviest);
+  const share = (box) => (even ? 0.45 : 0.08 + (0.92 * box.mass) / heaviest);
+  // Where many boxes overlap each is fainter, so that the pile stays translucent.
+  const depth = drawn.reduce((sum, entry) => sum + area(entry) * share(entry.box), 0) / (viewport.width * viewport.height);
+  const ink = flat ? 0.6 : clamp(0.16 / depth, 0.015, 0.42);
+  const outline = clamp(5 / Math.sqrt(drawn.length), 0.12, 0.9);
+  const boxes = drawn.map(({ box, ...rectangle }) =>
+    h("rect", {
+      key: box.row,
+      ...rectangle,
+      rx: 2,
+      "data-voter": box.row,
+      opacity: box.row === lifted && box.rows === 1 ? 0 : null,
+      "fill-opacity": (ink * share(box)).toFixed(3),
+      ...(editable && {
+        role: "button",
+        tabindex: drawn.length <= MOST_TABBED || box.row === scene.voter ? 0 : -1,
+        "aria-label": `Voter ${box.name || box.row + 1}`,
+      }),
+    }),
+  );
+  return [
+    h("g", { fill: GREY, stroke: GREY, "stroke-opacity": outline, "stroke-width": drawn.length > 200 ? 0.6 : 1.2 }, boxes),
+    drawn.length <= MOST_LABELLED && h("g", { "font-size": 12, ...haloed(theme) }, labels(layout, drawn, lifted)),
+  ];
+}
+
+function labels({ theme, flat, viewport }, drawn, lifted) {
+  const taken = [];
+  return drawn.map(({ box, x, y, width, height }) => {
+    const text = shorten(boxLabel(box), 40);
+    if (!text || box.row === lifted || (flat && height < 8)) return null;
+    const size = { width: textWidth(text, `12px ${theme.font}`), height: flat ? 8 : 13 };
+    const fits = size.width + 8 <= width;
+    if (!flat && !fits && drawn.length > 15) return null;
+    const before = { x: x - size.width - 6, y: y + height / 2 - 7 };
+    const after = { x: x + width + 6, y: before.y };
+    const corners = [{ x: x + 4, y: y + 2 }, { x: x + 4, y: y + height - 16 }].slice(0, fits && height > 18 ? 2 : 0);
+    const place = (flat ? [before, after, { ...before, x: x + 5 }] : [...corners, { x, y: y - 15 }, after])
+      .map((corner) => ({ ...corner, ...size }))
+      .filter((spot) => spot.x >= viewport.left && spot.x + spot.width <= viewport.right)
+      .find((spot) => !taken.some((other) => overlap(spot, other)));
+    if (!place) return null;
+    taken.push(place);
+    return h("text", { x: place.x, y: place.y + 11 }, text);
+  });
+}
+
+// The parts of the selected box that cast each ballot, numbered as in the list beside the canvas.
+export function pieceMarks(layout) {
+  const { scene, theme } = layout;
+  const spot = (corner) => layout.spot(corner, scene.voter);
+  const areas = scene.pieces.map(({ rings, colour }, index) =>
+    h("path", {
+      "data-piece": index + 1,
+      d: rings.map((ring) => path(ring.map(spot))).join(""),
+      fill: colour,
+      "fill-opacity": [0.5, 0.3, 0.7][index % 3],
+      "fill-rule": "evenodd",
+      stroke: theme.background,
+      "stroke-width": 1.2,
+    }),
+  );
+  const taken = [];
+  const numbers = scene.pieces.map(({ at }, index) => {
+    const [x, y] = spot(at);
+    if (taken.some(([otherX, otherY]) => Math.hypot(x - otherX, y - otherY) < 13)) return null;
+    taken.push([x, y]);
+    const look = { "text-anchor": "middle", "font-size": 12, "font-weight": 700, ...haloed(theme) };
+    return h("text", { x, y: y + 4, ...look }, index + 1);
+  });
+  return [areas, numbers];
+}
+
+// A completion: each point has the colour of its first choice, and an area that grows with its weight.
+export function pointMarks(layout, draggable) {
+  const { scene, theme, flat } = layout;
+  const heaviest = Math.max(...scene.points.map((point) => point.mass));
+  const even = scene.points.every((point) => point.mass === heaviest);
+  const largest = Math.min(clamp(70 / Math.sqrt(scene.points.length), 2, even ? 6.5 : 11), flat ? layout.pitch / 2 + 2 : 11);
+  return scene.points.map((point, index) => {
+    const [cx, cy] = layout.spot(point.at.concat(flat ? (point.lift ?? 0.5) : []), point.box);
+    const r = Math.max(largest * Math.sqrt(point.mass / heaviest), Math.min(largest, 3), draggable ? 8 : 0);
+    return h("circle", {
+      key: index,
+      "data-point": point.row,
+      cx,
+      cy,
+      r,
+      fill: point.colour,
+      stroke: draggable ? theme.text : theme.background,
+      "stroke-width": r > 3 ? 1.5 : 0.4,
+      ...(draggable && { class: "pw-grab", role: "button", tabindex: 0, "aria-label": `Point of voter ${point.row + 1}` }),
+    });
+  });
+}
+
+// The outline of the selected box, with handles on its corners and edges.
+export function selectionMarks(layout, box, dragged, rectangle = layout.rectangle(box)) {
+  const { theme, flat } = layout;
+  const { x, y, width, height } = rectangle;
+  const look = { rx: 2, fill: dragged ? GREY : "none", "fill-opacity": 0.25, stroke: theme.accent, "stroke-width": 2 };
+  // An end is "0" for the low one, "1" for the high one, and "-" for an axis that the handle leaves alone.
+  const ends = flat ? ["0", "1"] : ["0-", "1-", "-0", "-1", "00", "01", "10", "11"];
+  const push = (size) => Math.max(0, (24 - size) / 2); // off a small box, which they would cover
+  const handles = ends.map((end) => {
+    const across = { 0: x - push(width), 1: x + width + push(width), "-": x + width / 2 }[end[0]];
+    const down = { 0: y + height + push(height), 1: y - push(height), "-": y + height / 2 }[end[1] ?? "-"];
+    const reach = [end[0] === "-" ? Math.max(width - 18, 10) : 16, (end[1] ?? "-") === "-" ? Math.max(height - 18, 16) : 16];
+    const around = ([w, hgt]) => ({ x: across - w / 2, y: down - hgt / 2, width: w, height: hgt });
+    return h(
+      "g",
+      { key: end, "data-ends": end, "data-tool": true },
+      h("rect", { ...around(reach), fill: "transparent" }),
+      h("rect", { ...around([8, 8]), rx: 2, fill: theme.background, stroke: theme.accent, "stroke-width": 1.5 }),
+    );
+  });
+  return h("g", { key: "selection" }, h("rect", { ...rectangle, ...look }), handles);
+}

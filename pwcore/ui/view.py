@@ -1,0 +1,30 @@
+"""What the explorer is looking at. Unlike the election, this is neither undone nor kept in the address."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from pwcore.exact import Point
+from pwcore.files.links import Setup
+
+PAGE_ROWS = 25  # voters on one page of the table
+
+
+@dataclass(frozen=True)
+class View:
+    candidate: str | None = None  # the selected candidate, or
+    voter: int | None = None  # the selected voter's row
+    losing: bool = False  # whether to show a completion that the candidate loses
+    tab: str = "verdicts"
+    page: int = 0  # of the table of voters
+    axes: tuple[int, int] = (0, 1)  # the two issues shown, where there are more
+    tried: Mapping[int, Point] | None = None  # while the user tries a completion: the rows moved off their centres
+    seconds: float = 10.0  # after which the verdicts are left undecided
+
+    def shown_issues(self, issues: int) -> tuple[int, ...]:
+        return (0,) if issues == 1 else self.axes if max(self.axes) < issues else (0, 1)
+
+
+def candidate_names(setup: Setup) -> list[str]:
+    return [candidate.name for candidate in setup.candidates]
