@@ -28,6 +28,13 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     """How to read a table, where the file itself does not tell."""
     parser.add_argument("--encoding", metavar="E", help="the file's text encoding, such as cp1252 (default: detected)")
     parser.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook (default: the first with data)")
+    parser.add_argument(
+        "--decimal", choices=["point", "comma"], help="the decimal mark, which settles 1,346 (default: detected)"
+    )
+
+
+def reading_options(arguments: argparse.Namespace) -> dict[str, Any]:
+    return {name: getattr(arguments, name) for name in ("encoding", "sheet", "decimal")}
 
 
 def add_election_options(parser: argparse.ArgumentParser) -> None:
@@ -54,9 +61,7 @@ def add_rule_option(parser: argparse.ArgumentParser) -> None:
 
 
 def load_election(arguments: argparse.Namespace) -> Election:
-    return read_election(
-        arguments.file, issues=arguments.issues, encoding=arguments.encoding, sheet=arguments.sheet, on_note=note
-    )
+    return read_election(arguments.file, issues=arguments.issues, on_note=note, **reading_options(arguments))
 
 
 def solve_options(arguments: argparse.Namespace) -> dict[str, Any]:

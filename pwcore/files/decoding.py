@@ -31,11 +31,15 @@ _HIGH = re.compile(rb"[\x80-\xff]")
 _MOST_WORDS = 2000
 
 
-def to_utf8(data: bytes, encoding: str | None, expected: Collection[str], note: Notes) -> tuple[bytes, str]:
+def to_utf8(
+    data: bytes | str, encoding: str | None, code_page: str | None, expected: Collection[str], note: Notes
+) -> tuple[bytes, str]:
     """The text as UTF-8 without a byte-order mark, and the code page if one had to be guessed.
 
     `expected` holds names that the text should contain. They tell code pages apart better than statistics do.
     """
+    if isinstance(data, str):
+        return data.removeprefix("\ufeff").encode(errors="replace"), ""
     known = encoding or next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     if not known and (wide := _unmarked_utf16(data)):
         note(f"Guessed the encoding {wide}. If that is wrong, set --encoding.")
@@ -44,6 +48,8 @@ def to_utf8(data: bytes, encoding: str | None, expected: Collection[str], note: 
         return _recode(data, known), ""
     if data.isascii() or _decodes(data, "utf-8"):
         return data, ""
+    if code_page and not code_page.lower().startswith("utf"):
+        return _recode(data, code_page), ""
     words = _foreign_words(data)
     if _partly_utf8(words):
         return _recode(data, "utf-8"), ""  # raises, and names the place
@@ -65,7 +71,9 @@ def _recode(data: bytes, encoding: str) -> bytes:
             "or name its encoding with --encoding, such as cp1252."
         ) from None
     except (LookupError, ValueError):
-        raise InputError(f"The encoding {encoding!r} is unknown. Give --encoding one such as utf-8 or cp1252.") from None
+        raise InputError(
+            f"The encoding {encoding!r} is unknown. Give --encoding one such as utf-8 or cp1252."
+        ) from None
 
 
 def _decodes(data: bytes, encoding: str) -> bool:
@@ -128,7 +136,9 @@ def _guess(words: list[bytes], data: bytes, expected: Collection[str]) -> str:
         from charset_normalizer import from_bytes
 
         fits = from_bytes(sample, cp_isolation=other, threshold=1.0, enable_fallback=False)
-        ranked = [page for fit in fits for page in other if codecs.lookup(page).name in _names(fit.could_be_from_charset)]
+        ranked = [
+            page for fit in fits for page in other if codecs.lookup(page).name in _names(fit.could_be_from_charset)
+        ]
         return (ranked or other)[0]
     # charset-normalizer needs more text than a table's few accented names give.
     return min(latin, key=lambda page: _oddity(sample.decode(page, errors="replace")))

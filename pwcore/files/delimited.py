@@ -61,8 +61,8 @@ def _count_filled_lines(data: bytes) -> int:
     for start in range(0, len(codes), _HEAD_BYTES):
         part = codes[start : start + _HEAD_BYTES + 1]
         breaks = (part == ord("\n")) | (part == ord("\r"))
-        count += np.count_nonzero(breaks[1:] & ~breaks[:-1])
-    return int(count)
+        count += int(np.count_nonzero(breaks[1:] & ~breaks[:-1]))
+    return count
 
 
 def _records(data: bytes, separator: str, after: int = 0) -> Iterator[tuple[int, list[str], list[str]]]:
@@ -177,7 +177,9 @@ def _csv_body(data: bytes, separator: str, header: list[str], header_row: int, n
             part.append(pack(flat[place::width]))
     odd = [number for length, number in longer.items() if 2 * lengths[length] < total]
     if odd and separator == ",":
-        note(f"Row {min(odd)} ends in more commas than the header. If one of them is a decimal comma, quote its number.")
+        note(
+            f"Row {min(odd)} ends in more commas than the header. If one of them is a decimal comma, quote its number."
+        )
     return [Cells.joined(part) for part in parts], np.concatenate(numbers), faults
 
 

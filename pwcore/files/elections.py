@@ -12,7 +12,7 @@ import numpy as np
 
 from pwcore.election import Candidate, Election, Voters, clean_name
 from pwcore.errors import MAX_CANDIDATES, MAX_COUNT, MAX_NAME_LENGTH, MAX_VOTER_ROWS, InputError
-from pwcore.exact import Bools, Scaled, times, to_text
+from pwcore.exact import Bools, Scaled, magnitude, times, to_text, with_room
 from pwcore.files.cells import Cells
 from pwcore.files.layout import KEYWORDS, Issue, find_issues, is_index, keyword_column
 from pwcore.files.marks import Read, Role, settle_marks
@@ -91,14 +91,21 @@ def _row_types(table: Table, faults: Faults, note: Notes) -> _Rows:
     faults.add_where(
         unknown & ~commented,
         column,
-        lambda row: f"{shown(cells[row]) if cells[row].strip() else 'a blank'} is no type. "
-        "Write candidate or voter, or delete the row.",
+        lambda row: (
+            f"{shown(cells[row]) if cells[row].strip() else 'a blank'} is no type. "
+            "Write candidate or voter, or delete the row."
+        ),
     )
     rows = _Rows(types == 1, types == 2)
-    for which, limit, what in ((rows.standing, MAX_CANDIDATES, "candidates"), (rows.voting, MAX_VOTER_ROWS, "voter rows")):
+    for which, limit, what in (
+        (rows.standing, MAX_CANDIDATES, "candidates"),
+        (rows.voting, MAX_VOTER_ROWS, "voter rows"),
+    ):
         if which.sum() > limit:
             row = table.rows[np.flatnonzero(which)[limit]]
-            raise InputError(f"{table.source}, row {row}, column 'type': past the limit of {limit:,} {what}. Remove some.")
+            raise InputError(
+                f"{table.source}, row {row}, column 'type': past the limit of {limit:,} {what}. Remove some."
+            )
     if rows.standing.sum() < 2 or not rows.voting.any():
         faults.check()
         lack, word = "there are no voters", "voter"
@@ -173,7 +180,9 @@ def _note_columns(table: Table, issues: list[Issue], chosen: bool, note: Notes) 
         if issue.point and not issue.low and not chosen and len(table) > 3:
             start = [text.strip() for text in issue.point.cells.take(slice(20)).texts()]
             if any(start == [str(first + row) for row in range(len(start))] for first in (0, 1)):
-                note(f"The issue {shown(issue.name)} looks like a row number. If it is one, leave it out with --issues.")
+                note(
+                    f"The issue {shown(issue.name)} looks like a row number. If it is one, leave it out with --issues."
+                )
 
 
 def _scan_amount(column: Column, role: Role, rows: _Rows, faults: Faults) -> Read:
@@ -193,7 +202,7 @@ def _check_amount(word: str, column: Column, numbers: Numbers, faults: Faults) -
         wrong, remedy = numbers.top < 0, "Make it 0 or more."
     else:
         counts = exact([numbers])
-        units = times(counts.units[:, 0], 1).astype(object if counts.scale > 10**6 else counts.units.dtype)
+        units = with_room(counts.units[:, 0], max(magnitude(counts.units), counts.scale))
         wrong = (units % counts.scale != 0) | (units <= 0) | (units > MAX_COUNT * counts.scale)
         remedy = "Use a whole number from 1 to the limit of 10^12 (1,000,000,000,000)."
     faults.add_where(wrong & numbers.given, column, lambda row: f"the {word} is {shown(column.cells[row])}. {remedy}")

@@ -77,7 +77,9 @@ def without_clutter(table: Table, note: Notes) -> Table:
 
 
 def _rows(numbers: list[int], kind: str) -> str:
-    return f"the {kind} row {numbers[0]}" if len(numbers) == 1 else f"{len(numbers):,} {kind} rows, from row {numbers[0]}"
+    return (
+        f"the {kind} row {numbers[0]}" if len(numbers) == 1 else f"{len(numbers):,} {kind} rows, from row {numbers[0]}"
+    )
 
 
 def _without_qualtrics_rows(table: Table, note: Notes) -> Table:

@@ -14,7 +14,11 @@ KEYWORDS = ("type", "name", "weight", "count", "radius")
 
 _INDEX = re.compile(r"|id|index|#|unnamed: \d+(?:\.\d+)?|\.\.\.\d+")
 _END = r"(?P<end>min|max)(?:imum)?"
-_SUFFIXED = (rf"(?P<issue>.+)_{_END}", rf"(?P<issue>.+?)\s*[-–.:_\s]\s*{_END}\.?", rf"(?P<issue>.+?)\s*[(\[]{_END}[)\]]")
+_SUFFIXED = (
+    rf"(?P<issue>.+)_{_END}",
+    rf"(?P<issue>.+?)\s*[-–.:_\s]\s*{_END}\.?",
+    rf"(?P<issue>.+?)\s*[(\[]{_END}[)\]]",
+)
 _OTHERWISE = (rf"{_END}\s*[-–.:_\s]\s*(?P<issue>.+)", rf"(?P<issue>.+){_END}", rf"{_END}(?P<issue>.+)")
 _FORMS = [re.compile(form, re.IGNORECASE | re.DOTALL | re.ASCII) for form in _SUFFIXED + _OTHERWISE]
 _SPACES = str.maketrans("\xa0\u2007\u2009\u202f\u3000", "     ")

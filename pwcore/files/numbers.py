@@ -121,7 +121,7 @@ def _scan_plain(cells: Cells) -> tuple[Bools, Ints, Ints, Ints, Bools]:
         state = states[place] = _NEXT.take((state.astype(np.uint16) << 8) | letters)
 
     def count(flags: Bools) -> Ints:
-        return flags.sum(axis=0, dtype=np.int8)
+        return np.asarray(flags.sum(axis=0, dtype=np.int8))
 
     whole, decimals, raised = states == _WHOLE, states == _DECIMALS, states == _EXPONENT
     before, after, exponent_digits = count(whole), count(decimals), count(raised)
@@ -158,7 +158,7 @@ def _value(text: Ints, digits: Bools) -> Ints:
         return value
     # The integers have wrapped around, and the floats are near enough to tell how often.
     wraps = np.rint((rough - value) / 2.0**64).astype(np.int64)
-    return value.astype(object) + wraps.astype(object) * 2**64
+    return np.asarray(value.astype(object) + wraps.astype(object) * 2**64)
 
 
 def _scan_texts(texts: list[str], prepare: Callable[[str], str]) -> tuple[Ints, list[Spelled]]:

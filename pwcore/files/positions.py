@@ -84,7 +84,9 @@ def _check_cell_ranges(column: Column, first: Numbers, last: Numbers, ranged: Bo
         faults.add_where(
             ~ranged & (first.mark == ord(",")) & ~first.unsure,
             column,
-            lambda row: f"{shown(column.cells[row])} may be a range or a decimal. Write 2..4 for one, 2.4 for the other.",
+            lambda row: (
+                f"{shown(column.cells[row])} may be a range or a decimal. Write 2..4 for one, 2.4 for the other."
+            ),
         )
 
 
@@ -98,8 +100,10 @@ def _check_pair(left: Column, right: Column, low: Numbers, high: Numbers, sound:
     faults.add_where(
         less(high, low),
         left,
-        lambda row: f"the range from {left.cells[row].strip()} to {right.cells[row].strip()} "
-        f"(column {shown(right.name)}) is reversed. Swap its ends.",
+        lambda row: (
+            f"the range from {left.cells[row].strip()} to {right.cells[row].strip()} "
+            f"(column {shown(right.name)}) is reversed. Swap its ends."
+        ),
     )
 
 
@@ -107,8 +111,10 @@ def _report_conflicts(point: Column, left: Column, right: Column, wrong: Bools, 
     faults.add_where(
         wrong,
         point,
-        lambda row: f"{shown(point.cells[row])} does not agree with the row's range from {left.cells[row].strip()} "
-        f"to {right.cells[row].strip()}. Correct or clear one of them.",
+        lambda row: (
+            f"{shown(point.cells[row])} does not agree with the row's range from {left.cells[row].strip()} "
+            f"to {right.cells[row].strip()}. Correct or clear one of them."
+        ),
     )
 
 

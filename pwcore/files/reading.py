@@ -22,7 +22,7 @@ DECIMAL_MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
 _LABELLED = {"SPSS": rb"\$FL[23]", "Stata": rb"<stata_dta>|[\x68-\x73][\x01\x02]\x01"}
 _UNREADABLE = {
     rb"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected workbook. Save it as .xlsx or CSV, without a password",
-    rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a": "packed. Unpack it first or, from R, save the table with write.csv",
+    rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a": "packed. Unpack it first, or save the table as CSV",
     rb"%PDF-|\x89PNG|\xff\xd8\xff": "a document or a picture. Save the table as CSV or .xlsx",
     rb"PAR1[\x00-\x1f]|ARROW1\x00|SQLite format": "in a database format. Save the table as CSV",
 }
@@ -38,19 +38,29 @@ def read_table(
     expected: Collection[str] = (),
     *,
     encoding: str | None = None,
+    code_page: str | None = None,
     sheet: str | None = None,
     decimal: str | None = None,
     note: Notes = ignore,
 ) -> Table:
-    """Read any table. `expected` holds column names that help to find its header, separator and encoding."""
+    """Read any table. `expected` holds column names that help to find its header, separator and encoding.
+
+    `code_page` is the encoding of text that turns out to be in no form of Unicode.
+    """
     if decimal is not None and decimal not in DECIMAL_MARKS:
         raise InputError(f"The decimal mark {decimal!r} is unknown. Choose point or comma.")
     name = _name(source)
+    table: Table | None
     try:
         if _is_frame(source):
             table = read_frame(source)
         else:
-            table = _parse(_content(source), expected, encoding, sheet, note)
+            content = _content(source)
+            table = _parse_binary(content, expected, encoding, sheet, note) if isinstance(content, bytes) else None
+            if table is None:
+                text, guess = to_utf8(content, encoding, code_page, expected, note)
+                del content  # a large file is held once
+                table = replace(without_clutter(read_delimited(text, expected, note), note), encoding=guess)
     except InputError as fault:
         raise InputError(f"{name}: {fault}") from None
     return replace(table, source=name, decimal=DECIMAL_MARKS.get(decimal or "", ""))
@@ -102,11 +112,10 @@ def _check_bytes(size: int) -> None:
         raise InputError(f"It is past the limit of {MAX_FILE_BYTES // 10**6} MB for a file. Remove rows or columns.")
 
 
-def _parse(
-    content: bytes | str, expected: Collection[str], encoding: str | None, sheet: str | None, note: Notes
-) -> Table:
-    if isinstance(content, str):
-        content, encoding = content.encode(errors="replace"), "utf-8"
+def _parse_binary(
+    content: bytes, expected: Collection[str], encoding: str | None, sheet: str | None, note: Notes
+) -> Table | None:
+    """None if the content is text."""
     if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         from pwcore.files.workbooks import read_workbook
 
@@ -119,5 +128,4 @@ def _parse(
     for opening, what in _UNREADABLE.items():
         if re.match(opening, content):
             raise InputError(f"It is {what}.")
-    text, guess = to_utf8(content, encoding, expected, note)
-    return replace(without_clutter(read_delimited(text, expected, note), note), encoding=guess)
+    return None

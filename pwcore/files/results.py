@@ -28,7 +28,7 @@ def result_json(result: Result, *, proofs: bool = False) -> str:
         "unique": contest.unique,
     }
     lines = [
-        "  " + json.dumps(_facts(verdict, centre) | (_proofs(verdict) if proofs else {}))
+        "  " + json.dumps(_facts(verdict, centre, result.with_margins) | (_proofs(verdict) if proofs else {}))
         for verdict, centre in zip(result.verdicts, result.at_centres.scores, strict=True)
     ]
     return json.dumps(head)[:-1] + ', "candidates": [\n' + ",\n".join(lines) + "\n]}\n"
@@ -38,7 +38,7 @@ def _number(value: Fraction | None) -> str | None:
     return None if value is None else to_text(value)
 
 
-def _facts(verdict: Verdict, centre: Fraction) -> dict[str, Any]:
+def _facts(verdict: Verdict, centre: Fraction, margins: bool) -> dict[str, Any]:
     facts: dict[str, Any] = {
         "name": verdict.name,
         "possible": verdict.possible,
@@ -49,8 +49,8 @@ def _facts(verdict: Verdict, centre: Fraction) -> dict[str, Any]:
         "centre_score": _number(centre),
         "worst_margin": _number(verdict.worst_margin),
     }
-    if verdict.best_margin is not None:
-        facts["best_margin"] = [to_text(bound) for bound in verdict.best_margin]
+    if margins or verdict.best_margin is not None:
+        facts["best_margin"] = verdict.best_margin and [to_text(bound) for bound in verdict.best_margin]
     return facts
 
 
@@ -82,8 +82,8 @@ def verdicts_csv(result: Result) -> str:
     facts = ["possible", "necessary", "only_ties", "min_score", "max_score", "centre_score", "worst_margin"]
     text = csv_text([["name", "status", *facts, "best_margin_low", "best_margin_high", "rule", "issues"]])
     for verdict, centre in zip(result.verdicts, result.at_centres.scores, strict=True):
-        known = _facts(verdict, centre)
-        cells = [verdict.status, *(known[fact] for fact in facts), *known.get("best_margin", [None, None])]
+        known = _facts(verdict, centre, result.with_margins)
+        cells = [verdict.status, *(known[fact] for fact in facts), *(verdict.best_margin or [None, None])]
         text += text_cell(verdict.name) + "," + csv_text([[*cells, result.rule, ", ".join(result.issues)]])
     return text
 

@@ -31,8 +31,8 @@ _RANGES = (
 )
 _CODE = r"[+-]?\d+(?:[.,]\d+)?"
 _LABELLED = (
-    re.compile(rf"[(\[]?({_CODE})(?:[)\]]\s*|\s*[-.:=]\s*|\s+)[(\"'¿]?[^\W\d]\D*"),
-    re.compile(rf"[^\W\d]\D*?(?:[(\[]|\s-\s|[:=\n])\s*({_CODE})[)\]]?"),
+    re.compile(rf"[(\[]?(?P<code>{_CODE})(?:[)\]]\s*|\s*[-.:=]\s*|\s+)[(\"'¿]?(?P<label>[^\W\d]\D*?)\)?"),
+    re.compile(rf"(?P<label>[^\W\d]\D*?)(?:[(\[]|\s-\s|[:=\n])\s*(?P<code>{_CODE})[)\]]?"),
 )
 
 
@@ -101,6 +101,16 @@ def answer_code(text: str) -> str:
     >>> answer_code("7 - Extremely conservative"), answer_code("Left (0)"), answer_code("3 or 4")
     ('7', '0', '3 or 4')
     """
-    plain = _plain(text[:_LONGEST])
-    found = next(filter(None, (pattern.fullmatch(plain) for pattern in _LABELLED)), None)
-    return found[1] if found and not _DATE.fullmatch(plain) else text
+    found = _labelled(text)
+    return found["code"] if found else text
+
+
+def answer_label(text: str) -> str:
+    """The words in an answer that comes with its label."""
+    found = _labelled(text)
+    return found["label"].strip() if found else ""
+
+
+def _labelled(text: str) -> re.Match[str] | None:
+    plain = _plain(text) if len(text) <= _LONGEST else ""
+    return None if _DATE.fullmatch(plain) else next(filter(None, (form.fullmatch(plain) for form in _LABELLED)), None)

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import io
 import math
-import numbers
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime, time
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -38,7 +38,7 @@ def cell_text(value: Any) -> str:
         return value.decode(errors="replace")
     if isinstance(value, tuple | list) and len(value) == 2:
         return f"[{cell_text(value[0])}; {cell_text(value[1])}]"
-    if isinstance(value, numbers.Rational) and max(abs(value.numerator), value.denominator) > 10**MAX_DIGITS:
+    if isinstance(value, int | Fraction) and max(abs(value.numerator), value.denominator) > 10**MAX_DIGITS:
         return "9" * (MAX_DIGITS + 1)  # refused later, with its place; Python would not print it
     return "" if value is None else str(value)
 

@@ -133,8 +133,11 @@ class Table:
         found = self.named(name)
         if len(found) > 1:
             self.refuse_twins(found[0], found[1])
-        if found:
-            return found[0]
+        if not found:
+            self._refuse_absent(name, remedy)
+        return found[0]
+
+    def _refuse_absent(self, name: str, remedy: str) -> NoReturn:
         names = [column.name for column in self.columns if column.name]
         close = difflib.get_close_matches(name[:200], names[:2000], 3) if len(names) > 12 else []
         known = f"The nearest names are {listed(close)}" if close else f"It has {listed(names) or 'no names'}"

@@ -1,0 +1,153 @@
+"""`pwcore survey`: turn respondents into an election file."""
+
+from __future__ import annotations
+
+import argparse
+import re
+import sys
+from collections.abc import Iterator
+
+from pwcore.cli.options import add_reading_options, name_list, reading_options
+from pwcore.cli.terminal import note, print_table, printable
+from pwcore.errors import InputError
+from pwcore.files.codebook import summarize
+from pwcore.files.elections import election_csv
+from pwcore.files.reading import read_table
+from pwcore.files.recipes import Recipe, option_number, parse_scale
+from pwcore.files.surveys import convert, read_candidate_table
+from pwcore.files.table import Faults, Table, shown
+from pwcore.files.writing import write_file
+
+_EXAMPLES = """\
+examples:
+  pwcore survey poll.sav --columns
+  pwcore survey anes96.csv --self selfLR --scale 1:7 --margin 0.5 \\
+      --candidate Clinton=ClinLR --candidate Dole=DoleLR > election.csv
+  pwcore survey poll.xlsx --self tax --self climate --scale 0:10 --scale 1:5 --margin 0.5 \\
+      --party-column vote --party Greens --party Labour --missing 88,99 | pwcore solve -
+
+--scale, --margin and --margin-column are given once, or once for each --self column."""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = _EXAMPLES
+    # Before Python 3.14, argparse takes values such as -3:3 and -8,-9 for flags.
+    parser._negative_number_matcher = re.compile(r"-\.?\d")
+    parser.add_argument("file", metavar="FILE", help="text, a workbook, an SPSS or Stata file, or - for standard input")
+    parser.add_argument("--columns", action="store_true", help="only list the columns, their labels and their values")
+    parser.add_argument("--output", metavar="FILE", help="write the election here (default: standard output)")
+    add_reading_options(parser)
+
+    def several(group: argparse._ArgumentGroup, flag: str, metavar: str, text: str) -> None:
+        group.add_argument(flag, action="append", default=[], metavar=metavar, help=text)
+
+    voters = parser.add_argument_group("the voters")
+    several(voters, "--self", "COLUMN", "the respondents' own position on an issue; repeat it for more issues")
+    several(voters, "--scale", "LO:HI", "the ends of the scale")
+    several(voters, "--margin", "M", "how far an answer may be off; 0.5 covers rounding to whole numbers")
+    several(voters, "--margin-column", "COLUMN", "a margin for each respondent; --margin fills its blanks")
+    voters.add_argument("--margin-factor", default="1", metavar="F", help="multiplies that column, such as 1.96")
+    several(voters, "--margin-for", "ANSWER=M", "the margin that an answer in that column stands for")
+    several(voters, "--missing", "77,88", "codes or words that mean no answer")
+    voters.add_argument(
+        "--dont-know",
+        choices=["drop", "anywhere"],
+        default="drop",
+        help="drop a respondent with no answer, or give them the whole scale (default: %(default)s)",
+    )
+    voters.add_argument("--weight", metavar="COLUMN", help="the survey weight")
+    several(voters, "--where", "COLUMN=VALUE", "use only this subgroup; repeat it for more values or conditions")
+    voters.add_argument("--radius", metavar="R", help="every voter's approval radius")
+
+    standing = parser.add_argument_group("the candidates, in one of three ways")
+    several(standing, "--candidate", "NAME=COLUMN,...", "at the mean placement in its columns, one for each issue")
+    standing.add_argument("--party-column", metavar="COLUMN", help="the column that names each respondent's party")
+    standing.add_argument(
+        "--party", action="extend", nargs="+", default=[], metavar="NAME", help="at the mean of its members' answers"
+    )
+    standing.add_argument("--candidates", metavar="FILE", help="a table with a column name and one for each issue")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    table = read_table(arguments.file, arguments.self, note=note, **reading_options(arguments))
+    if arguments.columns:
+        _print_columns(table)
+        return 0
+    conversion = convert(table, _recipe(arguments, table), note)
+    text = election_csv(conversion.election)
+    for line in conversion.account():
+        note(line)
+    if arguments.output:
+        write_file(arguments.output, text)
+    elif sys.stdout.isatty():
+        print(*map(printable, text.splitlines()), sep="\n")
+    elif hasattr(sys.stdout, "buffer"):  # as bytes, so that Windows leaves line breaks inside names alone
+        sys.stdout.flush()
+        sys.stdout.buffer.write(text.encode(errors="replace"))
+    else:
+        sys.stdout.write(text)
+    return 0
+
+
+def _print_columns(table: Table) -> None:
+    Faults(table).check()
+    summaries = [summarize(column) for column in table.columns if column.name]
+    rows = [[each.name, each.label, each.counts(), ",".join(each.likely_missing)] for each in summaries]
+    headers = ["Column", "Label", "Values (rows)", "Likely --missing"]
+    used = [place for place in range(len(headers)) if any(row[place] for row in rows)]
+    print_table([headers[place] for place in used], [[row[place] for place in used] for row in rows])
+    note(f"{len(table):,} respondents, {len(summaries):,} columns.")
+
+
+def _recipe(arguments: argparse.Namespace, table: Table) -> Recipe:
+    listed = None
+    if arguments.candidates is not None:
+        listed = read_candidate_table(arguments.candidates, arguments.self, table, arguments.encoding, note)
+    widths = [_splits(text, "--margin-for", "ANSWER=M")[-1] for text in arguments.margin_for]
+    return Recipe(
+        self_columns=arguments.self,
+        scales=[parse_scale(scale) for scale in arguments.scale],
+        margins=[option_number("--margin", margin) for margin in arguments.margin],
+        placements=[_placement(text, table) for text in arguments.candidate],
+        party_column=arguments.party_column,
+        parties=arguments.party,
+        candidate_table=listed,
+        missing=[code for text in arguments.missing for code in _names(text)],
+        weight=arguments.weight,
+        dont_know=arguments.dont_know,
+        radius=None if arguments.radius is None else option_number("--radius", arguments.radius),
+        where=[_condition(text, table) for text in arguments.where],
+        margin_columns=arguments.margin_column,
+        margin_factor=option_number("--margin-factor", arguments.margin_factor),
+        margin_for={answer: option_number("--margin-for", width) for answer, width in widths},
+    )
+
+
+def _names(text: str) -> list[str]:
+    try:
+        return name_list(text)
+    except argparse.ArgumentTypeError as fault:
+        raise InputError(f"In {shown(text)}: {fault}.") from None
+
+
+def _splits(text: str, flag: str, form: str) -> list[tuple[str, str]]:
+    """Every way to read LEFT=RIGHT, since a name or a question may hold an equals sign too."""
+    splits = [(text[: sign.start()].strip(), text[sign.end() :].strip()) for sign in re.finditer("=", text)]
+    if not splits:
+        raise InputError(f"{flag}: {shown(text)} has no equals sign. Write it as {form}.")
+    return splits
+
+
+def _placement(text: str, table: Table) -> tuple[str, list[str]]:
+    def readings() -> Iterator[tuple[str, list[str]]]:
+        for name, columns in _splits(text, "--candidate", "NAME=COLUMN"):
+            yield name, _names(columns)
+            yield name, [columns]
+
+    fitting = (reading for reading in readings() if reading[1] and all(map(table.named, reading[1])))
+    return next(fitting, next(readings()))
+
+
+def _condition(text: str, table: Table) -> tuple[str, str]:
+    splits = _splits(text, "--where", "COLUMN=VALUE")
+    return next((split for split in splits if table.named(split[0])), splits[0])
