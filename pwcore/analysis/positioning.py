@@ -1,0 +1,120 @@
+"""Where to stand? The verdict on one candidate, moved to each point of a grid."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+
+from pwcore.analysis.bounds import bounded_status
+from pwcore.analysis.checks import whole_number
+from pwcore.analysis.space import extent, move
+from pwcore.analysis.turns import share_time
+from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress
+from pwcore.contest import Contest
+from pwcore.election import Election
+from pwcore.errors import InputError
+from pwcore.exact import Number, Point
+from pwcore.result import Status
+from pwcore.solver import solve_contest
+
+DEFAULT_GRID = 41
+MAX_GRID = {1: 100_001, 2: 501}  # by the number of issues
+_COARSEST = 5  # steps along each issue, at least
+
+
+@dataclass(frozen=True)
+class MapPoint:
+    """The verdict on the candidate, if it stood on this position."""
+
+    position: Point
+    status: Status
+
+
+@dataclass(frozen=True)
+class PositionMap:
+    """A grid of exact verdicts. It says nothing of the positions between its points."""
+
+    candidate: str
+    axes: tuple[tuple[Fraction, ...], ...]  # the grid's positions on each issue
+    points: tuple[MapPoint, ...] = field(repr=False)  # the last issue changes fastest
+    contest: Contest = field(repr=False)
+
+    @property
+    def complete(self) -> bool:
+        """Whether the time limit left nothing open."""
+        return all(point.status != "undecided" for point in self.points)
+
+
+def position_map(
+    election: Election,
+    candidate: str,
+    rule: str | Iterable[Number] = "plurality",
+    *,
+    grid: int = DEFAULT_GRID,
+    tiebreak: Iterable[str] = (),
+    unique: bool = False,
+    radius: Number | None = None,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    progress: Progress | None = None,
+) -> PositionMap:
+    """The verdict on a candidate at `grid` positions per issue over the election's extent. Nobody else moves.
+
+    The coarse points are solved first, so a run that the time limit cuts short still covers the whole extent.
+
+    >>> from pwcore import Voter
+    >>> election = Election({"Left": 0, "Right": 8}, [Voter([(4, 7)])])
+    >>> [point.status for point in position_map(election, "Left", grid=3).points]
+    ['possible', 'possible', 'necessary']
+    """
+    clock = Clock.start(time_limit, progress)
+    contest = Contest.of(election, rule, tiebreak=tiebreak, unique=unique, radius=radius)
+    index, axes = election.index(candidate), grid_axes(election, grid)
+    known: dict[Point, Status] = {}
+    solve_points(contest, index, [p for level in levels(axes) for p in itertools.product(*level)], known, clock)
+    return map_of(contest, index, axes, known)
+
+
+def grid_axes(election: Election, grid: int) -> tuple[tuple[Fraction, ...], ...]:
+    issues = len(election.issues)
+    if issues not in MAX_GRID:
+        raise InputError(f"A map needs one or two issues, and this election has {issues}. Choose with --issues A,B.")
+    size = whole_number(grid, "The number of positions per issue (--grid)", 2, MAX_GRID[issues])
+    return tuple(tuple(low + (high - low) * k / (size - 1) for k in range(size)) for low, high in extent(election))
+
+
+def levels(axes: tuple[tuple[Fraction, ...], ...]) -> Iterator[tuple[tuple[Fraction, ...], ...]]:
+    """Ever finer grids, each holding the one before. The last is the whole."""
+    for halvings in reversed(range(max((len(axes[0]) - 1) // _COARSEST, 1).bit_length())):
+        yield tuple(axis[:: 2**halvings] for axis in axes)
+
+
+def solve_points(
+    contest: Contest, candidate: int, positions: Iterable[Point], known: dict[Point, Status], clock: Clock
+) -> None:
+    """Add to `known` the verdicts that it lacks, in this order, as far as the time allows."""
+    waiting = [position for position in dict.fromkeys(positions) if position not in known]
+    try:
+        bounded = bounded_status(contest, candidate, math.lcm(*{x.denominator for p in waiting for x in p}), clock)
+    except OutOfTime:
+        return
+
+    def attempt(position: Point, turn: Clock) -> bool:
+        status = bounded(position)
+        if status is None:
+            moved = replace(contest, election=move(contest.election, candidate, position))
+            status = solve_contest(moved, turn, only=[candidate]).verdicts[candidate].status
+        if status != "undecided":
+            known[position] = status
+        return position in known
+
+    share_time(waiting, attempt, clock, lambda _: "Solving the grid")
+
+
+def map_of(
+    contest: Contest, candidate: int, axes: tuple[tuple[Fraction, ...], ...], known: dict[Point, Status]
+) -> PositionMap:
+    points = tuple(MapPoint(position, known.get(position, "undecided")) for position in itertools.product(*axes))
+    return PositionMap(contest.election.names[candidate], axes, points, contest)
