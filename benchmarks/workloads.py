@@ -47,8 +47,8 @@ def write_workload(workload: str | Workload, seed: int, path: Path) -> None:
     load = WORKLOADS[workload] if isinstance(workload, str) else workload
     random, shape = np.random.default_rng(seed), (load.voters, load.issues)
     likert = load.style == "likert"
-    places = random.uniform(*((1.5, 4.5) if likert else (2, 8)), (load.candidates, load.issues))
-    centres = random.integers(1, 6, shape) if likert else random.uniform(0, 10, shape)
+    places = random.uniform(1.5 if likert else 2, 4.5 if likert else 8, (load.candidates, load.issues))
+    centres = random.integers(1, 6, shape).astype(float) if likert else random.uniform(0, 10, shape)
     margins = 0.5 if likert else random.uniform(0.1, 1, shape) * (5 if load.style == "wide" else 1)
     if load.style == "whole":
         places, centres, margins = np.round(places), np.round(centres), np.round(margins)

@@ -23,7 +23,7 @@ def readable(number: Fraction | int) -> str:
         places += 1
     units = round(size * 10**places)
     text = f"{Decimal(f'{units}e-{places}'):,f}".rstrip("0").rstrip(".")
-    return "≈" * (units != size * 10**places) + "-" * (number < 0) + text
+    return ("" if units == size * 10**places else "≈") + ("-" if number < 0 else "") + text
 
 
 def headline(result: Result, verdict: Verdict) -> str:

@@ -75,7 +75,7 @@ def _check_values(kind: str, values: list[Fraction]) -> None:
 
 
 def _scores(kind: str, values: list[Fraction], m: int) -> tuple[Fraction, ...]:
-    k, t = (int(value) for value in [*values, 0, 0][:2])
+    k, t, *_ = [*(int(value) for value in values), 0, 0]
     if kind == "three-level" and k + t > m:
         raise InputError(f"K + T is more than the {m} candidates. Lower one of them.")
     listed: dict[str, Iterable[Fraction | int]] = {

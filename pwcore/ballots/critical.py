@@ -31,7 +31,7 @@ class Critical:
 def critical_points(frame: Frame, unsure: Bools, clock: Clock) -> Iterator[Critical]:
     """All that lie in their box, for the candidates that each box is `unsure` of."""
     d, points = frame.dimensions, frame.points.astype(object)
-    pending = [((c,), np.flatnonzero(unsure[:, c])) for c in range(len(points))]
+    pending: list[tuple[tuple[int, ...], Ints]] = [((c,), np.flatnonzero(unsure[:, c])) for c in range(len(points))]
     while pending:
         group, boxes = pending.pop()
         if not len(boxes):

@@ -18,7 +18,7 @@ def best_ballots(table: TypeTable, values: Ints) -> Ints:
     order = np.argsort(values, kind="stable")
     rank = np.empty(len(order), dtype=np.int32)
     rank[order] = np.arange(len(order))
-    return order[np.maximum.reduceat(rank.take(table.members), table.starts[:-1])]
+    return order.take(np.maximum.reduceat(rank.take(table.members), table.starts[:-1]))
 
 
 @dataclass(frozen=True, eq=False)
