@@ -99,11 +99,11 @@ def contest() -> Contest | None:
 def require_contest() -> Contest:
     """As `contest`, but a draft ends the run with a hint."""
     found = current().document.contest
-    if isinstance(found, Contest):
-        return found
-    st.info(f"The election in the explorer is not ready. {text.markdown(found)}")
-    st.page_link(_EXPLORER, label="Go to the explorer", icon=":material/arrow_back:")
-    st.stop()
+    if isinstance(found, str):
+        st.info(f"The election in the explorer is not ready. {text.markdown(found)}")
+        st.page_link(_EXPLORER, label="Go to the explorer", icon=":material/arrow_back:")
+        st.stop()
+    return found
 
 
 def load(election: Election, title: str, *, rule: str = "plurality") -> None:

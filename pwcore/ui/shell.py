@@ -32,6 +32,7 @@ _navigating = ContextVar("navigating", default=False)
 def run() -> None:
     """Show the navigation and the page that the address asks for."""
     st.set_page_config(page_title="pwcore: who can win?", page_icon=browser.STATIC / "icon.svg", layout="wide")
+    st.logo(browser.STATIC / "icon.svg")
     folder = app_folder() / "pages"
     pages = {
         section: [

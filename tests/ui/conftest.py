@@ -27,7 +27,7 @@ def browser():
 
 @pytest.fixture
 def visit(browser, server):
-    """Opens a path of the app. The test then fails on any error in a script or on the server, or any outside request."""
+    """Opens a path of the app. The test then fails on any error in a script or the server, or any outside request."""
     pages, faults = [], []
     logged = len(server.log.read_text())
 

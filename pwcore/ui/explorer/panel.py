@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
@@ -20,6 +21,7 @@ from pwcore.winners.electorate import Electorate
 
 MOST_TRIED = 200  # voter rows; more points than this are no fun to drag
 _MOST_NAMED = 3
+_LONGEST_SCORE = 6  # characters
 _CHART_SECONDS = 3.0
 
 
@@ -55,7 +57,11 @@ def score_ranges(result: Result) -> dict[str, Json]:
 
 
 def _value(number: Fraction) -> Json:
-    return {"value": float(number), "text": readable(number)}
+    """A score in full, and in a form short enough for a column."""
+    places = max(2 - math.floor(math.log10(number)), 0) if number else 0
+    rounded = round(number, places) if len(readable(number)) > _LONGEST_SCORE else number
+    short = "≈" * (rounded != number) + readable(rounded)
+    return {"value": float(number), "text": readable(number), "short": short}
 
 
 def shown_completion(verdict: Verdict, losing: bool) -> Completion | None:

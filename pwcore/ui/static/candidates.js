@@ -43,7 +43,7 @@ export function candidateMarks(layout, editable) {
     h(
       "g",
       { key: candidate.name, "data-label": candidate.name, opacity: candidate.withdrawn ? 0.6 : null },
-      leader && h("path", { d: path(leader, false), stroke: candidate.colour, "stroke-opacity": 0.6 }),
+      leader && h("path", { d: path(leader, false), stroke: candidate.colour, "stroke-width": 1.2 }),
       h("text", { x: x + width / 2, y: y + 13, "font-size": 14, "font-weight": 700 }, name),
       word && h("text", { x: x + width / 2, y: y + 26, "font-size": 12 }, word),
     ),
@@ -72,7 +72,9 @@ function placeLabels(layout) {
   const { scene, theme, viewport, flat, crowded } = layout;
   const visible = scene.candidates.filter((candidate) => viewport.contains(layout.site(candidate)));
   const sites = visible.map((candidate) => layout.site(candidate));
-  const taken = flat ? [] : sites.map(([x, y]) => ({ x: x - 12, y: y - 12, width: 24, height: 24 }));
+  const handle = ([x, y]) => ({ x: x - 12, y: y - 12, width: 24, height: 24 });
+  const roomForStem = ([x, y]) => ({ x: x - 2, y: y - 30, width: 4, height: 30 });
+  const taken = flat ? [] : sites.map(handle);
   return visible.flatMap((candidate, index) => {
     const name = shorten(candidate.name, crowded ? 14 : 24);
     const word = crowded ? null : candidate.withdrawn ? "withdrawn" : candidate.word;
@@ -85,21 +87,24 @@ function placeLabels(layout) {
       x: clamp(place.x, viewport.left, viewport.right - width),
       y: clamp(place.y, viewport.top, viewport.bottom - height),
     }));
-    const costs = places.map((place) => taken.reduce((sum, other) => sum + overlap(place, other), 0));
+    const [x, y] = sites[index];
+    // On a line a label's stem is in the way too.
+    const parts = (place) => [place, ...(flat ? [{ x: x - 2, y: place.y + height, width: 4, height: y - place.y - height }] : [])];
+    const obstacles = flat ? [...taken, ...sites.slice(index + 1).map(roomForStem)] : taken;
+    const covered = (part) => obstacles.reduce((sum, other) => sum + overlap(part, other), 0);
+    const costs = places.map((place) => parts(place).reduce((sum, part) => sum + covered(part), 0));
     const least = Math.min(...costs);
     if (least > width * height * 0.2 && crowded && candidate.name !== scene.candidate) return []; // hover names it
     const place = places[costs.indexOf(least)];
-    taken.push(place);
-    const [x, y] = sites[index];
+    taken.push(...parts(place));
     const end = [clamp(x, place.x, place.x + width), clamp(y, place.y, place.y + height)];
     return [{ ...place, candidate, name, word, leader: Math.hypot(end[0] - x, end[1] - y) > 22 && [[x, y], end] }];
   });
 }
 
 function placesAbove({ line, labelRows, labelHeight }, [x], width) {
-  return [0.5, 0.08, 0.92].flatMap((share) =>
-    Array.from({ length: labelRows }, (_, row) => ({ x: x - width * share, y: line - 16 - (row + 1) * labelHeight })),
-  );
+  const rows = Array.from({ length: labelRows }, (_, row) => line - 16 - (row + 1) * labelHeight);
+  return rows.flatMap((y) => [0.5, 0.7, 0.3, 0.88, 0.12].map((share) => ({ x: x - width * share, y })));
 }
 
 function placesAround(_, [x, y], width, height) {

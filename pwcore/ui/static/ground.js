@@ -1,9 +1,10 @@
 // What lies under the voters: axes and density (by Plotly), and the segments, bisectors and regions.
 
 import { h } from "./dom.js";
-import { RANK_HEIGHT, haloed, path } from "./layout.js";
+import { RANK_HEIGHT, haloed, path, shorten } from "./layout.js";
 import { template } from "./plot.js";
 import { bisectors, nearestCells, standing } from "./space.js";
+import { clamp } from "./viewport.js";
 
 const MOST_FOR_ALL_BISECTORS = 10; // candidates; beyond that the lines would hide everything else
 
@@ -60,7 +61,7 @@ export function groundMarks(layout, moving) {
   if (!scene.regions || scene.projected) return line;
   const candidates = standing(scene);
   const sites = candidates.map((candidate) => layout.site(candidate));
-  const frame = flat ? layout.frame.map(([x, y]) => [x, Math.max(y, layout.line)]) : layout.frame;
+  const frame = flat ? layout.frame.map(([x, y]) => [x, clamp(y, layout.line, layout.lanesBottom + 6)]) : layout.frame;
   const only = sites[candidates.findIndex(({ name }) => name === moving)];
   const all = candidates.length <= MOST_FOR_ALL_BISECTORS;
   const lines = all || only ? bisectors(sites, frame, all ? null : only) : [];
@@ -73,7 +74,7 @@ export function groundMarks(layout, moving) {
       "data-bisectors": lines.length,
       d: lines.map((ends) => path(ends, false)).join(""),
       stroke: theme.text,
-      "stroke-opacity": only || flat ? 0.3 : 0.16,
+      "stroke-opacity": only ? 0.3 : flat ? 0.22 : 0.16,
       "stroke-dasharray": "3 4",
     }),
     scene.borders && !flat && borders(layout),
@@ -112,14 +113,14 @@ function rankings(layout) {
     const to = Math.min(high === null ? Infinity : viewport.x(high), viewport.right);
     if (to - from < 0.5) return null;
     const gap = Math.min(1, (to - from) / 6);
-    const letters = Math.floor((to - from - 5) / 6.5);
+    const letters = Math.floor((to - from - 3) / 5.8);
     const cells = ranking.slice(0, ranks).map((name, rank) => {
       const y = top + rank * RANK_HEIGHT;
       const size = { x: from + gap, y, width: to - from - 2 * gap, height: RANK_HEIGHT - 1 };
       const text = { x: (from + to) / 2, y: y + 10.5, "text-anchor": "middle", "font-size": 11, fill: theme.text };
       return [
         h("rect", { ...size, rx: 2, fill: colours.get(name), "fill-opacity": 0.5 }),
-        letters > 0 && h("text", text, [...name].slice(0, Math.min(letters, 24)).join("")),
+        letters >= Math.min(name.length, 4) && h("text", text, shorten(name, letters)),
       ];
     });
     return h("g", { "data-segment": true }, cells);

@@ -39,7 +39,7 @@ function standings(model, queue, theme) {
   const rows = model.candidates.map((candidate) => {
     const { name, range, colour, withdrawn } = candidate;
     const chosen = name === model.candidate;
-    const scores = range && (range.low.value === range.high.value ? range.low.text : `${range.low.text}–${range.high.text}`);
+    const scores = (form) => (range.low.value === range.high.value ? range.low[form] : `${range.low[form]}–${range.high[form]}`);
     const span = range && `left:${percent(range.low.value / top)};right:${percent(1 - range.high.value / top)};background:${colour}`;
     return h(
       "button",
@@ -50,7 +50,7 @@ function standings(model, queue, theme) {
         "data-verdict": name,
         "data-word": withdrawn ? "withdrawn" : candidate.word,
         "aria-pressed": String(chosen),
-        title: range && `${name}: scores ${scores}, and ${range.centre.text} with all voters at their centres`,
+        title: range && `${name}: scores ${scores("text")}, and ${range.centre.text} with all voters at their centres`,
         onclick: () => queue.push({ op: "look", candidate: chosen ? null : name, voter: null, losing: false }),
       },
       h("svg", { viewBox: "-15 -15 30 30", "aria-hidden": "true" }, symbol(candidate, theme)),
@@ -59,9 +59,9 @@ function standings(model, queue, theme) {
       h(
         "span",
         { class: "pw-range", "data-centre": range?.centre.text },
-        range && [h("i", { style: span }), h("u", { style: `left:${percent(range.centre.value / top)}` })],
+        range && [h("i", { style: span }), h("u", { style: `--at:${percent(range.centre.value / top)}` }, h("small", {}, range.centre.short))],
       ),
-      h("span", { class: "pw-scores" }, scores),
+      h("span", { class: "pw-scores" }, range && scores("short")),
     );
   });
   const key = h("div", { class: "pw-key pw-muted" }, h("i"), "lowest to highest score", h("u"), "with all voters at their centres");
