@@ -6,6 +6,8 @@ can only add solutions, and every solution is checked exactly.
 
 from __future__ import annotations
 
+from collections import Counter
+
 import numpy as np
 
 from pwcore.arrays import starts_of
@@ -29,6 +31,8 @@ def is_trusted(puzzle: Puzzle) -> bool:
 
 def solve_program(puzzle: Puzzle, start: Assignment, clock: Clock, nodes: int | None = None) -> Assignment | None:
     """A solution, or None if there is none. Raises `Unfinished` if the solver's word does not prove either."""
+    if not puzzle.choices:
+        raise Unfinished
     sizes = np.array([len(choice.ballots) for choice in puzzle.choices])
     if sizes.sum() * len(puzzle.needs) > _MAX_CELLS:
         raise Unfinished
@@ -71,13 +75,15 @@ def _floors(bounds: Ints, shrink: int) -> Ints:
 
 
 def _start_counts(puzzle: Puzzle, start: Assignment) -> Ints:
-    """How many voters cast each option at the start. Those on a ballot that was struck out take the first."""
-    own = start.take(np.isin(start.groups, [choice.group for choice in puzzle.choices]))
-    given: dict[tuple[int, int], int] = {}
-    for group, ballot, count in zip(own.groups.tolist(), own.ballots.tolist(), own.counts.tolist(), strict=True):
-        given[group, ballot] = given.get((group, ballot), 0) + count
+    """How many free voters cast each option at the start. Those on a ballot that was struck out take the first."""
+    groups = [choice.group for choice in puzzle.choices]
+    given: Counter[tuple[int, int]] = Counter()
+    for sign, assignment in ((1, start), (-1, puzzle.fixed)):
+        own = assignment.take(np.isin(assignment.groups, groups))
+        for group, ballot, count in np.column_stack([own.groups, own.ballots, own.counts]).tolist():
+            given[group, ballot] += sign * count
     counts = []
     for choice in puzzle.choices:
-        others = [given.get((choice.group, ballot), 0) for ballot in choice.ballots[1:].tolist()]
+        others = [given[choice.group, ballot] for ballot in choice.ballots[1:].tolist()]
         counts += [choice.count - sum(others), *others]
     return np.array(counts, dtype=object)

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from pwcore.clock import Clock
-from pwcore.exact import Ints, dot, magnitude
+from pwcore.exact import Ints, dot, magnitude, sum_by
 from pwcore.winners.electorate import Assignment
 from pwcore.winners.leads import Leads
 
@@ -48,15 +48,16 @@ class Puzzle:
         return Assignment.join([self.fixed, Assignment.of(entries)])
 
 
-def pose(leads: Leads, target: int, shares: Ints, start: Assignment, free: Ints, clock: Clock) -> Puzzle | None:
-    """The puzzle for the `free` groups, with all others as in `start`. None if it plainly has no solution."""
+def pose(leads: Leads, target: int, shares: Ints, fixed: Assignment, clock: Clock) -> Puzzle | None:
+    """The puzzle for all voters that are not `fixed`. None if it plainly has no solution."""
     electorate = leads.electorate
-    fixed = start.take(~np.isin(start.groups, free))
+    counts = electorate.counts - sum_by(fixed.groups, fixed.counts, len(electorate.counts))
+    free = np.flatnonzero(counts)
     needs = target - np.array(leads.totals(fixed), dtype=object)
     values = dot(leads.of_ballot, shares)
     options = {type_: electorate.table.options(type_) for type_ in set(electorate.types[free].tolist())}
     best = {type_: int(values[ballots].max()) for type_, ballots in options.items()}
-    groups = np.column_stack([electorate.types[free], electorate.weights[free], electorate.counts[free]]).tolist()
+    groups = np.column_stack([electorate.types[free], electorate.weights[free], counts[free]]).tolist()
     slack = sum(best[type_] * weight * count for type_, weight, count in groups) - needs @ shares.astype(object)
     if slack < 0:
         return None

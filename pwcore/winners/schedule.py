@@ -50,7 +50,8 @@ def is_narrow(search: Search, gap: int) -> bool:
 
 def narrow_margin(search: Search, gap: int, clock: Clock) -> None:
     """Close in on the best margin from both sides."""
-    search.try_quickly(int(search.high) - gap // 2, clock)
+    if not is_narrow(search, gap):
+        search.estimate(clock)
     while not is_narrow(search, gap):
         low, high = int(search.low), int(search.high)
         search.decide(min((low + high + 1) // 2, high - gap) if high - low > gap else int(low == 0), clock)

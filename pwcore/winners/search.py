@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
+from typing import TypeAlias
 
 import numpy as np
 
 from pwcore.clock import Clock
-from pwcore.exact import Floats, Ints, quotients
+from pwcore.exact import Floats, quotients
 from pwcore.winners.averages import simple_averages
 from pwcore.winners.branching import Unfinished, branch
 from pwcore.winners.electorate import Assignment, Electorate
@@ -17,27 +21,58 @@ from pwcore.winners.leads import Average, Leads, best_ballots
 from pwcore.winners.program import is_trusted, solve_program
 from pwcore.winners.puzzle import Puzzle, pose
 from pwcore.winners.relaxation import Relaxation
-from pwcore.winners.repair import movable_groups
+from pwcore.winners.repair import staying
 
-_NEAR = 1e-8  # when the float bound is this near the target, exact bounds are worth trying
+_NEAR = 1e-8  # when a float bound is this near the target, exact bounds are worth trying
 _GUESSES = 4
-_REPAIR_SIZES = 60, 400
 _FEW_VOTERS = 26  # so few are searched outright sooner than a solver's word could be confirmed
+
+
+@dataclass(frozen=True, eq=False)
+class _Rounding:
+    """The best mix, as whole voters and as each type's mean leads."""
+
+    assignment: Assignment
+    means: Floats
+    shares: Floats
+
+
+_Solver: TypeAlias = Callable[[Puzzle, list[Floats], Assignment, Clock], Assignment | None]
+
+
+def _beam(width: int, puzzle: Puzzle, hopes: list[Floats], _: Assignment, clock: Clock) -> Assignment | None:
+    return branch(puzzle, hopes, clock, width=width, rounds=2)
+
+
+def _brief_program(puzzle: Puzzle, _: list[Floats], start: Assignment, clock: Clock) -> Assignment | None:
+    return solve_program(puzzle, start, clock, nodes=200)
+
+
+def _to_the_end(puzzle: Puzzle, hopes: list[Floats], start: Assignment, clock: Clock) -> Assignment | None:
+    trusted = is_trusted(puzzle)
+    if trusted or sum(choice.count for choice in puzzle.choices) > _FEW_VOTERS:
+        with suppress(Unfinished):
+            return solve_program(puzzle, start, clock, nodes=None if trusted else 2000)
+    return branch(puzzle, hopes, clock)
+
+
+# How many voters are set free, and how their choices are searched.
+_QUICK: list[tuple[int | None, _Solver]] = [(60, partial(_beam, 64)), (300, partial(_beam, 64))]
+_THOROUGH: list[tuple[int | None, _Solver]] = [(80, partial(_beam, 2048)), (400, _brief_program), (None, _to_the_end)]
 
 
 class Search:
     """Holds what is proved so far: `best` has the margin `low`, and no completion has one above `high`."""
 
     def __init__(self, electorate: Electorate, candidate: int, rivals: list[int]) -> None:
-        """`rivals` may leave out those who never decide the margin. The first should be the strongest."""
+        """`rivals` may leave out those who never decide the margin. The strongest should come first."""
         self.leads = Leads(electorate, candidate, rivals)
         self.best: Assignment | None = None
         self.low: float = -math.inf
         self.high: float = math.inf
         self.averages: list[Average] = []  # in the order found, which puts simple ones first
         self.relaxation: Relaxation | None = None
-        self._rounding: tuple[Assignment, Floats] | None = None
-        self._guesses = _GUESSES
+        self._rounding: _Rounding | None = None
 
     def answer(self, target: int) -> bool | None:
         """Whether some completion has a margin of at least `target` units, if that is proved."""
@@ -45,15 +80,23 @@ class Search:
 
     def try_quickly(self, target: int, clock: Clock) -> bool | None:
         """The answer, if steps of bounded cost find it."""
-        for step in (self._guess, self._relax, self._round, self._repair):
-            if self.answer(target) is None:
-                step(target, clock)
+        if self.answer(target) is None and self.best is None:
+            self._guess(target, clock)
+        if self.answer(target) is None:
+            self._relax(target, clock)
+        self._attempt(_QUICK, target, clock)
         return self.answer(target)
 
     def decide(self, target: int, clock: Clock) -> bool:
-        if self.try_quickly(target, clock) is None:
-            self._search(target, self._flexible_groups(), clock, to_the_end=True)
+        self.try_quickly(target, clock)
+        self._attempt(_THOROUGH, target, clock)
         return self.low >= target
+
+    def estimate(self, clock: Clock) -> None:
+        """Bring both bounds near the best margin of the relaxed question."""
+        self._relax(None, clock)
+        if self.low < self.high:
+            self._round(clock)
 
     def offer(self, assignment: Assignment) -> None:
         margin = self.leads.electorate.margin(assignment, self.leads.candidate)
@@ -68,108 +111,87 @@ class Search:
         """A few passes, each aimed more at the rivals that did best so far. Most witnesses need no more."""
         leads, electorate = self.leads, self.leads.electorate
         shares = 1 / np.arange(1, len(leads.rivals) + 1) ** 2
-        while self._guesses:
+        for _ in range(_GUESSES):
             clock.tick()
-            self._guesses -= 1
             chosen = best_ballots(electorate.table, leads.floats @ shares)
             totals = np.bincount(chosen, electorate.type_shares, len(leads.floats)) @ leads.floats
-            if totals.min() >= target / leads.span - _NEAR or not self._guesses:
-                self.offer(electorate.by_type(chosen))
-                if self.low >= target:
-                    return
+            if totals.min() >= target / leads.span - _NEAR:
+                break
             shares[totals.argmin()] += shares.sum() / 2
+        self.offer(electorate.by_type(chosen))
 
-    def _relax(self, target: int, clock: Clock) -> None:
-        table, goal = self.leads.electorate.table, target / self.leads.span
+    def _relax(self, target: int | None, clock: Clock) -> None:
+        """Work on the relaxed question until it is solved, or has settled the target."""
+        table, span = self.leads.electorate.table, self.leads.span
+        if table.sizes.max() == 1:  # there is one outcome only
+            self.offer(self.leads.electorate.by_type(table.members))
+            self.high = self.low
+            return
         if self.relaxation is None:
-            flexible = np.flatnonzero(table.sizes > 1)
-            if not len(flexible):
-                self.high = self.low
-                return
-            self.relaxation = Relaxation(self.leads, flexible, table.members[table.starts[:-1]])
+            self.relaxation = Relaxation(self.leads, np.flatnonzero(table.sizes > 1), table.members[table.starts[:-1]])
         relaxation = self.relaxation
-        while not relaxation.finished and self.answer(target) is None:
+        while not relaxation.finished and (target is None or self.answer(target) is None):
             relaxation.step(clock)
-            if relaxation.finished or relaxation.upper < goal - _NEAR:
-                for average in simple_averages(self.leads, relaxation.best_shares, clock):
-                    self.bound(average)
-                    if not relaxation.finished and self.high < target:
-                        break
-                    if relaxation.finished and average.best_lead / self.leads.span < relaxation.lower + 1e-15:
-                        break
-            elif relaxation.lower - goal > (relaxation.upper - goal) / 2:
+            if relaxation.finished:
+                self._bound_near(relaxation.best_shares, Fraction(max(relaxation.lower, -1) + 1e-15) * span, clock)
+            elif target is not None and relaxation.upper < target / span - _NEAR:
+                self._bound_near(relaxation.best_shares, Fraction(target), clock)
+            elif target is not None and 2 * relaxation.lower > relaxation.upper + target / span:
                 self.offer(relaxation.rounded())
 
-    def _round(self, target: int, clock: Clock) -> None:
+    def _bound_near(self, shares: Floats, enough: Fraction, clock: Clock) -> None:
+        for average in simple_averages(self.leads, shares, clock):
+            self.bound(average)
+            if average.best_lead < enough:
+                return
+
+    def _round(self, clock: Clock) -> _Rounding:
         """Narrow the best mix until only a few voters are split, and round those."""
-        if self._rounding is not None:
-            return
-        finer = self.relaxation
-        while finer is not None:
-            mix = finer
+        assert self.relaxation is not None
+        mix = self.relaxation
+        while self._rounding is None:
             while not mix.finished:
                 mix.step(clock)
             rounded = mix.rounded()
             self.offer(rounded)
-            if self.low >= target:
-                return
-            finer = mix.narrowed()
-        self._rounding = rounded, mix.expected()
+            if finer := mix.narrowed():
+                mix = finer
+            else:
+                self._rounding = _Rounding(rounded, mix.expected(), self.relaxation.best_shares)
+        return self._rounding
 
-    def _repair(self, target: int, clock: Clock) -> None:
-        assert self.relaxation is not None
-        assert self._rounding is not None
-        flexible = self._flexible_groups()
-        for size in _REPAIR_SIZES:
-            if len(flexible) <= size:
-                self._search(target, flexible, clock)
-                return
-            free = movable_groups(self.leads, self._rounding[0], self.relaxation.best_shares, target, size, clock)
-            self._search(target, np.intersect1d(free, flexible), clock)
+    def _attempt(self, plan: list[tuple[int | None, _Solver]], target: int, clock: Clock) -> None:
+        """Free some voters of the rounding and search their choices. Finding none is a proof if all were free."""
+        electorate = self.leads.electorate
+        for size, solver in plan:
+            if self.answer(target) is None:
+                rounding = self._round(clock)
             if self.answer(target) is not None:
                 return
-
-    def _flexible_groups(self) -> Ints:
-        electorate = self.leads.electorate
-        return np.flatnonzero(electorate.table.sizes[electorate.types] > 1)
-
-    def _search(self, target: int, free: Ints, clock: Clock, to_the_end: bool = False) -> None:
-        """Search with only the `free` groups moving. Finding nothing is a proof if no other group could move."""
-        assert self._rounding is not None
-        puzzle = pose(self.leads, target, self._tightest_shares(), self._rounding[0], free, clock)
-        with suppress(Unfinished):
-            found = puzzle and (self._exhaust(puzzle, clock) if to_the_end else self._probe(puzzle, clock))
-            if found:
-                self.offer(found)
-            elif len(free) == len(self._flexible_groups()):
-                self.high = target - 1
-
-    def _probe(self, puzzle: Puzzle, clock: Clock) -> Assignment | None:
-        return branch(puzzle, self._hopes(puzzle), clock, width=64, rounds=2)
-
-    def _exhaust(self, puzzle: Puzzle, clock: Clock) -> Assignment | None:
-        assert self._rounding is not None
-        hopes, trusted = self._hopes(puzzle), is_trusted(puzzle)
-        with suppress(Unfinished):
-            return branch(puzzle, hopes, clock, width=1024, rounds=3)
-        if trusted or sum(choice.count for choice in puzzle.choices) > _FEW_VOTERS:
+            start, flexible = rounding.assignment, electorate.table.sizes[electorate.types] > 1
+            if size is None:
+                fixed = start.take(~flexible[start.groups])
+            else:
+                fixed = staying(self.leads, start, rounding.shares, target, size, clock)
+            puzzle = pose(self.leads, target, self._tightest().shares, fixed, clock)
             with suppress(Unfinished):
-                return solve_program(puzzle, self._rounding[0], clock, nodes=None if trusted else 2000)
-        return branch(puzzle, hopes, clock)
+                if found := puzzle and solver(puzzle, self._hopes(puzzle, rounding), start, clock):
+                    self.offer(found)
+                elif not flexible[fixed.groups].any():
+                    self.high = target - 1
 
-    def _tightest_shares(self) -> Ints:
+    def _tightest(self) -> Average:
         """Of the averages with nearly the best bound, the simplest: it keeps the search's numbers small."""
         least = min(average.best_lead for average in self.averages)
         allowance = Fraction(int(self.leads.electorate.weights.min()), 64)
-        return next(average.shares for average in self.averages if average.best_lead <= least + allowance)
+        return next(average for average in self.averages if average.best_lead <= least + allowance)
 
-    def _hopes(self, puzzle: Puzzle) -> list[Floats]:
-        assert self._rounding is not None
+    def _hopes(self, puzzle: Puzzle, rounding: _Rounding) -> list[Floats]:
         leads, electorate = self.leads, self.leads.electorate
         groups = [choice.group for choice in puzzle.choices]
         firsts = [choice.ballots[0] for choice in puzzle.choices]
         weights = quotients(electorate.weights[groups].astype(object) * leads.largest, puzzle.reach)
-        return list((self._rounding[1][electorate.types[groups]] - leads.floats[firsts]) * weights[:, None])
+        return list((rounding.means[electorate.types[groups]] - leads.floats[firsts]) * weights[:, None])
 
 
 def exact_search(electorate: Electorate, candidate: int, target: int, clock: Clock) -> Assignment | None:
