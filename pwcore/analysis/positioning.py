@@ -7,6 +7,7 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from typing import TypeAlias
 
 from pwcore.analysis.bounds import bounded_status
 from pwcore.analysis.checks import whole_number
@@ -19,6 +20,8 @@ from pwcore.errors import InputError
 from pwcore.exact import Number, Point
 from pwcore.result import Status
 from pwcore.solver import solve_contest
+
+Axes: TypeAlias = tuple[tuple[Fraction, ...], ...]  # a grid's positions on each issue
 
 DEFAULT_GRID = 41
 MAX_GRID = {1: 100_001, 2: 501}  # by the number of issues
@@ -38,7 +41,7 @@ class PositionMap:
     """A grid of exact verdicts. It says nothing of the positions between its points."""
 
     candidate: str
-    axes: tuple[tuple[Fraction, ...], ...]  # the grid's positions on each issue
+    axes: Axes
     points: tuple[MapPoint, ...] = field(repr=False)  # the last issue changes fastest
     contest: Contest = field(repr=False)
 
@@ -73,11 +76,11 @@ def position_map(
     contest = Contest.of(election, rule, tiebreak=tiebreak, unique=unique, radius=radius)
     index, axes = election.index(candidate), grid_axes(election, grid)
     known: dict[Point, Status] = {}
-    solve_points(contest, index, [p for level in levels(axes) for p in itertools.product(*level)], known, clock)
+    solve_grids(contest, index, levels(axes), known, clock)
     return map_of(contest, index, axes, known)
 
 
-def grid_axes(election: Election, grid: int) -> tuple[tuple[Fraction, ...], ...]:
+def grid_axes(election: Election, grid: int) -> Axes:
     issues = len(election.issues)
     if issues not in MAX_GRID:
         raise InputError(f"A map needs one or two issues, and this election has {issues}. Choose with --issues A,B.")
@@ -85,17 +88,18 @@ def grid_axes(election: Election, grid: int) -> tuple[tuple[Fraction, ...], ...]
     return tuple(tuple(low + (high - low) * k / (size - 1) for k in range(size)) for low, high in extent(election))
 
 
-def levels(axes: tuple[tuple[Fraction, ...], ...]) -> Iterator[tuple[tuple[Fraction, ...], ...]]:
+def levels(axes: Axes) -> Iterator[Axes]:
     """Ever finer grids, each holding the one before. The last is the whole."""
     for halvings in reversed(range(max((len(axes[0]) - 1) // _COARSEST, 1).bit_length())):
         yield tuple(axis[:: 2**halvings] for axis in axes)
 
 
-def solve_points(
-    contest: Contest, candidate: int, positions: Iterable[Point], known: dict[Point, Status], clock: Clock
+def solve_grids(
+    contest: Contest, candidate: int, grids: Iterable[Axes], known: dict[Point, Status], clock: Clock
 ) -> None:
-    """Add to `known` the verdicts that it lacks, in this order, as far as the time allows."""
-    waiting = [position for position in dict.fromkeys(positions) if position not in known]
+    """Add to `known` the verdicts that it lacks, grid by grid, as far as the time allows."""
+    positions = dict.fromkeys(position for axes in grids for position in itertools.product(*axes))
+    waiting = [position for position in positions if position not in known]
     try:
         bounded = bounded_status(contest, candidate, math.lcm(*{x.denominator for p in waiting for x in p}), clock)
     except OutOfTime:
@@ -113,8 +117,6 @@ def solve_points(
     share_time(waiting, attempt, clock, lambda _: "Solving the grid")
 
 
-def map_of(
-    contest: Contest, candidate: int, axes: tuple[tuple[Fraction, ...], ...], known: dict[Point, Status]
-) -> PositionMap:
+def map_of(contest: Contest, candidate: int, axes: Axes, known: dict[Point, Status]) -> PositionMap:
     points = tuple(MapPoint(position, known.get(position, "undecided")) for position in itertools.product(*axes))
     return PositionMap(contest.election.names[candidate], axes, points, contest)

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from fractions import Fraction
 
 from pwcore.analysis.likelihood import Chance, Chances
-from pwcore.analysis.positioning import PositionMap
+from pwcore.analysis.positioning import Axes, PositionMap
 from pwcore.analysis.widening import Threshold, Thresholds
 from pwcore.exact import to_text
 from pwcore.result import Status
@@ -101,6 +100,6 @@ def map_counts(found: PositionMap) -> str:
     return ", ".join(f"{word} at {counts[status]:,}" for status, word in WORDS.items() if counts[status])
 
 
-def map_caveat(axes: tuple[tuple[Fraction, ...], ...]) -> str:
+def map_caveat(axes: Axes) -> str:
     size = " by ".join(f"{len(axis):,}" for axis in axes)
     return f"This is a grid of {size} exact verdicts. It proves nothing about the positions between its points."

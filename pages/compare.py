@@ -1,0 +1,4 @@
+from pwcore.ui import shell
+from pwcore.ui.analysis.compare import render
+
+shell.page(render)

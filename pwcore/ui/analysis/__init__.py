@@ -1,0 +1,1 @@
+"""The pages of the four analyses, each on the explorer's current election."""
