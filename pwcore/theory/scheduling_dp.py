@@ -73,7 +73,7 @@ class Planner:
         self.length = jobs[0].length
         self.releases = np.array([job.release for job in self.jobs])
         self.slots = sorted({run.start + step for job in set(jobs) for run in job.runs for step in range(job.length)})
-        if len(jobs) * (len(self.slots) + _CELL_OVERHEAD) > _MAX_NUMBERS:
+        if (3 * len(jobs) + sum(len(job.runs) for job in set(jobs))) * len(self.slots) > _MAX_NUMBERS:
             raise OutOfTime
         needs = {job: self._needs(job, busy_slot) for job in set(jobs)}
         room = 4 * len(jobs) * max(map(magnitude, needs.values()))

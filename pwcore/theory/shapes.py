@@ -20,7 +20,9 @@ from pwcore.theory.scheduling import Job, Run, Schedule
 from pwcore.theory.scheduling_dp import Planner
 from pwcore.winners.electorate import Assignment, Electorate
 
-_MAX_JOBS = 100_000  # the cells of more would pass the memory limit
+# Beyond these the memory limit would not hold.
+_MAX_JOBS = 100_000
+_MAX_SHAPE_ENTRIES = 10**8
 _MAX_SCORES = 10**7
 
 
@@ -43,6 +45,8 @@ def voter_jobs(contest: Contest, electorate: Electorate, clock: Clock) -> VoterJ
     firsts, lasts = (points > 0).argmax(axis=1), len(slots) - (points[:, ::-1] > 0).argmax(axis=1)
     # The length is k, unless candidates on one point leave gaps among those that a voter scores.
     length = int((lasts - firsts).max())
+    if int(table.sizes[electorate.types].sum()) * (length + 20) > _MAX_SHAPE_ENTRIES:
+        raise OutOfTime
     starts = np.minimum(firsts, len(slots) - length).tolist()
     runs = tuple(
         Run(start, tuple((row[start : start + length] // step).tolist()))
