@@ -1,0 +1,4 @@
+from pwcore.ui import shell
+from pwcore.ui.theory.hardness import render
+
+shell.page(render)

@@ -1,0 +1,4 @@
+from pwcore.ui import shell
+from pwcore.ui.theory.types_program import render
+
+shell.page(render)

@@ -1,0 +1,174 @@
+"""The lessons' Plotly figures. Text comes in plain and is escaped here."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from pwcore.ui import palette, text
+
+Figure: TypeAlias = dict[str, Any]
+
+_LABEL_LENGTH = 18
+_MARGIN = {"l": 10, "r": 10, "t": 30, "b": 10}
+
+
+@dataclass(frozen=True)
+class Block:
+    """What one voter or job adds to each column."""
+
+    label: str
+    heights: Sequence[float]
+    strong: bool = False  # whether it stands out
+    colour: str | None = None  # by default, that of each column
+    key: int | None = None  # what a click on it returns
+
+
+def _short(label: str) -> str:
+    return text.plotly(label if len(label) <= _LABEL_LENGTH else label[: _LABEL_LENGTH - 1] + "…")
+
+
+def _named_axis(labels: Sequence[str], **more: Any) -> dict[str, Any]:
+    ticks = {"tickvals": list(range(len(labels))), "ticktext": [_short(label) for label in labels]}
+    return {**ticks, "showgrid": False, "zeroline": False, "automargin": True, "fixedrange": True, **more}
+
+
+def stacked_blocks(
+    columns: Sequence[str], colours: Sequence[str], blocks: Sequence[Block], limit: float, limit_label: str, unit: str
+) -> Figure:
+    """Blocks piled up in each column, under a dashed line."""
+    tops = [0.0] * len(columns)
+    pieces = []
+    for block in blocks:
+        for column, height in enumerate(block.heights):
+            if height:
+                pieces.append((block, column, tops[column], height, block.colour or colours[column]))
+                tops[column] += height
+    highest = max(*tops, limit) or 1
+    bars = {
+        "type": "bar",
+        "x": [column for _, column, *_ in pieces],
+        "base": [base for _, _, base, *_ in pieces],
+        "y": [height for *_, height, _ in pieces],
+        "width": 0.92,
+        "text": [_short(block.label) if height > highest / 30 else "" for block, *_, height, _ in pieces],
+        "textposition": "inside",
+        "insidetextanchor": "middle",
+        "textangle": 0,
+        "textfont": {"color": ["#000" if block.strong else None for block, *_ in pieces]},
+        "customdata": [block.key for block, *_ in pieces],
+        "hovertext": [text.plotly(f"{block.label}: {height:g}") for block, *_, height, _ in pieces],
+        "hoverinfo": "text",
+        "marker": {
+            "color": [palette.translucent(colour, 0.9 if block.strong else 0.3) for block, *_, colour in pieces],
+            "line": {"color": [colour for *_, colour in pieces], "width": 1},
+        },
+    }
+    line = {"color": "#d55e00", "width": 2, "dash": "dash"}
+    note = {"text": text.plotly(limit_label), "showarrow": False, "xanchor": "left", "yanchor": "bottom"}
+    whole_ticks = {"dtick": max(1, math.ceil(highest / 8))} if 1 <= highest < 40 else {}
+    layout = {
+        "barmode": "overlay",
+        "showlegend": False,
+        "margin": _MARGIN,
+        "xaxis": _named_axis(columns, range=[-0.5, len(columns) - 0.5]),
+        "yaxis": {
+            "title": {"text": unit},
+            "range": [0, highest * 1.1],
+            "showgrid": False,
+            "automargin": True,
+            "fixedrange": True,
+        }
+        | whole_ticks,
+        "shapes": [{"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": limit, "y1": limit, "line": line}],
+        "annotations": [{"xref": "paper", "x": 0, "y": limit, **note}],
+    }
+    return {"data": [bars], "layout": layout}
+
+
+def slot_grid(columns: Sequence[str], rows: Sequence[Block]) -> Figure:
+    """One row for each block, filled in the columns where it has any height."""
+    cells = [(block, at, column) for at, block in enumerate(rows) for column, size in enumerate(block.heights) if size]
+    bars = {
+        "type": "bar",
+        "orientation": "h",
+        "y": [at for _, at, _ in cells],
+        "base": [column - 0.48 for *_, column in cells],
+        "x": [0.96] * len(cells),
+        "width": 0.75,
+        "customdata": [block.key for block, *_ in cells],
+        "hoverinfo": "none",
+        "marker": {
+            "color": [
+                palette.translucent(block.colour or palette.NEUTRAL, 0.9 if block.strong else 0.3)
+                for block, *_ in cells
+            ]
+        },
+    }
+    layout = {
+        "barmode": "overlay",
+        "showlegend": False,
+        "margin": _MARGIN,
+        "xaxis": _named_axis(columns, range=[-0.5, len(columns) - 0.5]),
+        "yaxis": _named_axis([block.label for block in rows], range=[len(rows) - 0.5, -0.5]),
+    }
+    return {"data": [bars], "layout": layout}
+
+
+def merging(sources: Sequence[tuple[str, float, int]], targets: Sequence[str]) -> Figure:
+    """Each (label, size, target) on the left flows into its target on the right."""
+    ordered = sorted(sources, key=lambda source: source[2])
+    node = {
+        "label": [text.plotly(label) for label in [*(label[:40] for label, *_ in ordered), *targets]],
+        "color": palette.NEUTRAL,
+        "line": {"width": 0},
+        "pad": 8,
+        "thickness": 12,
+        "hoverinfo": "skip",
+    }
+    link = {
+        "source": list(range(len(ordered))),
+        "target": [len(ordered) + target for *_, target in ordered],
+        "value": [size for _, size, _ in ordered],
+        "color": palette.translucent(palette.NEUTRAL, 0.25),
+        "hoverinfo": "skip",
+    }
+    flow = {
+        "type": "sankey",
+        "arrangement": "fixed",
+        "node": node,
+        "link": link,
+        "textfont": {"shadow": "none", "size": 14},
+    }
+    return {"data": [flow], "layout": {"margin": _MARGIN}}
+
+
+def graph(vertices: Sequence[str], edges: Sequence[tuple[str, str]], chosen: Sequence[str]) -> Figure:
+    """The vertices on a circle, with the chosen ones in colour."""
+    turns = {vertex: 2 * math.pi * at / len(vertices) for at, vertex in enumerate(vertices)}
+    xs, ys = ({vertex: wave(turn) for vertex, turn in turns.items()} for wave in (math.sin, math.cos))
+    lines = {
+        "x": [x for first, second in edges for x in (xs[first], xs[second], None)],
+        "y": [y for first, second in edges for y in (ys[first], ys[second], None)],
+        "mode": "lines",
+        "line": {"color": palette.NEUTRAL},
+        "hoverinfo": "skip",
+    }
+    points = {
+        "x": list(xs.values()),
+        "y": list(ys.values()),
+        "mode": "markers+text",
+        "text": [_short(vertex) for vertex in vertices],
+        "textposition": ["top center" if y > 0 else "bottom center" for y in ys.values()],
+        "marker": {
+            "size": [26 if vertex in chosen else 12 for vertex in vertices],
+            "color": [palette.colour(2) if vertex in chosen else palette.NEUTRAL for vertex in vertices],
+            "opacity": 1,
+        },
+        "hoverinfo": "skip",
+    }
+    axis = {"visible": False, "range": [-1.35, 1.35], "fixedrange": True}
+    layout = {"showlegend": False, "margin": _MARGIN, "xaxis": axis, "yaxis": {**axis, "scaleanchor": "x"}}
+    return {"data": [lines, points], "layout": layout}

@@ -1,0 +1,212 @@
+"""The lesson on hardness: three famously hard puzzles, disguised as elections and schedules."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+
+import streamlit as st
+
+from pwcore.clock import Clock, OutOfTime
+from pwcore.contest import Contest
+from pwcore.election import Voter
+from pwcore.exact import to_text
+from pwcore.result import Completion
+from pwcore.solver import solve_contest
+from pwcore.tally import cast
+from pwcore.theory import packing, partition
+from pwcore.theory.complexity import RESULTS, known_result
+from pwcore.theory.scheduling import Schedule, Workshop
+from pwcore.theory.scheduling_ilp import schedule_by_ilp
+from pwcore.ui import canvas, charts, palette, session, text
+from pwcore.ui.theory import figures, typed
+from pwcore.ui.theory.figures import Block
+from pwcore.ui.theory.lesson import SECONDS, counted, remembered, table
+
+_GADGETS: dict[str, tuple[Callable[[Iterable[int]], partition.PartitionReduction], str]] = {
+    "Plurality": (partition.reduce_partition_to_plurality, "votes for Rival 1 or for Rival 2"),
+    "2-approval": (partition.reduce_partition_to_k_approval, "approves Target and either Rival 2 or Rival 3"),
+    "Borda": (partition.reduce_partition_to_borda, "ranks Target first, and either Rival 2 or Rival 3 second"),
+}
+
+
+def render() -> None:
+    st.title("Why it is hard")
+    st.markdown(
+        "For some puzzles nobody knows a method that is always fast: they are **NP-complete**. If such a puzzle can "
+        "be disguised as an election or a schedule, then those are at least as hard. Type a puzzle to see its "
+        "disguise."
+    )
+    parts = {
+        "Split numbers": _partition,
+        "Pack bins": _bin_packing,
+        "Invite guests": _independent_set,
+        "What is known": _known,
+    }
+    part = st.radio("Puzzle", list(parts), horizontal=True, label_visibility="collapsed")
+    try:
+        parts[part]()
+    except OutOfTime:
+        st.warning(f"Undecided after {SECONDS} seconds: this is what hard looks like. Try a smaller puzzle.")
+
+
+def _partition() -> None:
+    st.subheader("Partition: can these numbers be split into two equal sums?")
+    entry, choice = st.columns(2)
+    written = entry.text_input("Numbers", "3, 5, 6, 8, 10, 4", key="theory-numbers", persist_state="session")
+    reduce, torn = _GADGETS[choice.radio("Disguise it as an election under", list(_GADGETS), horizontal=True)]
+    reduction = reduce(typed.whole_numbers(written))
+    election, half = reduction.election, to_text(Fraction(sum(reduction.numbers), 2))
+    st.markdown(
+        f"Each number becomes a voter of that **weight**, who {torn}, depending on where it stands. The blocs always "
+        f"vote the same way. They are sized so that a rival overtakes Target once it draws more than {half}, "
+        "half the total. So Target can only come first, in a tie, if the numbers split evenly."
+    )
+    contest, target = Contest.of(election, reduction.rule), election.index(reduction.candidate)
+    result = remembered("partition", contest, lambda: solve_contest(contest, Clock.start(SECONDS), only=[target]))
+    verdict = result.verdicts[target]
+    if verdict.possible is None:
+        raise OutOfTime
+    if verdict.witness:
+        left, right = (" + ".join(map(str, side)) for side in reduction.halves(verdict.witness))
+        st.success(f"**Target can win,** and where the voters stand gives the split: {left} = {right} = {half}.")
+    else:
+        st.info(
+            f"**Target cannot win,** so none of these numbers add up to {half}. In this attempt every voter stands "
+            "on the centre of its range."
+        )
+    completion = verdict.witness or result.at_centres
+    line, towers = st.columns(2)
+    with line:
+        canvas.show(contest, key="gadget", completion=completion, selected=reduction.candidate, height=380)
+    with towers:
+        score = completion.scores[target]
+        blocks = _weight_blocks(contest, completion, len(reduction.numbers))
+        label = f"Target's score: {to_text(score)}"
+        figure = figures.stacked_blocks(
+            election.names, session.colours(election), blocks, float(score), label, "points"
+        )
+        charts.show(figure, key="split", name="split", height=380)
+    rows = (_placed(election.voters[entry.voter], entry.position[0]) for entry in completion)
+    table(["Voter", "Weight", "Range", "Stands at"], rows, len(completion))
+    if st.button("Open this election in the explorer"):
+        session.load(election, "Splitting numbers", rule=reduction.rule)
+        session.open_explorer(candidate=reduction.candidate)
+
+
+def _placed(voter: Voter, place: Fraction) -> list[str]:
+    return [voter.name, to_text(voter.weight), " to ".join(map(to_text, voter.box[0])), to_text(place)]
+
+
+def _weight_blocks(contest: Contest, completion: Completion, numbers: int) -> list[Block]:
+    """The blocs in grey at the bottom, and the numbers on top of them."""
+    ballots = cast(contest, completion.rows, completion.positions).tolist()
+    blocks = []
+    for row, ballot in sorted(zip(completion.rows.tolist(), ballots, strict=True), reverse=True):
+        voter = contest.election.voters[row]
+        heights = [float(voter.weight * points) for points in ballot]
+        blocks.append(
+            Block(str(voter.weight), heights) if row < numbers else Block(voter.name, heights, colour=palette.NEUTRAL)
+        )
+    return blocks
+
+
+def _scheduled(workshop: Workshop) -> Schedule | None:
+    return remembered("schedule", workshop, lambda: schedule_by_ilp(workshop, time_limit=SECONDS))
+
+
+def _bin_packing() -> None:
+    st.subheader("Bin Packing: do these items fit into the bins?")
+    items, how_many, how_large = st.columns([2, 1, 1])
+    written = items.text_input("Sizes of the items", "7, 6, 5, 4, 3, 3, 2", key="theory-sizes", persist_state="session")
+    bins = how_many.number_input("Bins", 1, 12, 3)
+    capacity = how_large.number_input("Each bin holds", 1, 10**12, 10)
+    sizes = typed.whole_numbers(written)
+    st.markdown(
+        f"Each bin becomes an hour in a workshop with **{counted(capacity, 'machine')}**. Each item becomes a job that "
+        "takes one hour, whichever it likes, and as many machines as the item is large. So scheduling shapes is hard "
+        "once every job may have shapes of its own. Voters on a line are easier because they share theirs."
+    )
+    reduction = packing.reduce_bin_packing(sizes, bins, capacity)
+    schedule = _scheduled(reduction.workshop)
+    if schedule is None:
+        st.info(
+            f"**No schedule exists,** so the items do not fit. They add up to {sum(sizes):,}, "
+            f"and the bins hold {bins * capacity:,}."
+        )
+        return
+    packed = ", ".join(f"({' + '.join(map(str, content)) or 'empty'})" for content in reduction.bins(schedule))
+    st.success(f"**A schedule exists,** and its hours are the bins: {packed}.")
+    blocks = [Block(str(size), [size * (hour == start) for hour in range(bins)]) for start, (size,) in schedule]
+    hours = [f"Hour {hour + 1}" for hour in range(bins)]
+    figure = figures.stacked_blocks(
+        hours, list(map(palette.colour, range(bins))), blocks, capacity, counted(capacity, "machine"), "machines"
+    )
+    charts.show(figure, key="bins", name="bins")
+
+
+def _independent_set() -> None:
+    st.subheader("Independent Set: can you invite this many guests with no two who quarrel?")
+    pairs, how_many = st.columns([3, 1])
+    example = "Ann-Ben, Ben-Cleo, Cleo-Dev, Dev-Eva, Eva-Finn, Finn-Ann, Ann-Cleo"
+    written = pairs.text_input("Pairs who quarrel", example, key="theory-pairs", persist_state="session")
+    size = how_many.number_input("Guests to invite", 1, typed.MAX_VERTICES, 3)
+    guests, quarrels = typed.graph(written)
+    if size > len(guests):
+        st.info(f"You have named only {counted(len(guests), 'guest')}. Invite fewer, or name more.")
+        return
+    st.markdown(
+        "There is **one machine**, and an hour for each quarrel. A guest's shape takes the machine in the hours of "
+        f"that guest's quarrels, so two who quarrel collide. Each of {counted(len(guests), 'job')} must pick a shape. "
+        f"With only {counted(len(guests) - size, 'spare shape')}, at least {size} must pick a guest. So scheduling "
+        "shapes is also hard when they may be long, even if all jobs share them."
+    )
+    reduction = packing.reduce_independent_set(guests, quarrels, size)
+    schedule = _scheduled(reduction.workshop)
+    invited = [] if schedule is None else [str(guest) for guest in reduction.independent_set(schedule)]
+    if schedule is None:
+        st.info(f"**No schedule exists,** so among any {size} guests two quarrel.")
+    else:
+        names = text.markdown(", ".join(invited))
+        st.success(f"**A schedule exists:** no hour is used twice by the coloured shapes. Invite {names}.")
+    network, shapes = st.columns([1, 2])
+    rows = _shape_rows(reduction, schedule or ())
+    height = max(320, 130 + 22 * len(rows))
+    with network:
+        charts.show(figures.graph(guests, quarrels, invited), key="guests", name="guests", height=height)
+    with shapes:
+        hours = ["–".join(map(str, edge)) for edge in reduction.edges] + [row.label for row in rows[len(guests) :]]
+        charts.show(figures.slot_grid(hours, rows), key="guest-shapes", name="shapes", height=height)
+
+
+def _shape_rows(reduction: packing.IndependentSetReduction, schedule: Schedule) -> list[Block]:
+    """Every guest's shape and then the spare ones, in colour where the schedule uses them."""
+    invited, used = set(map(reduction.vertex, schedule)), {run.shape for run in schedule}
+    spares = [run.shape for run in reversed(reduction.workshop.jobs[0].runs) if reduction.vertex(run) is None]
+    rows = [(str(guest), shape, guest in invited) for guest, shape in reduction.shapes]
+    rows += [(f"spare {number}", shape, shape in used) for number, shape in enumerate(spares, 1)]
+    return [Block(label, shape, taken, palette.colour(2) if taken else None) for label, shape, taken in rows]
+
+
+def _known() -> None:
+    st.subheader("How hard is it to decide who can win?")
+    if contest := session.contest():
+        st.info(
+            f"**Your election, {text.markdown(session.current().title)}.** {text.markdown(known_result(contest).line)}"
+        )
+    st.markdown(
+        "**Polynomial:** the work grows moderately with the election. **Fixed-parameter tractable:** it does so as "
+        "long as the candidates are few. **NP-complete:** as hard as the puzzles on this page. **Open:** no answer "
+        "is known to us. These speak of the worst case; most real elections are decided at once."
+    )
+    voters = {None: "any", True: "weighted", False: "unweighted"}
+    rows = [
+        [voters[each.weighted], each.space.removeprefix("on "), each.rules, each.finding, each.source]
+        for each in RESULTS.values()
+    ]
+    table(["Voters", "Issues", "Rules", "Result", "Source"], rows, len(rows))
+    st.caption(
+        "From H. Shachnai, R. Shavitt and A. Wiese, *Finding Possible Winners in Spatial Voting with Incomplete "
+        "Information*. What is hard on one issue is hard on more. Who **must** win is quick to decide under every "
+        "positional rule."
+    )

@@ -1,0 +1,162 @@
+"""What the lessons on a method share: whose election is shown, for which candidate, and what the method found."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import TypeVar
+
+import streamlit as st
+
+from pwcore.ballots.types import type_table
+from pwcore.clock import Clock, OutOfTime
+from pwcore.contest import Contest
+from pwcore.errors import InputError
+from pwcore.exact import Ints
+from pwcore.explain import readable
+from pwcore.result import Completion, Result
+from pwcore.rules import parse_rule
+from pwcore.solver import solve_contest
+from pwcore.tally import cast
+from pwcore.theory.methods import unmet_conditions
+from pwcore.ui import session, text
+from pwcore.winners.electorate import Electorate
+
+SECONDS = 10
+MAX_LISTED = 24  # rows of a table, or cards, beyond which a reader is better served by a count
+_RULES = ("plurality", "k-approval:2", "truncated-borda:2", "truncated-borda:3", "borda", "veto")
+_YOURS, _EXAMPLE = "Your election", "An example"
+
+_Value = TypeVar("_Value")
+
+
+@dataclass(frozen=True)
+class Lesson:
+    contest: Contest
+    electorate: Electorate
+    overview: Result  # by the default search, to mark the candidates
+    candidate: int
+    method: str
+    colours: list[str]
+
+    @property
+    def name(self) -> str:
+        """The chosen candidate's name, safe for Markdown."""
+        return text.markdown(self.contest.election.names[self.candidate])
+
+    def outcome(self) -> Outcome | None:
+        """What the method finds, or None, with a word on the page, if it runs out of time."""
+        found = remembered(f"{self.method}-outcome", (self.contest, self.candidate), self._outcome)
+        if found is None:
+            st.warning(
+                f"Undecided: this method did not finish within {SECONDS} seconds here. Choose the example, or a rule "
+                "that gives points to fewer candidates. The explorer uses a faster search."
+            )
+        return found
+
+    def _outcome(self) -> Outcome | None:
+        result = solve_contest(self.contest, Clock.start(SECONDS), method=self.method, only=[self.candidate])
+        verdict = result.verdicts[self.candidate]
+        if verdict.possible is None:
+            return None
+        completion = verdict.witness or result.at_centres
+        return Outcome(verdict.possible, completion, cast(self.contest, completion.rows, completion.positions))
+
+    def ballot_words(self, ballot: Ints) -> str:
+        """Who gets how many points, as plain text."""
+        names, scale = self.contest.election.names, self.electorate.table.point_scale
+        given = sorted(zip(ballot.tolist(), names, strict=True), key=lambda pair: -pair[0])
+        return (
+            ", ".join(f"{readable(Fraction(units, scale))} to {name}" for units, name in given if units) or "no points"
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    wins: bool
+    completion: Completion  # the witness, or else everybody on their centre
+    ballots: Ints  # of each of its placements, as in the type table
+
+
+def remembered(key: str, inputs: object, compute: Callable[[], _Value]) -> _Value:
+    """The value for these inputs, kept until they change, so that picking a voter solves nothing again."""
+    with st.spinner("Working it out"):
+        return session.current().memos["lessons"].get(key, (inputs,), compute)
+
+
+def begin(method: str, example: Contest) -> Lesson:
+    """Show the choices of election, rule and candidate. The explorer's election is the default where it fits."""
+    current = session.contest()
+    unmet = ["candidates and voters, and it is not ready"] if current is None else unmet_conditions(method, current)
+    source, rule, who = st.columns([1.2, 1, 1])
+    contest = example
+    if current is None or unmet:
+        why = text.markdown(unmet[0])
+        source.caption(f"This is an invented example. The explorer's election does not fit: the method needs {why}.")
+    elif (
+        source.radio("Election", [_YOURS, _EXAMPLE], horizontal=True, help=text.markdown(session.current().title))
+        == _YOURS
+    ):
+        contest = current
+    m = len(contest.election.candidates)
+    rules = dict.fromkeys([contest.rule.name, *(name for name in _RULES if _fits(name, m))])
+    contest = replace(contest, rule=parse_rule(rule.selectbox("Rule", list(rules)), m))
+    rule.caption(_rule_words(contest))
+    found = remembered(f"{method}-count", contest, lambda: _count(contest))
+    if found is None:
+        st.warning(f"This election's ballots were not found within {SECONDS} seconds. Choose the example.")
+        st.stop()
+    electorate, overview = found
+    names = contest.election.names
+    name = who.selectbox(
+        "Can this candidate win?", names, index=_most_telling(overview), key=f"theory-{method}-candidate"
+    )
+    return Lesson(contest, electorate, overview, names.index(name), method, session.colours(contest.election))
+
+
+def _rule_words(contest: Contest) -> str:
+    scores = contest.rule.scores
+    if scores is None:
+        return "1 point for every candidate within the voter's radius."
+    return (
+        f"Points, from the nearest candidate down: {', '.join(map(readable, scores[:12]))}{', …' * (len(scores) > 12)}"
+    )
+
+
+def _fits(rule: str, m: int) -> bool:
+    try:
+        parse_rule(rule, m)
+    except InputError:
+        return False
+    return True
+
+
+def _count(contest: Contest) -> tuple[Electorate, Result] | None:
+    try:
+        table = type_table(contest, Clock.start(SECONDS))
+    except OutOfTime:
+        return None
+    return Electorate.of(table, contest.election.voters), solve_contest(contest, Clock.start(SECONDS))
+
+
+def _most_telling(overview: Result) -> int:
+    """The weakest candidate that can still win, since its witness takes the most arranging."""
+    able = [index for index, verdict in enumerate(overview.verdicts) if verdict.possible]
+    return min(able, key=lambda index: overview.verdicts[index].max_score or 0, default=0)
+
+
+def table(columns: Sequence[str], rows: Iterable[Sequence[str]], total: int) -> None:
+    """A table of plain text, cut to a readable length."""
+    shown = [row for row, _ in zip(rows, range(MAX_LISTED), strict=False)]
+    st.table({name: [text.markdown(row[at]) for row in shown] for at, name in enumerate(columns)}, hide_index=True)
+    if total > len(shown):
+        st.caption(f"The first {len(shown)} of {total:,}.")
+
+
+def counted(number: int, noun: str) -> str:
+    """
+    >>> counted(1, "voter"), counted(1200, "voter")
+    ('1 voter', '1,200 voters')
+    """
+    return f"{number:,} {noun}{'s' * (number != 1)}"

@@ -1,0 +1,226 @@
+"""The lesson on segments and shapes: how an election on a line becomes a schedule."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+import numpy as np
+import streamlit as st
+
+from pwcore.arrays import group_rows
+from pwcore.clock import Clock, OutOfTime
+from pwcore.contest import Contest
+from pwcore.exact import sum_by, times
+from pwcore.explain import readable
+from pwcore.geography import segments
+from pwcore.result import Segment
+from pwcore.theory.shapes import VoterJobs, voter_jobs
+from pwcore.ui import canvas, charts, palette, text
+from pwcore.ui.theory import cards, figures
+from pwcore.ui.theory.examples import ON_A_LINE
+from pwcore.ui.theory.figures import Block
+from pwcore.ui.theory.lesson import MAX_LISTED, SECONDS, Lesson, Outcome, begin, counted, remembered, table
+
+_EXAMPLE = Contest.of(ON_A_LINE, "truncated-borda:2")
+_VOTER = "theory-voter"
+_CLICKED = "theory-clicked-voter"
+_MAX_VOTERS = 200  # offered for following
+_MAX_BLOCKS = 60
+
+
+def render() -> None:
+    st.title("Segments and shapes")
+    st.markdown(
+        "With one issue, asking who can win is a packing puzzle. Each voter hands out a small pile of points, and "
+        "can choose among a few such piles. Can they be stacked so that no rival's tower is higher than yours?"
+    )
+    lesson = begin("shapes", _EXAMPLE)
+    found = remembered("jobs", lesson.contest, lambda: _segments_and_jobs(lesson))
+    if found is None:
+        st.warning("This election has too many shapes to show. Choose the example.")
+        return
+    pieces, jobs = found
+    _midpoints(lesson, pieces)
+    row = _shapes(lesson, pieces, jobs)
+    _jobs(lesson, jobs, row)
+    _schedule(lesson, pieces, jobs, row)
+
+
+def _segments_and_jobs(lesson: Lesson) -> tuple[list[Segment], VoterJobs] | None:
+    contest = lesson.contest
+    try:
+        jobs = voter_jobs(contest, lesson.electorate, Clock.start(SECONDS))
+    except OutOfTime:
+        return None
+    return segments(contest.election, tiebreak=[contest.election.names[index] for index in contest.order]), jobs
+
+
+def _midpoints(lesson: Lesson, pieces: list[Segment]) -> None:
+    st.subheader("1. Midpoints cut the line into segments")
+    cuts = [readable(cut) for cut in dict.fromkeys(piece.high for piece in pieces) if cut is not None]
+    listed = f" at {', '.join(cuts)}" if 0 < len(cuts) <= 10 else ""
+    st.markdown(
+        "A voter prefers the nearer of two candidates, so its ranking changes only halfway between two of them. "
+        f"Here the midpoints{listed} make **{counted(len(pieces), 'segment')}**. Each bar is a voter, who stands "
+        "somewhere along it."
+    )
+    canvas.show(lesson.contest, key="segments", result=lesson.overview, height=340)
+
+
+def _shapes(lesson: Lesson, pieces: list[Segment], jobs: VoterJobs) -> int:
+    """Returns the voter row to follow."""
+    election, scores = lesson.contest.election, lesson.contest.rule.scores or ()
+    st.subheader("2. Each segment has a ranking and a shape")
+    st.markdown(
+        "Line the candidates up from left to right, and draw the points that each gets from a voter in the segment. "
+        "That pile is the segment's **shape**. It always covers neighbours, and slides right as the voter does."
+    )
+    if jobs.machine != 1 or scores[-1] or election.voters.weights.fraction(0) != 1:
+        st.caption(
+            f"Points are counted here in steps of {readable(jobs.machine)} above those of the last rank, and every "
+            "voter has weight 1. That changes no verdict."
+        )
+    row = _followed_voter(lesson)
+    ((low, high),) = election.voters[row].box
+    reached = [at for at, piece in enumerate(pieces) if cards.reaches(piece, low, high)]
+    slots = [(election.names[index], lesson.colours[index]) for index in jobs.slots]
+    machines = [int((points - scores[-1]) / jobs.machine) for points in scores]
+    first = max(0, min(reached[0], len(pieces) - MAX_LISTED))
+    shown = [
+        cards.Card(at + 1, piece, [machines[piece.ranking.index(name)] for name, _ in slots], at in reached)
+        for at, piece in enumerate(pieces[first : first + MAX_LISTED], first)
+    ]
+    st.html(cards.STYLE)
+    st.html(cards.cards_html(shown, slots))
+    part = f" Segments {shown[0].number} to {shown[-1].number} of {len(pieces):,} are shown." * (
+        len(shown) < len(pieces)
+    )
+    st.caption(
+        f"{text.markdown(election.voters.label(row))} stands between {readable(low)} and {readable(high)}, and so "
+        f"can reach the framed {'segment' if len(reached) == 1 else 'segments'}.{part}"
+    )
+    return row
+
+
+def _followed_voter(lesson: Lesson) -> int:
+    voters = lesson.contest.election.voters
+    rows = range(min(len(voters), _MAX_VOTERS))
+    wanted = st.session_state.pop(_CLICKED, st.session_state.get(_VOTER))
+    st.session_state[_VOTER] = wanted if wanted in rows else 0
+    return st.selectbox(
+        "Follow a voter", rows, format_func=lambda row: f"{row + 1}. {voters.label(row)}", key=_VOTER, width=320
+    )
+
+
+def _follow(row: int | None) -> None:
+    if row is not None:
+        st.session_state[_CLICKED] = row
+        st.rerun()
+
+
+def _jobs(lesson: Lesson, jobs: VoterJobs, followed: int) -> None:
+    election = lesson.contest.election
+    names = [election.names[index] for index in jobs.slots]
+    job = jobs.jobs[lesson.electorate.of_row[followed]]
+    first, last = text.markdown(names[job.release]), text.markdown(names[job.deadline - 1])
+    st.subheader("3. Each voter is a job")
+    st.markdown(
+        "Now read the candidates as hours of a day, and points as machines. A voter is a **job** that must be done "
+        "once, in one of its shapes. The bars show each job's window: the hours that its shapes can touch. "
+        f"{text.markdown(election.voters.label(followed))}'s job has **{counted(len(job.runs), 'shape')}** to choose "
+        f"from, and its window runs from {first} to {last}."
+    )
+    rows = []
+    for row in sorted({*range(min(len(election.voters), MAX_LISTED)), followed}):
+        own = jobs.jobs[lesson.electorate.of_row[row]]
+        window = [own.release <= slot < own.deadline for slot in range(len(names))]
+        rows.append(Block(_label(lesson, row, int(election.voters.counts[row])), window, row == followed, key=row))
+    _follow(
+        charts.show(figures.slot_grid(names, rows), key="jobs", name="jobs", height=80 + 24 * len(rows), clickable=True)
+    )
+    if len(rows) < len(election.voters):
+        st.caption(f"{len(rows)} of {len(election.voters):,} voter rows are shown.")
+
+
+def _label(lesson: Lesson, row: int, count: int) -> str:
+    return lesson.contest.election.voters.label(row) + f" ×{count:,}" * (count > 1)
+
+
+def _schedule(lesson: Lesson, pieces: list[Segment], jobs: VoterJobs, followed: int) -> None:
+    st.subheader("4. A schedule is a way to win")
+    level = "stay below" if lesson.contest.unique else "stay at or below"
+    st.markdown(
+        f"Pick one shape for every job and stack them. Each tower is a candidate's score. {lesson.name} wins if its "
+        f"tower reaches some height **M\\*** and all others {level} that line. The method tries one M\\* after "
+        "another. It places the job that ends last, which splits the others into a left and a right puzzle, and it "
+        "remembers each puzzle's answers."
+    )
+    outcome = lesson.outcome()
+    if outcome is None:
+        return
+    election = lesson.contest.election
+    blocks = _blocks(lesson, jobs, outcome, followed)
+    height = sum(block.heights[jobs.slots.index(lesson.candidate)] for block in blocks)
+    if outcome.wins:
+        st.success(
+            f"**{lesson.name} can win.** This schedule fits under M\\* = {height:,.0f}. "
+            "Click a block to find its voter."
+        )
+    else:
+        st.info(
+            f"**{lesson.name} cannot win:** no schedule fits, whatever M\\* is. In this attempt every voter stands on "
+            "the centre of its range."
+        )
+    names, colours = zip(*((election.names[index], lesson.colours[index]) for index in jobs.slots), strict=True)
+    figure = figures.stacked_blocks(names, colours, blocks, height, f"M* = {height:,.0f}", "machines (points)")
+    towers, line = st.columns(2)
+    with towers:
+        _follow(charts.show(figure, key="schedule", name="schedule", height=380, clickable=True))
+    own = np.flatnonzero(outcome.completion.rows == followed)
+    with line:
+        places = [outcome.completion[entry].position[0] for entry in own.tolist()]
+        canvas.show(
+            lesson.contest,
+            key="completion",
+            completion=outcome.completion,
+            selected=election.names[lesson.candidate],
+            layers=[_marker(place) for place in places],
+            height=380,
+        )
+    st.markdown("**The way back.** Each shape came from a segment, so its voter goes to a point of that segment.")
+    entries = [*own.tolist(), *np.flatnonzero(outcome.completion.rows != followed)[:MAX_LISTED].tolist()]
+    rows = (_placed(lesson, pieces, outcome, entry) for entry in sorted(entries[:MAX_LISTED]))
+    table(["Voter", "Gives", "From segment", "Stands at"], rows, len(outcome.completion))
+
+
+def _marker(place: Fraction) -> dict[str, object]:
+    line = {"color": palette.translucent(palette.NEUTRAL, 0.7), "width": 5}
+    return {"x": [float(place)] * 2, "y": [0, 1], "mode": "lines", "line": line}
+
+
+def _placed(lesson: Lesson, pieces: list[Segment], outcome: Outcome, entry: int) -> list[str]:
+    placement = outcome.completion[entry]
+    (place,) = placement.position
+    segment = next(number for number, piece in enumerate(pieces, 1) if cards.reaches(piece, place, place))
+    gives = lesson.ballot_words(outcome.ballots[entry])
+    return [_label(lesson, placement.voter, placement.count), gives, str(segment), readable(place)]
+
+
+def _blocks(lesson: Lesson, jobs: VoterJobs, outcome: Outcome, followed: int) -> list[Block]:
+    """A block for each placement, or in a large election for all others that cast one ballot."""
+    completion, types = outcome.completion, lesson.electorate.table
+    machines = (outcome.ballots[:, jobs.slots] - types.ballots.min()) // int(jobs.machine * types.point_scale)
+    heights = times(machines, completion.counts[:, None])
+    alone = (completion.rows == followed) | (len(completion) <= _MAX_BLOCKS)
+    blocks = []
+    for entry in np.flatnonzero(alone).tolist():
+        row = int(completion.rows[entry])
+        label = _label(lesson, row, int(completion.counts[entry]))
+        blocks.append(Block(label, list(map(float, heights[entry])), row == followed, key=row))
+    if not alone.all():
+        first, labels = group_rows(machines[~alone])
+        voters, piles = (sum_by(labels, values[~alone], len(first)) for values in (completion.counts, heights))
+        blocks += [
+            Block(counted(int(many), "voter"), list(map(float, pile))) for many, pile in zip(voters, piles, strict=True)
+        ]
+    return blocks
