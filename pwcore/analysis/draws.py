@@ -5,6 +5,7 @@ The blocks depend on the contest and the generator alone, so a longer run begins
 
 from __future__ import annotations
 
+import itertools
 import math
 import time
 from collections.abc import Callable, Iterator
@@ -24,6 +25,8 @@ _BLOCK_CELLS = 2**18
 _MOST_SAMPLES = 2**12  # in a block
 _LIMB_BITS = 24
 _SLOTS_PER_PIECE = 4
+_MOST_SWINGS = 2**16  # in a block
+_SWINGS_PER_CORNER = 6  # with fewer, casting from the corners costs more than it saves
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,9 +39,13 @@ class _Groups:
     known: Bools  # whether the box is a point
 
 
-def random_scores(contest: Contest, swing: bool, generator: np.random.Generator, clock: Clock) -> Iterator[Ints]:
-    """An endless run of blocks. Raises `OutOfTime`."""
+def random_scores(
+    contest: Contest, swing: bool, samples: int, generator: np.random.Generator, clock: Clock
+) -> Iterator[Ints]:
+    """A run of blocks with at least this many samples. Raises `OutOfTime`."""
     groups = _groups(contest, swing)
+    if swing and contest.rule.scores is not None and len(contest.election.issues) <= 2:
+        return _by_swing(contest, groups, samples, generator, clock)
     shares = None if swing else ballot_shares(contest, groups.rows, clock)
     if shares is None:
         return _by_position(contest, groups, swing, generator, clock)
@@ -76,6 +83,11 @@ def _block_size(cells_per_sample: int) -> int:
     return min(max(_BLOCK_CELLS // cells_per_sample, 1), _MOST_SAMPLES)
 
 
+def _steps(generator: np.random.Generator, shape: tuple[int, ...]) -> Ints:
+    """Odd, so never on the middle of a box, where round numbers tie."""
+    return generator.integers(STEPS, size=shape) | 1
+
+
 def _by_position(
     contest: Contest, groups: _Groups, swing: bool, generator: np.random.Generator, clock: Clock
 ) -> Iterator[Ints]:
@@ -90,8 +102,8 @@ def _by_position(
     total = int(ends[-1])
     samples = _block_size(max(total, 1) * cells)
 
-    def steps(voters: int) -> Ints:  # odd, so never on the middle of a box, where round numbers tie
-        return generator.integers(STEPS, size=(samples, voters, issues)) | 1
+    def steps(voters: int) -> Ints:
+        return _steps(generator, (samples, voters, issues))
 
     while True:
         scores, lean, began = np.tile(base, (samples, 1)), steps(1), time.monotonic()
@@ -108,6 +120,51 @@ def _tick_within_sample(clock: Clock, spent: float, done: float) -> None:
     if spent > 1 and spent / done - spent > 2 * clock.left:  # this sample cannot end in time, so nobody need wait
         raise OutOfTime
     clock.tick()
+
+
+def _by_swing(
+    contest: Contest, groups: _Groups, samples: int, generator: np.random.Generator, clock: Clock
+) -> Iterator[Ints]:
+    """Similar swings are counted together.
+
+    The points that cast one positional ballot form a convex set. So a bloc that casts the same ballot at all corners
+    of a box around some swings casts it for each of them, and only the other blocs need a closer look.
+    """
+    ballots_of, candidates, issues = caster(contest), len(contest.order), len(contest.election.issues)
+
+    def batches(swings: Ints, blocs: Ints) -> Iterator[tuple[Ints, Ints]]:
+        size = max(_BLOCK_CELLS // (len(swings) * candidates), 1)
+        for start in range(0, len(blocs), size):
+            clock.tick()
+            some = blocs[start : start + size]
+            yield some, ballots_of(groups.rows[some], swings[:, None])
+
+    def count(swings: Ints, blocs: Ints) -> Ints:
+        scores = np.zeros((len(swings), candidates), dtype=np.int64)
+        if len(swings) <= _SWINGS_PER_CORNER * 2**issues or len(blocs) * scores.size <= _BLOCK_CELLS // 8:
+            for some, ballots in batches(swings, blocs):
+                scores = integers(scores + _weighted(groups.weights[some], partial(dot, right=ballots)))
+            return scores
+        corners = np.array(list(itertools.product(*zip(swings.min(axis=0), swings.max(axis=0), strict=True))))
+        common, wavering = scores[0], []
+        for some, ballots in batches(corners, blocs):
+            firm = (ballots == ballots[0]).all(axis=(0, 2))
+            common = integers(common + dot(groups.weights[some[firm]], ballots[0, firm]))
+            wavering.append(some[~firm])
+        rest, quarters = np.concatenate(wavering), _quarters(swings)
+        scores = np.concatenate([count(swings[quarter], rest) for quarter in quarters])
+        return integers(scores[np.argsort(np.concatenate(quarters))] + common)
+
+    size = _block_size(len(groups.rows) * candidates)
+    while samples > 0:  # large blocks are quicker, and small ones come first so that a short time limit gets some
+        yield count(_steps(generator, (min(size, samples), issues)), np.arange(len(groups.rows)))
+        samples, size = samples - size, min(size * 16, _MOST_SWINGS)
+
+
+def _quarters(swings: Ints) -> list[Ints]:
+    """The swings' places, halved along the first issue and again along the last."""
+    halves = np.array_split(np.argsort(swings[:, 0]), 2)
+    return [quarter for half in halves for quarter in np.array_split(half[np.argsort(swings[half, -1])], 2)]
 
 
 def _by_share(groups: _Groups, shares: Shares, generator: np.random.Generator) -> Iterator[Ints]:

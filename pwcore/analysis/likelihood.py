@@ -91,7 +91,7 @@ def chances(
     wins, drawn = np.zeros(len(election.candidates), dtype=np.int64), 0
     with suppress(OutOfTime):
         clock.tick("Drawing completions", 0)
-        for block in random_scores(contest, swing, np.random.default_rng(seed), clock):
+        for block in random_scores(contest, swing, samples, np.random.default_rng(seed), clock):
             scores = block[: samples - drawn]
             wins += _wins(scores, unique)
             drawn += len(scores)

@@ -11,6 +11,7 @@ from typing import TypeAlias
 
 from pwcore.analysis.bounds import bounded_status
 from pwcore.analysis.checks import whole_number
+from pwcore.analysis.probes import win_and_loss
 from pwcore.analysis.space import extent, move
 from pwcore.analysis.turns import share_time
 from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress
@@ -104,12 +105,16 @@ def solve_grids(
         bounded = bounded_status(contest, candidate, math.lcm(*{x.denominator for p in waiting for x in p}), clock)
     except OutOfTime:
         return
+    wins_and_loses = win_and_loss(contest, candidate)
 
     def attempt(position: Point, turn: Clock) -> bool:
         status = bounded(position)
         if status is None:
             moved = replace(contest, election=move(contest.election, candidate, position))
-            status = solve_contest(moved, turn, only=[candidate]).verdicts[candidate].status
+            if wins_and_loses(moved):
+                status = "possible"
+            else:
+                status = solve_contest(moved, turn, only=[candidate]).verdicts[candidate].status
         if status != "undecided":
             known[position] = status
         return position in known
