@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from pwcore.analysis import wording
-from pwcore.analysis.likelihood import DEFAULT_SAMPLES, Chances, chances
+from pwcore.analysis.likelihood import DEFAULT_SAMPLES, Chance, Chances, chances
 from pwcore.explain import headline
-from pwcore.ui import palette, session, text
+from pwcore.ui import charts, palette, session, text
 from pwcore.ui.analysis import parts
 
 _LARGEST_SEED = 2**53 - 1  # that a browser holds exactly
@@ -53,20 +54,8 @@ def _show_bars(found: Chances) -> None:
         unseen = ", never sampled" * bool(verdict.possible and found.samples and not chance.wins)
         labels.append(f"<b>{parts.short(chance.name)}  {share}</b>   {exact}{unseen}")
         hovers.append(f"{chance.wins:,} wins in {found.samples:,} samples")
-        low, high = chance.interval
-        if chance.wins:  # beyond the whisker, on whichever side has room
-            place = (
-                {"x": high, "xanchor": "left", "xshift": 3}
-                if high < 0.55
-                else {"x": low, "xanchor": "right", "xshift": -3}
-            )
-            note = {
-                "text": wording.interval_text(chance),
-                "y": len(labels) - 1,
-                "showarrow": False,
-                "font": {"size": 11},
-            }
-            intervals.append(note | place)
+        if found.samples and verdict.possible is not False:
+            intervals.append(_interval_note(chance, len(labels) - 1))
     rows = {"type": "bar", "orientation": "h", "y": list(range(len(labels))), "width": parts.BAR_WIDTH}
     track = {"x": [1] * len(labels), "marker": {"color": palette.translucent(palette.NEUTRAL, 0.16)}}
     shares = [chance.chance or 0 for chance in found.candidates]
@@ -79,10 +68,18 @@ def _show_bars(found: Chances) -> None:
     bars = {"x": shares, "marker": {"color": colours}, "error_x": whiskers}
     kind = "swing" if found.swing else "independent"
     title = f"Wins in {found.samples:,} samples ({parts.short(found.contest.rule.name)}, {kind})"
-    parts.show_rows(
-        "chances",
+    figure, height = parts.labelled_rows(
         labels,
         [rows | track | {"hovertext": hovers, "hoverinfo": "text"}, rows | bars | {"hoverinfo": "skip"}],
         xaxis={"range": [0, 1], "tickformat": ".0%", "title": {"text": title}, "showgrid": False, "zeroline": False},
         annotations=intervals,
     )
+    charts.show(figure, key="chances_chart", name="chances", height=height)
+
+
+def _interval_note(chance: Chance, row: int) -> dict[str, Any]:
+    """Beyond the whisker, on whichever side has room."""
+    low, high = chance.interval
+    x, anchor, shift = (high, "left", 3) if high < 0.55 else (low, "right", -3)
+    place = {"x": x, "y": row, "xanchor": anchor, "xshift": shift}
+    return place | {"text": wording.interval_text(chance), "showarrow": False, "font": {"size": 11}}

@@ -7,19 +7,16 @@ from typing import Any
 
 import streamlit as st
 
-from pwcore.analysis.comparison import Comparison, compare, fitting_rules
+from pwcore.analysis.comparison import Comparison, compare
 from pwcore.explain import headline
 from pwcore.rules import RULES
 from pwcore.ui import charts, palette, session, text
 from pwcore.ui.analysis import parts
 
-_MORE_RULES = {"k-approval:2": 3, "k-approval:3": 4, "truncated-borda:2": 4, "truncated-borda:3": 5}  # least candidates
-
 
 def render() -> None:
     contest = parts.begin("Which rule?", "The same voters can elect different candidates under different rules.")
-    named = list(dict.fromkeys([*fitting_rules(contest.election), contest.rule.name]))
-    more = [rule for rule, least in _MORE_RULES.items() if len(contest.order) >= least and rule not in named]
+    named, more = parts.offered_rules(contest)
     rules = st.multiselect(
         "Rules",
         named + more,
@@ -47,9 +44,19 @@ def render() -> None:
             + " Where several must win, they always tie." * shared
         )
         st.caption("  \n".join(map(_meaning, dict.fromkeys(result.rule for result in found.results))))
-        parts.csv_button(found, "compare")
+        with st.container(horizontal=True):
+            parts.csv_button(found, "compare")
+            cell = _cell_by_name(found) or cell
     if cell:
         session.open_explorer(rule=cell[0], candidate=cell[1])
+
+
+def _cell_by_name(found: Comparison) -> list[str] | None:
+    """The way to a cell without a mouse."""
+    with st.popover("Open a cell"), st.form("compare_cell", border=False):
+        rule = st.selectbox("Rule", list(dict.fromkeys(result.rule for result in found.results)))
+        name = st.selectbox("Candidate", found.results[0].contest.election.names)
+        return [rule, name] if st.form_submit_button("See why") else None
 
 
 def _meaning(rule: str) -> str:

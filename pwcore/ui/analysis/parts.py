@@ -14,13 +14,14 @@ from pwcore.analysis.comparison import fitting_rules
 from pwcore.analysis.formats import Analysis, analysis_csv
 from pwcore.clock import Progress
 from pwcore.contest import Contest
-from pwcore.ui import charts, session, text
+from pwcore.ui import session, text
 
 Answer = TypeVar("Answer", bound=Analysis)
 
 FIRST_SECONDS = 10.0
 INK = "#777c86"  # for marks that Plotly does not theme: legible on light and on dark
 _ROW_HEIGHT = 50
+_MORE_RULES = {"k-approval:2": 3, "k-approval:3": 4, "truncated-borda:2": 4, "truncated-borda:3": 5}  # least candidates
 BAR_WIDTH = 0.36  # of a row; the label has the rest
 
 
@@ -42,6 +43,12 @@ def begin(title: str, lead: str) -> Contest:
     return contest
 
 
+def offered_rules(contest: Contest) -> tuple[list[str], list[str]]:
+    """The named rules that fit, with the explorer's own; and a few that take a number."""
+    named = list(dict.fromkeys([*fitting_rules(contest.election), contest.rule.name]))
+    return named, [rule for rule, least in _MORE_RULES.items() if len(contest.order) >= least and rule not in named]
+
+
 def rule_box(contest: Contest) -> None:
     """Changes the rule here and in the explorer alike."""
     state, rule = session.current(), contest.rule.name
@@ -50,8 +57,8 @@ def rule_box(contest: Contest) -> None:
     def choose() -> None:
         state.commit(state.document.with_options(rule=st.session_state[key]))
 
-    rules = list(dict.fromkeys([*fitting_rules(contest.election), rule]))
-    st.selectbox("Rule", rules, rules.index(rule), key=key, on_change=choose, width=170)
+    rules = [name for group in offered_rules(contest) for name in group]
+    st.selectbox("Rule", rules, rules.index(rule), key=key, on_change=choose, width=180)
 
 
 def work_on(page: str, *question: object, seconds: float = FIRST_SECONDS) -> Work:
@@ -102,8 +109,8 @@ def short(name: str, most: int = 28) -> str:
     return text.plotly(name if len(name) <= most else name[: most - 1] + "…")
 
 
-def show_rows(name: str, labels: Sequence[str], traces: list[dict[str, Any]], **layout: Any) -> None:
-    """Bars at y = 0, 1, … from the top. Each label stands above its bar, so that a phone has room for both."""
+def labelled_rows(labels: Sequence[str], traces: list[dict[str, Any]], **layout: Any) -> tuple[dict[str, Any], int]:
+    """A figure of bars at y = 0, 1, … from the top, and its height. Labels stand above the bars, to fit a phone."""
     look = {"xref": "paper", "x": 0, "xanchor": "left", "yanchor": "bottom", "align": "left", "showarrow": False}
     above = [{"text": label, "y": row - BAR_WIDTH / 2, **look} for row, label in enumerate(labels)]
     frame = {
@@ -113,5 +120,5 @@ def show_rows(name: str, labels: Sequence[str], traces: list[dict[str, Any]], **
         "barmode": "overlay",
         "showlegend": False,
     }
-    height = min(max(_ROW_HEIGHT * len(labels) + 90, 280), max(440, 42 * len(labels) + 90))
-    charts.show({"data": traces, "layout": frame | layout}, key=f"{name}_chart", name=name, height=height)
+    height = min(max(_ROW_HEIGHT * len(labels) + 90, 280), max(410, 40 * len(labels) + 90))
+    return {"data": traces, "layout": frame | layout}, height

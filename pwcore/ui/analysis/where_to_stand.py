@@ -15,10 +15,12 @@ from pwcore.analysis.space import extent
 from pwcore.clock import Clock, Progress
 from pwcore.contest import Contest
 from pwcore.result import Status
+from pwcore.solver import solve_contest
 from pwcore.ui import canvas, palette, session, text
-from pwcore.ui.analysis import parts
+from pwcore.ui.analysis import parts, underlay
 
 _FIRST_SECONDS = 20.0
+_VERDICT_SECONDS = 3.0  # for the candidates where they stand now
 _GRIDS = {1: (81, 161, 641), 2: (21, DEFAULT_GRID, 81)}
 _OPACITY: dict[Status, float] = {"necessary": 0.9, "possible": 0.32, "impossible": 0.12, "undecided": 0.5}
 
@@ -45,8 +47,9 @@ def render() -> None:
     if "answer" not in work.kept:  # at the start, and when more time is given
         work.kept.update(passes=0, spent=0.0, known=work.kept.get("known", {}))
     found: PositionMap | None = work.kept.get("answer")
+    layers = _layers(found) if found else []
     with picture:
-        _show_map(contest, name, found)
+        _show_map(contest, name, layers)
     with side:
         key, rest = st.container(), st.empty()
     if found:
@@ -65,6 +68,9 @@ def render() -> None:
         elif not found.complete:
             parts.offer_more_time(work)
         parts.csv_button(found, "map")
+        if st.button("Try it in the explorer", icon=":material/open_with:", help="Drag the candidate over this map."):
+            underlay.keep(contest, name, layers)
+            session.open_explorer(candidate=name)
 
 
 def _refine(work: parts.Work, contest: Contest, candidate: int, grids: list[Axes], progress: Progress) -> None:
@@ -94,14 +100,26 @@ def _fill(status: Status) -> str:
     return palette.translucent(palette.STATUS_COLOURS[status], _OPACITY[status])
 
 
-def _show_map(contest: Contest, name: str, found: PositionMap | None) -> None:
-    ranges = extent(contest.election)
-    room = (max(high - low for low, high in ranges) or Fraction(1)) / 20
-    window = tuple((float(low - room), float(high + room)) for low, high in ranges)
-    present = {point.status for point in found.points} if found else set()
-    layers = [_layer(found, status, room) for status in _OPACITY if found and status in present]
-    height = 500 if len(ranges) == 2 else 380
-    canvas.show(contest, key="map_canvas", layers=layers, selected=name, regions=False, window=window, height=height)
+def _show_map(contest: Contest, name: str, layers: list[dict[str, Any]]) -> None:
+    ranges, room = extent(contest.election), _room(contest)
+    window = [(low - room, high + room) for low, high in ranges]
+    if len(window) == 2:
+        window[1] = (window[1][0], window[1][1] + room)  # for the key
+    memo = session.current().memos["map"]
+    now = memo.get("result", (contest,), lambda: solve_contest(contest, Clock.start(_VERDICT_SECONDS)))
+    height = 500 if len(ranges) == 2 else 420
+    canvas.show(
+        contest, key="map_canvas", result=now, layers=layers, selected=name, regions=False, window=window, height=height
+    )
+
+
+def _room(contest: Contest) -> Fraction:
+    return (max(high - low for low, high in extent(contest.election)) or Fraction(1)) / 20
+
+
+def _layers(found: PositionMap) -> list[dict[str, Any]]:
+    present = {point.status for point in found.points}
+    return [_layer(found, status, _room(found.contest)) for status in _OPACITY if status in present]
 
 
 def _layer(found: PositionMap, status: Status, room: Fraction) -> dict[str, Any]:
@@ -119,7 +137,8 @@ def _layer(found: PositionMap, status: Status, room: Fraction) -> dict[str, Any]
         ys += [*(borders[1][int(y)] for _, y in ring.coords), None]
     edge = {"color": palette.STATUS_COLOURS["possible"], "width": 1.5 * (status == "necessary")}
     look = {"mode": "lines", "line": edge, "fill": "toself", "fillcolor": _fill(status)}
-    return {"type": "scatter", "x": xs, "y": ys, "name": palette.STATUS_WORDS[status], **look}
+    name = f"{parts.short(found.candidate, 18)} {palette.STATUS_WORDS[status]} here"
+    return {"type": "scatter", "x": xs, "y": ys, "name": name, "showlegend": True, "hoverinfo": "skip", **look}
 
 
 def _borders(axis: tuple[Fraction, ...], room: Fraction) -> list[float]:
