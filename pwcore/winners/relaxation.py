@@ -49,18 +49,20 @@ class Relaxation:
         upper = float(self.base @ self.shares + self.weights @ values[chosen])
         if upper < self.upper and self.passes:
             self.upper, self.best_shares = upper, self.shares
-        if self.upper - self.lower < _CLOSE or len(self.passes) >= _MAX_PASSES or not self.add(chosen):
-            self.finished = True
-        else:
+        if self.upper - self.lower >= _CLOSE and len(self.passes) < _MAX_PASSES:
+            self.add(chosen)
+        if len(self.mix) < len(self.columns):
             self._solve(clock)
+        else:
+            self.finished = True
 
-    def add(self, chosen: Ints) -> bool:
-        """Offer a pass to the program. False if nothing in it is new."""
+    def add(self, chosen: Ints) -> None:
+        """Give the program whatever is new in a pass."""
         blocks, rivals = len(self.starts) - 1, len(self.base)
         sums = np.add.reduceat(self.leads.floats.take(chosen, axis=0) * self.weights[:, None], self.starts[:-1])
         fresh = [block for block in range(blocks) if (block, sums[block].tobytes()) not in self.known]
         if not fresh:
-            return False
+            return
         self.model = self.model or self._new_program()
         self.known.update((block, sums[block].tobytes()) for block in fresh)
         self.columns += [(block, len(self.passes)) for block in fresh]
@@ -72,7 +74,6 @@ class Relaxation:
         self.model.addCols(
             count, zeros, zeros, zeros + highs.INFINITE, rows.size, firsts, rows.ravel(), entries.ravel()
         )
-        return True
 
     @property
     def _zoom(self) -> float:
