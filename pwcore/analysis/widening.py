@@ -6,14 +6,17 @@ That is why bisection finds the threshold, and why two exact verdicts bracket it
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import partial
 
 from pwcore.analysis.checks import exact_number
 from pwcore.analysis.space import extent, full_narrowing, widen
-from pwcore.analysis.turns import share_time
-from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, Progress
+from pwcore.analysis.turns import step_clock
+from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress
 from pwcore.contest import Contest
 from pwcore.election import Election
 from pwcore.errors import InputError
@@ -21,6 +24,8 @@ from pwcore.exact import Number, to_text
 from pwcore.solver import solve_contest
 
 DEFAULT_PRECISION = "0.01"
+_FIRST_SHARE = 8  # a solve first gets this part of the time limit
+_FIRST_WIDENING = 32  # and the first widening is this part of the greatest
 
 
 @dataclass(frozen=True)
@@ -90,34 +95,49 @@ def threshold(
     contest = Contest.of(election, rule, tiebreak=tiebreak, unique=unique, radius=radius)
     step, most = _checked(election, precision, up_to)
     least = full_narrowing(election)
-    brackets = [Threshold(name) for name in election.names]
-    hard: set[int] = set()  # left open by some solve, so kept out of the others' turns
+    return Thresholds(_brackets(contest, step, least, most, clock), step, least, most, contest)
 
-    def solve_at(widening: Fraction, wanted: list[int], turn: Clock) -> None:
-        widened = replace(contest, election=widen(contest.election, widening))
-        verdicts = solve_contest(widened, turn, only=wanted).verdicts
-        for index in wanted:
-            known, possible = brackets[index], verdicts[index].possible
-            if possible is None:
-                hard.add(index)
-                continue
-            known = replace(known, possible_at=widening) if possible else replace(known, impossible_at=widening)
-            brackets[index] = replace(known, decided=_next_widening(known, step, least, most) is None)
 
-    def attempt(candidate: int, turn: Clock) -> bool:
-        while (widening := _next_widening(brackets[candidate], step, least, most)) is not None:
+def _brackets(contest: Contest, step: Fraction, least: Fraction, most: Fraction, clock: Clock) -> tuple[Threshold, ...]:
+    """One solve at a time, for whoever has had the fewest. One that is left open waits, then gets a longer try."""
+    brackets = [Threshold(name) for name in contest.election.names]
+    solves, failed_in = [0] * len(brackets), [0.0] * len(brackets)  # the second in seconds
+    first_try = clock.left / _FIRST_SHARE
+    with suppress(OutOfTime):
+        while waiting := [c for c, known in enumerate(brackets) if not known.decided and failed_in[c] < clock.left]:
+            candidate = min(waiting, key=lambda c: (failed_in[c], solves[c]))
+            clock.tick(
+                "Bracketing the thresholds", sum(map(partial(_done, step, most - least), brackets)) / len(solves)
+            )
+            widening = _next_widening(brackets[candidate], step, least, most)
+            assert widening is not None  # else it would be decided
             # Listing the ballots is most of a solve's work, so it serves all who would learn from it.
-            learners = [c for c, known in enumerate(brackets) if not known.decided and known.possible(widening) is None]
-            if company := [c for c in learners if c != candidate and c not in hard]:
-                solve_at(widening, [candidate, *company], turn.within(turn.left / 3))
-            if brackets[candidate].possible(widening) is None:
-                solve_at(widening, [candidate], turn)
-            if brackets[candidate].possible(widening) is None:
-                return False
-        return True
+            learners = [
+                c for c in waiting if brackets[c].possible(widening) is None and failed_in[c] <= failed_in[candidate]
+            ]
+            seconds = max(first_try, 3 * failed_in[candidate])
+            widened = replace(contest, election=widen(contest.election, widening))
+            verdicts = solve_contest(widened, step_clock(clock, seconds), only=learners).verdicts
+            solves[candidate] += 1
+            for c in learners:
+                if verdicts[c].possible is None:
+                    failed_in[c] = seconds
+                    continue
+                known = brackets[c]
+                known = (
+                    replace(known, possible_at=widening)
+                    if verdicts[c].possible
+                    else replace(known, impossible_at=widening)
+                )
+                brackets[c] = replace(known, decided=_next_widening(known, step, least, most) is None)
+    return tuple(brackets)
 
-    share_time(range(len(brackets)), attempt, clock, lambda index: f"Bracketing {brackets[index].name}")
-    return Thresholds(tuple(brackets), step, least, most, contest)
+
+def _done(step: Fraction, span: Fraction, bracket: Threshold) -> float:
+    """The share of the halvings that lie behind this bracket."""
+    if bracket.decided or bracket.impossible_at is None or bracket.possible_at is None:
+        return float(bracket.decided)
+    return 1 - math.log((bracket.possible_at - bracket.impossible_at) / step) / math.log(1 + span / step)
 
 
 def _checked(election: Election, precision: Number, up_to: Number | None) -> tuple[Fraction, Fraction]:
@@ -133,10 +153,16 @@ def _checked(election: Election, precision: Number, up_to: Number | None) -> tup
 
 
 def _next_widening(bracket: Threshold, step: Fraction, least: Fraction, most: Fraction) -> Fraction | None:
-    """Where to solve next, or `None` if the bracket is tight. The election as it stands comes first."""
+    """Where to solve next, or `None` if the bracket is tight.
+
+    Wide boxes cast many ballots and are slow to solve. So the centres come first, then the election as it stands,
+    and then widenings that double.
+    """
     below, above = bracket.impossible_at, bracket.possible_at
     if below is None:
-        return Fraction(0) if above is None else least if above > least else None
+        return least if above is None or above > least else None
+    if below < 0 and (above is None or above > 0):
+        return Fraction(0)
     if above is None:
-        return most if below < most else None
+        return min(math.ceil(max(2 * below, most / _FIRST_WIDENING) / step) * step, most) if below < most else None
     return round((below + above) / (2 * step)) * step if above - below > step else None

@@ -18,9 +18,11 @@ from pwcore.ui import session, text
 
 Answer = TypeVar("Answer", bound=Analysis)
 
-FIRST_SECONDS = 10.0
+FIRST_SECONDS = 15.0
+CANVAS_SECONDS = 3.0  # for the verdicts that only label a canvas
 INK = "#777c86"  # for marks that Plotly does not theme: legible on light and on dark
 _ROW_HEIGHT = 50
+_MORE_TIME = 4
 _MORE_RULES = {"k-approval:2": 3, "k-approval:3": 4, "truncated-borda:2": 4, "truncated-borda:3": 5}  # least candidates
 BAR_WIDTH = 0.36  # of a row; the label has the rest
 
@@ -61,10 +63,10 @@ def rule_box(contest: Contest) -> None:
     st.selectbox("Rule", rules, rules.index(rule), key=key, on_change=choose, width=180)
 
 
-def work_on(page: str, *question: object, seconds: float = FIRST_SECONDS) -> Work:
+def work_on(page: str, *question: object) -> Work:
     work: Work | None = st.session_state.get(f"work_{page}")
     if work is None or work.question != question:
-        work = st.session_state[f"work_{page}"] = Work(question, seconds)
+        work = st.session_state[f"work_{page}"] = Work(question, FIRST_SECONDS)
     return work
 
 
@@ -92,11 +94,12 @@ def answer(work: Work, contest: Contest, analysis: Callable[..., Answer]) -> Ans
 
 def offer_more_time(work: Work, detail: str = "") -> None:
     def extend() -> None:
-        work.seconds *= 6
+        work.seconds *= _MORE_TIME
         work.kept.pop("answer", None)
 
-    st.warning(detail or f"Part of this is undecided after {work.seconds:g} seconds.")
-    st.button(f"Try for up to {work.seconds * 6:g} seconds", on_click=extend)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f":orange-background[{detail or f'Part of this is undecided after {work.seconds:g} seconds.'}]")
+        st.button(f"Try for up to {work.seconds * _MORE_TIME:g} seconds", on_click=extend)
 
 
 def csv_button(found: Analysis, name: str) -> None:

@@ -56,7 +56,7 @@ def render() -> None:
     step, memo = work.kept["step"], session.current().memos[_KEY]
     widened = replace(contest, election=widen(contest.election, step * precision))
     with parts.progress_bar() as progress:
-        clock = Clock.start(parts.FIRST_SECONDS, progress)
+        clock = Clock.start(parts.CANVAS_SECONDS, progress)
         result = memo.get("result", (question, step), lambda: solve_contest(widened, clock))
     drawn = _scene("widened", widened, result) | {"frame": question, "candidate": None}
     if len(contest.election.issues) <= 2:

@@ -19,10 +19,9 @@ from pwcore.solver import solve_contest
 from pwcore.ui import canvas, palette, session, text
 from pwcore.ui.analysis import parts, underlay
 
-_FIRST_SECONDS = 20.0
-_VERDICT_SECONDS = 3.0  # for the candidates where they stand now
+_LINE_TOP = 0.92  # of the canvas, for the colours on a line; the key has the rest
 _GRIDS = {1: (81, 161, 641), 2: (21, DEFAULT_GRID, 81)}
-_OPACITY: dict[Status, float] = {"necessary": 0.9, "possible": 0.32, "impossible": 0.12, "undecided": 0.5}
+_OPACITY: dict[Status, float] = {"necessary": 0.72, "possible": 0.28, "impossible": 0.12, "undecided": 0.5}
 
 
 def render() -> None:
@@ -43,7 +42,7 @@ def render() -> None:
             parts.rule_box(contest)
             grid = st.selectbox("Grid", _GRIDS[len(election.issues)], 1, width=100)
     grids = list(levels(grid_axes(election, grid)))
-    work = parts.work_on("map", contest, name, grid, seconds=_FIRST_SECONDS)
+    work = parts.work_on("map", contest, name, grid)
     if "answer" not in work.kept:  # at the start, and when more time is given
         work.kept.update(passes=0, spent=0.0, known=work.kept.get("known", {}))
     found: PositionMap | None = work.kept.get("answer")
@@ -106,7 +105,7 @@ def _show_map(contest: Contest, name: str, layers: list[dict[str, Any]]) -> None
     if len(window) == 2:
         window[1] = (window[1][0], window[1][1] + room)  # for the key
     memo = session.current().memos["map"]
-    now = memo.get("result", (contest,), lambda: solve_contest(contest, Clock.start(_VERDICT_SECONDS)))
+    now = memo.get("result", (contest,), lambda: solve_contest(contest, Clock.start(parts.CANVAS_SECONDS)))
     height = 500 if len(ranges) == 2 else 420
     canvas.show(
         contest, key="map_canvas", result=now, layers=layers, selected=name, regions=False, window=window, height=height
@@ -129,7 +128,7 @@ def _layer(found: PositionMap, status: Status, room: Fraction) -> dict[str, Any]
     rows = len(found.points) // len(found.axes[0])
     places = [divmod(place, rows) for place, point in enumerate(found.points) if point.status == status]
     area = shapely.union_all([shapely.box(column, row, column + 1, row + 1) for column, row in places])
-    borders = [_borders(axis, room) for axis in found.axes] + [[0.0, 1.0]]
+    borders = [_borders(axis, room) for axis in found.axes] + [[0.0, _LINE_TOP]]
     xs: list[float | None] = []
     ys: list[float | None] = []
     for ring in shapely.get_rings(shapely.get_parts(area)):
