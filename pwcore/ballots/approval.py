@@ -36,7 +36,7 @@ def approval_types(frame: Frame, clock: Clock) -> TypeTable:
         owners.append(box[kept] + part.start)
         ballots.append(~(always[box] | (sides == _IN))[kept])
         check_size(sum(map(len, owners)) * max(2, m // 8))
-    return table_of(np.concatenate(owners), np.concatenate(ballots).astype(np.uint8), of_row, 1)
+    return table_of(np.concatenate(owners), np.concatenate(ballots).astype(np.uint8), of_row)
 
 
 def _doubts(frame: Frame) -> tuple[Bools, Bools]:

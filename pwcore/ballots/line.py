@@ -6,7 +6,7 @@ import numpy as np
 
 from pwcore.arrays import chunks, group_values, runs, starts_of
 from pwcore.ballots.frame import Frame, ballots_of
-from pwcore.ballots.table import TypeTable, check_size, table_of, without_uncast
+from pwcore.ballots.table import TypeTable, check_size, labelled_table, without_uncast
 from pwcore.clock import Clock
 from pwcore.exact import Ints
 
@@ -53,9 +53,11 @@ def approval_types(frame: Frame, clock: Clock) -> TypeTable:
         box, probe = np.nonzero((low <= probes) & (probes <= high))
         first = np.searchsorted(ordered, probes[box, probe] - radii[box, 0], side="left")
         beyond = np.searchsorted(ordered, probes[box, probe] + radii[box, 0], side="right")
-        found.append(np.column_stack([box + part.start, first, beyond]))
-        check_size(sum(map(len, found)) * max(1, m // 16))
-    box, first, beyond = np.concatenate(found).T
+        found.append(np.column_stack([box + part.start, (first * (m + 1) + beyond) * (first < beyond)]))
+        check_size(2 * sum(map(len, found)))
+    box, run = np.concatenate(found).T
+    example, label = group_values(run)
+    first, beyond = np.divmod(run[example], m + 1)
     rank = np.searchsorted(ordered, places)
     disapproved = (rank < first[:, None]) | (rank >= beyond[:, None])
-    return table_of(box, disapproved.astype(np.uint8), of_row, 1)
+    return labelled_table(box, label, disapproved.astype(np.uint8), of_row)

@@ -89,9 +89,11 @@ def _drop_separated(reached: Ints, frame: Frame, ballots: Ints, clock: Clock) ->
         clock.tick()
         above, below = ballots[:, c] < ballots[:, h], ballots[:, c] > ballots[:, h]
         choices.append(~_packed(np.stack([above | below, below, above, above & below])))
-    for part in chunks(len(frame), max(len(first), reached.shape[1]) * 4):
+    for part in chunks(len(frame), max(min(len(first), 64), reached.shape[1]) * 4):
         boxes = frame.take(part)
-        sides = boxes.can_prefer(first, second) + 2 * boxes.can_prefer(second, first).view(np.uint8)
-        for allowed, side in zip(choices, sides.T, strict=True):
-            clock.tick()
-            reached[part] &= allowed.take(side, axis=0)
+        for pairs in chunks(len(first), len(boxes) * 4):
+            one, other = first[pairs], second[pairs]
+            sides = boxes.can_prefer(one, other) + 2 * boxes.can_prefer(other, one).view(np.uint8)
+            for allowed, side in zip(choices[pairs], sides.T, strict=True):
+                clock.tick()
+                reached[part] &= allowed.take(side, axis=0)

@@ -38,7 +38,7 @@ def ranked_types(frame: Frame, levels: Ints, clock: Clock) -> TypeTable:
                 pending += [(depth, box[half], prefixes[half]) for half in (~early, early)]
             else:
                 pending.append((depth + 1, *_extend(boxes, behind, box, prefixes, levels[: depth + 1], clock)))
-    return table_of(np.concatenate(owners), np.concatenate(ballots), of_row, 1)
+    return table_of(np.concatenate(owners), np.concatenate(ballots), of_row)
 
 
 def orders_for(boxes: Ints, ballots: Ints, levels: Ints) -> Orders:

@@ -41,20 +41,26 @@ def check_size(entries: int) -> None:
         raise OutOfTime
 
 
-def table_of(boxes: Ints, ballots: Ints, of_row: Ints, point_scale: int) -> TypeTable:
+def table_of(boxes: Ints, ballots: Ints, of_row: Ints) -> TypeTable:
     """The table in which box `boxes[i]` can cast `ballots[i]`. Boxes that cast the same ballots become one type."""
     first, label = group_rows(ballots)
-    pairs = np.unique(boxes * len(first) + label)
-    members, sizes = pairs % len(first), np.bincount(pairs // len(first))
+    return labelled_table(boxes, label, ballots[first], of_row)
+
+
+def labelled_table(boxes: Ints, label: Ints, ballots: Ints, of_row: Ints) -> TypeTable:
+    """As `table_of`, where box `boxes[i]` can cast `ballots[label[i]]`, and no two ballots are equal."""
+    pairs = np.sort(boxes * len(ballots) + label)
+    pairs = pairs[np.diff(pairs, prepend=-1) > 0]
+    members, sizes = pairs % len(ballots), np.bincount(pairs // len(ballots))
     starts = starts_of(sizes)
-    salt = np.random.default_rng(0).integers(2**63, size=len(first), dtype=np.uint64)
+    salt = np.random.default_rng(0).integers(2**63, size=len(ballots), dtype=np.uint64)
     example, type_of_box = group_rows(
         np.column_stack([np.add.reduceat(salt[members], starts[:-1]), sizes.astype("u8")])
     )
     if not np.array_equal(members[runs(starts[example[type_of_box]], sizes)], members):  # two sets share a digest
         example, type_of_box = group_values(np.arange(len(sizes)))
     kept = members[runs(starts[example], sizes[example])]
-    return TypeTable(ballots[first], point_scale, starts_of(sizes[example]), kept, type_of_box[of_row])
+    return TypeTable(ballots, 1, starts_of(sizes[example]), kept, type_of_box[of_row])
 
 
 def without_uncast(table: TypeTable) -> TypeTable:
