@@ -16,7 +16,7 @@ test: $(INSTALLED_DEV)
 
 benchmark: $(INSTALLED)
 	$(BIN)/python -m pip install --quiet --editable ".[benchmarks]"
-	$(BIN)/python -m benchmarks.speed
+	$(BIN)/python benchmarks/speed.py
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "pwcore needs Python 3.11 or later. Name one, as in: make run PYTHON=python3.12")'

@@ -43,7 +43,7 @@ class Contest:
 
 
 def _order(election: Election, tiebreak: Iterable[str]) -> tuple[int, ...]:
-    names = [tiebreak] if isinstance(tiebreak, str) else list(tiebreak)
+    names = [tiebreak] if isinstance(tiebreak, str) else list(() if tiebreak is None else tiebreak)
     try:
         front = [election.index(name) for name in names]
     except InputError as fault:

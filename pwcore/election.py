@@ -123,7 +123,7 @@ class Voters(Sequence[Voter]):
 
     @staticmethod
     def of(voters: Iterable[Voter]) -> Voters:
-        rows = list(voters)
+        rows = _several(voters)
         if not rows:
             raise InputError("The election has no voters. Add at least one.")
         for number, voter in enumerate(rows, 1):
@@ -215,7 +215,7 @@ class Election:
     ) -> None:
         if isinstance(candidates, Mapping):
             candidates = [Candidate(name, position) for name, position in candidates.items()]
-        standing = tuple(candidates)
+        standing = tuple(_several(candidates))
         _check_candidates(standing)
         rows = voters if isinstance(voters, Voters) else Voters.of(voters)
         if not len(rows):

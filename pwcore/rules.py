@@ -44,7 +44,9 @@ def parse_rule(rule: str | Iterable[Number], candidates: int) -> Rule:
     >>> [int(points) for points in parse_rule("truncated-borda:2", 4).scores]
     [2, 1, 0, 0]
     """
-    text = rule if isinstance(rule, str) else "scores:" + ",".join(map(str, rule))
+    text = (
+        "scores:" + ",".join(map(str, rule)) if isinstance(rule, Iterable) and not isinstance(rule, str) else str(rule)
+    )
     kind, _, tail = (part.strip() for part in text.lower().partition(":"))
     if kind not in _FORMS:
         raise InputError(f"The rule {text!r} is unknown. Choose from {', '.join(RULES)}.")

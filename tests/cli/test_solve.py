@@ -1,0 +1,113 @@
+import json
+import socket
+import subprocess
+import sys
+
+import pytest
+
+from pwcore import read_election, solve
+from pwcore.cli import main
+from pwcore.cli.app import streamlit_flags
+from pwcore.samples import sample
+
+FRANCE, VACATION = str(sample("france2009").path), str(sample("vacation").path)
+UDF, UMP = "UDF (Bayrou)", "UMP (Sarkozy)"
+HEAD = "type,name,x,x_min,x_max\n"
+TWO = HEAD + "candidate,A,1,,\ncandidate,B,3,,\n"
+
+
+@pytest.fixture
+def run(capsys):
+    return lambda *argv: (main([str(word) for word in argv]), *capsys.readouterr())
+
+
+@pytest.mark.parametrize(
+    ("rule", "winners"),
+    [("plurality", ["Socialist", "Greens", UDF, UMP, "National Front"]), ("borda", ["Greens", UDF])],
+)
+def test_france(run, rule, winners):
+    status, out, err = run("solve", FRANCE, "--rule", rule, "--json")
+    assert (status, err) == (0, "")
+    assert [entry["name"] for entry in json.loads(out)["candidates"] if entry["possible"]] == winners
+
+
+def test_the_table_gives_each_reason(run, tmp_path):
+    (tmp_path / "e.csv").write_text(HEAD + "candidate,[red]A\x1b,1,,\ncandidate,B,3,,\nvoter,,,0,1\nvoter,,,0,2\n")
+    status, out, _ = run("solve", tmp_path / "e.csv", "--proofs")
+    assert status == 0
+    assert "must win: even at worst it leads every rival by 2 points" in out
+    assert "cannot win: even at best it trails [red]A\\x1b by 2 points" in out
+    assert "voter 2: 1 at 1" in out
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "words"),
+    [
+        (TWO + "voter,,,2,1\n", [], ["ow 4", "x_min", "reversed"]),
+        (TWO + "voter,,,left,1\n", [], ["ow 4", "x_min", "'left'"]),
+        (TWO + "voter,,,0,NaN\n", [], ["ow 4", "x_max"]),
+        ("name,x\nA,1\nB,2\n", [], ["'type'"]),
+        (TWO + "candidate,A,5,,\nvoter,,,0,1\n", [], ["ow 4", "'A'"]),
+        (HEAD + "candidate,A,1,,\nvoter,,,0,1\n", [], ["two candidates"]),
+        (TWO, [], ["no voter"]),
+        (TWO + "voter,,,0,1\n", ["--rule", "runoff"], ["'runoff'", "borda"]),
+        (TWO + "voter,,,0,1\n", ["--rule", "scores:0,1"], ["increase"]),
+        (TWO + "voter,,,0,1\n", ["--rule", "approval"], ["radius", "--radius"]),
+        (TWO + "voter,,,0,1\n", ["--tiebreak", "C"], ["--tiebreak", "'C'"]),
+        (TWO + "voter,,,0,1\n", ["--time-limit", "-1"], ["greater than 0"]),
+        (TWO + "voter,,,0,1\n", ["--export-model", "model.txt"], [".lp or .mps"]),
+        (TWO + "voter,,,0,1\n", ["--uni"], ["unrecognized"]),
+    ],
+)
+def test_bad_input_gets_a_message_and_status_2(run, tmp_path, text, options, words):
+    (tmp_path / "e.csv").write_text(text)
+    status, out, err = run("solve", tmp_path / "e.csv", *options)
+    assert (status, out) == (2, "")
+    assert [word for word in words if word not in err] == []
+
+
+def test_what_the_limit_leaves_open_is_null_with_status_3(run):
+    status, out, err = run("solve", VACATION, "--time-limit", "1e-9", "--json", "--margins", "--proofs")
+    assert status == 3
+    assert "--time-limit" in err
+    for entry in json.loads(out)["candidates"]:
+        assert [entry[fact] for fact in ("possible", "necessary", "min_score", "best_margin")] == [None] * 4
+    assert run("solve", VACATION, "--time-limit", "1e-9")[1].count("undecided") == 3
+
+
+def test_an_exported_witness_is_an_election_that_the_candidate_must_win(run, tmp_path):
+    assert run("solve", FRANCE, "--candidate", UDF, "--export-witness", tmp_path / "w.csv")[0] == 0
+    assert UDF in solve(read_election(tmp_path / "w.csv")).necessary_winners
+    status, _, err = run("solve", FRANCE, "--rule", "borda", "--candidate", UMP, "--export-witness", tmp_path / "x")
+    assert (status, (tmp_path / "x").exists()) == (2, False)
+    assert "Greens, UDF" in err
+
+
+@pytest.mark.parametrize("command", ["", "app", "solve", "survey", "compare", "chances", "threshold", "map"])
+def test_help_has_examples(run, command):
+    status, out, _ = run(*command.split(), "--help")
+    assert status == 0
+    assert f"  pwcore {command}" in out.partition("example")[2]
+
+
+@pytest.mark.parametrize(("argv", "needed"), [(["--help"], set()), (["solve", VACATION], {"highspy"})])
+def test_starting_loads_no_heavy_library(argv, needed):
+    heavy = {"streamlit", "plotly", "highspy", "pulp", "scipy", "pandas", "pyarrow", "shapely"} - needed
+    script = f"import sys, pwcore.cli; pwcore.cli.main({argv}); print([m for m in {heavy} if m in sys.modules])"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
+    assert done.stdout.splitlines()[-1] == "[]"
+
+
+def test_the_app_stays_on_this_machine():
+    flags = set(streamlit_flags(None, no_browser=True))
+    assert {"--server.address=127.0.0.1", "--browser.gatherUsageStats=false", "--server.headless=true"} <= flags
+
+
+def test_the_app_refuses_a_busy_port_and_a_missing_file(run, tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as busy:
+        status, _, err = run("app", "--port", busy.getsockname()[1])
+    assert status == 2
+    assert "--port" in err
+    status, _, err = run("app", tmp_path / "absent.csv")
+    assert status == 2
+    assert "absent.csv" in err
