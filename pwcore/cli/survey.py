@@ -12,10 +12,9 @@ from pwcore.cli.terminal import note, print_table, printable
 from pwcore.errors import InputError
 from pwcore.files.codebook import summarize
 from pwcore.files.elections import election_csv
-from pwcore.files.reading import read_table
 from pwcore.files.recipes import Recipe, option_number, parse_scale
-from pwcore.files.surveys import convert, read_candidate_table
-from pwcore.files.table import Faults, Table, shown
+from pwcore.files.surveys import convert, read_candidate_table, read_respondents
+from pwcore.files.table import Table, shown
 from pwcore.files.writing import write_file
 
 _EXAMPLES = """\
@@ -49,6 +48,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     voters.add_argument("--margin-factor", default="1", metavar="F", help="multiplies that column, such as 1.96")
     several(voters, "--margin-for", "ANSWER=M", "the margin that an answer in that column stands for")
     several(voters, "--missing", "77,88", "codes or words that mean no answer")
+    several(voters, "--missing-on", "COLUMN=8,9", "codes that mean no answer only on the issue of this --self column")
     voters.add_argument(
         "--dont-know",
         choices=["drop", "anywhere"],
@@ -69,7 +69,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    table = read_table(arguments.file, arguments.self, note=note, **reading_options(arguments))
+    table = read_respondents(arguments.file, arguments.self, note, **reading_options(arguments))
     if arguments.columns:
         _print_columns(table)
         return 0
@@ -90,7 +90,6 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _print_columns(table: Table) -> None:
-    Faults(table).check()
     summaries = [summarize(column) for column in table.columns if column.name]
     rows = [[each.name, each.label, each.counts(), ",".join(each.likely_missing)] for each in summaries]
     headers = ["Column", "Label", "Values (rows)", "Likely --missing"]
@@ -104,6 +103,7 @@ def _recipe(arguments: argparse.Namespace, table: Table) -> Recipe:
     if arguments.candidates is not None:
         listed = read_candidate_table(arguments.candidates, arguments.self, table, arguments.encoding, note)
     widths = [_splits(text, "--margin-for", "ANSWER=M")[-1] for text in arguments.margin_for]
+    codes_by_issue = [_about_column(text, table, "--missing-on", "COLUMN=CODES") for text in arguments.missing_on]
     return Recipe(
         self_columns=arguments.self,
         scales=[parse_scale(scale) for scale in arguments.scale],
@@ -113,10 +113,11 @@ def _recipe(arguments: argparse.Namespace, table: Table) -> Recipe:
         parties=arguments.party,
         candidate_table=listed,
         missing=[code for text in arguments.missing for code in _names(text)],
+        missing_on=[(column, _names(codes)) for column, codes in codes_by_issue],
         weight=arguments.weight,
         dont_know=arguments.dont_know,
         radius=None if arguments.radius is None else option_number("--radius", arguments.radius),
-        where=[_condition(text, table) for text in arguments.where],
+        where=[_about_column(text, table, "--where", "COLUMN=VALUE") for text in arguments.where],
         margin_columns=arguments.margin_column,
         margin_factor=option_number("--margin-factor", arguments.margin_factor),
         margin_for={answer: option_number("--margin-for", width) for answer, width in widths},
@@ -148,6 +149,6 @@ def _placement(text: str, table: Table) -> tuple[str, list[str]]:
     return next(fitting, next(readings()))
 
 
-def _condition(text: str, table: Table) -> tuple[str, str]:
-    splits = _splits(text, "--where", "COLUMN=VALUE")
+def _about_column(text: str, table: Table, flag: str, form: str) -> tuple[str, str]:
+    splits = _splits(text, flag, form)
     return next((split for split in splits if table.named(split[0])), splits[0])

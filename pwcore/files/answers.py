@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -92,18 +93,28 @@ def without_codes(numbers: Numbers, missing: Sequence[str]) -> Answers:
     return Answers(replace(values, units=values.units * valid), valid)
 
 
-def check_scale(column: Column, answers: Answers, scale: Scale, faults: Faults) -> None:
-    """Report each value that is off the scale, at the first row that has it."""
-    low, high = scale
-    off = np.flatnonzero(answers.valid & ((compare(answers.values, low) < 0) | (compare(answers.values, high) > 0)))
-    units, first, counts = np.unique(answers.values.units[off], return_index=True, return_counts=True)
-    codes = [to_text(Fraction(unit, answers.values.scale)) for unit in units[:FAULTS_SHOWN].tolist()]
-    for code, row, count in zip(codes, off[first].tolist(), counts.tolist(), strict=False):
+def check_scales(read: Iterable[tuple[Column, Answers, Scale]], faults: Faults) -> None:
+    """Report each value that is off its scale once, where it is first met."""
+    found: dict[Fraction, list[tuple[Column, int, int, Scale]]] = defaultdict(list)
+    for column, answers, scale in read:
+        values = answers.values
+        off = np.flatnonzero(answers.valid & ((compare(values, scale[0]) < 0) | (compare(values, scale[1]) > 0)))
+        units, first, counts = (
+            part[: FAULTS_SHOWN + 1].tolist()
+            for part in np.unique(values.units[off], return_index=True, return_counts=True)
+        )
+        for unit, place, count in zip(units, first, counts, strict=True):
+            found[Fraction(unit, values.scale)].append((column, int(off[place]), count, scale))
+    codes = ",".join(map(to_text, sorted(found)[:FAULTS_SHOWN]))
+    for number, places in found.items():
+        code, total = to_text(number), sum(count for _, _, count, _ in places)
+        column, row, _, (low, high) = places[0]
         label = column.value_labels.get(code) or answer_label(column.cells[row])
+        spread = f"{total:,} cells of {len(places)} columns" if len(places) > 1 else f"{total:,} rows"
         faults.add(
             row,
             column,
             f"{code}{f' ({shown(label)})' if label else ''} is off the scale {to_text(low)}:{to_text(high)}"
-            f"{f', in {count:,} rows' if count > 1 else ''}. "
-            f"If it means no answer, add it to --missing, as in --missing {','.join(codes)}; else widen --scale.",
+            f"{f', in {spread}' * (total > 1)}. "
+            f"If it means no answer, add it to --missing, as in --missing {codes}; else widen --scale.",
         )

@@ -14,6 +14,7 @@ from pwcore.files.answers import code_of
 from pwcore.files.recipes import Scale
 from pwcore.files.spelling import answer_label, is_gap
 from pwcore.files.table import Column, key
+from pwcore.files.writing import unguard
 
 _MOST_VALUES = 150  # enough for a scale from 0 to 100, and its codes
 _CUSTOMARY_CODE = re.compile(r"-?(?:6[66]|7[7-9]|8[89]|9[5-9]|(?:6{2,}|7{2,}|8{2,}|9{2,})\d)")
@@ -32,6 +33,19 @@ class Value:
     number: Fraction | None
     label: str
 
+    @property
+    def words(self) -> str:
+        """Its label, from the file's codebook or from the cell itself."""
+        return self.label or answer_label(self.text)
+
+    @property
+    def code(self) -> str:
+        """As it is given to --missing."""
+        return self.text if self.number is None else to_text(self.number)
+
+    def order(self) -> tuple[bool, Fraction | int, int]:
+        return self.number is None, self.number or 0, -self.count
+
     def __str__(self) -> str:
         return f"{self.text} = {self.label}" if self.label else self.text
 
@@ -45,6 +59,13 @@ class Summary:
     blank: int  # also those that the file declares missing
     span: Scale | None  # the lowest and highest number, codes for no answer aside
     likely_missing: tuple[str, ...]
+
+    def categories(self) -> dict[str, str]:
+        """The values as --party and --where take them, each with its count. Empty if they are measurements."""
+        counts: Counter[str] = Counter()
+        for value in self.values if self.distinct <= _MOST_VALUES or not self.span else ():
+            counts[value.label or unguard(value.text)] += value.count
+        return {name: f"{name} ({count:,})" for name, count in counts.items()}
 
     def counts(self, most: int = 16) -> str:
         """The values and how often each occurs, in one line."""
@@ -73,7 +94,7 @@ def summarize(column: Column) -> Summary:
         for text, count in commonest
         if text not in gaps
     ]
-    values.sort(key=lambda value: (value.number is None, value.number or 0, -value.count))
+    values.sort(key=Value.order)
     missing = _likely_missing(values) if numeric else []
     numbers = [value.number for value in values if value.number is not None and value not in missing]
     if numbers and len(counts) > _MOST_VALUES:
@@ -85,7 +106,7 @@ def summarize(column: Column) -> Summary:
         distinct=len(counts) - len(gaps),
         blank=sum(counts[text] for text in gaps),
         span=(min(numbers), max(numbers)) if numbers else None,
-        likely_missing=tuple(value.text if value.number is None else to_text(value.number) for value in missing),
+        likely_missing=tuple(dict.fromkeys(value.code for value in missing)),
     )
 
 
@@ -96,12 +117,11 @@ def _extremes(texts: list[str]) -> list[Fraction]:
 
 
 def _likely_missing(values: list[Value]) -> list[Value]:
-    """By their words, or as customary codes that stand apart from the scale. Only ever a suggestion."""
-    worded = {
-        value
-        for value in values
-        if _NO_ANSWER.search(key(value.label or answer_label(value.text) or value.text)) or value.number is None
-    }
+    """By their words, or as customary codes that stand apart from the scale. Only ever a suggestion.
+
+    Other words are not suggested: "Left" among numbers is the end of the scale.
+    """
+    worded = {value for value in values if _NO_ANSWER.search(key(value.words or value.text))}
     numbers = sorted({value.number for value in values if value.number is not None and value not in worded})
     codes = {number for number in numbers if _CUSTOMARY_CODE.fullmatch(to_text(number))}
     rest = [number for number in numbers if number not in codes]
@@ -114,6 +134,7 @@ def _likely_missing(values: list[Value]) -> list[Value]:
         mirrored = [-number in rest for number in rest if number > 0]
         floor = -high - 1 if 2 * sum(mirrored) > len(mirrored) else 0
         codes |= {number for number in rest if number < floor}
-    if whole and high in (8, 9) and 0 not in rest and (high == 9 or 7 not in rest):
+    named_end = any(value.number == high and value.words for value in values)  # as in "9 = Right"
+    if whole and high in (8, 9) and 0 not in rest and (high == 9 or 7 not in rest) and not named_end:
         codes |= {number for number in rest if number >= 8}  # after a scale of five or seven points
     return [value for value in values if value in worded or value.number in codes]

@@ -25,6 +25,14 @@ _ALPHABETS = (
     "ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "áéíóöőúüű", "čćđšž", "ăâîşţ", "çğıi̇öşüâ",
     "ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž",
 )  # fmt: skip
+# The two-byte codes of each East Asian code page's everyday characters. Korean's lie within those of gbk.
+_EVERYDAY = {
+    "cp932": rb"[\x81-\x83\x88-\x98].",
+    "cp949": rb"[\xa1\xb0-\xc8][\xa1-\xfe]",
+    "gbk": rb"[\xa1\xa3\xb0-\xd7][\xa1-\xfe]",
+    "euc_jp": rb"[\xa1\xa4\xa5\xb0-\xcf][\xa1-\xfe]",
+    "big5": rb"[\xa1\xa4-\xc6].",
+}
 _PUNCTUATION = "\xa0–—‘’“”„«»…€£§°¿¡±½"
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
 _HIGH = re.compile(rb"[\x80-\xff]")
@@ -133,6 +141,8 @@ def _guess(words: list[bytes], data: bytes, expected: Collection[str]) -> str:
         pages = [page for page in pages if found[page] == max(found.values())]
     latin, other = [page for page in pages if page in _LATIN], [page for page in pages if page in _OTHER]
     if other and not (latin and _mostly_latin(words)):
+        if everyday := [page for page in _EVERYDAY if page in other and _in_everyday_characters(data, page)]:
+            return everyday[0]
         from charset_normalizer import from_bytes
 
         fits = from_bytes(sample, cp_isolation=other, threshold=1.0, enable_fallback=False)
@@ -142,6 +152,12 @@ def _guess(words: list[bytes], data: bytes, expected: Collection[str]) -> str:
         return (ranked or other)[0]
     # charset-normalizer needs more text than a table's few accented names give.
     return min(latin, key=lambda page: _oddity(sample.decode(page, errors="replace")))
+
+
+def _in_everyday_characters(data: bytes, page: str) -> bool:
+    start = found.start() if (found := _HIGH.search(data)) else 0
+    pairs = re.findall(rb"[\x80-\xff].", data[start : start + 2**16])
+    return len(pairs) >= 4 and sum(bool(re.match(_EVERYDAY[page], pair)) for pair in pairs) >= 0.9 * len(pairs)
 
 
 def _names(encodings: list[str]) -> set[str]:

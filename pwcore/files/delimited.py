@@ -152,6 +152,7 @@ def _csv_body(data: bytes, separator: str, header: list[str], header_row: int, n
     faults: list[Fault] = []
     lengths: Counter[int] = Counter()
     longer: dict[int, int] = {}
+    shorter = 0
     records = _records(data, separator, header_row)
     total, more = 0, True
     while more:
@@ -167,6 +168,8 @@ def _csv_body(data: bytes, separator: str, header: list[str], header_row: int, n
                     continue
                 if len(row) > width:
                     longer.setdefault(len(row), number)
+                elif not shorter and 1 < len(row) < named and "".join(row).strip()[:1] not in ("", "#"):
+                    shorter = number
                 row = (row + [""] * width)[:width]
             flat += row
             kept.append(number)
@@ -180,6 +183,8 @@ def _csv_body(data: bytes, separator: str, header: list[str], header_row: int, n
         note(
             f"Row {min(odd)} ends in more commas than the header. If one of them is a decimal comma, quote its number."
         )
+    if shorter:
+        note(f"Row {shorter} has fewer cells than the header. In such rows the last columns were read as blank.")
     return [Cells.joined(part) for part in parts], np.concatenate(numbers), faults
 
 

@@ -20,7 +20,7 @@ from pwcore.files.numbers import BAD, GAP, Numbers, exact, scan, scan_ranges
 from pwcore.files.positions import check_numbers, issue_ends, scan_issue
 from pwcore.files.reading import Source, ignore, read_table
 from pwcore.files.table import Column, Faults, Notes, Table, header_name, key, listed, shown
-from pwcore.files.writing import text_cell, unguard, write_file
+from pwcore.files.writing import guard, text_cell, unguard, write_file
 
 _TYPES = {"candidate": 1, "candidates": 1, "voter": 2, "voters": 2}
 _AMOUNTS: dict[str, Role] = {"weight": "weight", "count": "count", "radius": "position"}
@@ -244,18 +244,22 @@ def election_csv(election: Election) -> str:
         points = [to_text(candidate.position[k]) for candidate in standing]
         apart = _can_head_a_column(issue)
         if apart:
-            columns.append([text_cell(issue), *points, *below])
+            columns.append([_header(issue), *points, *below])
         for end, values in (("min", voters.low), ("max", voters.high)):
             ends = _texts(values.take((slice(None), k)))
-            columns.append([text_cell(f"{issue}_{end}"), *(above if apart else points), *ends])
+            columns.append([_header(f"{issue}_{end}"), *(above if apart else points), *ends])
     return "\n".join(map(",".join, zip(*columns, strict=True))) + "\n"
 
 
 def _can_head_a_column(issue: str) -> bool:
     """An issue called weight, id or x_min is written as its min and max columns alone."""
     word = key(issue)
-    special = word in KEYWORDS or is_index(issue) or "min" in word or "max" in word
-    return not special and header_name(issue) == issue
+    return not (word in KEYWORDS or is_index(issue) or "min" in word or "max" in word)
+
+
+def _header(name: str) -> str:
+    """A name whose ends the reader would trim goes in single quotes, which it trims instead."""
+    return text_cell(name if header_name(guard(name)) == name else f"'{name}'")
 
 
 def _texts(values: Scaled) -> list[str]:
@@ -271,4 +275,8 @@ def write_election(election: Election, target: str | os.PathLike[str] | IO[str] 
         write_file(target, text)
         return
     stream: Any = target
-    stream.write(text if hasattr(stream, "encoding") else text.encode())
+    try:
+        stream.write(text if hasattr(stream, "encoding") else text.encode())
+    except UnicodeEncodeError as fault:
+        letters = ascii(fault.object[fault.start : fault.end])
+        raise InputError(f"{letters} cannot be written in {fault.encoding}. Open the file as UTF-8.") from None

@@ -13,6 +13,8 @@ from pwcore.files.table import Notes, Table, header_name, key
 HEAD_ROWS = 200  # how far down a header is looked for, not counting empty rows
 
 _NUMBER = re.compile(r"\s*[-+−]?[\d.,]+\s*")
+_SUMS = ("total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "totaal")
+_AVERAGES = ("mean", "average", "median", "mittelwert", "moyenne", "promedio")
 _QUALTRICS_LABELS = {
     ("startdate", "start date"),
     ("enddate", "end date"),
@@ -74,6 +76,23 @@ def without_clutter(table: Table, note: Notes) -> Table:
             note(f"Skipped {_rows(kept.rows[comments].tolist(), 'comment')}.")
         kept = kept.without(comments)
     return _without_qualtrics_rows(kept, note)
+
+
+def without_totals(table: Table, note: Notes, *, averages: bool) -> Table:
+    """Without the last rows, if a spreadsheet sums up there. They would pass for more respondents or candidates."""
+    end, words = len(table), _SUMS + _AVERAGES * averages
+    while end > max(len(table) - 5, 1) and _sums_up(table, end - 1, words):
+        end -= 1
+    if end == len(table):
+        return table
+    note(f"Skipped {_rows(table.rows[end:].tolist(), 'summary')}.")
+    return table.take(slice(end))
+
+
+def _sums_up(table: Table, row: int, words: Collection[str]) -> bool:
+    """The row opens with a word such as Total, which no other row has there."""
+    cells = next((column.cells for column in table.columns if column.cells[row].strip()), None)
+    return cells is not None and key(cells[row]).rstrip(": ") in words and cells.texts().count(cells[row]) == 1
 
 
 def _rows(numbers: list[int], kind: str) -> str:

@@ -31,6 +31,7 @@ class Recipe:
     parties: Sequence[str] = ()
     candidate_table: Table | None = None
     missing: Sequence[str] = ()
+    missing_on: Sequence[tuple[str, Sequence[str]]] = ()  # further codes for one issue, which is named by its column
     weight: str | None = None
     dont_know: str = "drop"
     radius: Fraction | None = None
@@ -115,6 +116,7 @@ def command_words(recipe: Recipe, file: str, reading: Mapping[str, str | None]) 
         *(("party", party) for party in recipe.parties),
         ("candidates", None if recipe.candidate_table is None else recipe.candidate_table.source),
         ("missing", _joined(recipe.missing) or None),
+        *(("missing-on", f"{column}={_joined(codes)}") for column, codes in recipe.missing_on),
         ("dont-know", None if recipe.dont_know == "drop" else recipe.dont_know),
         ("weight", recipe.weight),
         *(("where", f"{column}={value}") for column, value in recipe.where),

@@ -57,7 +57,7 @@ def damage_reported(kind: str) -> Iterator[None]:
     except InputError:
         raise
     except Exception as fault:
-        reason = str(fault)[:150] or type(fault).__name__
+        reason = str(fault).partition("\n")[0][:150] or type(fault).__name__
         raise InputError(f"It cannot be read as {kind} ({reason}). Save it again, or save it as CSV.") from None
 
 

@@ -4,25 +4,27 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
+from itertools import chain, cycle
 
 import numpy as np
 
 from pwcore.arrays import group_rows
-from pwcore.election import Candidate, Election, Voters
-from pwcore.errors import MAX_CANDIDATES, InputError
-from pwcore.exact import Bools, Ints, Number, Scaled, dot, integers, times
-from pwcore.files.answers import Answers, check_scale, matching, scan_answers, without_codes
+from pwcore.election import Candidate, Election, Voters, clean_name
+from pwcore.errors import MAX_CANDIDATES, MAX_NAME_LENGTH, InputError
+from pwcore.exact import Bools, Ints, Scaled, dot, integers, times
+from pwcore.files.answers import Answers, check_scales, code_of, matching, scan_answers, without_codes
 from pwcore.files.elections import candidate_names
+from pwcore.files.headers import without_totals
 from pwcore.files.marks import Read, settle_marks
 from pwcore.files.numbers import BLANK, exact, scan
 from pwcore.files.positions import check_numbers
 from pwcore.files.reading import Source, ignore, read_table
-from pwcore.files.recipes import Recipe, for_issue, option_number, parse_scale
-from pwcore.files.table import Column, Faults, Notes, Table, listed, shown
+from pwcore.files.recipes import Recipe, for_issue
+from pwcore.files.table import Column, Faults, Notes, Table, key, listed, shown
+from pwcore.files.writing import unguard
 
 _MEAN_DECIMALS = 3
 
@@ -56,69 +58,13 @@ class _Columns:
     weights: Scaled  # 0 where blank
 
 
-def read_survey(
-    source: Source,
-    *,
-    self_columns: str | Sequence[str],
-    scale: Sequence[Number] | Sequence[Sequence[Number]],
-    margin: Number | Sequence[Number] = (),
-    candidate_columns: Mapping[str, str | Sequence[str]] | None = None,
-    party_column: str | None = None,
-    parties: Sequence[str] = (),
-    candidates: Source = None,
-    missing: Number | Iterable[Number] = (),
-    weight: str | None = None,
-    dont_know: str = "drop",
-    radius: Number | None = None,
-    where: Mapping[str, Number | Iterable[Number]] | None = None,
-    margin_column: str | Sequence[str] = (),
-    margin_factor: Number = 1,
-    margin_for: Mapping[Number, Number] | None = None,
-    encoding: str | None = None,
-    sheet: str | None = None,
-    decimal: str | None = None,
-    on_note: Notes | None = None,
-) -> Election:
-    """Turn a survey into an election, as `pwcore survey` does. Each answer becomes the range answer ± margin.
-
-    `scale` is a (low, high) pair. It, `margin` and `margin_column` may also be lists with one entry per issue.
-    The candidates come from one of `candidate_columns` (name: its placement columns), `party_column` with `parties`,
-    and `candidates` (a table). `on_note` is called with a sentence for each thing that was guessed or left out.
-    """
-    note, own, ends = on_note or ignore, _texts(self_columns), _several(scale)
-    one_scale = len(ends) == 2 and not any(len(_several(end)) > 1 or ":" in str(end) for end in ends)
-    table = read_table(source, own, encoding=encoding, sheet=sheet, decimal=decimal, note=note)
-    recipe = Recipe(
-        self_columns=own,
-        scales=[parse_scale(ends)]
-        if one_scale
-        else [parse_scale(end if end == str(end) else _several(end)) for end in ends],
-        margins=[option_number("margin", width) for width in _several(margin)],
-        placements=[(name, _texts(columns)) for name, columns in (candidate_columns or {}).items()],
-        party_column=party_column,
-        parties=_texts(parties),
-        candidate_table=None if candidates is None else read_candidate_table(candidates, own, table, encoding, note),
-        missing=_texts(missing),
-        weight=weight,
-        dont_know=dont_know,
-        radius=None if radius is None else option_number("radius", radius),
-        where=[(column, value) for column, values in (where or {}).items() for value in _texts(values)],
-        margin_columns=_texts(margin_column),
-        margin_factor=option_number("margin_factor", margin_factor),
-        margin_for={str(answer): option_number("margin_for", width) for answer, width in (margin_for or {}).items()},
-    )
-    conversion = convert(table, recipe, note)
-    for line in conversion.account():
-        note(line)
-    return conversion.election
-
-
-def _several(value: Any) -> list[Any]:
-    return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
-
-
-def _texts(value: Any) -> list[str]:
-    return list(map(str, _several(value)))
+def read_respondents(source: Source, issues: Sequence[str], note: Notes, **reading: str | None) -> Table:
+    """A survey's table, with one row for each respondent. `reading` holds options like `sheet`."""
+    table = without_totals(read_table(source, issues, note=note, **reading), note, averages=True)
+    Faults(table).check()
+    if not len(table):
+        raise InputError(f"{table.source} has no respondents. Add a row for each below the header.")
+    return table
 
 
 def read_candidate_table(
@@ -130,9 +76,6 @@ def read_candidate_table(
 
 
 def convert(survey: Table, recipe: Recipe, note: Notes = ignore) -> Conversion:
-    Faults(survey).check()
-    if not len(survey):
-        raise InputError(f"{survey.source} has no respondents. Add a row for each below the header.")
     issues = [survey.column(name, "Check --self.").name for name in recipe.self_columns]
     if len(set(issues)) < len(issues):
         raise InputError("--self names one column twice. Name it once.")
@@ -159,6 +102,18 @@ def convert(survey: Table, recipe: Recipe, note: Notes = ignore) -> Conversion:
     if recipe.radius is not None:
         election = election.with_radius(recipe.radius)
     return Conversion(election, len(survey), left_out, int(unanswered.sum()))
+
+
+def _members(table: Table, column: Column, party: str, parties: Sequence[str], note: Notes) -> Bools:
+    """Letter case does not matter, unless the user tells two parties apart by it, such as SP and Sp."""
+    rows = _rows_with(table, column, party, "--party")
+    texts, codes = column.words().distinct()
+    names = [clean_name(unguard(text.strip()[:MAX_NAME_LENGTH])) for text in texts]
+    if sum(key(other) == key(party) for other in set(parties)) > 1:
+        rows &= np.array([name == clean_name(party) for name in names])[codes]
+    elif len(spellings := dict.fromkeys(names[code] for code in np.unique(codes[rows]).tolist())) > 1:
+        note(f"Took {listed(spellings)} as one party.")
+    return rows
 
 
 def _rows_with(table: Table, column: Column, value: str, flag: str) -> Bools:
@@ -189,20 +144,20 @@ def _read_columns(table: Table, recipe: Recipe, note: Notes) -> _Columns:
     groups = [[table.column(name, "Check --self.") for name in recipe.self_columns]]
     groups += [[table.column(name, "Check --candidate.") for name in names] for _, names in recipe.placements]
     margin_columns = [table.column(name, "Check --margin-column.") for name in recipe.margin_columns]
-    reads = [scan_answers(column, "position", recipe.missing, faults) for group in groups for column in group]
-    for column in margin_columns:
-        reads.append(scan_answers(column, "position", recipe.missing, faults, matching(column, recipe.margin_for)))
+    missing = _missing_by_issue(table, recipe, groups[0], note)
+    margin_missing = missing if len(margin_columns) == len(missing) else [recipe.missing]
+    reads = [scan_answers(column, "position", missing[k], faults) for group in groups for k, column in enumerate(group)]
+    for column, codes in zip(margin_columns, margin_missing, strict=False):
+        reads.append(scan_answers(column, "position", codes, faults, matching(column, recipe.margin_for)))
     if recipe.weight is not None:
         reads.append(scan_answers(table.column(recipe.weight, "Check --weight."), "weight", (), faults))
     settled = iter(settle_marks(table, reads, faults, note))
 
-    answers = [[without_codes(next(settled), recipe.missing) for _ in group] for group in groups]
-    for group, found in zip(groups, answers, strict=True):
-        for issue, column in enumerate(group):
-            check_scale(column, found[issue], recipe.scales[issue % len(recipe.scales)], faults)
+    answers = [[without_codes(next(settled), codes) for codes in missing] for _ in groups]
+    check_scales(zip(chain(*groups), chain(*answers), cycle(recipe.scales), strict=False), faults)
     stated = [
-        _stated_margins(column, without_codes(next(settled), recipe.missing), recipe, faults)
-        for column in margin_columns
+        _stated_margins(column, without_codes(next(settled), codes), recipe, faults)
+        for column, codes in zip(margin_columns, margin_missing, strict=False)
     ]
     margins = [_margins(for_issue(stated, k), for_issue(recipe.margins, k), len(table)) for k in range(len(groups[0]))]
     weights = Scaled(np.ones(len(table), dtype=np.int64))
@@ -211,6 +166,22 @@ def _read_columns(table: Table, recipe: Recipe, note: Notes) -> _Columns:
         _check_signs(reads[-1].column, weights, "weight", "Make it 0 or blank to drop the respondent.", faults)
     faults.check()
     return _Columns(answers[0], answers[1:], margins, weights)
+
+
+def _missing_by_issue(table: Table, recipe: Recipe, own: list[Column], note: Notes) -> list[list[str]]:
+    missing = [list(recipe.missing) for _ in own]
+    for name, codes in recipe.missing_on:
+        if (column := table.column(name, "Check --missing-on.")) not in own:
+            raise InputError(f"--missing-on: {shown(name)} is no issue. Name one of the --self columns.")
+        missing[own.index(column)] += codes
+    for issue, (column, codes) in enumerate(zip(own, missing, strict=True)):
+        low, high = recipe.scales[issue % len(recipe.scales)]
+        if inside := [code for code in codes if (number := code_of(code)) is not None and low <= number <= high]:
+            note(
+                f"{listed(inside)} counts as no answer in {shown(column.name)}, though it lies on that scale."
+                + " --missing-on gives codes to one issue alone." * (len(set(recipe.scales)) > 1)
+            )
+    return missing
 
 
 def _check_signs(column: Column, values: Scaled, what: str, remedy: str, faults: Faults) -> None:
@@ -246,12 +217,19 @@ def _margins(stated: Answers | None, default: Fraction | None, size: int) -> Ans
 
 def _candidates(table: Table, recipe: Recipe, columns: _Columns, issues: list[str], note: Notes) -> list[Candidate]:
     if recipe.candidate_table is not None:
-        return _listed_candidates(recipe.candidate_table, issues, note)
+        given = _listed_candidates(recipe.candidate_table, issues, note)
+        for issue, name in enumerate(issues):
+            low, high = recipe.scales[issue % len(recipe.scales)]
+            if off := [candidate.name for candidate in given if not low <= candidate.position[issue] <= high]:
+                note(f"Off the scale of {shown(name)}: {listed(off)}. Check that both tables use the same scale.")
+        return given
     everyone = np.ones(len(table), dtype=bool)
     groups = [(*placed, found, everyone) for placed, found in zip(recipe.placements, columns.placements, strict=True)]
     if recipe.party_column is not None:
         parties = table.column(recipe.party_column, "Check --party-column.")
-        groups = [(name, issues, columns.own, _rows_with(table, parties, name, "--party")) for name in recipe.parties]
+        groups = [
+            (name, issues, columns.own, _members(table, parties, name, recipe.parties, note)) for name in recipe.parties
+        ]
     candidates = []
     for name, sources, found, rows in groups:
         position = []
@@ -270,7 +248,7 @@ def _candidates(table: Table, recipe: Recipe, columns: _Columns, issues: list[st
 
 
 def _listed_candidates(table: Table, issues: list[str], note: Notes) -> list[Candidate]:
-    table = table.without(table.empty_rows())
+    table = without_totals(table.without(table.empty_rows()), note, averages=False)  # "Median" may well be standing
     if len(table) > MAX_CANDIDATES:
         raise InputError(f"{table.source} is past the limit of {MAX_CANDIDATES} candidates. Remove some.")
     faults = Faults(table)
@@ -288,6 +266,8 @@ def _listed_candidates(table: Table, issues: list[str], note: Notes) -> list[Can
         reads.append(Read(column, "position", numbers))
     points = exact(settle_marks(table, reads, faults, note))
     faults.check()
+    if len(names) < 2:
+        raise InputError(f"{table.source} has {len(names)} of the two candidates that an election needs. Add rows.")
     return [Candidate(name, points.point(row)) for row, name in enumerate(names)]
 
 

@@ -37,7 +37,7 @@ def header_name(cell: str) -> str:
     """A header without the space and the quotes around it."""
     name = unicodedata.normalize("NFC", cell).strip().strip("\ufeff\u200b")
     if len(name) > 1 and name[0] + name[-1] in ("''", '""', "‘’", "“”"):
-        return name[1:-1].strip()
+        name = name[1:-1].strip()
     return unguard(name)
 
 

@@ -99,12 +99,13 @@ def _rows(books: list[Any], title: str) -> Iterator[_Row]:
         page.reset_dimensions()  # some programs declare a smaller sheet than they write
     sources = pages[1].iter_rows(values_only=True) if len(pages) > 1 else repeat(())
     cells = 0
-    for number, row, written in zip(range(1, _LAST_ROW + 2), pages[0].iter_rows(), sources, strict=False):
+    results = pages[0].iter_rows(values_only=len(pages) == 1)
+    for number, row, written in zip(range(1, _LAST_ROW + 2), results, sources, strict=False):
         if number > _LAST_ROW:
             raise InputError(f"The sheet is past Excel's limit of {_LAST_ROW:,} rows. Save the table as CSV.")
         cells += len(row)
         check_size(0, unpacked=cells * _CELL_BYTES)
-        values = [cell.value for cell in row]
+        values = list(row) if len(pages) == 1 else [cell.value for cell in row]
         for place, formula in enumerate(written):
             if formula is not None and values[place] is None and row[place].data_type == "n":
                 values[place] = formula if isinstance(formula, str) else "="

@@ -24,9 +24,13 @@ def text_cell(text: str) -> str:
     >>> print(text_cell("=1+1"), text_cell("Smith, Jo"))
     '=1+1 "Smith, Jo"
     """
-    if _FORMULA.match(text):
-        text = "'" + text
+    text = guard(text)
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+
+
+def guard(text: str) -> str:
+    """With an apostrophe in front, if a spreadsheet would take the text for a formula."""
+    return "'" + text if _FORMULA.match(text) else text
 
 
 def unguard(text: str) -> str:

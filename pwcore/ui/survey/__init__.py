@@ -1,0 +1,1 @@
+"""The page that turns a survey into an election."""

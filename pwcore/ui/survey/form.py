@@ -1,0 +1,100 @@
+"""Controls that follow a suggestion until the user changes them, and keep their values while another page is open."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+_NO_WIDGET = "survey-none"
+
+
+@dataclass(frozen=True)
+class Upload:
+    name: str
+    content: bytes = field(repr=False, compare=False)
+    identity: str
+
+
+@dataclass(frozen=True)
+class _Control:
+    suggested: Any
+    value: Any
+    choices: Mapping[str, str] | None
+    key: str
+
+
+@dataclass
+class Form:
+    uploads: dict[str, Upload] = field(default_factory=dict)
+    _controls: dict[tuple[str, ...], _Control] = field(default_factory=dict)
+    _keys: int = 0
+
+    def forget(self, *names: str) -> None:
+        for name in names:
+            self._controls.pop((name,), None)
+
+    def fill(self, values: Mapping[tuple[str, ...], Any]) -> None:
+        """Start afresh, as if the user had chosen these."""
+        self._controls = {name: _Control(None, value, None, _NO_WIDGET) for name, value in values.items()}
+
+    def _key(self, name: tuple[str, ...], suggested: Any, choices: Mapping[str, str] | None = None) -> str:
+        """A widget's key. It changes with all that the page sets, so that a browser cannot send an old value back."""
+        control = self._controls.get(name) or _Control(suggested, suggested, choices, _NO_WIDGET)
+        shown = st.session_state.get(control.key, control.value)
+        value = suggested if shown == control.suggested else shown
+        if choices is not None and isinstance(value, list):
+            value = [each for each in value if each in choices]
+        elif choices is not None and value not in choices:
+            value = suggested
+        key = control.key
+        if value != shown or choices != control.choices or key not in st.session_state:
+            self._keys += 1
+            key = f"survey-{self._keys}"
+            st.session_state[key] = value
+        self._controls[name] = _Control(suggested, value, choices, key)
+        return key
+
+    def text(self, name: tuple[str, ...], label: str, suggested: str = "", **options: Any) -> str:
+        return str(st.text_input(label, key=self._key(name, suggested), **options)).strip()
+
+    def one(self, name: tuple[str, ...], label: str, choices: Mapping[str, str], **options: Any) -> str | None:
+        """At most one of `choices`, which maps each value to its words."""
+        key, words = self._key(name, None, choices), _distinct(choices)
+        return st.selectbox(label, choices, None, words.__getitem__, key, filter_mode="contains", **options)
+
+    def several(
+        self,
+        name: tuple[str, ...],
+        label: str,
+        choices: Mapping[str, str],
+        suggested: tuple[str, ...] = (),
+        **options: Any,
+    ) -> list[str]:
+        """Some of `choices`, in the order in which they were picked."""
+        key, words = self._key(name, list(suggested), choices), _distinct(choices)
+        options |= {"filter_mode": "contains", "wrap": True}
+        return st.multiselect(label, choices, None, words.__getitem__, key, **options)
+
+    def switch(self, name: tuple[str, ...], label: str, choices: Mapping[str, str], suggested: str = "") -> str:
+        """Exactly one of a few `choices`."""
+        key = self._key(name, suggested or next(iter(choices)), choices)
+        return st.radio(label, choices, format_func=choices.__getitem__, key=key, horizontal=True)
+
+    def upload(self, name: str, label: str) -> Upload | None:
+        """The latest file. It is taken out of the widget, which would forget it when the page is left."""
+        kept = self.uploads.get(name)
+        file = st.file_uploader(label, key=f"survey-{name}-{kept and kept.identity}")
+        if file is not None:
+            self.uploads[name] = Upload(file.name, file.getvalue(), file.file_id)
+            st.rerun()
+        return kept
+
+
+def _distinct(choices: Mapping[str, str]) -> Mapping[str, str]:
+    """The browser names a choice by its words, so no two may share them."""
+    if len(set(choices.values())) == len(choices):
+        return choices
+    return {value: f"{words} [{number}]" for number, (value, words) in enumerate(choices.items(), 1)}

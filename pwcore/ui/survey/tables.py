@@ -1,0 +1,40 @@
+"""The page's tables. They are HTML, so that whole questions wrap where a data grid would cut them off."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from html import escape
+from pathlib import Path
+
+from pwcore.election import Election
+from pwcore.exact import to_text
+from pwcore.files.codebook import Summary
+
+STYLE = Path(__file__).with_name("style.css")
+_LONGEST = 600
+
+
+def _text(text: str) -> str:
+    return escape(text if len(text) <= _LONGEST else text[: _LONGEST - 1] + "…")
+
+
+def _table(kind: str, title: str, headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    head = "".join(f'<th scope="col" title="{header}">{header}</th>' for header in map(_text, headers))
+    body = "".join(f"<tr>{''.join(f'<td>{cell}</td>' for cell in row)}</tr>" for row in rows)
+    return (
+        f'<div class="pw-survey {kind}" role="region" aria-label="{title}" tabindex="0">'
+        f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
+    )
+
+
+def columns_html(columns: Sequence[Summary]) -> str:
+    def cells(column: Summary) -> list[str]:
+        likely = f"<em>Likely no answer: {_text(', '.join(column.likely_missing))}</em>" * bool(column.likely_missing)
+        return [f"<strong>{_text(column.name)}</strong>{_text(column.label)}", _text(column.counts()) + likely]
+
+    return _table("pw-columns", "Columns", ["Column", "Values (respondents)"], map(cells, columns))
+
+
+def candidates_html(election: Election) -> str:
+    rows = ([_text(each.name), *map(to_text, each.position)] for each in election.candidates)
+    return _table("pw-positions", "Candidates", ["Candidate", *election.issues], rows)
