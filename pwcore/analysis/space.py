@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
+from copy import copy
 from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 
-from pwcore.election import Candidate, Election, Voters
+from pwcore.election import Election, Voters
 from pwcore.exact import Ints, Point, Scaled, integers
 
 
@@ -54,7 +55,9 @@ def widen(election: Election, widening: Fraction) -> Election:
 def move(election: Election, candidate: int, position: Point) -> Election:
     """The candidate with this index on another position."""
     candidates = list(election.candidates)
-    candidates[candidate] = Candidate(candidates[candidate].name, position)
+    candidates[candidate] = copy(candidates[candidate])
+    # Not through the constructor: a grid point may be nearer to zero than a number in a file is allowed to be.
+    object.__setattr__(candidates[candidate], "position", position)
     return Election(candidates, election.voters, election.issues)
 
 

@@ -5,8 +5,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from pwcore import Election, InputError, Voter, solve
+from pwcore import Election, InputError, Voter, read_election, solve
+from pwcore.analysis import positioning
 from pwcore.analysis.positioning import grid_axes, levels, position_map
+from pwcore.analysis.space import move
+from pwcore.samples import sample
 from tests.analysis.elections import partition_election, small_elections
 
 PLANE = Election({"A": (0, 1), "B": (3, 2)}, [Voter([(1, 2), (-4, 0)])])
@@ -59,3 +62,16 @@ def test_a_hard_point_is_undecided_and_the_others_are_not():
 def test_bad_options_are_named(election, name, grid, message):
     with pytest.raises(InputError, match=message):
         position_map(election, name, grid=grid)
+
+
+@pytest.mark.parametrize(("key", "unique"), [("board", False), ("approval", False), ("approval", True)])
+def test_few_points_need_a_search_and_the_others_agree_with_it(monkeypatch, key, unique):
+    election, rule, searches = read_election(sample(key).path), sample(key).rule, []
+    search = positioning.solve_contest
+    monkeypatch.setattr(positioning, "solve_contest", lambda *a, **k: searches.append(a) or search(*a, **k))
+    name = election.names[0]
+    points = position_map(election, name, rule, grid=6, unique=unique).points
+    assert len(searches) < len(points) / 4
+    assert len({point.status for point in points}) > 1
+    for point in points:
+        assert point.status == solve(move(election, 0, point.position), rule, unique=unique)[name].status

@@ -5,18 +5,17 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pwcore import Election, InputError, Voter, solve
+from pwcore.analysis import widening
 from pwcore.analysis.widening import Threshold, threshold
 from tests.analysis.elections import partition_election, small_elections
 
 LINE = Election({"Left": 2, "Right": 8, "Far": 20}, [Voter([(3, 6)])])
 
 
-def widened(election, widening):
+def widened(election, by):
     voters = []
     for voter in election.voters:
-        box = [
-            (min(low - widening, (low + high) / 2), max(high + widening, (low + high) / 2)) for low, high in voter.box
-        ]
+        box = [(min(low - by, (low + high) / 2), max(high + by, (low + high) / 2)) for low, high in voter.box]
         voters.append(Voter(box, weight=voter.weight, count=voter.count, radius=voter.radius))
     return Election(election.candidates, voters)
 
@@ -31,8 +30,8 @@ def widened(election, widening):
 def test_both_ends_of_every_bracket_agree_with_solve(election, rule, options, precision):
     found = threshold(election, rule, precision=precision, **options)
 
-    def possible(name, widening):
-        return solve(widened(election, widening), rule, **options)[name].possible
+    def possible(name, by):
+        return solve(widened(election, by), rule, **options)[name].possible
 
     assert found.complete
     for bracket in found.candidates:
@@ -61,6 +60,13 @@ def test_a_worked_example():
     assert threshold(LINE, up_to=8)["Far"] == Threshold("Far", Fraction(8), None, True)
 
 
+def test_boxes_are_not_widened_far_past_the_last_threshold(monkeypatch):
+    tried = []
+    monkeypatch.setattr(widening, "widen", lambda election, by: tried.append(by) or widened(election, by))
+    found = threshold(Election({"Left": 2, "Right": 8}, [Voter([(3, 4)])]))
+    assert found["Right"].possible_at <= max(tried) <= 2 * found["Right"].possible_at < found.up_to
+
+
 def test_a_precision_beyond_floats_is_kept():
     assert threshold(LINE, precision="1e-25")["Far"].possible_at == 8 + Fraction(1, 10**25)
 
@@ -68,7 +74,7 @@ def test_a_precision_beyond_floats_is_kept():
 def test_a_hard_candidate_is_undecided_and_the_others_are_not():
     found = threshold(partition_election(), time_limit=1.5, precision=1)
     assert [bracket.decided for bracket in found.candidates] == [True, True, False]
-    assert found["C"].possible(Fraction(0)) is None
+    assert found["C"] == Threshold("C", Fraction(-1), None, False)
     assert not found.complete
 
 

@@ -13,6 +13,7 @@ from pwcore.analysis.widening import threshold
 from pwcore.files.links import Setup, encode_link
 from pwcore.samples import sample
 from tests.ui.driving import settle
+from tests.ui.widgets import choose, download, drawn
 
 pytestmark = pytest.mark.browser
 
@@ -23,43 +24,41 @@ def election(key):
     return read_election(sample(key).path)
 
 
-def drawn(page, key):
-    figure = page.locator(f".st-key-{key}")
-    expect(figure.locator("[data-ready]")).to_be_visible()
-    return figure
-
-
-def download(page, within, label):
-    settle(page)
-    with page.expect_download() as started:
-        within.get_by_role("button", name=label).click()
-    return started.value.path().read_text(encoding="utf-8")
-
-
 def svg_text(page, figure):
     return " ".join(ElementTree.fromstring(download(page, figure, "Download SVG")).itertext())
 
 
-def choose(page, label, option):
-    page.get_by_role("combobox", name=label).click()
-    page.get_by_role("option", name=option, exact=True).click()
+def analyse(page, title):
+    page.get_by_text("Analyse", exact=True).click()
+    page.get_by_role("menuitem", name=title).click()
+    expect(page.get_by_role("heading", name=title)).to_be_visible()
+    settle(page)
 
 
-def test_a_cell_of_the_comparison_opens_its_verdict_in_the_explorer(visit):
+def centre(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def test_a_cell_of_the_comparison_opens_its_reason_or_its_witness_in_the_explorer(visit):
     page = visit("/compare?sample=france2009")
     chart = drawn(page, "compare_chart")
     assert svg_text(page, chart).count("can win") == 11
     rows = list(csv.reader(download(page, page, "Download CSV").splitlines()))
-    assert (len(rows), rows[3], rows[19]) == (
-        41,
-        ["plurality", "Socialist", "possible"],
-        ["borda", "Socialist", "impossible"],
-    )
-    column, row = (chart.get_by_text(label, exact=True).bounding_box() for label in ("borda", "Socialist"))
-    page.mouse.click(column["x"] + column["width"] / 2, row["y"] + row["height"] / 2, delay=50)
+    assert len(rows) == 41
+    assert [rows[3], rows[19]] == [["plurality", "Socialist", "possible"], ["borda", "Socialist", "impossible"]]
+    (x, _), (_, y) = (centre(chart.get_by_text(label, exact=True)) for label in ("borda", "Socialist"))
+    page.mouse.click(x, y, delay=50)
     expect(page).to_have_url(re.compile(r"\d/\?.*rule=borda"))
     expect(page.locator('[data-candidate="Socialist"]')).to_have_attribute("data-status", "impossible")
-    expect(page.get_by_text(re.compile("even at best it trails", re.IGNORECASE))).to_be_visible()
+    expect(page.get_by_text(re.compile("even at best it trails Greens by 42", re.IGNORECASE))).to_be_visible()
+
+    analyse(page, "Which rule?")
+    page.get_by_role("button", name="Open a cell").click()
+    choose(page, "Candidate", "Greens")
+    page.get_by_role("button", name="See why").click()
+    expect(page.locator(".pw-explorer [data-point]").first).to_be_visible()
+    expect(page.locator('[data-candidate="Socialist"]')).to_have_attribute("data-status", "possible")
 
 
 def test_chances_stand_beside_the_verdicts_and_follow_the_swing(visit):
@@ -77,22 +76,33 @@ def test_chances_stand_beside_the_verdicts_and_follow_the_swing(visit):
     expect(page).to_have_url(re.compile("rule=borda"))
 
 
-def test_the_slider_widens_the_boxes_past_a_threshold(visit):
+def test_the_boxes_and_the_verdicts_follow_the_slider_while_it_is_held(visit):
     page = visit("/threshold?sample=anes1968")
-    chart, canvas = drawn(page, "threshold_chart"), drawn(page, "threshold_canvas")
+    chart, canvas = page.locator(".pw-bars"), page.locator(".pw-boxes")
+    expect(page.locator(".pw-widening [data-ready]")).to_have_count(2)
     expected, wallace = threshold(election("anes1968")), canvas.locator('[data-candidate="Wallace"]')
-    assert f"can win from {float(expected['Wallace'].possible_at)}" in svg_text(page, chart)
+    assert f"can win if {float(expected['Wallace'].possible_at)} wider" in svg_text(page, chart)
     assert download(page, page, "Download CSV") == analysis_csv(expected)
     expect(wallace).to_have_attribute("data-status", "impossible")
-    before = canvas.locator("[data-voter]").first.bounding_box()["height"]
-    page.get_by_role("slider").press("End")
+    box, slider = canvas.locator('[data-voter="0"]'), page.get_by_role("slider")
+    before, (x, y) = box.bounding_box()["height"], centre(slider)
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + 400, y, steps=3)
     expect(wallace).to_have_attribute("data-status", "possible")
-    expect(chart).to_contain_text("3 can win")
-    assert canvas.locator("[data-voter]").first.bounding_box()["height"] > 1.5 * before
+    expect(chart).to_contain_text("3 can win at 0.5")
+    assert box.bounding_box()["height"] == pytest.approx(3 * before, abs=3)
+    page.mouse.up()
+
+    slider.fill("26")
+    expect(wallace).to_have_attribute("data-status", "impossible")
+    slider.press("ArrowRight")
+    expect(wallace).to_have_attribute("data-status", "possible")
+    slider.press("Home")
+    expect(canvas.locator('[data-candidate="Humphrey"]')).to_have_attribute("data-status", "necessary")
 
 
-@pytest.mark.parametrize(("key", "name", "grid"), [("anes1996", "Dole", 81), ("anes1968", "Wallace", 21)])
-def test_the_map_lies_under_the_canvas(visit, key, name, grid):
+def open_map(visit, key, name, grid):
     page = visit(f"/where_to_stand?sample={key}")
     choose(page, "Grid", str(grid))
     choose(page, "Candidate", name)
@@ -103,12 +113,48 @@ def test_the_map_lies_under_the_canvas(visit, key, name, grid):
     assert download(page, page, "Download CSV") == analysis_csv(expected)
     canvas = drawn(page, "map_canvas")
     expect(canvas.locator(".scatterlayer .js-fill")).to_have_count(len(set(statuses)))
-    assert download(page, canvas, "Download SVG").count("js-fill") == len(set(statuses))
+    expect(canvas).to_contain_text(f"{name} can win here")
+    assert f"{name} can win here" in svg_text(page, canvas)
+    return page
 
 
-@pytest.mark.parametrize("path", ["compare", "chances", "threshold"])
-def test_a_name_with_markup_stays_text(visit, path):
+def test_the_map_of_a_plane_lies_under_the_canvas(visit):
+    open_map(visit, "anes1968", "Wallace", 21)
+
+
+def test_the_map_of_a_line_stays_under_the_explorer_until_a_rival_moves(visit):
+    page = open_map(visit, "anes1996", "Dole", 81)
+    page.get_by_role("button", name="Try it in the explorer").click()
+    key = page.locator(".pw-explorer").get_by_text("Dole must win here")
+    expect(key).to_be_visible()
+    settle(page)
+    dole, clinton = (page.locator(f'[data-candidate="{name}"]') for name in ("Dole", "Clinton"))
+    (start, y), (rival, _) = centre(dole), centre(clinton)
+    page.mouse.move(start, y)
+    page.mouse.down()
+    page.mouse.move(rival + (start - rival) / 4, y, steps=3)
+    page.mouse.up()
+    expect(dole).to_have_attribute("data-status", "necessary")
+    expect(key).to_be_visible()
+    clinton.press("ArrowLeft")
+    expect(key).to_be_hidden()
+    page.get_by_role("button", name="Undo").click()
+    expect(key).to_be_visible()
+    page.get_by_role("button", name="Hide map").click()
+    expect(key).to_be_hidden()
+
+
+def test_a_name_with_markup_stays_text(visit):
     setup = Setup((Candidate(MARKUP, 2), Candidate("B", 8)), (Voter([(5, 9)]),), ("x",), "plurality")
-    page = visit(f"/{path}?e={encode_link(setup)}")
-    expect(drawn(page, f"{path}_chart")).to_contain_text(MARKUP)
-    expect(page.get_by_test_id("stMain").locator("img")).to_have_count(0)
+    page = visit(f"/compare?e={encode_link(setup)}")
+    figures = {
+        None: ".st-key-compare_chart",
+        "How likely?": ".st-key-chances_chart",
+        "How fragile?": ".pw-bars",
+        "Where to stand?": ".st-key-map_canvas .legend",
+    }
+    for title, figure in figures.items():
+        if title:
+            analyse(page, title)
+        expect(page.locator(figure)).to_contain_text(MARKUP)
+        expect(page.get_by_test_id("stMain").locator("img")).to_have_count(0)

@@ -136,7 +136,8 @@ def _layer(found: PositionMap, status: Status, room: Fraction) -> dict[str, Any]
         ys += [*(borders[1][int(y)] for _, y in ring.coords), None]
     edge = {"color": palette.STATUS_COLOURS["possible"], "width": 1.5 * (status == "necessary")}
     look = {"mode": "lines", "line": edge, "fill": "toself", "fillcolor": _fill(status)}
-    name = f"{parts.short(found.candidate, 18)} {palette.STATUS_WORDS[status]} here"
+    gap = "\u00a0" * 3  # a saved figure may be shown in a wider font
+    name = f"{parts.short(found.candidate, 18)} {palette.STATUS_WORDS[status]} here{gap}"
     return {"type": "scatter", "x": xs, "y": ys, "name": name, "showlegend": True, "hoverinfo": "skip", **look}
 
 

@@ -31,7 +31,6 @@ export function create(root, send) {
     patch(label, h("span", {}, "Ranges ", h("b", {}, words)), h("span", { class: "pw-muted" }, "Drag to change them"));
     showBars(withCursor(model.chart, widening, scene.candidates));
     showBoxes({ scene, height: model.height });
-    root.toggleAttribute("data-solved", step === model.step);
   }
 
   slider.oninput = () => (request ??= requestAnimationFrame(draw));

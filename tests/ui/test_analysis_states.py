@@ -1,0 +1,56 @@
+"""What the analyses' pages hand to the browser when the time runs out or the input does not fit."""
+
+import json
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from pwcore import Election, Voter
+from pwcore.ui import browser
+from pwcore.ui.analysis import parts
+from pwcore.ui.history import Document, History
+from pwcore.ui.session import Session
+
+LINE = Election({"A": 2, "B": 8}, [Voter([(4, 7)])])
+
+
+@pytest.fixture
+def sent(monkeypatch):
+    """The latest figure, as text."""
+    latest = {}
+    monkeypatch.setattr(browser, "mount", lambda _module, key, data: latest.update(figure=json.dumps(data)))
+    return latest
+
+
+def opened(name, election=LINE):
+    page = AppTest.from_string(f"from pwcore.ui.analysis.{name} import render; render()", default_timeout=60)
+    page.session_state["pwcore"] = Session(History(Document.of(election, "Test")))
+    assert not page.run().exception
+    return page
+
+
+@pytest.mark.parametrize("name", ["compare", "chances", "threshold", "where_to_stand"])
+def test_what_the_time_left_open_is_drawn_as_undecided_until_a_longer_try(monkeypatch, sent, name):
+    monkeypatch.setattr(parts, "FIRST_SECONDS", 1e-9)
+    monkeypatch.setattr(parts, "_MORE_TIME", 10**11)
+    page = opened(name)
+    assert "undecided" in sent["figure"]
+    (longer,) = (button for button in page.button if button.label == "Try for up to 100 seconds")
+    assert not longer.click().run().exception
+    assert "undecided" not in sent["figure"]
+    assert not any(button.label.startswith("Try for") for button in page.button)
+
+
+@pytest.mark.parametrize("name", ["compare", "chances", "threshold", "where_to_stand"])
+@pytest.mark.parametrize("unit", ["0", "1e-40", "1e40"])
+def test_elections_of_any_size_are_drawn(sent, name, unit):
+    opened(name, Election({"A": 0, "B": unit}, [Voter([(0, unit)])]))
+    assert "can win" in sent["figure"] or "must win" in sent["figure"]
+    assert "NaN" not in sent["figure"]
+
+
+def test_three_issues_have_thresholds_and_no_map(sent):
+    space = Election({"A": (0, 0, 0), "B": (4, 4, 4)}, [Voter([(0, 1)] * 3)])
+    assert "one or two issues" in opened("where_to_stand", space).info[0].value
+    opened("threshold", space)
+    assert "can win if 1.01 wider" in sent["figure"]
