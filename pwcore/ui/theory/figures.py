@@ -5,14 +5,18 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any, TypeAlias
 
+from pwcore.explain import readable
 from pwcore.ui import palette, text
 
 Figure: TypeAlias = dict[str, Any]
+Height: TypeAlias = int | Fraction
 
 _LABEL_LENGTH = 18
-_MARGIN = {"l": 10, "r": 10, "t": 30, "b": 10}
+_LIMIT_COLOUR = "#d55e00"
+_MARGIN = {"l": 10, "r": 30, "t": 30, "b": 10}
 
 
 @dataclass(frozen=True)
@@ -20,7 +24,7 @@ class Block:
     """What one voter or job adds to each column."""
 
     label: str
-    heights: Sequence[float]
+    heights: Sequence[Height]
     strong: bool = False  # whether it stands out
     colour: str | None = None  # by default, that of each column
     key: int | None = None  # what a click on it returns
@@ -31,61 +35,83 @@ def _short(label: str) -> str:
 
 
 def _named_axis(labels: Sequence[str], **more: Any) -> dict[str, Any]:
-    ticks = {"tickvals": list(range(len(labels))), "ticktext": [_short(label) for label in labels]}
+    ticks: dict[str, Any] = {"tickvals": list(range(len(labels))), "ticktext": [_short(label) for label in labels]}
+    ticks["ticklabeloverflow"] = "allow"  # or a slanted last name is dropped
     return {**ticks, "showgrid": False, "zeroline": False, "automargin": True, "fixedrange": True, **more}
 
 
 def stacked_blocks(
-    columns: Sequence[str], colours: Sequence[str], blocks: Sequence[Block], limit: float, limit_label: str, unit: str
+    columns: Sequence[str],
+    colours: Sequence[str],
+    blocks: Sequence[Block],
+    limit: Height,
+    limit_label: str,
+    unit: str,
+    floor: Height = 0,
 ) -> Figure:
-    """Blocks piled up in each column, under a dashed line."""
-    tops = [0.0] * len(columns)
+    """Blocks piled up in each column, under a dashed line. What lies below `floor` is cut off."""
+    tops = [Fraction(0)] * len(columns)
     pieces = []
     for block in blocks:
         for column, height in enumerate(block.heights):
-            if height:
-                pieces.append((block, column, tops[column], height, block.colour or colours[column]))
-                tops[column] += height
-    highest = max(*tops, limit) or 1
+            base = max(tops[column], floor)
+            tops[column] += height
+            if tops[column] > base:
+                pieces.append((block, column, float(base), float(tops[column] - base), block.colour or colours[column]))
+    highest = float(max(*tops, limit)) or 1
+    span = highest - float(floor)
     bars = {
         "type": "bar",
         "x": [column for _, column, *_ in pieces],
         "base": [base for _, _, base, *_ in pieces],
         "y": [height for *_, height, _ in pieces],
         "width": 0.92,
-        "text": [_short(block.label) if height > highest / 30 else "" for block, *_, height, _ in pieces],
+        "text": [_short(block.label) if height > span / 30 else "" for block, *_, height, _ in pieces],
         "textposition": "inside",
         "insidetextanchor": "middle",
         "textangle": 0,
         "textfont": {"color": ["#000" if block.strong else None for block, *_ in pieces]},
         "customdata": [block.key for block, *_ in pieces],
-        "hovertext": [text.plotly(f"{block.label}: {height:g}") for block, *_, height, _ in pieces],
+        "hovertext": [
+            text.plotly(f"{block.label}: {readable(Fraction(block.heights[column]))}") for block, column, *_ in pieces
+        ],
         "hoverinfo": "text",
         "marker": {
             "color": [palette.translucent(colour, 0.9 if block.strong else 0.3) for block, *_, colour in pieces],
             "line": {"color": [colour for *_, colour in pieces], "width": 1},
         },
     }
-    line = {"color": "#d55e00", "width": 2, "dash": "dash"}
-    note = {"text": text.plotly(limit_label), "showarrow": False, "xanchor": "left", "yanchor": "bottom"}
-    whole_ticks = {"dtick": max(1, math.ceil(highest / 8))} if 1 <= highest < 40 else {}
+    # The totals are written out, since the eye cannot tell a tie from a near miss.
+    totals = {
+        "x": list(range(len(columns))),
+        "y": [highest] * len(columns),
+        "mode": "text",
+        "text": [f"<b>{readable(top)}</b>" for top in tops],
+        "textposition": "top center",
+        "hoverinfo": "skip",
+    }
+    heights = {
+        "title": {"text": unit + f", from {readable(Fraction(floor))} up" * (floor > 0)},
+        "range": [float(floor), highest + span / 10],
+        "showgrid": False,
+        "automargin": True,
+        "fixedrange": True,
+    }
+    whole_ticks = {"dtick": math.ceil(span / 8)} if 1 <= span < 40 else {}
+    level, line = float(limit), {"color": _LIMIT_COLOUR, "width": 2, "dash": "dash"}
+    note = {"text": f"Dashed line: {text.plotly(limit_label)}", "font": {"color": _LIMIT_COLOUR}, "showarrow": False}
     layout = {
         "barmode": "overlay",
         "showlegend": False,
         "margin": _MARGIN,
         "xaxis": _named_axis(columns, range=[-0.5, len(columns) - 0.5]),
-        "yaxis": {
-            "title": {"text": unit},
-            "range": [0, highest * 1.1],
-            "showgrid": False,
-            "automargin": True,
-            "fixedrange": True,
-        }
-        | whole_ticks,
-        "shapes": [{"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": limit, "y1": limit, "line": line}],
-        "annotations": [{"xref": "paper", "x": 0, "y": limit, **note}],
+        "yaxis": heights | whole_ticks,
+        "shapes": [{"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": level, "y1": level, "line": line}],
+        "annotations": [
+            {"xref": "paper", "yref": "paper", "x": 0, "y": 1, "xanchor": "left", "yanchor": "bottom", **note}
+        ],
     }
-    return {"data": [bars], "layout": layout}
+    return {"data": [bars, totals], "layout": layout}
 
 
 def slot_grid(columns: Sequence[str], rows: Sequence[Block]) -> Figure:
@@ -98,7 +124,6 @@ def slot_grid(columns: Sequence[str], rows: Sequence[Block]) -> Figure:
         "base": [column - 0.48 for *_, column in cells],
         "x": [0.96] * len(cells),
         "width": 0.75,
-        "customdata": [block.key for block, *_ in cells],
         "hoverinfo": "none",
         "marker": {
             "color": [
@@ -124,7 +149,7 @@ def merging(sources: Sequence[tuple[str, float, int]], targets: Sequence[str]) -
         "label": [text.plotly(label) for label in [*(label[:40] for label, *_ in ordered), *targets]],
         "color": palette.NEUTRAL,
         "line": {"width": 0},
-        "pad": 8,
+        "pad": 14,
         "thickness": 12,
         "hoverinfo": "skip",
     }

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 
+import numpy as np
 import streamlit as st
 
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
 from pwcore.election import Voter
 from pwcore.exact import to_text
-from pwcore.result import Completion
+from pwcore.result import Completion, Positions
 from pwcore.solver import solve_contest
-from pwcore.tally import cast
+from pwcore.tally import cast, count
 from pwcore.theory import packing, partition
 from pwcore.theory.complexity import RESULTS, known_result
 from pwcore.theory.scheduling import Schedule, Workshop
@@ -58,9 +59,9 @@ def _partition() -> None:
     reduction = reduce(typed.whole_numbers(written))
     election, half = reduction.election, to_text(Fraction(sum(reduction.numbers), 2))
     st.markdown(
-        f"Each number becomes a voter of that **weight**, who {torn}, depending on where it stands. The blocs always "
-        f"vote the same way. They are sized so that a rival overtakes Target once it draws more than {half}, "
-        "half the total. So Target can only come first, in a tie, if the numbers split evenly."
+        f"Each number becomes a voter of that **weight**, who {torn}, depending on where it stands. The other "
+        f"votes are fixed, and sized so that either rival overtakes Target once it draws more than {half}, half the "
+        "total. So Target comes first, in a tie, only if the numbers split evenly."
     )
     contest, target = Contest.of(election, reduction.rule), election.index(reduction.candidate)
     result = remembered("partition", contest, lambda: solve_contest(contest, Clock.start(SECONDS), only=[target]))
@@ -72,19 +73,21 @@ def _partition() -> None:
         st.success(f"**Target can win,** and where the voters stand gives the split: {left} = {right} = {half}.")
     else:
         st.info(
-            f"**Target cannot win,** so none of these numbers add up to {half}. In this attempt every voter stands "
-            "on the centre of its range."
+            f"**Target cannot win,** so no choice of these numbers adds up to {half}. In the attempt below, as in "
+            "every other, a rival rises above the line."
         )
-    completion = verdict.witness or result.at_centres
+    completion = verdict.witness or _attempt(contest, reduction.numbers)
     line, towers = st.columns(2)
     with line:
         canvas.show(contest, key="gadget", completion=completion, selected=reduction.candidate, height=380)
+        st.caption("The numbers all have the same range, so they share one bar. Larger dots carry more weight.")
     with towers:
         score = completion.scores[target]
         blocks = _weight_blocks(contest, completion, len(reduction.numbers))
-        label = f"Target's score: {to_text(score)}"
+        label = "Target's score"
+        floor = max(Fraction(0), score - 4 * sum(reduction.numbers))  # under Borda the blocs would dwarf the numbers
         figure = figures.stacked_blocks(
-            election.names, session.colours(election), blocks, float(score), label, "points"
+            election.names, session.colours(election), blocks, score, label, "points", floor
         )
         charts.show(figure, key="split", name="split", height=380)
     rows = (_placed(election.voters[entry.voter], entry.position[0]) for entry in completion)
@@ -92,6 +95,27 @@ def _partition() -> None:
     if st.button("Open this election in the explorer"):
         session.load(election, "Splitting numbers", rule=reduction.rule)
         session.open_explorer(candidate=reduction.candidate)
+
+
+def _balanced(sizes: Sequence[int], piles: int) -> list[int]:
+    """A fair try where nothing works: from the largest down, each size goes onto the lowest pile.
+
+    >>> _balanced([2, 5, 4], 2)
+    [1, 0, 1]
+    """
+    heights, chosen = [0] * piles, [0] * len(sizes)
+    for at in sorted(range(len(sizes)), key=lambda at: -sizes[at]):
+        chosen[at] = heights.index(min(heights))
+        heights[chosen[at]] += sizes[at]
+    return chosen
+
+
+def _attempt(contest: Contest, numbers: Sequence[int]) -> Completion:
+    """The numbers shared out between the two ends of their range."""
+    voters = contest.election.voters
+    ends = _balanced(numbers, 2) + [0] * (len(voters) - len(numbers))
+    places = Positions.of((voter.box[0][end],) for voter, end in zip(voters, ends, strict=True))
+    return count(contest, np.arange(len(voters)), voters.counts, places)
 
 
 def _placed(voter: Voter, place: Fraction) -> list[str]:
@@ -104,7 +128,7 @@ def _weight_blocks(contest: Contest, completion: Completion, numbers: int) -> li
     blocks = []
     for row, ballot in sorted(zip(completion.rows.tolist(), ballots, strict=True), reverse=True):
         voter = contest.election.voters[row]
-        heights = [float(voter.weight * points) for points in ballot]
+        heights = [voter.weight * points for points in ballot]
         blocks.append(
             Block(str(voter.weight), heights) if row < numbers else Block(voter.name, heights, colour=palette.NEUTRAL)
         )
@@ -119,8 +143,8 @@ def _bin_packing() -> None:
     st.subheader("Bin Packing: do these items fit into the bins?")
     items, how_many, how_large = st.columns([2, 1, 1])
     written = items.text_input("Sizes of the items", "7, 6, 5, 4, 3, 3, 2", key="theory-sizes", persist_state="session")
-    bins = how_many.number_input("Bins", 1, 12, 3)
-    capacity = how_large.number_input("Each bin holds", 1, 10**12, 10)
+    bins = how_many.number_input("Bins", 1, 12, 3, key="theory-bins", persist_state="session")
+    capacity = how_large.number_input("Each bin holds", 1, 10**12, 10, key="theory-capacity", persist_state="session")
     sizes = typed.whole_numbers(written)
     st.markdown(
         f"Each bin becomes an hour in a workshop with **{counted(capacity, 'machine')}**. Each item becomes a job that "
@@ -132,12 +156,17 @@ def _bin_packing() -> None:
     if schedule is None:
         st.info(
             f"**No schedule exists,** so the items do not fit. They add up to {sum(sizes):,}, "
-            f"and the bins hold {bins * capacity:,}."
+            f"and the bins hold {bins * capacity:,}. In the attempt below, as in every other, an hour needs too many "
+            "machines."
         )
-        return
-    packed = ", ".join(f"({' + '.join(map(str, content)) or 'empty'})" for content in reduction.bins(schedule))
-    st.success(f"**A schedule exists,** and its hours are the bins: {packed}.")
-    blocks = [Block(str(size), [size * (hour == start) for hour in range(bins)]) for start, (size,) in schedule]
+    else:
+        packed = ", ".join(f"({' + '.join(map(str, content)) or 'empty'})" for content in reduction.bins(schedule))
+        st.success(f"**A schedule exists,** and its hours are the bins: {packed}.")
+    starts = _balanced(sizes, bins) if schedule is None else [run.start for run in schedule]
+    blocks = [
+        Block(str(size), [size * (hour == start) for hour in range(bins)])
+        for size, start in zip(sizes, starts, strict=True)
+    ]
     hours = [f"Hour {hour + 1}" for hour in range(bins)]
     figure = figures.stacked_blocks(
         hours, list(map(palette.colour, range(bins))), blocks, capacity, counted(capacity, "machine"), "machines"
@@ -150,7 +179,9 @@ def _independent_set() -> None:
     pairs, how_many = st.columns([3, 1])
     example = "Ann-Ben, Ben-Cleo, Cleo-Dev, Dev-Eva, Eva-Finn, Finn-Ann, Ann-Cleo"
     written = pairs.text_input("Pairs who quarrel", example, key="theory-pairs", persist_state="session")
-    size = how_many.number_input("Guests to invite", 1, typed.MAX_VERTICES, 3)
+    size = how_many.number_input(
+        "Guests to invite", 1, typed.MAX_VERTICES, 3, key="theory-guests", persist_state="session"
+    )
     guests, quarrels = typed.graph(written)
     if size > len(guests):
         st.info(f"You have named only {counted(len(guests), 'guest')}. Invite fewer, or name more.")
@@ -192,21 +223,22 @@ def _known() -> None:
     st.subheader("How hard is it to decide who can win?")
     if contest := session.contest():
         st.info(
-            f"**Your election, {text.markdown(session.current().title)}.** {text.markdown(known_result(contest).line)}"
+            f"**Your election: {text.markdown(session.current().title)}.** {text.markdown(known_result(contest).line)}"
         )
     st.markdown(
-        "**Polynomial:** the work grows moderately with the election. **Fixed-parameter tractable:** it does so as "
-        "long as the candidates are few. **NP-complete:** as hard as the puzzles on this page. **Open:** no answer "
-        "is known to us. These speak of the worst case; most real elections are decided at once."
+        "- **Polynomial:** the work grows moderately with the size of the election.\n"
+        "- **Fixed-parameter tractable:** the same, as long as the candidates are few.\n"
+        "- **NP-complete:** as hard as the puzzles on this page.\n"
+        "- **Open:** the paper below leaves it unanswered.\n\n"
+        "These speak of the worst case. An election of a hard kind may still be decided at once."
     )
-    voters = {None: "any", True: "weighted", False: "unweighted"}
+    voters = {None: "any voters", True: "weighted", False: "unweighted"}
     rows = [
-        [voters[each.weighted], each.space.removeprefix("on "), each.rules, each.finding, each.source]
-        for each in RESULTS.values()
+        [f"{voters[each.weighted]}, {each.space}", each.rules, each.finding, each.source] for each in RESULTS.values()
     ]
-    table(["Voters", "Issues", "Rules", "Result", "Source"], rows, len(rows))
+    table(["Voters", "Rules", "Result", "Source"], rows, len(rows))
     st.caption(
         "From H. Shachnai, R. Shavitt and A. Wiese, *Finding Possible Winners in Spatial Voting with Incomplete "
-        "Information*. What is hard on one issue is hard on more. Who **must** win is quick to decide under every "
-        "positional rule."
+        "Information*. What is hard on one issue is hard on more. For a fixed number of issues, who **must** win is "
+        "polynomial under every positional rule."
     )

@@ -24,7 +24,7 @@ from pwcore.ui import session, text
 from pwcore.winners.electorate import Electorate
 
 SECONDS = 10
-MAX_LISTED = 24  # rows of a table, or cards, beyond which a reader is better served by a count
+MAX_LISTED = 24  # rows of a table beyond which a reader is better served by a count
 _RULES = ("plurality", "k-approval:2", "truncated-borda:2", "truncated-borda:3", "borda", "veto")
 _YOURS, _EXAMPLE = "Your election", "An example"
 
@@ -63,13 +63,15 @@ class Lesson:
         completion = verdict.witness or result.at_centres
         return Outcome(verdict.possible, completion, cast(self.contest, completion.rows, completion.positions))
 
-    def ballot_words(self, ballot: Ints) -> str:
-        """Who gets how many points, as plain text."""
-        names, scale = self.contest.election.names, self.electorate.table.point_scale
-        given = sorted(zip(ballot.tolist(), names, strict=True), key=lambda pair: -pair[0])
-        return (
-            ", ".join(f"{readable(Fraction(units, scale))} to {name}" for units, name in given if units) or "no points"
-        )
+    def points(self, ballot: Ints) -> list[Fraction]:
+        """A ballot of the type table, in points."""
+        return [Fraction(units, self.electorate.table.point_scale) for units in ballot.tolist()]
+
+    def label(self, row: int, count: int | None = None) -> str:
+        """A voter row's name, with the number of its voters that are meant: by default, all."""
+        voters = self.contest.election.voters
+        many = int(voters.counts[row]) if count is None else count
+        return voters.label(row) + f" ×{many:,}" * (many > 1)
 
 
 @dataclass(frozen=True, eq=False)

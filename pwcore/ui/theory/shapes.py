@@ -25,6 +25,8 @@ _EXAMPLE = Contest.of(ON_A_LINE, "truncated-borda:2")
 _VOTER = "theory-voter"
 _CLICKED = "theory-clicked-voter"
 _MAX_VOTERS = 200  # offered for following
+_MAX_CARDS = 18
+_MAX_JOBS = 12
 _MAX_BLOCKS = 60
 
 
@@ -59,12 +61,13 @@ def _midpoints(lesson: Lesson, pieces: list[Segment]) -> None:
     st.subheader("1. Midpoints cut the line into segments")
     cuts = [readable(cut) for cut in dict.fromkeys(piece.high for piece in pieces) if cut is not None]
     listed = f" at {', '.join(cuts)}" if 0 < len(cuts) <= 10 else ""
+    midpoints = f"midpoint{listed} makes" if len(cuts) == 1 else f"midpoints{listed} make"
     st.markdown(
         "A voter prefers the nearer of two candidates, so its ranking changes only halfway between two of them. "
-        f"Here the midpoints{listed} make **{counted(len(pieces), 'segment')}**. Each bar is a voter, who stands "
+        f"Here the {midpoints} **{counted(len(pieces), 'segment')}**. Each grey bar is a voter, who stands "
         "somewhere along it."
     )
-    canvas.show(lesson.contest, key="segments", result=lesson.overview, height=340)
+    canvas.show(lesson.contest, key="segments", result=lesson.overview, height=400)
 
 
 def _shapes(lesson: Lesson, pieces: list[Segment], jobs: VoterJobs) -> int:
@@ -80,36 +83,44 @@ def _shapes(lesson: Lesson, pieces: list[Segment], jobs: VoterJobs) -> int:
             f"Points are counted here in steps of {readable(jobs.machine)} above those of the last rank, and every "
             "voter has weight 1. That changes no verdict."
         )
-    row = _followed_voter(lesson)
+    row = _followed_voter(lesson, jobs)
     ((low, high),) = election.voters[row].box
     reached = [at for at, piece in enumerate(pieces) if cards.reaches(piece, low, high)]
-    slots = [(election.names[index], lesson.colours[index]) for index in jobs.slots]
+    slots = _columns(lesson, jobs)
     machines = [int((points - scores[-1]) / jobs.machine) for points in scores]
-    first = max(0, min(reached[0], len(pieces) - MAX_LISTED))
+    first = max(0, min(reached[0], len(pieces) - _MAX_CARDS))
     shown = [
-        cards.Card(at + 1, piece, [machines[piece.ranking.index(name)] for name, _ in slots], at in reached)
-        for at, piece in enumerate(pieces[first : first + MAX_LISTED], first)
+        cards.SegmentCard(at + 1, piece, [machines[piece.ranking.index(name)] for name, _ in slots], at in reached)
+        for at, piece in enumerate(pieces[first : first + _MAX_CARDS], first)
     ]
-    st.html(cards.STYLE)
-    st.html(cards.cards_html(shown, slots))
+    cards.show_segments(shown, slots)
     part = f" Segments {shown[0].number} to {shown[-1].number} of {len(pieces):,} are shown." * (
         len(shown) < len(pieces)
     )
     st.caption(
-        f"{text.markdown(election.voters.label(row))} stands between {readable(low)} and {readable(high)}, and so "
+        f"From somewhere between {readable(low)} and {readable(high)}, {text.markdown(election.voters.label(row))} "
         f"can reach the framed {'segment' if len(reached) == 1 else 'segments'}.{part}"
     )
     return row
 
 
-def _followed_voter(lesson: Lesson) -> int:
+def _columns(lesson: Lesson, jobs: VoterJobs) -> cards.Columns:
+    names = lesson.contest.election.names
+    return [(names[index], lesson.colours[index]) for index in jobs.slots]
+
+
+def _followed_voter(lesson: Lesson, jobs: VoterJobs) -> int:
+    """The voter row that was chosen or clicked. At first, the one with the most shapes."""
     voters = lesson.contest.election.voters
     rows = range(min(len(voters), _MAX_VOTERS))
     wanted = st.session_state.pop(_CLICKED, st.session_state.get(_VOTER))
-    st.session_state[_VOTER] = wanted if wanted in rows else 0
-    return st.selectbox(
-        "Follow a voter", rows, format_func=lambda row: f"{row + 1}. {voters.label(row)}", key=_VOTER, width=320
-    )
+    freest = max(rows, key=lambda row: len(jobs.jobs[lesson.electorate.of_row[row]].runs))
+    st.session_state[_VOTER] = wanted if wanted in rows else freest
+
+    def shown(row: int) -> str:
+        return f"{row + 1}. " * bool(voters[row].name) + lesson.label(row)  # names may repeat
+
+    return st.selectbox("Follow a voter", rows, format_func=shown, key=_VOTER, width=320)
 
 
 def _follow(row: int | None) -> None:
@@ -119,31 +130,24 @@ def _follow(row: int | None) -> None:
 
 
 def _jobs(lesson: Lesson, jobs: VoterJobs, followed: int) -> None:
-    election = lesson.contest.election
-    names = [election.names[index] for index in jobs.slots]
-    job = jobs.jobs[lesson.electorate.of_row[followed]]
-    first, last = text.markdown(names[job.release]), text.markdown(names[job.deadline - 1])
+    voters, columns = lesson.contest.election.voters, _columns(lesson, jobs)
     st.subheader("3. Each voter is a job")
     st.markdown(
-        "Now read the candidates as hours of a day, and points as machines. A voter is a **job** that must be done "
-        "once, in one of its shapes. The bars show each job's window: the hours that its shapes can touch. "
-        f"{text.markdown(election.voters.label(followed))}'s job has **{counted(len(job.runs), 'shape')}** to choose "
-        f"from, and its window runs from {first} to {last}."
+        "Now read the candidates as the hours of a day, and points as machines. A voter is a **job** that must be "
+        "done once, in one of the shapes that it can reach. Its **window** is the hours that those shapes touch."
     )
-    rows = []
-    for row in sorted({*range(min(len(election.voters), MAX_LISTED)), followed}):
-        own = jobs.jobs[lesson.electorate.of_row[row]]
-        window = [own.release <= slot < own.deadline for slot in range(len(names))]
-        rows.append(Block(_label(lesson, row, int(election.voters.counts[row])), window, row == followed, key=row))
-    _follow(
-        charts.show(figures.slot_grid(names, rows), key="jobs", name="jobs", height=80 + 24 * len(rows), clickable=True)
-    )
-    if len(rows) < len(election.voters):
-        st.caption(f"{len(rows)} of {len(election.voters):,} voter rows are shown.")
-
-
-def _label(lesson: Lesson, row: int, count: int) -> str:
-    return lesson.contest.election.voters.label(row) + f" ×{count:,}" * (count > 1)
+    shelves = []
+    for row in sorted({*range(min(len(voters), _MAX_JOBS)), followed}):
+        job = jobs.jobs[lesson.electorate.of_row[row]]
+        runs = sorted(job.runs, key=lambda run: (run.start, [-need for need in run.shape]))[: cards.MAX_PILES]
+        piles = [
+            cards.Pile([0] * start + [*shape] + [0] * (len(columns) - start - job.length)) for start, shape in runs
+        ]
+        window = " to ".join(dict.fromkeys([columns[job.release][0], columns[job.deadline - 1][0]]))
+        shelves.append(cards.Shelf(lesson.label(row), f"Window: {window}", piles, len(job.runs), row == followed))
+    cards.show_shelves(shelves, columns)
+    if len(shelves) < len(voters):
+        st.caption(f"{len(shelves)} of {len(voters):,} voter rows are shown.")
 
 
 def _schedule(lesson: Lesson, pieces: list[Segment], jobs: VoterJobs, followed: int) -> None:
@@ -162,17 +166,14 @@ def _schedule(lesson: Lesson, pieces: list[Segment], jobs: VoterJobs, followed: 
     blocks = _blocks(lesson, jobs, outcome, followed)
     height = sum(block.heights[jobs.slots.index(lesson.candidate)] for block in blocks)
     if outcome.wins:
-        st.success(
-            f"**{lesson.name} can win.** This schedule fits under M\\* = {height:,.0f}. "
-            "Click a block to find its voter."
-        )
+        st.success(f"**{lesson.name} can win.** This schedule fits under M\\* = {height:,}.")
     else:
         st.info(
             f"**{lesson.name} cannot win:** no schedule fits, whatever M\\* is. In this attempt every voter stands on "
             "the centre of its range."
         )
-    names, colours = zip(*((election.names[index], lesson.colours[index]) for index in jobs.slots), strict=True)
-    figure = figures.stacked_blocks(names, colours, blocks, height, f"M* = {height:,.0f}", "machines (points)")
+    names, colours = zip(*_columns(lesson, jobs), strict=True)
+    figure = figures.stacked_blocks(names, colours, blocks, height, f"M* = {height:,}", "machines (points)")
     towers, line = st.columns(2)
     with towers:
         _follow(charts.show(figure, key="schedule", name="schedule", height=380, clickable=True))
@@ -187,14 +188,18 @@ def _schedule(lesson: Lesson, pieces: list[Segment], jobs: VoterJobs, followed: 
             layers=[_marker(place) for place in places],
             height=380,
         )
-    st.markdown("**The way back.** Each shape came from a segment, so its voter goes to a point of that segment.")
+    st.markdown(
+        "**The way back.** Each shape came from a segment, so its voter goes to a point of that segment. The bright "
+        f"blocks and the dotted line show {text.markdown(election.voters.label(followed))}. Click another block to "
+        "find its voter."
+    )
     entries = [*own.tolist(), *np.flatnonzero(outcome.completion.rows != followed)[:MAX_LISTED].tolist()]
     rows = (_placed(lesson, pieces, outcome, entry) for entry in sorted(entries[:MAX_LISTED]))
     table(["Voter", "Gives", "From segment", "Stands at"], rows, len(outcome.completion))
 
 
 def _marker(place: Fraction) -> dict[str, object]:
-    line = {"color": palette.translucent(palette.NEUTRAL, 0.7), "width": 5}
+    line = {"color": palette.NEUTRAL, "width": 3, "dash": "dot"}
     return {"x": [float(place)] * 2, "y": [0, 1], "mode": "lines", "line": line}
 
 
@@ -202,8 +207,8 @@ def _placed(lesson: Lesson, pieces: list[Segment], outcome: Outcome, entry: int)
     placement = outcome.completion[entry]
     (place,) = placement.position
     segment = next(number for number, piece in enumerate(pieces, 1) if cards.reaches(piece, place, place))
-    gives = lesson.ballot_words(outcome.ballots[entry])
-    return [_label(lesson, placement.voter, placement.count), gives, str(segment), readable(place)]
+    gives = cards.ballot_words(lesson.points(outcome.ballots[entry]), lesson.contest.election.names)
+    return [lesson.label(placement.voter, placement.count), gives, str(segment), readable(place)]
 
 
 def _blocks(lesson: Lesson, jobs: VoterJobs, outcome: Outcome, followed: int) -> list[Block]:
@@ -215,12 +220,10 @@ def _blocks(lesson: Lesson, jobs: VoterJobs, outcome: Outcome, followed: int) ->
     blocks = []
     for entry in np.flatnonzero(alone).tolist():
         row = int(completion.rows[entry])
-        label = _label(lesson, row, int(completion.counts[entry]))
-        blocks.append(Block(label, list(map(float, heights[entry])), row == followed, key=row))
+        label = lesson.label(row, int(completion.counts[entry]))
+        blocks.append(Block(label, heights[entry].tolist(), row == followed, key=row if row < _MAX_VOTERS else None))
     if not alone.all():
         first, labels = group_rows(machines[~alone])
         voters, piles = (sum_by(labels, values[~alone], len(first)) for values in (completion.counts, heights))
-        blocks += [
-            Block(counted(int(many), "voter"), list(map(float, pile))) for many, pile in zip(voters, piles, strict=True)
-        ]
+        blocks += [Block(counted(int(many), "voter"), pile.tolist()) for many, pile in zip(voters, piles, strict=True)]
     return blocks

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import accumulate
 
 import numpy as np
 import streamlit as st
@@ -14,13 +15,14 @@ from pwcore.explain import readable
 from pwcore.theory.ilp import TypesProgram, model_text, types_program
 from pwcore.theory.integer_program import Row
 from pwcore.ui import canvas, charts
-from pwcore.ui.theory import figures
+from pwcore.ui.theory import cards, figures
 from pwcore.ui.theory.examples import ON_A_PLANE
 from pwcore.ui.theory.figures import Block
-from pwcore.ui.theory.lesson import MAX_LISTED, SECONDS, Lesson, Outcome, begin, counted, remembered, table
+from pwcore.ui.theory.lesson import MAX_LISTED, SECONDS, Lesson, Outcome, begin, counted, remembered
 
 _EXAMPLE = Contest.of(ON_A_PLANE, "plurality")
-_MAX_TERMS = 12  # written out in one equation
+_MAX_TERMS = 8  # written out in one equation
+_MAX_PILES = 40  # ballots drawn, of all types together
 _MAX_BLOCKS = 60
 
 
@@ -61,16 +63,17 @@ def _types(lesson: Lesson) -> None:
     electorate, voters = lesson.electorate, lesson.contest.election.voters
     groups = len(electorate.counts)
     st.subheader("1. Voters collapse into types")
-    by_weight = (
-        f" Weights differ here, so the types are split by weight into {counted(groups, 'group')}." * voters.weighted
-    )
+    by_weight = f" Split by weight, they make {groups:,} groups." * (groups > len(electorate.table))
     st.markdown(
-        "A voter's **type** is the list of ballots that it can cast from somewhere in its box. Here "
+        "A voter's **type** is the list of ballots that it can cast from somewhere in its box. Boxes that reach into "
+        "the same regions have the same type. Here "
         f"**{counted(voters.total, 'voter')}** {'has' if voters.total == 1 else 'have'} "
         f"**{counted(len(electorate.table), 'type')}**.{by_weight}"
     )
     if groups == voters.total:
-        st.caption("No two of these voters are alike, so nothing collapses. The example shows it happening.")
+        st.caption(
+            "No two of these voters are alike, so nothing collapses. Choose **An example** above to see it happen."
+        )
     shown = range(min(groups, MAX_LISTED))
     picture, flow = st.columns(2)
     with picture:
@@ -78,8 +81,6 @@ def _types(lesson: Lesson) -> None:
     with flow:
         names = [f"{_group_name(lesson, group)}: {counted(int(electorate.counts[group]), 'voter')}" for group in shown]
         charts.show(figures.merging(_sources(lesson, shown), names), key="types", name="types", height=380)
-    rows = ([_group_name(lesson, group), f"{electorate.counts[group]:,}", _options(lesson, group)] for group in shown)
-    table(["Type", "Voters", "Ballots that they can cast, as points"], rows, groups)
 
 
 def _sources(lesson: Lesson, groups: range) -> list[tuple[str, float, int]]:
@@ -87,44 +88,59 @@ def _sources(lesson: Lesson, groups: range) -> list[tuple[str, float, int]]:
     electorate, voters = lesson.electorate, lesson.contest.election.voters
     if len(voters) <= MAX_LISTED:
         return [
-            (voters.label(row), float(voters.counts[row]), int(group)) for row, group in enumerate(electorate.of_row)
+            (lesson.label(row), float(voters.counts[row]), int(group)) for row, group in enumerate(electorate.of_row)
         ]
     rows = np.bincount(electorate.of_row)
     return [(counted(int(rows[group]), "row"), float(electorate.counts[group]), group) for group in groups]
 
 
-def _options(lesson: Lesson, group: int) -> str:
-    types = lesson.electorate.table
-    ballots = np.sort(types.options(lesson.electorate.types[group])).tolist()
-    words = [f"({lesson.ballot_words(types.ballots[ballot])})" for ballot in ballots[:6]]
-    return " or ".join(words + [f"{len(ballots) - 6:,} more"] * (len(ballots) > 6))
-
-
 def _program(lesson: Lesson, model: TypesProgram) -> None:
     st.subheader("2. The question becomes a few equations")
     st.markdown(
-        "Take one unknown whole number for each type and each of its ballots. That makes "
-        f"**{counted(len(model.groups), 'unknown')}** here. One more, **M\\***, is the score of {lesson.name}. "
-        "More voters of the same types would change only the numbers on the right, and add no unknown."
+        "Here are each type's ballots, drawn as piles of points. The **unknown** under a ballot is how many voters of "
+        f"that type cast it. That makes **{counted(len(model.groups), 'unknown')}**, and one more, **M\\***, for the "
+        f"score of {lesson.name}. A million more voters of these types would add no unknown."
     )
-    names, groups = lesson.contest.election.names, len(lesson.electorate.counts)
-    meanings, equations = st.columns(2)
-    with meanings:
-        rows = ([_unknown(index), *_meaning(lesson, model, index)] for index in range(len(model.groups)))
-        table(["Unknown", "Counts voters of", "Who give these points"], rows, len(model.groups))
+    groups = len(lesson.electorate.counts)
+    piles = accumulate(min(len(row.terms), cards.MAX_PILES) for row in model.program.rows[:groups][:MAX_LISTED])
+    shown = range(sum(total <= _MAX_PILES for total in piles))
+    ballots, equations = st.columns([3, 2])
+    with ballots:
+        columns = list(zip(lesson.contest.election.names, lesson.colours, strict=True))
+        cards.show_shelves([_shelf(lesson, model, group) for group in shown], columns)
+        if groups > len(shown):
+            st.caption(f"The first {len(shown)} of {groups:,}. The downloads hold them all.")
     with equations:
-        lines = ["Every voter casts one ballot:"]
-        for group, row in enumerate(model.program.rows[: min(groups, MAX_LISTED)]):
-            lines.append(f"  {_group_name(lesson, group)}: {_sum(row.terms)} = {row.bound}")
-        lines += [f"  and {groups - MAX_LISTED:,} more"] * (groups > MAX_LISTED)
-        lines += ["", "No rival reaches M*:" if lesson.contest.unique else "No rival scores more than M*:"]
-        lines += [_score_line(name, row) for name, row in zip(names, model.program.rows[groups:], strict=True)]
-        st.code("\n".join(lines), language=None, wrap_lines=True)
+        st.code("\n".join(_equations(lesson, model, shown)), language=None, wrap_lines=True)
         if lesson.electorate.unit != 1:
             st.caption(f"To keep the numbers whole, scores are in units of {readable(lesson.electorate.unit)} points.")
         with st.container(horizontal=True):
             for kind in ("lp", "mps"):
                 _download(lesson, kind)
+
+
+def _shelf(lesson: Lesson, model: TypesProgram, group: int) -> cards.Shelf:
+    row, ballots = model.program.rows[group], lesson.electorate.table.ballots
+    piles = [
+        cards.Pile(lesson.points(ballots[model.ballots[index]]), _unknown(index))
+        for index, _ in row.terms[: cards.MAX_PILES]
+    ]
+    return cards.Shelf(_group_name(lesson, group), counted(row.bound, "voter"), piles, len(row.terms))
+
+
+def _equations(lesson: Lesson, model: TypesProgram, shown: range) -> list[str]:
+    rows, groups = model.program.rows, len(lesson.electorate.counts)
+    scores = [_score_line(name, row) for name, row in zip(lesson.contest.election.names, rows[groups:], strict=True)]
+    own = scores.pop(lesson.candidate)
+    return [
+        "Every voter casts one ballot:",
+        *(f"  {_group_name(lesson, group)}: {_sum(rows[group].terms)} = {rows[group].bound}" for group in shown),
+        *[f"  and {groups - len(shown):,} more"] * (groups > len(shown)),
+        "\nThe winner's points add up to M*:",
+        own,
+        "\nNo rival reaches M*:" if lesson.contest.unique else "\nNo rival gets more:",
+        *scores,
+    ]
 
 
 def _download(lesson: Lesson, kind: str) -> None:
@@ -140,11 +156,6 @@ def _download(lesson: Lesson, kind: str) -> None:
 
 def _unknown(index: int) -> str:
     return f"x{index + 1}"
-
-
-def _meaning(lesson: Lesson, model: TypesProgram, index: int) -> list[str]:
-    ballot = lesson.electorate.table.ballots[model.ballots[index]]
-    return [_group_name(lesson, int(model.groups[index])), lesson.ballot_words(ballot)]
 
 
 def _sum(terms: Sequence[tuple[int, int]]) -> str:
@@ -166,9 +177,7 @@ def _solution(lesson: Lesson, model: TypesProgram, outcome: Outcome) -> None:
         listed = ", ".join(found[:MAX_LISTED]) + ", …" * (len(found) > MAX_LISTED)
         rest = " The other unknowns are 0." * (len(values) < len(model.groups))
         st.success(f"**{lesson.name} can win.** A solver finds {listed}.{rest}")
-        st.markdown(
-            "The counts give the scores below. Each voter then goes to a point of its box that casts its ballot."
-        )
+        st.markdown("These counts build the towers. Each dot is a point of a voter's box that casts its ballot.")
     else:
         st.info(
             f"**{lesson.name} cannot win:** no whole numbers satisfy all the equations. In this attempt every voter "
@@ -177,15 +186,14 @@ def _solution(lesson: Lesson, model: TypesProgram, outcome: Outcome) -> None:
     blocks = []
     for index, value in sorted(values.items()):
         units = value * int(electorate.weights[model.groups[index]]) * electorate.unit
-        heights = [float(units * points) for points in electorate.table.ballots[model.ballots[index]].tolist()]
+        heights = [units * points for points in electorate.table.ballots[model.ballots[index]].tolist()]
         blocks.append(Block(f"{_unknown(index)} = {value:,}", heights))
     if len(blocks) > _MAX_BLOCKS:
-        blocks = [Block("all voters", [float(each) for each in outcome.completion.scores])]
+        blocks = [Block("all voters", outcome.completion.scores)]
     towers, picture = st.columns(2)
     with towers:
-        figure = figures.stacked_blocks(
-            election.names, lesson.colours, blocks, float(score), f"M* = {readable(score)}", "points"
-        )
+        label = f"M* = {readable(score)}" + " points" * (electorate.unit != 1)
+        figure = figures.stacked_blocks(election.names, lesson.colours, blocks, score, label, "points")
         charts.show(figure, key="scores", name="scores", height=380)
     with picture:
         selected = election.names[lesson.candidate]
