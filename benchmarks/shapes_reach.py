@@ -12,13 +12,14 @@ from pwcore import Election, Voter, solve
 
 SIZES = [
     "truncated-borda:2/6/20",
-    "truncated-borda:2/6/40",
     "truncated-borda:2/6/80",
+    "truncated-borda:2/6/200",
+    "truncated-borda:2/12/20",
     "truncated-borda:2/12/40",
-    "truncated-borda:3/6/20",
-    "borda/6/10",
-    "borda/6/20",
+    "truncated-borda:3/6/40",
+    "borda/10/20",
     "plurality/6/500",
+    "eurovision/26/40",
 ]
 WIDTHS = {"narrow": (0, 20), "mixed": (0, 100), "wide": (50, 100)}  # of a voter's range, on a line from 0 to 100
 
@@ -37,7 +38,7 @@ def election(seed: int, candidates: int, voters: int, widths: tuple[int, int]) -
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sizes", nargs="*", default=SIZES)
-    parser.add_argument("--seeds", type=int, default=10)
+    parser.add_argument("--seeds", type=int, default=3, help="elections of each of the three widths")
     parser.add_argument("--time-limit", type=float, default=10)
     options = parser.parse_args()
     print("| Rule | Candidates | Voters | Decided | Median s | Slowest s | Median, times auto |")

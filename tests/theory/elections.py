@@ -3,6 +3,13 @@
 from fractions import Fraction
 
 from pwcore import Election, Voter
+from pwcore.ballots.types import type_table
+from pwcore.clock import Clock
+from pwcore.winners.electorate import Electorate
+
+
+def electorate_of(contest):
+    return Electorate.of(type_table(contest, Clock()), contest.election.voters)
 
 
 def random_election(rng, m, *, issues=1, voters=6, weights=(1,), counts=(1, 1, 2, 3), span=12):

@@ -2,8 +2,10 @@ import highspy
 import pytest
 
 from pwcore import Election, InputError, Voter, solve
+from pwcore.cli import main
 from pwcore.clock import Clock
 from pwcore.contest import Contest
+from pwcore.samples import sample
 from pwcore.theory import ilp, reduce_partition_to_plurality
 from pwcore.theory.ilp import model_text
 
@@ -29,6 +31,17 @@ def test_an_exported_model_is_feasible_exactly_for_possible_winners(kind, unique
         highs.run()
         assert highs.getModelStatus().name == ("kOptimal" if verdict.possible else "kInfeasible")
         assert highs.getLp().integrality_.count(highspy.HighsVarType.kInteger) == highs.getNumCol() - 1
+
+
+@pytest.mark.parametrize("kind", ["lp", "mps"])
+@pytest.mark.parametrize(("flags", "status"), [([], "kOptimal"), (["--unique"], "kInfeasible")])
+def test_the_command_exports_the_named_candidate_s_program(kind, flags, status, tmp_path):
+    path = tmp_path / f"model.{kind}"
+    export = ["--candidate", "New York", "--export-model", str(path)]
+    assert main(["solve", str(sample("vacation").path), "--method", "ilp", *export, *flags]) == 0
+    highs = read_back(path.read_text(encoding="ascii"), path)
+    highs.run()
+    assert highs.getModelStatus().name == status
 
 
 @pytest.mark.parametrize(("kind", "mark"), [("lp", "\\"), ("mps", "*")])

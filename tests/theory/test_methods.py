@@ -1,25 +1,24 @@
 """Each of the paper's methods against the default search, on seeded elections."""
 
+import io
+import json
 import random
 from collections import Counter
+from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
-from pwcore import Election, InputError, Voter, solve
-from pwcore.ballots.types import type_table
+from pwcore import Election, InputError, Voter, read_election, solve
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
-from pwcore.theory.methods import decider
-from pwcore.winners.electorate import Electorate
-from tests.theory.elections import disguised, random_election, random_options
+from pwcore.theory.methods import decider, unmet_conditions
+from pwcore.winners.search import Search
+from tests.theory.elections import disguised, electorate_of, random_election, random_options
 
 LINE = Election({"A": 0, "B": 4, "C": 9, "D": 11}, [Voter([(1, 7)]), Voter([(3, 12)], count=2)])
 WEIGHTED = Election(LINE.candidates, [Voter([(1, 7)], weight=2), Voter([(3, 12)])])
 PLANE = Election({"A": (0, 0), "B": (4, 1)}, [Voter([(1, 3), (0, 2)], radius=2)])
-
-
-def electorate_of(contest):
-    return Electorate.of(type_table(contest, Clock()), contest.election.voters)
 
 
 def agree_with_auto(method, election, rule, options):
@@ -75,6 +74,30 @@ def test_agrees_with_auto(method, case, trials):
         election, rule = case(rng)
         statuses.update(agree_with_auto(method, election, rule, random_options(rng, election)))
     assert min(statuses["possible"], statuses["impossible"]) >= trials // 4
+
+
+@pytest.mark.parametrize(("method", "step"), [("ilp", 3), ("shapes", 1), ("half-approval", 1)])
+def test_agrees_with_known_answers(method, step):
+    lines = (Path(__file__).parents[1] / "small_cases.jsonl").read_text(encoding="utf-8").splitlines()
+    covered = 0
+    for case in map(json.loads, lines[::step]):
+        election, tiebreak = read_election(io.StringIO(case["csv"])), case["tiebreak"] or ()
+        if unmet_conditions(method, Contest.of(election, case["rule"])):
+            continue
+        covered += 1
+        for unique in (False, True):
+            for verdict in solve(election, case["rule"], tiebreak=tiebreak, unique=unique, method=method).verdicts:
+                best = Fraction(case["expected"][verdict.name]["best_margin"][0])
+                assert verdict.possible is (best > 0 if unique else best >= 0), case["id"]
+    assert covered >= 15
+
+
+@pytest.mark.parametrize("method", ["ilp", "shapes", "half-approval"])
+def test_does_without_the_default_search(method, monkeypatch):
+    expected = solve(LINE, "veto").possible_winners
+    for step in ("try_quickly", "decide", "estimate"):
+        monkeypatch.delattr(Search, step)
+    assert solve(LINE, "veto", method=method).possible_winners == expected
 
 
 @pytest.mark.parametrize("method", ["ilp", "shapes", "half-approval"])
