@@ -8,7 +8,6 @@ from dataclasses import replace
 from pwcore.election import Voters
 from pwcore.errors import InputError
 from pwcore.files.links import decode_link, encode_link
-from pwcore.rules import parse_rule
 from pwcore.ui.history import Document
 
 MAX_CHARACTERS = 8000  # what mail programs and proxies reliably pass on
@@ -42,6 +41,4 @@ def read(query: Mapping[str, str]) -> Document | None:
 
 def with_rule(document: Document, query: Mapping[str, str]) -> Document:
     """The document under the rule that the query names, if it names one."""
-    if "rule" not in query:
-        return document
-    return document.with_options(rule=parse_rule(query["rule"], max(len(document.setup.candidates), 2)).name)
+    return document.with_rule(query["rule"]) if "rule" in query else document

@@ -8,10 +8,11 @@ from fractions import Fraction
 from functools import cached_property
 
 from pwcore.contest import Contest
-from pwcore.election import Election, Voters
-from pwcore.errors import InputError
+from pwcore.election import Candidate, Election, Voters
+from pwcore.errors import MAX_CANDIDATES, InputError
 from pwcore.files.elections import read_election
 from pwcore.files.links import Setup
+from pwcore.rules import parse_rule
 from pwcore.samples import sample
 
 MAX_STEPS = 500
@@ -44,6 +45,24 @@ class Document:
     def with_options(self, **options: str | bool | Fraction | tuple[str, ...] | None) -> Document:
         return replace(self, setup=replace(self.setup, **options))  # type: ignore[arg-type]
 
+    def with_rule(self, rule: str) -> Document:
+        """Under this rule. Approval brings a radius along for the voters who have none."""
+        # A draft may yet get any number of candidates, so there only the rule's form is checked.
+        fitted = parse_rule(rule, len(self.standing) if len(self.standing) > 1 else MAX_CANDIDATES)
+        radius = self.setup.radius
+        if fitted.scores is None and radius is None and self.lacks_radius:
+            radius = _likely_radius(self.setup)
+        return self.with_options(rule=fitted.name, radius=radius)
+
+    @property
+    def standing(self) -> list[Candidate]:
+        """The candidates who have not withdrawn."""
+        return [candidate for candidate in self.setup.candidates if candidate.name not in self.setup.withdrawn]
+
+    @property
+    def lacks_radius(self) -> bool:
+        return self.voters is None or not self.voters.has_radius.all()
+
     @property
     def voters(self) -> Voters | None:
         """The voters as arrays, which is how a document holds them unless there are none."""
@@ -52,10 +71,11 @@ class Document:
     @cached_property
     def contest(self) -> Contest | str:
         """What is to be decided, or a hint at what is still missing."""
-        setup = self.setup
-        standing = [candidate for candidate in setup.candidates if candidate.name not in setup.withdrawn]
+        setup, standing = self.setup, self.standing
         if hint := _draft_hint(setup, len(standing)):
             return hint
+        if setup.rule == "approval" and setup.radius is None and self.lacks_radius:
+            return "Approval needs a radius for every voter. Type one beside the rule for those who have none."
         try:
             return Contest.of(
                 Election(standing, setup.voters, setup.issues),
@@ -66,6 +86,13 @@ class Document:
             )
         except InputError as fault:
             return str(fault)
+
+
+def _likely_radius(setup: Setup) -> Fraction:
+    """Half of the candidates' spread, to one digit: a start from which approval has something to show."""
+    columns = zip(*(candidate.position for candidate in setup.candidates), strict=True)
+    spread = max((max(column) - min(column) for column in columns), default=Fraction(0))
+    return Fraction(f"{float(spread / 2):.1g}") or Fraction(2)
 
 
 def _draft_hint(setup: Setup, standing: int) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import threading
+import uuid
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -31,6 +32,9 @@ class Session:
     view: View = field(default_factory=View)
     notice: str = ""  # why the last thing asked for was not done, or a note on a file
     acknowledged: int = 0  # the number of the browser's last message that was dealt with
+    controls: dict[str, tuple[int, object]] = field(default_factory=dict)  # each widget's serial number and value
+    # A browser outlives its session when the laptop sleeps or the server restarts. This tells the two apart.
+    token: str = field(default_factory=lambda: uuid.uuid4().hex[:8])
     # Streamlit starts a new run without waiting for the one that it replaces.
     lock: threading.RLock = field(default_factory=threading.RLock)
     memos: defaultdict[str, Memo] = field(default_factory=lambda: defaultdict(Memo))  # by page or canvas
@@ -115,7 +119,7 @@ def open_explorer(*, rule: str | None = None, candidate: str | None = None) -> N
     """Switch to the explorer, under this rule and with this candidate selected."""
     session = current()
     if rule is not None:
-        session.commit(session.document.with_options(rule=rule))
+        session.commit(session.document.with_rule(rule))
     session.view = replace(View(axes=session.view.axes), candidate=candidate)
     st.switch_page(_EXPLORER)
 

@@ -25,11 +25,11 @@ class Server:
 
 
 @contextmanager
-def serve(*flags, **environment):
-    """The app, on a free port of this machine."""
+def serve(*flags, port=None, **environment):
+    """The app on this machine, by default on a free port."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+        port = port or probe.getsockname()[1]
     command = [sys.executable, "-m", "streamlit", "run", "app.py", f"--server.port={port}", "--server.headless=true"]
     with tempfile.TemporaryDirectory() as folder, (Path(folder) / "server.log").open("w") as log:
         process = subprocess.Popen([*command, *flags], cwd=ROOT, stdout=log, stderr=log, env=os.environ | environment)

@@ -12,6 +12,7 @@ from dataclasses import replace
 from pwcore.election import Voter, clean_name
 from pwcore.errors import InputError
 from pwcore.exact import Point
+from pwcore.ui import address
 from pwcore.ui.crowd import Json
 from pwcore.ui.explorer import edits
 from pwcore.ui.history import Document, History
@@ -24,7 +25,7 @@ MORE_TIME = 6  # each request to go on allows this many times as long
 def receive(session: Session, queue: Iterable[Json]) -> None:
     """Apply the messages that are new. One that is refused leaves a notice and changes nothing."""
     with session.lock:
-        fresh = [message for message in queue if message["n"] > session.acknowledged]
+        fresh = [sent for sent in queue if sent["session"] == session.token and sent["n"] > session.acknowledged]
         if fresh:
             session.notice = ""
         for message in fresh:
@@ -43,8 +44,13 @@ def step(history: History, view: View, message: Json) -> tuple[History, View]:
             history = history.undo()
         case "redo":
             history = history.redo()
+        case "restore":
+            restored = address.with_rule(address.read(message["query"]) or before, message["query"])
+            history = History(replace(restored, origin=message["origin"]))
         case "look":
             view = replace(view, **{name: message[name] for name in _LOOKS if name in message})
+            if message.get("voter") is not None:  # the table turns to the selected voter
+                view = replace(view, page=message["voter"] // PAGE_ROWS)
         case "try":
             view = replace(view, tried={} if message["on"] else None, voter=None, losing=False, tab="verdicts")
         case "move_point":

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
-from fractions import Fraction
 from functools import partial
 from typing import Any
 
@@ -18,7 +18,7 @@ from pwcore.exact import to_text
 from pwcore.files.elections import election_csv, read_election
 from pwcore.files.results import result_json
 from pwcore.result import Result
-from pwcore.rules import RULES, parse_rule
+from pwcore.rules import RULES
 from pwcore.samples import samples
 from pwcore.ui import text
 from pwcore.ui.explorer.edits import number
@@ -48,18 +48,20 @@ def _control(session: Session, name: str, value: Callable[[], Any], pick: Callab
     Where the value changes in another way, as by an undo, the widget gets a new key. So a browser that still shows the
     old value cannot send it back as if the user had chosen it. Callbacks are avoided, as a quick next edit drops them.
     """
+    stem = f"{name}-{session.token}"
     with session.lock:
-        serial, shown = st.session_state.get(f"shown {name}", (0, None))
-        sent = st.session_state.get(f"{name}-{serial}", shown)
+        serial, shown = session.controls.get(name, (0, None))
+        # Streamlit may end a run at any use of its state, so none comes between a pick and the note that it was made.
+        drawn, sent = f"{stem}-{serial}" in st.session_state, st.session_state.get(f"{stem}-{serial}", shown)
         if sent != shown:
             try:
                 pick(sent)
             except InputError as fault:
                 session.notice = str(fault)
         now = value()
-        serial += sent != now or f"{name}-{serial}" not in st.session_state
-        st.session_state[f"shown {name}"] = (serial, now)
-    return f"{name}-{serial}"
+        serial += sent != now or not drawn
+        session.controls[name] = (serial, now)
+    return f"{stem}-{serial}"
 
 
 def draw(session: Session) -> None:
@@ -78,9 +80,10 @@ def draw(session: Session) -> None:
 
 def _open_file(session: Session, file: UploadedFile) -> None:
     notes: list[str] = []
-    election = read_election(file, on_note=notes.append)
-    rule = "approval" if election.voters.has_radius.all() and session.setup.rule == "approval" else "plurality"
-    session.commit(Document.of(election, file.name, rule))
+    document = Document.of(read_election(file, on_note=notes.append), file.name)
+    with suppress(InputError):  # the rule stays, unless it does not fit the new number of candidates
+        document = document.with_rule(session.setup.rule)
+    session.commit(document)
     session.notice = " ".join(notes)
 
 
@@ -107,16 +110,10 @@ def _rule_picker(session: Session) -> None:
         return session.setup.rule.partition(":")[index]
 
     def set_rule(rule: str) -> None:
-        standing = len(session.setup.candidates) - len(session.setup.withdrawn)
-        # A draft may yet get any number of candidates, so there only the rule's form is checked.
-        fitted = parse_rule(rule, standing if standing > 1 else 200)
-        radius = session.setup.radius
-        if fitted.scores is None and radius is None and _lacks_radius(session.document):
-            radius = _likely_radius(session.document)
-        session.commit(session.document.with_options(rule=fitted.name, radius=radius))
+        session.commit(session.document.with_rule(rule))
 
     def pick_kind(kind: str) -> None:
-        k = 1 if len(session.setup.candidates) - len(session.setup.withdrawn) == 2 else 2
+        k = 1 if len(session.document.standing) == 2 else 2
         numbers = {"k-approval": k, "truncated-borda": 2, "three-level": "1,1", "scores": "5,3,1"}
         set_rule(f"{kind}:{numbers[kind]}" if kind in numbers else kind)
 
@@ -132,11 +129,11 @@ def _rule_picker(session: Session) -> None:
         format_func=lambda kind: f"Rule: {_RULE_TITLES.get(kind, kind)}",
         key=kind_key,
         label_visibility="collapsed",
-        width=210,
+        width=200,
     )
     if numbers := _FORMS.get(part(0), "").partition(":")[2]:
         _short_field("Points" if part(0) == "scores" else numbers, part(2), numbers_key)
-    if part(0) == "approval" and _lacks_radius(session.document):
+    if part(0) == "approval" and session.document.lacks_radius:
         _short_field("Radius", _radius_text(session), radius_key)
 
 
@@ -144,22 +141,6 @@ def _short_field(label: str, value: str, key: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):
         st.text(label)
         st.text_input(label, value, key=key, label_visibility="collapsed", width=110 if label == "Points" else 70)
-
-
-def rule_meaning(rule: str) -> str:
-    """What a voter gives under the rule, in a few words."""
-    return RULES.get(_FORMS.get(rule.partition(":")[0], ""), "")
-
-
-def _lacks_radius(document: Document) -> bool:
-    return document.voters is None or not document.voters.has_radius.all()
-
-
-def _likely_radius(document: Document) -> Fraction:
-    """Half of the candidates' spread, to one digit: a start from which approval has something to show."""
-    columns = zip(*(candidate.position for candidate in document.setup.candidates), strict=True)
-    spread = max((max(column) - min(column) for column in columns), default=Fraction(0))
-    return Fraction(f"{float(spread / 2):.1g}") or Fraction(2)
 
 
 def _radius_text(session: Session) -> str:
@@ -234,8 +215,7 @@ def draw_saving(session: Session, result: Result | None) -> None:
 
 
 def election_button(document: Document, label: str) -> None:
-    setup, contest = document.setup, document.contest
-    standing = [candidate for candidate in setup.candidates if candidate.name not in setup.withdrawn]
+    setup, contest, standing = document.setup, document.contest, document.standing
     election = Election(standing, setup.voters, setup.issues) if len(standing) > 1 and setup.voters else None
     if isinstance(contest, Contest) and contest.rule.scores is None:
         election = contest.election  # with the radius filled in, so that the file gives the same verdicts

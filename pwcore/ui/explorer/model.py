@@ -74,7 +74,7 @@ def build(memo: Memo, document: Document, view: View, result: Result | None) -> 
 def _answer(document: Document, result: Result | None) -> Json:
     if isinstance(document.contest, str):
         return {"hint": document.contest}
-    known = {"known": known_result(document.contest).line}
+    known = {"known": known_result(document.contest).line, "meaning": panel.meaning(document.contest.rule)}
     if result is None:
         return known | {"working": True}
     return known | {"summary": panel.summary(result), "undecided": bool(result.undecided)}

@@ -8,9 +8,11 @@ import streamlit as st
 
 from pwcore.contest import Contest
 from pwcore.ui import browser, session, text
+from pwcore.ui.analysis import underlay
 from pwcore.ui.explorer import actions, controls, model, work
 
 _KEY = "explorer"
+_GLANCE = 0.25  # seconds between two looks at longer work
 _PATIENCE = 1.0  # seconds for which the canvas waits, in order to be drawn once, with its verdicts
 
 
@@ -29,28 +31,31 @@ def render() -> None:
 
     with row:
         controls.draw_saving(state, result)
+        underlay.hide_button(contest)
     shown = model.build(state.memos[_KEY], document, view, result) | {
+        "session": state.token,
         "acknowledged": acknowledged,
         "notice": state.notice,
         "canUndo": bool(history.past),
         "canRedo": bool(history.future),
         "address": state.address,
-        "meaning": controls.rule_meaning(document.setup.rule),
         "moreSeconds": view.seconds * actions.MORE_TIME,
     }
-    browser.mount("explorer", key=_KEY, data=shown)
+    browser.mount("explorer", key=_KEY, data=shown | underlay.scene_changes(contest))
     if state.address is None:
         with st.container(key="too-large", horizontal=True, vertical_alignment="center"):
             st.caption("This election is too large for a link, so a refresh would lose it.", width="content")
             controls.election_button(document, "Save it as a file")
     if job and result is None:
-        _follow(job)
+        _follow()
 
 
-def _follow(job: work.Job) -> None:
-    """Show progress until the verdicts come. Each update lets Streamlit end this run in favour of a newer one."""
-    bar = st.container(key="progress").empty()
-    while job.result(0.2) is None:
-        spent = time.monotonic() - job.started
-        bar.progress(min(spent / job.seconds, 1.0), f"{text.markdown(job.task)}: {spent:.0f} of {job.seconds:g} s")
-    st.rerun()
+@st.fragment(run_every=_GLANCE)
+def _follow() -> None:
+    """Show progress until the verdicts come. As a fragment it lets the run end, which clears what is stale."""
+    job: work.Job | None = st.session_state["job"]
+    if job is None or job.answer.done():
+        st.rerun()
+    spent = min(time.monotonic() - job.started, job.seconds)
+    with st.container(key="progress"):
+        st.progress(spent / job.seconds, f"{text.markdown(job.task)}: {spent:.0f} of {job.seconds:g} s")

@@ -15,12 +15,14 @@ from pwcore.contest import Contest
 from pwcore.exact import Point, Scaled, dot
 from pwcore.explain import headline, readable, reason
 from pwcore.result import Completion, Positions, Result, Verdict
+from pwcore.rules import Rule
 from pwcore.ui.crowd import Json
 from pwcore.ui.explorer.actions import centre
 from pwcore.winners.electorate import Electorate
 
 MOST_TRIED = 200  # voter rows; more points than this are no fun to drag
 _MOST_NAMED = 3
+_MOST_SPELLED = 10  # of a rule's scores
 _LONGEST_SCORE = 6  # characters
 _CHART_SECONDS = 3.0
 
@@ -45,6 +47,23 @@ def _listed(names: Sequence[str], joint: str) -> str:
     if len(names) > _MOST_NAMED:
         return f"{len(names)} candidates"
     return f" {joint} ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+
+
+def meaning(rule: Rule) -> str:
+    """What a voter gives under the rule, in this election's own numbers.
+
+    >>> meaning(Rule("borda", (Fraction(2), Fraction(1), Fraction(0))))
+    'Each voter gives 2, 1 and 0 points, nearest candidate first.'
+    """
+    if rule.scores is None:
+        return "Each voter gives 1 point to every candidate within its radius."
+    earning = [readable(points) for points in rule.scores if points]
+    if set(earning) == {"1"}:
+        nearest = {len(rule.scores) - 1: "all but the farthest candidate", 1: "the nearest candidate"}
+        return f"Each voter gives 1 point to {nearest.get(len(earning), f'each of the {len(earning)} nearest')}."
+    *first, last = earning + ["0"] * (len(earning) < len(rule.scores))
+    spelled = first if len(first) <= _MOST_SPELLED else [*first[:3], "…", first[-1]]
+    return f"Each voter gives {', '.join(spelled)} and {last} points, nearest candidate first."
 
 
 def score_ranges(result: Result) -> dict[str, Json]:
@@ -114,8 +133,10 @@ def _best_case_chart(contest: Contest, name: str, rivals: Mapping[str, Fraction]
     compared = bars([name, *rivals], [scores[other] for other in (name, *rivals)])
     if len(rivals) > 1:
         average = sum((share * scores[rival] for rival, share in rivals.items()), Fraction(0))
-        compared.append({"label": "Their average", **_value(average)})
-    return {"title": f"Even with every voter placed to help {name}:", "bars": compared}
+        label = "Their average" if len(set(rivals.values())) == 1 else "Weighted average"
+        compared.append({"label": label, **_value(average)})
+    against = next(iter(rivals)) if len(rivals) == 1 else "these rivals"
+    return {"title": f"Even with every voter placed to help {name} against {against}:", "bars": compared}
 
 
 def tried_completion(contest: Contest, tried: Mapping[int, Point]) -> Completion:

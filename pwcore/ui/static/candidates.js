@@ -10,13 +10,15 @@ const STAR = path(
     return [reach * Math.sin(angle), -reach * Math.cos(angle)];
   }),
 );
+const MOST_AVOIDED_POINTS = 60;
 const CROSS = "M-9-5-5-9 0-4 5-9 9-5 4 0 9 5 5 9 0 4-5 9-9 5-4 0Z";
 
 // Drawn around the origin. `word` is the verdict as it is written, or nothing while there is none to show.
 export function symbol({ word, colour, withdrawn }, theme) {
   const solid = { fill: colour, stroke: theme.background, "stroke-width": 1.5, "stroke-linejoin": "round" };
   const hollow = { r: 8.5, fill: theme.background, stroke: colour, "stroke-width": 3 };
-  const sign = (d) => h("path", { key: "sign", d, fill: "none", stroke: "#fff", "stroke-width": 2, "stroke-linecap": "round" });
+  const sign = (d) =>
+    h("path", { key: "sign", d, fill: "none", stroke: "#fff", "stroke-width": 2, "stroke-linecap": "round" });
   if (withdrawn) return h("circle", { ...hollow, "stroke-width": 2, "stroke-dasharray": "3 3" });
   switch (word) {
     case "must win":
@@ -39,11 +41,14 @@ export function symbol({ word, colour, withdrawn }, theme) {
 
 export function candidateMarks(layout, editable) {
   const { scene, theme } = layout;
-  const labels = placeLabels(layout).map(({ candidate, name, word, x, y, width, leader }) =>
+  const placed = placeLabels(layout);
+  const leaders = placed.map(
+    ({ candidate, leader }) => leader && h("path", { d: path(leader, false), stroke: candidate.colour }),
+  );
+  const labels = placed.map(({ candidate, name, word, x, y, width }) =>
     h(
       "g",
       { key: candidate.name, "data-label": candidate.name, opacity: candidate.withdrawn ? 0.6 : null },
-      leader && h("path", { d: path(leader, false), stroke: candidate.colour, "stroke-width": 1.2 }),
       h("text", { x: x + width / 2, y: y + 13, "font-size": 14, "font-weight": 700 }, name),
       word && h("text", { x: x + width / 2, y: y + 26, "font-size": 12 }, word),
     ),
@@ -62,9 +67,36 @@ export function candidateMarks(layout, editable) {
       "aria-label": verdict ? `${candidate.name}: ${verdict}` : candidate.name,
     };
     const ring = candidate.name === scene.candidate ? { stroke: theme.accent, "stroke-width": 2.5 } : {};
-    return h("g", attributes, h("circle", { key: "ring", r: 16, fill: "transparent", ...ring }), symbol(candidate, theme));
+    return h(
+      "g",
+      attributes,
+      h("circle", { key: "ring", r: 16, fill: "transparent", ...ring }),
+      symbol(candidate, theme),
+    );
   });
-  return [h("g", { key: "labels", "text-anchor": "middle", ...haloed(theme) }, labels), h("g", { key: "handles" }, handles)];
+  return [
+    h("g", { key: "leaders", "stroke-width": 1.2 }, leaders),
+    h("g", { key: "labels", "text-anchor": "middle", ...haloed(theme) }, labels),
+    h("g", { key: "handles" }, handles),
+  ];
+}
+
+const square = ([x, y], reach) => ({ x: x - reach, y: y - reach, width: 2 * reach, height: 2 * reach });
+
+// The rectangles that the candidates and their labels cover, and the points of a completion.
+export function occupied(layout) {
+  return [
+    ...layout.scene.candidates.map((one) => square(layout.site(one), 14)),
+    ...placeLabels(layout),
+    ...dots(layout),
+  ];
+}
+
+// Points that the user drags are left out, or the labels would dodge about.
+function dots(layout) {
+  const { points, trying } = layout.scene;
+  if (!points || trying || points.length > MOST_AVOIDED_POINTS) return [];
+  return points.map((point) => square(layout.spot(point.at, point.box), 6));
 }
 
 // Each label in turn takes the first of its possible places that covers the least of what is already there.
@@ -72,9 +104,8 @@ function placeLabels(layout) {
   const { scene, theme, viewport, flat, crowded } = layout;
   const visible = scene.candidates.filter((candidate) => viewport.contains(layout.site(candidate)));
   const sites = visible.map((candidate) => layout.site(candidate));
-  const handle = ([x, y]) => ({ x: x - 12, y: y - 12, width: 24, height: 24 });
   const roomForStem = ([x, y]) => ({ x: x - 2, y: y - 30, width: 4, height: 30 });
-  const taken = flat ? [] : sites.map(handle);
+  const taken = flat ? [] : [...sites.map((site) => square(site, 12)), ...dots(layout)];
   return visible.flatMap((candidate, index) => {
     const name = shorten(candidate.name, crowded ? 14 : 24);
     const word = crowded ? null : candidate.withdrawn ? "withdrawn" : candidate.word;
@@ -89,7 +120,10 @@ function placeLabels(layout) {
     }));
     const [x, y] = sites[index];
     // On a line a label's stem is in the way too.
-    const parts = (place) => [place, ...(flat ? [{ x: x - 2, y: place.y + height, width: 4, height: y - place.y - height }] : [])];
+    const parts = (place) => [
+      place,
+      ...(flat ? [{ x: x - 2, y: place.y + height, width: 4, height: y - place.y - height }] : []),
+    ];
     const obstacles = flat ? [...taken, ...sites.slice(index + 1).map(roomForStem)] : taken;
     const covered = (part) => obstacles.reduce((sum, other) => sum + overlap(part, other), 0);
     const costs = places.map((place) => parts(place).reduce((sum, part) => sum + covered(part), 0));
@@ -108,7 +142,16 @@ function placesAbove({ line, labelRows, labelHeight }, [x], width) {
 }
 
 function placesAround(_, [x, y], width, height) {
-  const directions = [[0, -1], [1, 0], [-1, 0], [0, 1], [0.75, -0.75], [-0.75, -0.75], [0.75, 0.75], [-0.75, 0.75]];
+  const directions = [
+    [0, -1],
+    [1, 0],
+    [-1, 0],
+    [0, 1],
+    [0.75, -0.75],
+    [-0.75, -0.75],
+    [0.75, 0.75],
+    [-0.75, 0.75],
+  ];
   return [15, 38].flatMap((gap) =>
     directions.map(([across, down]) => ({
       x: x + across * gap + ((Math.sign(across) - 1) * width) / 2,

@@ -23,7 +23,10 @@ export function create(root, send) {
     root.toggleAttribute("data-ready", true);
   }
 
-  patch(tools, saveButtons((format) => saveFigure(plot, [], figure.name, format)));
+  patch(
+    tools,
+    saveButtons((format) => saveFigure(plot, [], figure.name, format)),
+  );
   watchLook(root, plot, draw);
   return (data) => {
     figure = data;

@@ -26,7 +26,9 @@ export function patch(parent, ...children) {
 
 function createNode(parent, tag) {
   if (tag === "#text") return document.createTextNode("");
-  return tag === "svg" || parent.namespaceURI === SVG ? document.createElementNS(SVG, tag) : document.createElement(tag);
+  return tag === "svg" || parent.namespaceURI === SVG
+    ? document.createElementNS(SVG, tag)
+    : document.createElement(tag);
 }
 
 // Moving an element takes its focus away, so the others move around the focused one.
@@ -44,11 +46,12 @@ function update(node, child) {
     if (node.data !== String(child)) node.data = child;
     return;
   }
-  const before = node.described ?? {};
+  if (node.described === child) return; // a description that was kept from the last time costs nothing
+  const before = node.described?.attributes ?? {};
   const now = child.attributes;
   for (const name in before) if (!(name in now)) assign(node, name, null);
   for (const name in now) if (name === "value" || now[name] !== before[name]) assign(node, name, now[name]);
-  node.described = now;
+  node.described = child;
   if (!now.foreign) patch(node, child.children);
 }
 

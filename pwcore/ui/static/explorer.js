@@ -4,6 +4,7 @@ import { writeAddress } from "./address.js";
 import { button } from "./controls.js";
 import { element, h, patch } from "./dom.js";
 import { Gestures } from "./gestures.js";
+import { groundKey } from "./ground.js";
 import { readTheme, watchLook } from "./plot.js";
 import { Queue } from "./queue.js";
 import { Stage } from "./stage.js";
@@ -16,20 +17,38 @@ const TABS = {
   types: { text: "Voter types", draw: typesTab },
 };
 
+// Scrolls a row's own list to it, and never the page, which on a phone would carry the canvas out of sight.
+function reveal(row) {
+  if (!row) return;
+  const list = row.closest(".pw-standings, .pw-sheet");
+  const [own, room] = [row, list].map((node) => node.getBoundingClientRect());
+  list.scrollTop += Math.max(own.bottom - room.bottom, 0) - Math.max(room.top - own.top, 0);
+}
+
+// Streamlit drops what is sent while the connection is down, and tells of its return by this attribute alone.
+function whenReconnected(callback) {
+  const state = "data-test-connection-state";
+  const watcher = new MutationObserver(([{ target }]) => target.getAttribute(state) === "CONNECTED" && callback());
+  watcher.observe(document.body, { subtree: true, attributeFilter: [state] });
+}
+
 export function create(root, send) {
-  const [board, tools, notes, panel] = ["board", "tools", "notes", "panel"].map((name) => element("div", `pw-${name}`));
+  const [board, notes, panel] = ["board", "notes", "panel"].map((name) => element("div", `pw-${name}`));
+  const [tools, viewTools] = ["pw-edit-tools", "pw-view-tools"].map((name) => element("div", `pw-tools ${name}`));
   const stage = new Stage(root, true);
   const queue = new Queue(send.queue, draw);
   const gestures = new Gestures(stage, queue, drawPanel);
   let dismissed = false;
 
   root.classList.add("pw-explorer");
-  board.append(tools, stage.node, notes);
+  board.append(tools, viewTools, stage.node, notes);
   root.append(board, panel);
   watchLook(root, panel, () => queue.model && drawPanel(queue.model));
+  whenReconnected(() => root.isConnected && queue.resend());
   document.addEventListener("keydown", (event) => {
     const key = event.key?.toLowerCase();
-    const typing = event.target.matches("input, textarea") && (!root.contains(event.target) || event.target.holdsValue?.());
+    const typing =
+      event.target.matches("input, textarea") && (!root.contains(event.target) || event.target.holdsValue?.());
     if (!root.isConnected || typing || !(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key)) return;
     event.preventDefault();
     queue.push({ op: key === "y" || event.shiftKey ? "redo" : "undo" });
@@ -59,13 +78,21 @@ export function create(root, send) {
       tools,
       button({ ...adding, text: "Candidate", label: "Add candidate", onclick: () => gestures.addCandidate() }),
       button({ ...adding, text: "Voter", label: "Add voter", onclick: () => gestures.addVoter() }),
-      button({ icon: "undo", label: "Undo", disabled: !model.canUndo && !busy, onclick: () => queue.push({ op: "undo" }) }),
-      button({ icon: "redo", label: "Redo", disabled: !model.canRedo && !busy, onclick: () => queue.push({ op: "redo" }) }),
+      button({
+        icon: "undo",
+        label: "Undo",
+        disabled: !model.canUndo && !busy,
+        onclick: () => queue.push({ op: "undo" }),
+      }),
+      button({
+        icon: "redo",
+        label: "Redo",
+        disabled: !model.canRedo && !busy,
+        onclick: () => queue.push({ op: "redo" }),
+      }),
       button({ icon: "grid", text: "Snap", label: "Snap to round numbers", ...toggle("snapping") }),
-      h("span", { class: "pw-grow" }),
-      button({ icon: "pan", label: "Drag to pan", ...toggle("panning") }),
-      stage.viewButtons(),
     );
+    patch(viewTools, button({ icon: "pan", label: "Drag to pan", ...toggle("panning") }), stage.viewButtons());
   }
 
   function drawNotes(model) {
@@ -76,22 +103,47 @@ export function create(root, send) {
     const notice = model.notice && dismissed !== model.notice + model.acknowledged;
     patch(
       notes,
-      model.notes.length > 0 && h("div", { key: "notes", class: "pw-muted" }, model.notes.join(" ")),
-      notice && h("div", { class: "pw-notice", role: "alert" }, h("span", { class: "pw-grow" }, model.notice), button({ icon: "close", label: "Dismiss", onclick: dismiss })),
+      h("div", { key: "legend", class: "pw-legend pw-muted" }, groundKey(model)),
+      model.notes.length > 0 && h("div", { key: "notes", class: "pw-remarks" }, model.notes.join(" ")),
+      notice &&
+        h(
+          "div",
+          { class: "pw-notice", role: "alert" },
+          h("span", { class: "pw-grow" }, model.notice),
+          button({ icon: "close", label: "Dismiss", onclick: dismiss }),
+        ),
     );
   }
 
   function drawPanel(model) {
     const tabs = Object.entries(TABS).map(([tab, { text }]) =>
-      button({ text, role: "tab", "aria-selected": String(tab === model.tab), onclick: () => queue.push({ op: "look", tab }) }),
+      button({
+        text,
+        role: "tab",
+        "aria-selected": String(tab === model.tab),
+        onclick: () => queue.push({ op: "look", tab }),
+      }),
     );
     panel.classList.toggle("pw-outdated", Boolean(model.outdated));
-    patch(panel, h("div", { key: "tabs", class: "pw-tabs", role: "tablist" }, tabs), TABS[model.tab].draw(model, queue, readTheme(root)));
+    const attempt = () => queue.push({ op: "try", on: true });
+    patch(
+      panel,
+      h(
+        "div",
+        { key: "tabs", class: "pw-tabs" },
+        h("div", { role: "tablist" }, tabs),
+        model.canTry && !model.trying && button({ text: "Try it yourself", class: "pw-outlined", onclick: attempt }),
+      ),
+      TABS[model.tab].draw(model, queue, readTheme(root)),
+    );
+    if (stage.changed("selection", model.candidate, model.voter, model.tab, Boolean(model.story), model.table?.page)) {
+      reveal(panel.querySelector(".pw-standing[aria-pressed=true], .pw-chosen"));
+    }
   }
 
   return (model, moved) => {
     if (!model.notice) dismissed = false;
     queue.receive(model, moved);
-    writeAddress(model.address);
+    writeAddress(queue.model.address);
   };
 }

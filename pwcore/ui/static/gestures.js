@@ -18,7 +18,9 @@ export class Gestures {
     stage.node.tabIndex = -1;
     stage.node.addEventListener("keydown", (event) => this.key(event));
     stage.node.addEventListener("dblclick", (event) => {
-      const onCandidate = document.elementFromPoint(event.clientX, event.clientY)?.closest("[data-candidate], [data-label]");
+      const onCandidate = document
+        .elementFromPoint(event.clientX, event.clientY)
+        ?.closest("[data-candidate], [data-label]");
       if (!onCandidate && !this.panning && !this.model.trying) this.addCandidate(stage.pixel(event));
     });
   }
@@ -48,13 +50,17 @@ export class Gestures {
     const kept = [clamp(pixel[0], viewport.left, viewport.right), clamp(pixel[1], viewport.top, viewport.bottom)];
     const [from, to] = [viewport.point(start), viewport.point(kept)];
     const touched = (axis) => wanted(axis) && (this.snapping || Math.abs(pixel[axis] - start[axis]) >= 1);
-    return this.written(point.map((value, axis) => value + to[axis] - from[axis]), touched);
+    return this.written(
+      point.map((value, axis) => value + to[axis] - from[axis]),
+      touched,
+    );
   }
 
   grab(target, start, event) {
     if (this.panning || event.shiftKey || !this.stage.viewport.contains(start)) return null;
     const { model } = this;
-    const data = target.closest("[data-candidate], [data-label], [data-ends], [data-point], [data-voter]")?.dataset ?? {};
+    const data =
+      target.closest("[data-candidate], [data-label], [data-ends], [data-point], [data-voter]")?.dataset ?? {};
     const name = data.candidate ?? data.label;
     const candidate = model.candidates.find((one) => one.name === name);
     const box = model.boxes.find(({ row }) => row === (data.ends ? model.voter : Number(data.voter)));
@@ -67,15 +73,31 @@ export class Gestures {
     if (!box || event.altKey) return this.draw(start);
     const { row } = box;
     const select = () => this.selectVoter(row);
-    if (!data.ends) return this.drag((pixel) => ({ op: "move_voter", row, to: this.carried(box.low, start, pixel) }), { row }, select);
-    const end = (corner, which, pixel) => ({ to: this.carried(corner, start, pixel, (axis) => data.ends[axis] === which) });
-    const edit = (pixel) => ({ op: "resize_voter", row, low: end(box.low, "0", pixel), high: end(box.high, "1", pixel) });
+    if (!data.ends)
+      return this.drag(
+        (pixel) => ({ op: "move_voter", row, to: this.carried(box.low, start, pixel) }),
+        { row },
+        select,
+      );
+    const end = (corner, which, pixel) => ({
+      to: this.carried(corner, start, pixel, (axis) => data.ends[axis] === which),
+    });
+    const edit = (pixel) => ({
+      op: "resize_voter",
+      row,
+      low: end(box.low, "0", pixel),
+      high: end(box.high, "1", pixel),
+    });
     return this.drag(edit, { row }, select);
   }
 
   dragPoint(row, start) {
     const { at } = this.model.points[row];
-    return this.drag((pixel) => ({ op: "move_point", row, to: this.carried(at, start, pixel) }), {}, () => {});
+    return this.drag(
+      (pixel) => ({ op: "move_point", row, to: this.carried(at, start, pixel) }),
+      {},
+      () => {},
+    );
   }
 
   drag(editAt, subject, click) {
@@ -106,9 +128,14 @@ export class Gestures {
     const corner = stage.viewport.point(start);
     let edit;
     return {
+      onBackground: true,
       click: () => this.selectVoter(null),
       move: (pixel) => {
-        edit = { op: "add_voter", low: this.written(corner), high: { ...this.written(corner), ...this.carried(corner, start, pixel) } };
+        edit = {
+          op: "add_voter",
+          low: this.written(corner),
+          high: { ...this.written(corner), ...this.carried(corner, start, pixel) },
+        };
         const rectangle = stage.layout.rectangle(preview({ ...this.model, boxes: [] }, edit).boxes[0]);
         this.showDrag({ rectangle: stage.layout.flat ? { ...rectangle, y: start[1] - 12, height: 24 } : rectangle });
       },
@@ -155,7 +182,8 @@ export class Gestures {
       const [angle, radius] = [Math.PI + (turn * Math.PI) / 6, reach * (turn < 12 ? 1 : 0.5)];
       return [middle[0] + radius * Math.cos(angle), middle[1] + radius * Math.sin(angle)];
     });
-    const room = ([x, y]) => Math.min(1e6, ...taken.map((other) => Math.hypot(x - other[0], layout.flat ? 0 : y - other[1])));
+    const room = ([x, y]) =>
+      Math.min(1e6, ...taken.map((other) => Math.hypot(x - other[0], layout.flat ? 0 : y - other[1])));
     return places.reduce((best, place) => (room(place) > room(best) + 1 ? place : best));
   }
 
@@ -173,7 +201,8 @@ export class Gestures {
       const by = { [model.axes[axis]]: decimal(direction * step.size, step) };
       if (data.point) queue.push({ op: "move_point", row: Number(data.point), by });
       else if (name) queue.push({ op: "move_candidate", name, by });
-      else if (Number.isInteger(row)) queue.push(event.shiftKey ? { op: "resize_voter", row, high: { by } } : { op: "move_voter", row, by });
+      else if (Number.isInteger(row))
+        queue.push(event.shiftKey ? { op: "resize_voter", row, high: { by } } : { op: "move_voter", row, by });
       else stage.move(stage.middle, stage.middle.with(axis, stage.middle[axis] + (axis ? 40 : -40) * direction));
     } else if (event.key === "Delete" || event.key === "Backspace") {
       stage.node.focus({ preventScroll: true });

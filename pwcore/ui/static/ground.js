@@ -26,7 +26,7 @@ export function plotlyFigure(layout) {
     ticklen: 3,
     automargin: false,
   });
-  const layers = scene.layers.map((trace) => ({ ...trace, showlegend: false }));
+  const layers = scene.layers.map((trace) => ({ showlegend: false, ...trace }));
   return {
     data: [...layers, ...(scene.density ? [densityTrace(layout)] : [])],
     layout: {
@@ -34,6 +34,8 @@ export function plotlyFigure(layout) {
       width,
       height,
       margin: { l: left, r: width - right, t: top, b: height - bottom, autoexpand: false },
+      showlegend: layers.some((layer) => layer.showlegend),
+      legend: { orientation: "h", x: 0, y: 1, yanchor: "top", bgcolor: theme.background, font: { size: 12 } },
       xaxis: axis(0),
       yaxis: flat ? { range: [0, 1], visible: false } : axis(1),
     },
@@ -45,26 +47,71 @@ function densityTrace({ scene, viewport, flat, lanesTop, lanesBottom }) {
   const { x, y, z } = scene.density;
   const grey = (alpha) => `rgba(118,128,150,${alpha})`;
   if (!flat) {
-    const colorscale = [[0, grey(0)], [1, grey(scene.layers.length ? 0.5 : 0.85)]];
+    const colorscale = [
+      [0, grey(0)],
+      [1, grey(scene.layers.length ? 0.5 : 0.85)],
+    ];
     return { type: "heatmap", x, y, z, zmin: 0, zmax: 1, colorscale, showscale: false, zsmooth: "fast" };
   }
   const level = (share) =>
     (viewport.bottom - lanesBottom + share * (lanesBottom - lanesTop)) / (viewport.bottom - viewport.top);
   const outline = { x: [x[0], ...x, x.at(-1)], y: [0, ...z, 0].map(level) };
-  return { ...outline, mode: "lines", fill: "toself", fillcolor: grey(0.35), line: { color: grey(1) }, showlegend: false };
+  return {
+    ...outline,
+    mode: "lines",
+    fill: "toself",
+    fillcolor: grey(0.35),
+    line: { color: grey(1) },
+    showlegend: false,
+  };
+}
+
+// What the colours and lines under the voters mean.
+export function groundKey(scene) {
+  if (scene.projected || !scene.regions || standing(scene).length < 2) return null;
+  const entry = (sign, text) => h("span", {}, h("i", { class: `pw-sign-${sign}` }), text);
+  const colours = standing(scene)
+    .slice(0, 3)
+    .map(({ colour }, index) => `${colour}66 ${index * 33}% ${index * 33 + 33}%`);
+  const flat = scene.axes.length === 1;
+  const lines = scene.approval
+    ? entry("ring", scene.radius === null ? "select a voter to see its radius" : "within the voter's radius")
+    : [
+        standing(scene).length <= MOST_FOR_ALL_BISECTORS &&
+          entry("dashes", flat ? "midpoint of two" : "equally far from two"),
+        !flat && scene.borders !== undefined && entry("line", "the ballot changes"),
+      ];
+  return [
+    h("span", {}, h("i", { style: `background:linear-gradient(90deg,${colours})` }), "nearest candidate"),
+    lines,
+    scene.boxes.some((box) => box.voters > 1) && h("span", {}, "×3: three voters"),
+  ];
 }
 
 // `moving` is the name of the candidate being dragged, if any.
 export function groundMarks(layout, moving) {
   const { scene, viewport, theme, flat } = layout;
-  const line = flat && stroke(path([[viewport.left, layout.line], [viewport.right, layout.line]], false), theme.muted, 1, 2);
+  const line =
+    flat &&
+    stroke(
+      path(
+        [
+          [viewport.left, layout.line],
+          [viewport.right, layout.line],
+        ],
+        false,
+      ),
+      theme.muted,
+      1,
+      2,
+    );
   if (!scene.regions || scene.projected) return line;
   const candidates = standing(scene);
   const sites = candidates.map((candidate) => layout.site(candidate));
   const frame = flat ? layout.frame.map(([x, y]) => [x, clamp(y, layout.line, layout.lanesBottom + 6)]) : layout.frame;
   const only = sites[candidates.findIndex(({ name }) => name === moving)];
   const all = candidates.length <= MOST_FOR_ALL_BISECTORS;
-  const lines = all || only ? bisectors(sites, frame, all ? null : only) : [];
+  const lines = !scene.approval && (all || only) ? bisectors(sites, frame, all ? null : only) : [];
   return [
     nearestCells(sites, frame).map((cell, index) =>
       h("path", { key: `cell ${index}`, d: path(cell), fill: candidates[index].colour, "fill-opacity": 0.13 }),
@@ -78,26 +125,41 @@ export function groundMarks(layout, moving) {
       "stroke-dasharray": "3 4",
     }),
     scene.borders && !flat && borders(layout),
-    scene.radius !== null && !scene.scores && candidates.map((candidate) => reach(layout, candidate, scene.radius)),
+    scene.radius !== null && candidates.map((candidate) => reach(layout, candidate, scene.radius)),
     flat && scene.segments && rankings(layout),
     line,
   ];
 }
 
 function stroke(d, colour, opacity, width = 1, attributes = {}) {
-  return h("path", { d, fill: "none", stroke: colour, "stroke-opacity": opacity, "stroke-width": width, ...attributes });
+  return h("path", {
+    d,
+    fill: "none",
+    stroke: colour,
+    "stroke-opacity": opacity,
+    "stroke-width": width,
+    ...attributes,
+  });
 }
 
 function borders(layout) {
   const d = layout.scene.borders.map((region) => path(region.map((corner) => layout.spot(corner)))).join("");
-  return stroke(d, layout.theme.text, 0.24, 1, { key: "borders", "data-regions": layout.scene.borders.length });
+  const { length } = layout.scene.borders;
+  const opacity = clamp(0.9 / Math.sqrt(length), 0.04, 0.24); // a fine mesh fades, so that the voters stand out
+  return stroke(d, layout.theme.text, opacity, 1, { key: "borders", "data-regions": length });
 }
 
 // Under approval: from where a voter with this radius approves of the candidate.
 function reach(layout, candidate, radius) {
   const [cx, cy] = layout.site(candidate);
   const r = radius / layout.viewport.perPixel;
-  const look = { "data-radius": radius, fill: "none", stroke: candidate.colour, "stroke-width": 1.5, "stroke-opacity": 0.85 };
+  const look = {
+    "data-radius": radius,
+    fill: "none",
+    stroke: candidate.colour,
+    "stroke-width": 1.5,
+    "stroke-opacity": 0.85,
+  };
   if (!layout.flat) return h("circle", { cx, cy, r, ...look });
   const y = cy + 6 + 3 * (layout.scene.candidates.indexOf(candidate) % 5);
   return h("path", { d: `M${cx - r} ${layout.lanesBottom}V${y}H${cx + r}V${layout.lanesBottom}`, ...look });

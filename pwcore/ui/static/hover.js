@@ -19,16 +19,18 @@ export function tooltip({ scene, viewport }, pixel, target) {
   return [
     heading,
     h("div", { class: "pw-muted" }, "A voter here ranks:"),
-    ballot.slice(0, MOST_RANKS).map(({ candidate, points }, rank) =>
-      h(
-        "div",
-        { class: "pw-rank" },
-        h("span", { class: "pw-muted" }, `${rank + 1}.`),
-        swatch(candidate.colour),
-        h("span", { class: "pw-grow" }, shorten(candidate.name, 24)),
-        points > 0 && h("span", { class: "pw-muted" }, `${number(points)} pt`),
+    ballot
+      .slice(0, MOST_RANKS)
+      .map(({ candidate, points }, rank) =>
+        h(
+          "div",
+          { class: "pw-rank" },
+          h("span", { class: "pw-muted" }, `${rank + 1}.`),
+          swatch(candidate.colour),
+          h("span", { class: "pw-grow" }, shorten(candidate.name, 24)),
+          points > 0 && h("span", { class: "pw-muted" }, `${number(points)} pt`),
+        ),
       ),
-    ),
     ballot.length > MOST_RANKS && h("div", { class: "pw-muted" }, `and ${ballot.length - MOST_RANKS} more`),
   ];
 }
@@ -38,12 +40,22 @@ export function hoveredRegion(layout, pixel) {
   const point = viewport.point(pixel);
   let corners;
   if (flat) {
-    const segment = scene.segments?.find(({ low, high }) => point[0] >= (low ?? -Infinity) && point[0] <= (high ?? Infinity));
+    const segment = scene.segments?.find(
+      ({ low, high }) => point[0] >= (low ?? -Infinity) && point[0] <= (high ?? Infinity),
+    );
     const ends = segment && [segment.low ?? viewport.range(0)[0], segment.high ?? viewport.range(0)[1]];
     const [from, to] = ends?.map((end) => viewport.x(end)) ?? [];
-    corners = segment && [[from, layout.line], [to, layout.line], [to, viewport.bottom], [from, viewport.bottom]];
+    corners = segment && [
+      [from, layout.line],
+      [to, layout.line],
+      [to, viewport.bottom],
+      [from, viewport.bottom],
+    ];
   } else {
     corners = scene.borders?.find((region) => inside(point, region))?.map((corner) => layout.spot(corner));
   }
-  return corners && h("path", { key: "hovered", "data-tool": true, d: path(corners), fill: theme.text, "fill-opacity": 0.05 });
+  return (
+    corners &&
+    h("path", { key: "hovered", "data-tool": true, d: path(corners), fill: theme.text, "fill-opacity": 0.05 })
+  );
 }

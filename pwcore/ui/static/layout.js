@@ -14,14 +14,18 @@ export class Layout {
     const { top, bottom } = viewport;
     const count = scene.candidates.length;
     this.labelHeight = this.crowded ? 17 : 31;
-    this.labelRows = clamp(Math.ceil((count * 150) / viewport.width) + 1, 2, Math.floor((bottom * 0.3) / this.labelHeight));
+    this.labelRows = clamp(
+      Math.ceil((count * 150) / viewport.width) + 1,
+      2,
+      Math.floor((bottom * 0.3) / this.labelHeight),
+    );
     this.line = top + this.labelRows * this.labelHeight + 20;
     this.ranks = scene.regions && !scene.projected ? Math.min(count, Math.floor((bottom * 0.24) / RANK_HEIGHT)) : 0;
     this.lanesTop = this.line + 22;
     this.lanesBottom = bottom - (this.ranks ? this.ranks * RANK_HEIGHT + 26 : 6);
     const lanes = assignLanes(scene.boxes);
     this.lanes = new Map(scene.boxes.map((box, index) => [box.row, lanes[index]]));
-    this.pitch = Math.min(38, (this.lanesBottom - this.lanesTop) / (Math.max(0, ...lanes) + 1));
+    this.pitch = Math.min(48, (this.lanesBottom - this.lanesTop) / (Math.max(0, ...lanes) + 1));
   }
 
   site(candidate) {
@@ -56,7 +60,12 @@ export class Layout {
 
   get frame() {
     const { left, right, top, bottom } = this.viewport;
-    return [[left, top], [right, top], [right, bottom], [left, bottom]];
+    return [
+      [left, top],
+      [right, top],
+      [right, bottom],
+      [left, bottom],
+    ];
   }
 }
 
@@ -67,7 +76,8 @@ export function textWidth(text, font) {
   return ruler.measureText(text).width;
 }
 
-export const shorten = (text, length) => ([...text].length > length ? [...text].slice(0, length - 1).join("") + "…" : text);
+export const shorten = (text, length) =>
+  [...text].length > length ? [...text].slice(0, length - 1).join("") + "…" : text;
 
 export function overlap(a, b) {
   const width = Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x);

@@ -48,6 +48,11 @@ export function followPointer(stage, grab = () => null) {
     press = null;
     if (ended?.moved) ended.gesture.drop();
     else ended?.gesture.click();
+    // A finger cannot hover, so a tap on the background shows the ranking there.
+    if (event.pointerType === "touch" && ended?.gesture.onBackground && !ended.moved) {
+      stage.hover = { pixel: ended.start, target: node };
+      stage.drawSoon();
+    }
   });
 
   node.addEventListener("pointercancel", (event) => {
@@ -55,7 +60,8 @@ export function followPointer(stage, grab = () => null) {
     abandon();
   });
 
-  node.addEventListener("pointerleave", () => {
+  node.addEventListener("pointerleave", (event) => {
+    if (event.pointerType === "touch") return;
     stage.hover = null;
     stage.drawSoon();
   });
@@ -68,7 +74,8 @@ export function followPointer(stage, grab = () => null) {
       event.preventDefault();
       const pixel = stage.pixel(event);
       const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
-      if (!press) stage.move(pixel, pixel, Math.exp(-Math.max(-120, Math.min(pixels, 120)) * (event.ctrlKey ? 0.006 : 0.002)));
+      if (!press)
+        stage.move(pixel, pixel, Math.exp(-Math.max(-120, Math.min(pixels, 120)) * (event.ctrlKey ? 0.006 : 0.002)));
     },
     { passive: false },
   );

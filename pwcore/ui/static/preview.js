@@ -26,7 +26,9 @@ function changeBox(model, row, change) {
 }
 
 function withoutRow(entries, row) {
-  return entries.filter((entry) => entry.row !== row).map((entry) => (entry.row > row ? { ...entry, row: entry.row - 1 } : entry));
+  return entries
+    .filter((entry) => entry.row !== row)
+    .map((entry) => (entry.row > row ? { ...entry, row: entry.row - 1 } : entry));
 }
 
 const PREVIEWS = {
@@ -36,7 +38,10 @@ const PREVIEWS = {
   },
 
   add_candidate(model, edit) {
-    const at = moved(model.issues.map(() => 0), edit);
+    const at = moved(
+      model.issues.map(() => 0),
+      edit,
+    );
     const added = { name: edit.name, at, position: at.map(String), colour: GREY, status: "undecided" };
     return { ...REDRAWN, candidates: [...model.candidates, added], candidate: edit.name, voter: null, story: null };
   },
@@ -73,7 +78,9 @@ const PREVIEWS = {
     }),
 
   resize_voter: (model, edit) =>
-    changeBox(model, edit.row, ({ low, high }) => ordered(moved(low, edit.low, model.axes), moved(high, edit.high, model.axes))),
+    changeBox(model, edit.row, ({ low, high }) =>
+      ordered(moved(low, edit.low, model.axes), moved(high, edit.high, model.axes)),
+    ),
 
   delete_voter: (model, { row }) => ({
     ...OUTDATED,
@@ -87,7 +94,9 @@ const PREVIEWS = {
   move_point(model, edit) {
     if (!model.trying || !model.points) return {};
     const box = model.boxes.find(({ row }) => row === model.points[edit.row].box);
-    const at = moved(model.points[edit.row].at, edit, model.axes).map((x, axis) => clamp(x, box.low[axis], box.high[axis]));
+    const at = moved(model.points[edit.row].at, edit, model.axes).map((x, axis) =>
+      clamp(x, box.low[axis], box.high[axis]),
+    );
     const position = model.trying.positions[edit.row].map((x, issue) => at[model.axes.indexOf(issue)] ?? x);
     const positions = model.trying.positions.with(edit.row, position);
     const ballots = positions.map((point, row) => ballotAt(model, point, model.trying.radii[row]));

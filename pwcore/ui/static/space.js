@@ -12,12 +12,18 @@ export function standing(scene) {
 export function ballotAt(scene, position, radius = scene.radius) {
   const distance = ({ at }) => Number(Math.hypot(...at.map((value, axis) => value - position[axis])).toPrecision(12));
   const ranked = standing(scene).map((candidate) => ({ candidate, distance: distance(candidate) }));
-  const points = (entry, rank) => (scene.scores ? scene.scores[rank] : radius == null ? null : +(entry.distance <= radius));
-  return ranked.sort((a, b) => a.distance - b.distance).map((entry, rank) => ({ ...entry, points: points(entry, rank) }));
+  const points = (entry, rank) =>
+    scene.scores ? scene.scores[rank] : radius == null ? null : +(entry.distance <= radius);
+  return ranked
+    .sort((a, b) => a.distance - b.distance)
+    .map((entry, rank) => ({ ...entry, points: points(entry, rank) }));
 }
 
 // Negative where a point is nearer to `a` than to `b`, and zero on their bisector.
-const side = (a, b) => ([x, y]) => (x - (a[0] + b[0]) / 2) * (b[0] - a[0]) + (y - (a[1] + b[1]) / 2) * (b[1] - a[1]);
+const side =
+  (a, b) =>
+  ([x, y]) =>
+    (x - (a[0] + b[0]) / 2) * (b[0] - a[0]) + (y - (a[1] + b[1]) / 2) * (b[1] - a[1]);
 
 function cut(polygon, measure) {
   const kept = [];
@@ -46,7 +52,12 @@ export function nearestCells(sites, frame) {
 // The bisectors of all pairs of sites, or of those with the site `only`, as far as they cross the polygon `frame`.
 export function bisectors(sites, frame, only) {
   return sites
-    .flatMap((a, i) => sites.slice(0, i).filter((b) => !only || a === only || b === only).map((b) => side(a, b)))
+    .flatMap((a, i) =>
+      sites
+        .slice(0, i)
+        .filter((b) => !only || a === only || b === only)
+        .map((b) => side(a, b)),
+    )
     .map((measure) => cut(frame, measure).crossings)
     .filter((ends) => ends.length === 2);
 }

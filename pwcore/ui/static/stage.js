@@ -1,15 +1,16 @@
 // The canvas: a Plotly figure for axes, density and layers, under three SVG sheets. The boxes have a sheet of their
 // own, which a drag does not redraw, so a frame costs the same however many there are.
 
-import { candidateMarks } from "./candidates.js";
+import { candidateMarks, occupied } from "./candidates.js";
 import { button, saveButtons } from "./controls.js";
 import { SVG, element, h, patch } from "./dom.js";
 import { groundMarks, plotlyFigure } from "./ground.js";
 import { hoveredRegion, tooltip } from "./hover.js";
 import { Layout } from "./layout.js";
 import { loadPlotly, readTheme, saveFigure, watchLook } from "./plot.js";
+import { standing } from "./space.js";
 import { Viewport, clamp } from "./viewport.js";
-import { boxMarks, pieceMarks, pointMarks, selectionMarks } from "./voters.js";
+import { boxLabelMarks, boxMarks, pieceMarks, pointMarks, selectionMarks } from "./voters.js";
 
 const ZOOM_STEP = 1.5;
 
@@ -34,7 +35,7 @@ export class Stage {
   show(scene) {
     const fresh = scene.frame !== this.scene?.frame;
     this.scene = scene;
-    if (fresh) this.zoomed = false;
+    if (fresh) Object.assign(this, { zoomed: false, hover: null });
     if (fresh || !this.viewport) this.measure();
     else if (!this.zoomed && !this.drag && !this.viewport.shows(scene.extent)) this.fit();
     else this.draw();
@@ -97,16 +98,34 @@ export class Stage {
     const trying = Boolean(scene.trying);
     const [ground, boxes, front] = this.sheets;
 
-    if (this.changed("plot", viewport, JSON.stringify([scene.axisTitles, scene.layers, scene.density]), scene.snapping, scene.regions, scene.candidates.length)) {
+    if (this.changed("scene", scene)) {
+      this.plotted = JSON.stringify([scene.axisTitles, scene.layers, scene.density, scene.snapping, scene.regions]);
+    }
+    if (this.changed("plot", viewport, this.plotted, standing(scene).length, this.layout.lanesTop)) {
       this.drawPlot();
     }
     if (this.changed("ground", live.scene.candidates, scene, viewport)) {
       this.fill(ground, groundMarks(drag?.candidate ? live : this.layout, drag?.candidate));
     }
     const dragging = Boolean(drag?.candidate) || drag?.row !== undefined;
-    if (this.changed("boxes", scene.boxes, scene.pieces, scene.points, trying, viewport, drag?.row, dragging, this.layout.line)) {
+    if (
+      this.changed(
+        "boxes",
+        scene.boxes,
+        scene.voter,
+        scene.layers.length,
+        trying,
+        viewport,
+        drag?.row,
+        this.layout.line,
+      )
+    ) {
+      this.boxes = boxMarks(this.layout, drag?.row, editable && !trying);
+    }
+    if (this.changed("details", this.boxes, scene, dragging)) {
       this.fill(boxes, [
-        h("g", { key: "boxes" }, boxMarks(this.layout, drag?.row, editable && !trying)),
+        this.boxes,
+        boxLabelMarks(this.layout, drag?.row, occupied(this.layout)),
         !dragging && scene.pieces && h("g", { key: "pieces" }, pieceMarks(this.layout)),
         !dragging && scene.points && !trying && h("g", { key: "points" }, pointMarks(this.layout, false)),
       ]);
@@ -114,7 +133,9 @@ export class Stage {
     const selected = !trying && live.scene.boxes.find(({ row }) => row === (drag?.row ?? scene.voter));
     this.fill(front, [
       this.hover && hoveredRegion(live, this.hover.pixel),
-      drag?.rectangle ? selectionMarks(live, null, true, drag.rectangle) : selected && selectionMarks(live, selected, drag?.row !== undefined),
+      drag?.rectangle
+        ? selectionMarks(live, null, true, drag.rectangle)
+        : selected && selectionMarks(live, selected, drag?.row !== undefined),
       candidateMarks(live, editable),
       trying && live.scene.points && h("g", { key: "points" }, pointMarks(live, true)),
     ]);
@@ -149,6 +170,7 @@ export class Stage {
     const [x, y] = this.hover.pixel;
     const { offsetWidth: width, offsetHeight: height } = this.tip;
     const left = x + 22 + width > this.viewport.width ? x - 22 - width : x + 22;
-    this.tip.style.transform = `translate(${Math.max(left, 0)}px, ${clamp(y + 14, 0, this.viewport.height - height)}px)`;
+    const top = clamp(y + 14, 0, this.viewport.height - height);
+    this.tip.style.transform = `translate(${Math.max(left, 0)}px, ${top}px)`;
   }
 }

@@ -10,11 +10,18 @@ const head = (text, attributes = {}) => h("th", attributes, text);
 
 export function voterField(model, queue, voter, key, label) {
   const placeholder = { name: `voter ${voter.row + 1}`, radius: model.defaultRadius }[key];
-  return field(queue, label, voter[key], (text) => ({ op: "set_voter", row: voter.row, field: key, text }), { placeholder });
+  return field(queue, label, voter[key], (text) => ({ op: "set_voter", row: voter.row, field: key, text }), {
+    placeholder,
+  });
 }
 
 export function tableTab(model, queue) {
-  return h("div", { key: "table", class: "pw-sheet" }, candidateTable(model, queue), model.table && voterTable(model, queue));
+  return h(
+    "div",
+    { key: "table", class: "pw-sheet" },
+    candidateTable(model, queue),
+    model.table && voterTable(model, queue),
+  );
 }
 
 function candidateTable(model, queue) {
@@ -23,7 +30,11 @@ function candidateTable(model, queue) {
   );
   const rows = model.candidates.map(({ name, colour, position, withdrawn }, index) => {
     const coordinate = (value, issue) =>
-      field(queue, `Candidate ${index + 1}: ${model.issues[issue]}`, value, (text) => ({ op: "move_candidate", name, to: { [issue]: text } }));
+      field(queue, `Candidate ${index + 1}: ${model.issues[issue]}`, value, (text) => ({
+        op: "move_candidate",
+        name,
+        to: { [issue]: text },
+      }));
     return h(
       "tr",
       { class: name === model.candidate ? "pw-chosen" : null },
@@ -31,10 +42,21 @@ function candidateTable(model, queue) {
       cell(field(queue, `Candidate ${index + 1}: name`, name, (text) => ({ op: "rename_candidate", name, text }))),
       position.map((value, issue) => cell(coordinate(value, issue))),
       cell(h("span", { class: "pw-word" }, withdrawn ? "withdrawn" : model.candidates[index].word)),
-      cell(button({ icon: "bin", label: `Delete candidate ${index + 1}`, onclick: () => queue.push({ op: "delete_candidate", name }) })),
+      cell(
+        button({
+          icon: "bin",
+          label: `Delete candidate ${index + 1}`,
+          onclick: () => queue.push({ op: "delete_candidate", name }),
+        }),
+      ),
     );
   });
-  return h("table", { key: "candidates" }, h("thead", {}, h("tr", {}, head(), head("Candidate"), issues, head(), head())), h("tbody", {}, rows));
+  return h(
+    "table",
+    { key: "candidates" },
+    h("thead", {}, h("tr", {}, head(), head("Candidate"), issues, head(), head())),
+    h("tbody", {}, rows),
+  );
 }
 
 function voterTable(model, queue) {
@@ -54,7 +76,13 @@ function voterTable(model, queue) {
       own("name"),
       model.issues.map((_, issue) => [end("low", "from", issue), end("high", "to", issue)]),
       ["count", "weight", "radius"].map(own),
-      cell(button({ icon: "bin", label: `Delete voter ${row + 1}`, onclick: () => queue.push({ op: "delete_voter", row }) })),
+      cell(
+        button({
+          icon: "bin",
+          label: `Delete voter ${row + 1}`,
+          onclick: () => queue.push({ op: "delete_voter", row }),
+        }),
+      ),
     );
   });
   const turn = (to) => () => queue.push({ op: "look", page: to });
@@ -67,8 +95,19 @@ function voterTable(model, queue) {
       h(
         "thead",
         {},
-        h("tr", {}, head("", tall), head("Voter", tall), model.issues.map((name) => head(name, { colspan: 2, class: "pw-issue" })), ["count", "weight", "radius", ""].map((name) => head(name, tall))),
-        h("tr", {}, model.issues.map(() => [head("from"), head("to")])),
+        h(
+          "tr",
+          {},
+          head("", tall),
+          head("Voter", tall),
+          model.issues.map((name) => head(name, { colspan: 2, class: "pw-issue" })),
+          ["count", "weight", "radius", ""].map((name) => head(name, tall)),
+        ),
+        h(
+          "tr",
+          {},
+          model.issues.map(() => [head("from"), head("to")]),
+        ),
       ),
       h("tbody", {}, rows),
     ),
@@ -81,7 +120,12 @@ function voterTable(model, queue) {
         `of ${number(pages)}`,
         button({ icon: "next", label: "Next page", disabled: page === pages - 1, onclick: turn(page + 1) }),
       ),
-    h("p", { class: "pw-muted" }, "Numbers are exact: 0.1 and 17/6 both work. A count is that many voters, each free in the box. A weight is one bloc on one point."),
+    h(
+      "p",
+      { class: "pw-muted" },
+      "Numbers are exact: 0.1 and 17/6 both work. ",
+      "A count is that many voters, each free in the box. A weight is one bloc on one point.",
+    ),
   ];
 }
 
@@ -99,17 +143,25 @@ export function ballotText(model, levels) {
 export function typesTab(model, queue) {
   const { types } = model;
   if (!types) return h("p", { key: "none", class: "pw-hint" }, model.hint ?? "Grouping the voters…");
-  if (types.count === null) return h("p", { key: "none", class: "pw-hint" }, "The ballots are too many to list in a few seconds.");
+  if (types.count === null)
+    return h("p", { key: "none", class: "pw-hint" }, "The ballots are too many to list in a few seconds.");
   const more = (count) => count > 0 && h("div", { class: "pw-muted" }, `and ${number(count)} more`);
   const rows = types.groups.map((group) => {
     const examples = group.examples.map(({ row, label }) =>
-      button({ text: label, pressed: row === model.voter, onclick: () => queue.push({ op: "look", voter: row, candidate: null }) }),
+      button({
+        text: label,
+        pressed: row === model.voter,
+        onclick: () => queue.push({ op: "look", voter: row, candidate: null }),
+      }),
     );
     return h(
       "tr",
       { "data-type": true },
       cell(h("b", {}, group.voters), group.weight && h("div", { class: "pw-muted" }, `weight ${group.weight}`)),
-      cell(group.ballots.map((levels) => h("div", { class: "pw-ballot" }, ballotText(model, levels))), more(group.count - group.ballots.length)),
+      cell(
+        group.ballots.map((levels) => h("div", { class: "pw-ballot" }, ballotText(model, levels))),
+        more(group.count - group.ballots.length),
+      ),
       cell(examples, more(group.rows - examples.length)),
     );
   });
@@ -117,7 +169,17 @@ export function typesTab(model, queue) {
   return h(
     "div",
     { key: "types", class: "pw-sheet pw-types" },
-    h("p", {}, `Voters who can cast the same ballots are of one type. Voters: ${types.voters}. Types: ${number(types.count)}.`, shown),
-    h("table", {}, h("thead", {}, h("tr", {}, head("Voters"), head("Ballots they can cast"), head("Who"))), h("tbody", {}, rows)),
+    h(
+      "p",
+      {},
+      `Voters who can cast the same ballots are of one type. Voters: ${types.voters}. Types: ${number(types.count)}.`,
+      shown,
+    ),
+    h(
+      "table",
+      {},
+      h("thead", {}, h("tr", {}, head("Voters"), head("Ballots they can cast"), head("Who"))),
+      h("tbody", {}, rows),
+    ),
   );
 }

@@ -32,7 +32,10 @@ export class Viewport {
     const whole = this.fitting(extent).perPixel;
     const perPixel = clamp(this.perPixel / factor, whole * NEAREST, Math.max(whole * FARTHEST, this.perPixel));
     const [before, after] = [this.point(from), this.looking(this.centre, perPixel).point(to)];
-    return this.looking(before.map((value, axis) => this.centre[axis] + value - after[axis]), perPixel);
+    return this.looking(
+      before.map((value, axis) => this.centre[axis] + value - after[axis]),
+      perPixel,
+    );
   }
 
   x(value) {

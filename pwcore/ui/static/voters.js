@@ -5,17 +5,20 @@ import { haloed, number, overlap, path, shorten, textWidth } from "./layout.js";
 import { clamp } from "./viewport.js";
 
 const MOST_LABELLED = 60;
+const MOST_LABELLED_OUTSIDE = 15; // with more, it is unclear to which box a label belongs
 const MOST_TABBED = 100; // with more boxes than this, the table is the way to them by keyboard
 const GREY = "#76809a";
 
-export function boxLabel(box) {
-  const parts = [box.rows === 1 && box.name, box.voters > 1 && `×${number(box.voters)}`, box.weight && `weight ${box.weight}`];
-  return parts.filter(Boolean).join(" ");
+export function boxLabel(box, named = true) {
+  const who = [named && box.rows === 1 && box.name, box.voters > 1 && `×${number(box.voters)}`]
+    .filter(Boolean)
+    .join(" ");
+  return [who, box.weight && `weight ${box.weight}`].filter(Boolean).join(", ");
 }
 
 // All boxes except the one being dragged. The small lie on the large, so that each can be picked up.
 export function boxMarks(layout, lifted, editable) {
-  const { scene, theme, viewport, flat } = layout;
+  const { scene, viewport, flat } = layout;
   const drawn = scene.boxes.map((box) => ({ box, ...layout.rectangle(box) }));
   const area = ({ width, height }) => width * height;
   drawn.sort((a, b) => Math.round(area(b) - area(a)) || a.box.row - b.box.row);
@@ -23,9 +26,14 @@ export function boxMarks(layout, lifted, editable) {
   const even = scene.boxes.every((box) => box.mass === heaviest);
   const share = (box) => (even ? 0.45 : 0.08 + (0.92 * box.mass) / heaviest);
   // Where many boxes overlap each is fainter, so that the pile stays translucent.
-  const depth = drawn.reduce((sum, entry) => sum + area(entry) * share(entry.box), 0) / (viewport.width * viewport.height);
-  const ink = flat ? 0.6 : clamp(0.16 / depth, 0.015, 0.42);
-  const outline = clamp(5 / Math.sqrt(drawn.length), 0.12, 0.9);
+  const depth =
+    drawn.reduce((sum, entry) => sum + area(entry) * share(entry.box), 0) / (viewport.width * viewport.height);
+  // A deep pile is faded as a whole: it then hides nothing, and no box is so faint that its colour is rounded off.
+  const piled = !flat && drawn.length > 200;
+  const ink =
+    (flat ? 0.6 : piled ? clamp(0.4 / depth, 0.08, 0.6) : clamp(0.16 / depth, 0.04, 0.42)) /
+    (scene.layers.length ? 3 : 1);
+  const outline = clamp((piled ? 12 : 5) / Math.sqrt(drawn.length), 0.12, 0.9);
   const boxes = drawn.map(({ box, ...rectangle }) =>
     h("rect", {
       key: box.row,
@@ -41,31 +49,49 @@ export function boxMarks(layout, lifted, editable) {
       }),
     }),
   );
-  return [
-    h("g", { fill: GREY, stroke: GREY, "stroke-opacity": outline, "stroke-width": drawn.length > 200 ? 0.6 : 1.2 }, boxes),
-    drawn.length <= MOST_LABELLED && h("g", { "font-size": 12, ...haloed(theme) }, labels(layout, drawn, lifted)),
-  ];
+  const look = { fill: GREY, stroke: GREY, "stroke-opacity": outline, "stroke-width": drawn.length > 200 ? 0.6 : 1.2 };
+  return h("g", { key: "boxes", ...look, opacity: piled ? 0.5 : null }, boxes);
 }
 
-function labels({ theme, flat, viewport }, drawn, lifted) {
-  const taken = [];
-  return drawn.map(({ box, x, y, width, height }) => {
-    const text = shorten(boxLabel(box), 40);
-    if (!text || box.row === lifted || (flat && height < 8)) return null;
-    const size = { width: textWidth(text, `12px ${theme.font}`), height: flat ? 8 : 13 };
-    const fits = size.width + 8 <= width;
-    if (!flat && !fits && drawn.length > 15) return null;
-    const before = { x: x - size.width - 6, y: y + height / 2 - 7 };
-    const after = { x: x + width + 6, y: before.y };
-    const corners = [{ x: x + 4, y: y + 2 }, { x: x + 4, y: y + height - 16 }].slice(0, fits && height > 18 ? 2 : 0);
-    const place = (flat ? [before, after, { ...before, x: x + 5 }] : [...corners, { x, y: y - 15 }, after])
-      .map((corner) => ({ ...corner, ...size }))
-      .filter((spot) => spot.x >= viewport.left && spot.x + spot.width <= viewport.right)
-      .find((spot) => !taken.some((other) => overlap(spot, other)));
-    if (!place) return null;
-    taken.push(place);
-    return h("text", { x: place.x, y: place.y + 11 }, text);
-  });
+// The boxes' labels, the heaviest first, each where it covers nothing that is `taken`. Hovering tells the rest.
+export function boxLabelMarks(layout, lifted, taken) {
+  const { scene, theme, viewport, flat } = layout;
+  if (scene.boxes.length > MOST_LABELLED) return null;
+  const free = (spot) =>
+    viewport.contains([spot.x, spot.y]) &&
+    viewport.contains([spot.x + spot.width, spot.y + spot.height]) &&
+    !taken.some((other) => overlap(spot, other));
+  const labels = scene.boxes
+    .toSorted((a, b) => b.mass - a.mass)
+    .map((box) => {
+      const rectangle = layout.rectangle(box);
+      if (box.row === lifted || (!flat && scene.pieces && box.row === scene.voter) || (flat && rectangle.height < 7))
+        return null;
+      const size = flat && rectangle.height < 11 ? 10 : 12;
+      for (const text of [boxLabel(box), boxLabel(box, false)].filter(Boolean).map((whole) => shorten(whole, 40))) {
+        const width = textWidth(text, `${size}px ${theme.font}`);
+        const corners = flat
+          ? besideBar(rectangle, width)
+          : aroundBox(rectangle, width, scene.boxes.length <= MOST_LABELLED_OUTSIDE);
+        const place = corners.map(([x, y]) => ({ x, y, width, height: flat ? 7 : 13 })).find(free);
+        if (!place) continue;
+        taken.push(place);
+        return h("text", { x: place.x, y: place.y + place.height / 2 + 4, "font-size": size }, text);
+      }
+      return null;
+    });
+  return h("g", { key: "labels", "data-box-labels": true, ...haloed(theme) }, labels);
+}
+
+function besideBar({ x, y, width, height }, length) {
+  return [x - length - 6, x + width + 6, x + 5].map((left) => [left, y + height / 2 - 3.5]);
+}
+
+function aroundBox({ x, y, width, height }, length, outside) {
+  const lefts = [x + 4, x + width - length - 4];
+  const within = length + 6 <= width && height > 17 ? [y + 2, y + height - 16] : [];
+  const tops = [...within, ...(outside ? [y - 15, y + height + 2] : [])];
+  return tops.flatMap((top) => lefts.map((left) => [left, top]));
 }
 
 // The parts of the selected box that cast each ballot, numbered as in the list beside the canvas.
@@ -77,7 +103,7 @@ export function pieceMarks(layout) {
       "data-piece": index + 1,
       d: rings.map((ring) => path(ring.map(spot))).join(""),
       fill: colour,
-      "fill-opacity": [0.5, 0.3, 0.7][index % 3],
+      "fill-opacity": [0.36, 0.18, 0.52][index % 3],
       "fill-rule": "evenodd",
       stroke: theme.background,
       "stroke-width": 1.2,
@@ -99,10 +125,13 @@ export function pointMarks(layout, draggable) {
   const { scene, theme, flat } = layout;
   const heaviest = Math.max(...scene.points.map((point) => point.mass));
   const even = scene.points.every((point) => point.mass === heaviest);
-  const largest = Math.min(clamp(70 / Math.sqrt(scene.points.length), 2, even ? 6.5 : 11), flat ? layout.pitch / 2 + 2 : 11);
+  const largest = Math.min(
+    clamp(70 / Math.sqrt(scene.points.length), 2, even ? 7 : 11),
+    flat ? layout.pitch / 2 + 2 : 11,
+  );
   return scene.points.map((point, index) => {
     const [cx, cy] = layout.spot(point.at.concat(flat ? (point.lift ?? 0.5) : []), point.box);
-    const r = Math.max(largest * Math.sqrt(point.mass / heaviest), Math.min(largest, 3), draggable ? 8 : 0);
+    const r = Math.max(largest * Math.sqrt(point.mass / heaviest), Math.min(largest, 3.5), draggable ? 8 : 0);
     return h("circle", {
       key: index,
       "data-point": point.row,
@@ -110,9 +139,14 @@ export function pointMarks(layout, draggable) {
       cy,
       r,
       fill: point.colour,
-      stroke: draggable ? theme.text : theme.background,
-      "stroke-width": r > 3 ? 1.5 : 0.4,
-      ...(draggable && { class: "pw-grab", role: "button", tabindex: 0, "aria-label": `Point of voter ${point.row + 1}` }),
+      stroke: r > 3 ? theme.text : theme.background,
+      "stroke-width": r > 3 ? 1.2 : 0.4,
+      ...(draggable && {
+        class: "pw-grab",
+        role: "button",
+        tabindex: 0,
+        "aria-label": `Point of voter ${point.row + 1}`,
+      }),
     });
   });
 }
@@ -128,7 +162,10 @@ export function selectionMarks(layout, box, dragged, rectangle = layout.rectangl
   const handles = ends.map((end) => {
     const across = { 0: x - push(width), 1: x + width + push(width), "-": x + width / 2 }[end[0]];
     const down = { 0: y + height + push(height), 1: y - push(height), "-": y + height / 2 }[end[1] ?? "-"];
-    const reach = [end[0] === "-" ? Math.max(width - 18, 10) : 16, (end[1] ?? "-") === "-" ? Math.max(height - 18, 16) : 16];
+    const reach = [
+      end[0] === "-" ? Math.max(width - 18, 10) : 16,
+      (end[1] ?? "-") === "-" ? Math.max(height - 18, 16) : 16,
+    ];
     const around = ([w, hgt]) => ({ x: across - w / 2, y: down - hgt / 2, width: w, height: hgt });
     return h(
       "g",

@@ -1,0 +1,121 @@
+"""The queue, the edits and the history, without a browser."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from pwcore import Voter
+from pwcore.election import Voters
+from pwcore.rules import parse_rule
+from pwcore.ui import address, history
+from pwcore.ui.explorer import actions, panel
+from pwcore.ui.explorer.rows import splice
+from pwcore.ui.history import Document, History
+from pwcore.ui.session import Session
+from tests.ui.explorer.hands import small
+
+NUDGE = {"op": "move_candidate", "name": "Left", "by": {"0": "0.1"}}
+
+
+def begin(**options):
+    setup = small(2, **options)
+    return Session(History(Document(replace(setup, voters=Voters.of(setup.voters)), "Small")))
+
+
+def send(session, *messages):
+    numbered = enumerate(messages, session.acknowledged + 1)
+    actions.receive(session, [{"n": n, "session": session.token, **message} for n, message in numbered])
+
+
+def test_a_repeated_queue_is_applied_once_and_in_order():
+    session = begin()
+    queue = [{"n": n, "session": session.token, **NUDGE} for n in range(1, 9)]
+    actions.receive(session, [{**queue[-1], "session": "an earlier one"}])
+    for sent in (queue[:2], queue[:5], queue[:5], queue[3:]):
+        actions.receive(session, sent)
+    assert session.setup.candidates[0].position == (Fraction("2.8"), 5)
+    assert (session.acknowledged, len(session.history.past)) == (8, 8)
+
+
+@pytest.mark.parametrize(
+    ("edit", "complaint"),
+    [
+        ({"op": "move_candidate", "name": "Left", "to": {"0": "nan"}}, "nan"),
+        ({"op": "move_candidate", "name": "Left", "to": {"0": " "}}, "A number is needed"),
+        ({"op": "move_candidate", "name": "Left", "to": {"0": "1e99"}}, "1e40"),
+        ({"op": "move_candidate", "name": "Gone", "to": {"0": "1"}}, "changed just before"),
+        ({"op": "rename_candidate", "name": "Left", "text": " Right "}, "already a candidate"),
+        ({"op": "rename_candidate", "name": "Left", "text": ""}, "no name"),
+        ({"op": "rename_candidate", "name": "Left", "text": "x" * 501}, "500"),
+        ({"op": "rename_issue", "issue": 0, "text": "y"}, "name of its own"),
+        ({"op": "set_voter", "row": 0, "field": "weight", "text": "0"}, "greater than 0"),
+        ({"op": "set_voter", "row": 0, "field": "count", "text": "1.5"}, "whole number"),
+        ({"op": "set_voter", "row": 0, "field": "radius", "text": "-1"}, "0 or more"),
+        ({"op": "resize_voter", "row": 0, "typed": True, "low": {"to": {"0": "4"}}}, "reversed"),
+        ({"op": "delete_voter", "row": 0, "among": 4}, "changed just before"),
+        ({**NUDGE, "origin": "another election"}, "changed just before"),
+    ],
+)
+def test_an_invalid_edit_is_refused_and_the_next_is_made(edit, complaint):
+    session, expected = begin(), begin()
+    send(session, edit, NUDGE)
+    send(expected, NUDGE)
+    assert complaint in session.notice
+    assert (session.setup, len(session.history.past)) == (expected.setup, 1)
+
+
+def test_options_and_the_selection_follow_a_renamed_candidate_and_forget_a_deleted_one():
+    session = begin(tiebreak=("Right",), withdrawn=("Right",))
+    send(session, {"op": "look", "candidate": "Right"}, {"op": "rename_candidate", "name": "Right", "text": "R"})
+    assert (session.setup.tiebreak, session.setup.withdrawn, session.view.candidate) == (("R",), ("R",), "R")
+    send(session, {"op": "delete_candidate", "name": "R"})
+    assert (session.setup.tiebreak, session.setup.withdrawn, session.view.candidate) == ((), (), None)
+    assert address.read(session.address).setup == session.setup
+
+
+def test_a_new_edit_ends_redo_and_old_steps_are_dropped(monkeypatch):
+    monkeypatch.setattr(history, "MAX_STEPS", 3)
+    session = begin()
+    send(session, *[NUDGE] * 5, *[{"op": "undo"}] * 5)
+    assert session.setup.candidates[0].position[0] == Fraction("2.2")
+    send(session, NUDGE)
+    assert session.history.future == ()
+
+
+def test_approval_brings_a_radius_and_asks_for_one_that_is_missing():
+    document = address.with_rule(begin().document, {"rule": "approval"})
+    assert document.contest.election.voters[0].radius == 3
+    assert "Type one beside the rule" in document.with_options(radius=None).contest
+
+
+@pytest.mark.parametrize(
+    ("rule", "candidates", "given_points"),
+    [
+        ("plurality", 2, "1 point to the nearest candidate."),
+        ("veto", 4, "1 point to all but the farthest candidate."),
+        ("k-approval:2", 4, "1 point to each of the 2 nearest."),
+        ("scores:5,3", 2, "5 and 3 points, nearest candidate first."),
+        ("borda", 20, "19, 18, 17, …, 1 and 0 points, nearest candidate first."),
+    ],
+)
+def test_a_rule_is_told_in_the_elections_numbers(rule, candidates, given_points):
+    assert panel.meaning(parse_rule(rule, candidates)) == f"Each voter gives {given_points}"
+
+
+numbers = st.fractions(1, 50, max_denominator=30) | st.just(Fraction(10**30, 7))
+voters = st.builds(
+    Voter,
+    st.tuples(st.lists(numbers, min_size=2, max_size=2).map(sorted)),
+    weight=numbers,
+    radius=st.none() | numbers,
+    name=st.sampled_from(["", "Ann"]),
+)
+
+
+@given(st.lists(voters, min_size=1, max_size=4), st.lists(voters, max_size=1), st.integers(0, 4), st.integers(0, 1))
+def test_splicing_arrays_is_splicing_a_list(rows, new, start, length):
+    spliced = splice(Voters.of(rows), start, start + length, new)
+    assert list(spliced) == [*rows[:start], *new, *rows[start + length :]]
