@@ -23,6 +23,7 @@ from pwcore.result import Status
 from pwcore.solver import solve_contest
 
 Axes: TypeAlias = tuple[tuple[Fraction, ...], ...]  # a grid's positions on each issue
+_Key: TypeAlias = tuple[tuple[int, int], ...]  # a position as ratios of integers, which hash far faster than fractions
 
 DEFAULT_GRID = 41
 MAX_GRID = {1: 100_001, 2: 501}  # by the number of issues
@@ -76,7 +77,7 @@ def position_map(
     clock = Clock.start(time_limit, progress)
     contest = Contest.of(election, rule, tiebreak=tiebreak, unique=unique, radius=radius)
     index, axes = election.index(candidate), grid_axes(election, grid)
-    known: dict[Point, Status] = {}
+    known: dict[_Key, Status] = {}
     solve_grids(contest, index, levels(axes), known, clock)
     return map_of(contest, index, axes, known)
 
@@ -86,7 +87,8 @@ def grid_axes(election: Election, grid: int) -> Axes:
     if issues not in MAX_GRID:
         raise InputError(f"A map needs one or two issues, and this election has {issues}. Choose with --issues A,B.")
     size = whole_number(grid, "The number of positions per issue (--grid)", 2, MAX_GRID[issues])
-    return tuple(tuple(low + (high - low) * k / (size - 1) for k in range(size)) for low, high in extent(election))
+    steps = [(low, (high - low) / (size - 1)) for low, high in extent(election)]
+    return tuple(tuple(low + step * k for k in range(size)) for low, step in steps)
 
 
 def levels(axes: Axes) -> Iterator[Axes]:
@@ -96,18 +98,18 @@ def levels(axes: Axes) -> Iterator[Axes]:
 
 
 def solve_grids(
-    contest: Contest, candidate: int, grids: Iterable[Axes], known: dict[Point, Status], clock: Clock
+    contest: Contest, candidate: int, grids: Iterable[Axes], known: dict[_Key, Status], clock: Clock
 ) -> None:
     """Add to `known` the verdicts that it lacks, grid by grid, as far as the time allows."""
-    positions = dict.fromkeys(position for axes in grids for position in itertools.product(*axes))
-    waiting = [position for position in positions if position not in known]
+    waiting = [key for key in dict.fromkeys(key for axes in grids for key in _keys(axes)) if key not in known]
     try:
-        bounded = bounded_status(contest, candidate, math.lcm(*{x.denominator for p in waiting for x in p}), clock)
+        bounded = bounded_status(contest, candidate, math.lcm(*{bottom for key in waiting for _, bottom in key}), clock)
     except OutOfTime:
         return
     wins_and_loses = win_and_loss(contest, candidate)
 
-    def attempt(position: Point, turn: Clock) -> bool:
+    def attempt(key: _Key, turn: Clock) -> bool:
+        position = tuple(Fraction(*ratio) for ratio in key)
         status = bounded(position)
         if status is None:
             moved = replace(contest, election=move(contest.election, candidate, position))
@@ -116,12 +118,16 @@ def solve_grids(
             else:
                 status = solve_contest(moved, turn, only=[candidate]).verdicts[candidate].status
         if status != "undecided":
-            known[position] = status
-        return position in known
+            known[key] = status
+        return key in known
 
     share_time(waiting, attempt, clock, lambda _: "Solving the grid")
 
 
-def map_of(contest: Contest, candidate: int, axes: Axes, known: dict[Point, Status]) -> PositionMap:
-    points = tuple(MapPoint(position, known.get(position, "undecided")) for position in itertools.product(*axes))
+def map_of(contest: Contest, candidate: int, axes: Axes, known: dict[_Key, Status]) -> PositionMap:
+    points = tuple(map(MapPoint, itertools.product(*axes), (known.get(key, "undecided") for key in _keys(axes))))
     return PositionMap(contest.election.names[candidate], axes, points, contest)
+
+
+def _keys(axes: Axes) -> Iterator[_Key]:
+    return itertools.product(*([x.as_integer_ratio() for x in axis] for axis in axes))
