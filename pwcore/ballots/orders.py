@@ -29,6 +29,10 @@ class Orders:
     def take(self, rows: Ints | slice) -> Orders:
         return Orders(self.boxes[rows], self.nearer[rows], self.farther[rows], self.strict[rows])
 
+    def in_own_boxes(self) -> Orders:
+        """The same questions, for a list of boxes that has one for each."""
+        return Orders(np.arange(len(self.boxes)), self.nearer, self.farther, self.strict)
+
     def cells(self, d: int) -> int:
         """The size of one question's tableau."""
         return (int(self.nearer.shape[1]) + 2 * d + 1) * (d + 3)
@@ -41,23 +45,28 @@ def feasible(frame: Frame, orders: Orders, clock: Clock) -> Bools:
     error = frame.error_bound(orders.nearer.shape[1])
     for part in chunks(len(answers), 4 * orders.cells(frame.dimensions)):
         some = orders.take(part)
-        bases, slopes = _gaps(*frame.floats, some)
+        bases, slopes = affine_gaps(*frame.floats, some)
         bases[some.nearer == some.farther] = 1  # padding
-        optima = maximise_least(bases, slopes, np.zeros_like(some.strict), clock)
-        point = np.clip(optima.point[:, :, 0], 0, 1)
-        answers[part] = (bases + np.einsum("pkd,pd->pk", slopes, point)).min(axis=1) > error
-        shares = np.clip(optima.multipliers, 0, 1)
-        bound = (shares * bases).sum(axis=1) + np.einsum("pk,pkd->pd", shares, slopes).clip(min=0).sum(axis=1)
-        unsure[part] = ~answers[part] & ~(bound < -error * np.maximum(shares.sum(axis=1), 1))
+        _, answers[part], hopeless = best_places(bases, slopes, error, clock)
+        unsure[part] = ~answers[part] & ~hopeless
     rows = np.flatnonzero(unsure)
     for part in chunks(len(rows), 16 * orders.cells(frame.dimensions)):
         answers[rows[part]] = ~is_negative(_solve_exactly(frame, orders.take(rows[part]), clock)[0].least)
     return answers
 
 
+def best_places(bases: Floats, slopes: Floats, error: float, clock: Clock) -> tuple[Floats, Bools, Bools]:
+    """Where the least of some affine functions peaks on the unit cube; whether surely above 0; whether surely below."""
+    optima = maximise_least(bases, slopes, np.zeros(bases.shape, dtype=bool), clock)
+    places, shares = np.clip(optima.point[:, :, 0], 0, 1), np.clip(optima.multipliers, 0, 1)
+    least = (bases + np.einsum("pkd,pd->pk", slopes, places)).min(axis=1)
+    bound = (shares * bases).sum(axis=1) + np.einsum("pk,pkd->pd", shares, slopes).clip(min=0).sum(axis=1)
+    return places, least > error, bound < -error * np.maximum(shares.sum(axis=1), 1)
+
+
 def deep_points(frame: Frame, orders: Orders) -> tuple[Floats, Floats]:
     """Roughly, the centre and radius of the largest ball that keeps the order, with each box as the unit cube."""
-    bases, slopes = _gaps(*frame.floats, orders)
+    bases, slopes = affine_gaps(*frame.floats, orders)
     lengths = np.linalg.norm(slopes, axis=2)
     flat = lengths < 1e-15
     lengths[flat] = 1
@@ -90,12 +99,12 @@ def exact_points(frame: Frame, orders: Orders) -> list[Point]:
 
 def _solve_exactly(frame: Frame, orders: Orders, clock: Clock) -> tuple[Optima, Ints, Ints]:
     boxes = frame.take(orders.boxes)
-    own = Orders(np.arange(len(boxes)), orders.nearer, orders.farther, orders.strict)
-    bases, slopes = _gaps(boxes.points.astype(object), boxes.low.astype(object), boxes.high.astype(object), own)
+    points, low, high = (array.astype(object) for array in (boxes.points, boxes.low, boxes.high))
+    bases, slopes = affine_gaps(points, low, high, orders.in_own_boxes())
     return maximise_least(bases, slopes, orders.strict, clock), bases, slopes
 
 
-def _gaps(points: Ints, low: Ints, high: Ints, orders: Orders) -> tuple[Ints, Ints]:
+def affine_gaps(points: Ints, low: Ints, high: Ints, orders: Orders) -> tuple[Ints, Ints]:
     """height(farther) - height(nearer), as affine functions of the place in the box, from 0 to 1 on each issue."""
     low, high = low[orders.boxes], high[orders.boxes]
     heights = (points * points).sum(axis=1) - 2 * low @ points.T

@@ -43,9 +43,9 @@ def test_approval_on_a_line_agrees_with_critical_points(seed):
     assert types(line.approval_types(frame, Clock())) == types(approval.approval_types(frame, Clock()))
 
 
-@pytest.mark.parametrize("issues", [2, 3, 5])
+@pytest.mark.parametrize("issues", [2, 3, 5, 20])
 def test_an_approval_type_holds_every_sampled_ballot_and_a_position_for_each(issues):
-    election = scattered(issues, issues, 5, 6)
+    election = scattered(issues, issues, 5, 6, size=9 if issues < 9 else 1000)
     for row, voter in enumerate(election.voters):
         options = voter_type(election, row, "approval")
         low, high = np.array(voter.box).T
@@ -54,3 +54,11 @@ def test_an_approval_type_holds_every_sampled_ballot_and_a_position_for_each(iss
             assert cast in [option.ballot for option in options]
         for option in options:
             assert ballot_at(election, "approval", voter, option.position) == option.ballot
+
+
+@pytest.mark.parametrize(("issues", "size"), [(2, 6), (2, 1000), (3, 8), (4, 1000)])
+def test_approval_bounds_agree_with_critical_points(issues, size, monkeypatch):
+    frame = Frame.of(Contest.of(scattered(size, issues, 6, 40, size), "approval"))
+    exact = types(approval.approval_types(frame, Clock()))
+    monkeypatch.setattr(approval, "_BOUND_FROM", 2)
+    assert types(approval.approval_types(frame, Clock())) == exact
