@@ -135,6 +135,7 @@ def _likely_missing(values: list[Value]) -> list[Value]:
         floor = -high - 1 if 2 * sum(mirrored) > len(mirrored) else 0
         codes |= {number for number in rest if number < floor}
     named_end = any(value.number == high and value.words for value in values)  # as in "9 = Right"
-    if whole and high in (8, 9) and 0 not in rest and (high == 9 or 7 not in rest) and not named_end:
+    runs_on = named_end or 0 in rest or max(numbers) > high  # with codes of two digits, 8 and 9 are answers
+    if whole and low <= 3 and high in (8, 9) and (high == 9 or 7 not in rest) and not runs_on:
         codes |= {number for number in rest if number >= 8}  # after a scale of five or seven points
     return [value for value in values if value in worded or value.number in codes]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -23,6 +24,7 @@ from pwcore.files.table import Column, Faults, Notes, Table, header_name, key, l
 from pwcore.files.writing import guard, text_cell, unguard, write_file
 
 _TYPES = {"candidate": 1, "candidates": 1, "voter": 2, "voters": 2}
+_OTHER_END = re.compile(r"(?:^|[-_. ])(?:lo|hi|low|high|lower|upper|from|to)$", re.IGNORECASE)
 _AMOUNTS: dict[str, Role] = {"weight": "weight", "count": "count", "radius": "position"}
 
 
@@ -176,6 +178,9 @@ def _note_columns(table: Table, issues: list[Issue], chosen: bool, note: Notes) 
     ]
     if unused and not chosen:
         note(f"Ignored the column{'s' * (len(unused) > 1)} {listed(unused)}. --issues chooses the issues outright.")
+    lone = [column.name for column in table.columns if _OTHER_END.search(column.name)]
+    if len(lone) > 1 and not chosen:
+        note(f"The columns {listed(lone)} were not read as ends of ranges. If they are, name them X_min and X_max.")
     for issue in issues:
         if issue.point and not issue.low and not chosen and len(table) > 3:
             start = [text.strip() for text in issue.point.cells.take(slice(20)).texts()]

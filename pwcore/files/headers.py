@@ -79,13 +79,13 @@ def without_clutter(table: Table, note: Notes) -> Table:
 
 
 def without_totals(table: Table, note: Notes, *, averages: bool) -> Table:
-    """Without the last rows, if a spreadsheet sums up there. They would pass for more respondents or candidates."""
+    """Without the last rows, if they hold sums or footnotes. They would pass for more respondents or candidates."""
     end, words = len(table), _SUMS + _AVERAGES * averages
-    while end > max(len(table) - 5, 1) and _sums_up(table, end - 1, words):
+    while end > max(len(table) - 5, 1) and (_sums_up(table, end - 1, words) or _is_footnote(table, end - 1)):
         end -= 1
     if end == len(table):
         return table
-    note(f"Skipped {_rows(table.rows[end:].tolist(), 'summary')}.")
+    note(f"Skipped {_rows(table.rows[end:].tolist(), 'total or footnote')}.")
     return table.take(slice(end))
 
 
@@ -93,6 +93,12 @@ def _sums_up(table: Table, row: int, words: Collection[str]) -> bool:
     """The row opens with a word such as Total, which no other row has there."""
     cells = next((column.cells for column in table.columns if column.cells[row].strip()), None)
     return cells is not None and key(cells[row]).rstrip(": ") in words and cells.texts().count(cells[row]) == 1
+
+
+def _is_footnote(table: Table, row: int) -> bool:
+    """One cell alone, such as "Source: CEP" or "* weighted"."""
+    first, *rest = (column.cells[row].strip() for column in table.columns)
+    return bool(rest) and not any(rest) and bool(re.match(r"\*|[^\W\d]+: ", first))
 
 
 def _rows(numbers: list[int], kind: str) -> str:

@@ -184,13 +184,25 @@ def scan_ranges(cells: Cells) -> tuple[Numbers, Numbers, Bools]:
     ranged = np.zeros(len(cells), bool)
     rows = np.flatnonzero(numbers.kind == BAD)
     texts, codes = cells.take(rows).distinct()
-    ranges = [split_range(text) for text in texts]
+    ranges = _split_ranges(texts)
     if not any(ranges):
         return numbers, numbers, ranged
     ranged[rows] = np.array([ends is not None for ends in ranges])[codes]
     ends = zip(*(found or (text, text) for text, found in zip(texts, ranges, strict=True)), strict=True)
     low, high = (scan(cells.replaced(rows, Cells.of(side).take(codes))) for side in ends)
     return low, high, ranged
+
+
+def _split_ranges(texts: list[str]) -> list[tuple[str, str] | None]:
+    """After many faults the rest are not looked at."""
+    ranges: list[tuple[str, str] | None] = [None] * len(texts)
+    faults = 0
+    for place, text in enumerate(texts):
+        ranges[place] = split_range(text)
+        faults += ranges[place] is None and not is_gap(text) and bool(why_not_a_number(text))
+        if faults > FAULTS_SHOWN:
+            break
+    return ranges
 
 
 def why_not_a_number(text: str, *, ranges: bool = False) -> str:

@@ -141,6 +141,8 @@ class Table:
         names = [column.name for column in self.columns if column.name]
         close = difflib.get_close_matches(name[:200], names[:2000], 3) if len(names) > 12 else []
         known = f"The nearest names are {listed(close)}" if close else f"It has {listed(names) or 'no names'}"
+        if len(self.columns) == 1 and self.separator and key(name) in key(self.columns[0].name):
+            remedy = "Separate the cells with commas, semicolons, tabs or pipes."
         self.refuse_header(f"there is no column {shown(name, 200)}. {known}. {remedy}")
 
     def refuse_twins(self, first: Column, second: Column) -> NoReturn:

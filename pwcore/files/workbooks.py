@@ -89,7 +89,7 @@ def _first_with_data(books: list[Any], titles: list[str], expected: Collection[s
 
 
 def _texts(rows: list[_Row]) -> list[list[str]]:
-    return [list(map(cell_text, values)) for _, values in rows]
+    return [["" if value is None else cell_text(value) for value in values] for _, values in rows]
 
 
 def _rows(books: list[Any], title: str) -> Iterator[_Row]:
@@ -98,14 +98,15 @@ def _rows(books: list[Any], title: str) -> Iterator[_Row]:
     for page in pages:
         page.reset_dimensions()  # some programs declare a smaller sheet than they write
     sources = pages[1].iter_rows(values_only=True) if len(pages) > 1 else repeat(())
-    cells = 0
+    size = 0
     results = pages[0].iter_rows(values_only=len(pages) == 1)
     for number, row, written in zip(range(1, _LAST_ROW + 2), results, sources, strict=False):
         if number > _LAST_ROW:
             raise InputError(f"The sheet is past Excel's limit of {_LAST_ROW:,} rows. Save the table as CSV.")
-        cells += len(row)
-        check_size(0, unpacked=cells * _CELL_BYTES)
         values = list(row) if len(pages) == 1 else [cell.value for cell in row]
+        # A text is stored once, however many cells show it.
+        size += len(row) * _CELL_BYTES + sum(len(value) for value in filter(None, values) if isinstance(value, str))
+        check_size(0, unpacked=size)
         for place, formula in enumerate(written):
             if formula is not None and values[place] is None and row[place].data_type == "n":
                 values[place] = formula if isinstance(formula, str) else "="

@@ -86,6 +86,7 @@ FORMS = {
     "a title": "Poll of May, wave 2\n\n" + SURVEY,
     "Qualtrics": f"{HEADER}\n{'Question,' * 9}Last\n" + ",".join(['"{""ImportId"":""QID""}"'] * 10) + "\n" + BODY,
     "a row of means": SURVEY + "Mean,5.9,4,3.5,8.2,1,,,,\n",
+    "a footnote": SURVEY + "\nSource: a poll\n",
     **{f"{gap} for no answer": with_answers(_=gap) for gap in ("NA", "N/A", ".", " ", "NaN")},
     "labelled answers": with_answers(_7="7 - Extremely conservative", _0="Left (0)", _99="99. Don't know"),
     "xlsx": workbook(notes="Wave 2\n", data=SURVEY),
@@ -96,7 +97,9 @@ FORMS = {
 
 @pytest.mark.parametrize("form", FORMS)
 def test_a_form_gives_the_clean_election(run, form):
-    assert read(run(PLACED, FORMS[form]).out) == ELECTION
+    output = run(PLACED, FORMS[form])
+    assert read(output.out) == ELECTION
+    assert "Kept 5 of 7 respondents." in output.err
 
 
 def test_weights_count_in_means_and_keep_rows_apart(run):

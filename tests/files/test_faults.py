@@ -59,6 +59,7 @@ POINTS = "type,name,x\ncandidate,A,1.5\ncandidate,B,3\nvoter,,"
         ("type,name,x\ncandidate,A,1\nvoter,,2\n", "at least two candidates"),
         ("type,name,x\ncandidate,A,1\ncandidate,B,2\n", "no voters"),
         ("type,name\ncandidate,A\ncandidate,B\nvoter,C\n", "no column holds positions"),
+        (CLEAN.replace(",", " "), "Separate the cells with commas"),
         ("", "empty"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "Save it as .xlsx or CSV"),
         (gzip.compress(CLEAN.encode(), mtime=0), "Unpack it"),

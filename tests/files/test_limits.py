@@ -4,6 +4,7 @@ import base64
 import io
 import json
 import os
+import re
 import struct
 import subprocess
 import sys
@@ -12,6 +13,7 @@ import zlib
 
 import pyreadstat
 import pytest
+from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 
 from pwcore import InputError, Voter
 from pwcore.files.links import Setup, encode_link
@@ -52,18 +54,18 @@ def gigabytes_of_spaces():
     return block * 3 * 2**10 + packer.flush()
 
 
-def with_sheet(content):
+def with_part(content, data=None, part=SHEET):
     out = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(workbook(data=CLEAN))) as old, zipfile.ZipFile(out, "w") as new:
+    with zipfile.ZipFile(io.BytesIO(data or workbook(data=CLEAN))) as old, zipfile.ZipFile(out, "w") as new:
         for name in old.namelist():
-            if name != SHEET:
+            if name != part:
                 new.writestr(name, old.read(name))
-        new.writestr(SHEET, content(old.read(SHEET)))
+        new.writestr(part, content(old.read(part)))
     return out.getvalue()
 
 
 def swelling_workbook(declared):
-    data = bytearray(with_sheet(lambda _: gigabytes_of_spaces()))
+    data = bytearray(with_part(lambda _: gigabytes_of_spaces()))
     entry = data.rindex(b"PK\x01\x02")
     struct.pack_into("<H", data, entry + 10, zipfile.ZIP_DEFLATED)
     struct.pack_into("<I", data, entry + 24, declared)
@@ -73,6 +75,18 @@ def swelling_workbook(declared):
 def far_corners(sheet):
     rows = b"".join(b'<row r="%d"><c r="XFD%d"><v>1</v></c></row>' % (row, row) for row in range(10, 20_000))
     return sheet.replace(b"</sheetData>", rows + b"</sheetData>")
+
+
+def one_text_in_every_cell():
+    """20,000 cells that each show the workbook's one text of a million letters."""
+    cell = b'<c t="s"><v>0</v></c>'
+    rows = b"</row>".join(b'<row r="%d">' % row + cell * 10 for row in range(1, 2001)) + b"</row>"
+    data = with_part(lambda sheet: re.sub(rb"(?<=<sheetData>).*(?=</sheetData>)", rows, sheet))
+    listed = b'<Override PartName="/texts.xml" ContentType="%s"/></Types>' % SHARED_STRINGS.encode()
+    out = io.BytesIO(with_part(lambda types: types.replace(b"</Types>", listed), data, "[Content_Types].xml"))
+    with zipfile.ZipFile(out, "a") as archive:
+        archive.writestr("texts.xml", f'<sst xmlns="{SHEET_MAIN_NS}"><si><t>{"x" * 10**6}</t></si></sst>')
+    return out.getvalue()
 
 
 def laughing(sheet):
@@ -106,8 +120,9 @@ PAST = {
     "denominators": (lambda: TWO + "".join(f"voter,,,1/{10**30 + k}\n" for k in range(5000)), "2,000 digits"),
     "workbook that swells": (lambda: swelling_workbook(3 * 2**30), "500 MB"),
     "workbook that lies about its size": (lambda: swelling_workbook(1000), "cannot be read as an Excel workbook"),
-    "workbook of far corners": (lambda: with_sheet(far_corners), "500 MB"),
-    "workbook of entities": (lambda: with_sheet(laughing), "cannot be read as an Excel workbook"),
+    "workbook of far corners": (lambda: with_part(far_corners), "500 MB"),
+    "workbook of one long text": (one_text_in_every_cell, "500 MB"),
+    "workbook of entities": (lambda: with_part(laughing), "cannot be read as an Excel workbook"),
     "SPSS file that boasts": (boasting_spss, "10,000,000 voter rows"),
     "link that swells": (lambda: link(b"\x78\x9c" + gigabytes_of_spaces()[: 10**6]), "1 MB"),
     "link of brackets": (lambda: link(zlib.compress(b"[" * 900_000)), "damaged"),

@@ -63,7 +63,7 @@ def on_issues(*issues):
     )
 
 
-@settings(max_examples=int(os.environ.get("PWCORE_MUTATIONS", "100")))
+@settings(max_examples=100)
 @given(elections())
 @example(on_issues("weight", "id", "x_min", "x"))
 @example(on_issues("T", "t", "a b", "a_b"))
@@ -177,3 +177,15 @@ def test_a_closed_pipe_prints_no_traceback(tmp_path):
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
         process.stdout.close()
         assert process.stderr.read() == "Kept 9,000 of 9,000 respondents.\n"
+
+
+def test_an_interrupted_write_prints_no_traceback_and_leaves_the_earlier_file(tmp_path, monkeypatch, capsys):
+    def interrupt(_):
+        raise KeyboardInterrupt
+
+    path = tmp_path / "election.csv"
+    write_election(ELECTION, path)
+    monkeypatch.setattr(os, "fsync", interrupt)
+    assert main(["solve", str(path), "--export-verdicts", str(path)]) == 130
+    assert capsys.readouterr().err == "pwcore: interrupted\n"
+    assert [read_election(each) for each in tmp_path.iterdir()] == [ELECTION]

@@ -1,0 +1,153 @@
+import re
+import shlex
+
+import pandas as pd
+import pyreadstat
+import pytest
+from playwright.sync_api import expect
+
+from pwcore import Election, Voter, read_election
+from pwcore.cli import main
+from tests.files.making import labelled
+from tests.ui.driving import settle
+
+pytestmark = pytest.mark.browser
+
+MARKUP = "<img src=//i> **Bo** ![](//i)"
+ASKED = "Where on this scale would you place "
+EUROPEAN = """\
+Kunta;Puolue;Veroja pitää nostaa, vaikka;Ympäristö;Varma;Paino
+Espoo;Vihreät;1;9,5;kyllä;1
+Espoo;NA;5;0;ei;1
+Espoo;Vihreät;8;8;kyllä;1
+Espoo;NA;4;8;;1
+Hämeenlinna;NA;9;4;ei;1
+"""
+
+
+def upload(page, name, content, place=0):
+    page.locator("input[type=file]").nth(place).set_input_files({"name": name, "mimeType": "", "buffer": content})
+    expect(page.get_by_text(name).first).to_be_visible()
+
+
+def pick(page, label, *options):
+    for option in options:
+        box = page.get_by_role("combobox", name=label)
+        expect(box).to_be_visible()
+        settle(page)
+        box.click()
+        box.fill(option)
+        page.get_by_role("option", name=option).click()
+        box.blur()
+        expect(page.get_by_role("option")).to_have_count(0)
+
+
+def enter(within, label, value):
+    box = within.get_by_role("textbox", name=label)
+    box.fill(value)
+    box.press("Enter")
+
+
+def shows(page, text):
+    expect(page.locator(".st-key-outcome")).to_contain_text(text)
+    settle(page)
+
+
+def downloaded(page):
+    with page.expect_download() as started:
+        page.get_by_role("button", name="Download CSV").click()
+    return read_election(started.value.path())
+
+
+@pytest.fixture
+def by_command(tmp_path, monkeypatch):
+    """The election that the command on the page makes of these files."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(page, **files):
+        for name, content in files.items():
+            (tmp_path / name).write_bytes(content)
+        _, *words = shlex.split(page.get_by_test_id("stCode").locator("code").inner_text())
+        assert main(words) == 0
+        return read_election(words[-1])
+
+    return run
+
+
+def test_an_spss_file_goes_to_the_explorer_and_its_choices_are_kept(visit, by_command):
+    content = labelled(
+        pyreadstat.write_sav,
+        pd.DataFrame({"me": [1, 6, 88, 10], "a": [2, 3, 99, 2], "b": [9, 9, 9, 88], "wt": [3, 0.5, 1, 1]}),
+        column_labels=["Left or right?", ASKED + "Ana Núñez?", ASKED + MARKUP + " Li?", "Weight"],
+        variable_value_labels={"me": {1: "Left", 88: "No sabe"}},
+    )
+    page = visit("/survey")
+    upload(page, "poll_sav", content)
+    columns = page.get_by_role("region", name="Columns")
+    expect(columns).to_contain_text("1 = Left (1); 6 (1); 10 (1); 88 = No sabe (1)")
+    expect(columns).to_contain_text(MARKUP)
+    pick(page, "place themselves", "me: Left or right?")
+    pick(page, "place the candidates", "Ana Núñez", "Li?")
+    shows(page, "Kept 3 of 4 respondents")
+    shows(page, "Dropped 1 with no answer in 'me'")
+    pick(page, "Weight", "wt: Weight")
+    shows(page, "--missing 88,99 --weight wt")
+
+    voters = [Voter([(1, 1.5)], weight=3), Voter([(5.5, 6.5)], weight=0.5), Voter([(9.5, 10)])]
+    expected = Election({"Ana Núñez": "2.111", MARKUP + " Li": 9}, voters, ["me"])
+    assert downloaded(page) == by_command(page, poll_sav=content) == expected
+
+    page.get_by_role("button", name="Open in the explorer").click()
+    expect(page.locator('[data-candidate="Ana Núñez"][data-status]')).to_have_attribute("data-status", "necessary")
+    settle(page)
+    page.get_by_role("link", name="Import a survey").click()
+    shows(page, "--missing 88,99 --weight wt")
+
+
+def test_parties_a_subgroup_and_margins_by_answer_in_a_european_file(visit, by_command):
+    content = EUROPEAN.encode("cp850")
+    page = visit("/survey")
+    upload(page, "kysely", content)
+    expect(page.get_by_text("Guessed the encoding cp850")).to_be_visible()
+    pick(page, "place themselves", "Veroja pitää", "Ympäristö")
+    expect(page.locator(".st-key-issue-2")).to_be_visible()
+    page.get_by_text("Parties' members").click()
+    pick(page, "respondent's party", "Puolue")
+    pick(page, "Parties", "Vihreät (2)", "NA (3)")
+    shows(page, "--scale 1:5 --scale 0:10")
+    page.get_by_text("Subgroup, a margin").click()
+    pick(page, "Subgroup by", "Kunta")
+    pick(page, "Keep in Kunta", "Espoo")
+    shows(page, "1 outside the subgroup; 1 with no answer")
+    pick(page, "respondent's margin", "Varma")
+    shows(page, "ei=0.5")
+    enter(page, "Margin for ei", "2")
+    shows(page, "ei=2")
+
+    voters = [Voter([(1, 1.5), (9, 10)]), Voter([(3, 5), (0, 2)]), Voter([(3.5, 4.5), (7.5, 8.5)])]
+    expected = Election({"Vihreät": (1, 8.75), "NA": (4.5, 4)}, voters, ["Veroja pitää nostaa, vaikka", "Ympäristö"])
+    assert downloaded(page) == by_command(page, kysely=content) == expected
+
+
+def test_faults_name_the_controls_and_cost_no_choice(visit):
+    page = visit("/survey")
+    page.get_by_role("button", name="Try an example").click()
+    shows(page, "Kept 944 of 944")
+    enter(page, "Scale to", "6")
+    shows(page, "7 is off the scale")
+    shows(page, "add it to “Means no answer”; else widen the scale")
+    enter(page, "Scale to", "7")
+    shows(page, "Clinton=ClinLR")
+
+    upload(page, "broken.xlsx", b"PK\x03\x04 and no more")
+    expect(page.get_by_role("alert")).to_contain_text("cannot be read as an Excel workbook")
+    upload(page, "wave2.csv", b"selfLR,ClinLR,DoleLR\n1,2,6\n7,3,5\n")
+    shows(page, "Kept 2 of 2")
+    shows(page, "Clinton=ClinLR")
+
+    page.get_by_text("A table", exact=True).click()
+    shows(page, "Upload a table")
+    upload(page, "standing.csv", b"name;selfLR\nPerot;4,5\nNader;1\n", place=1)
+    expect(page.get_by_role("region", name="Candidates", exact=True)).to_contain_text(
+        re.compile(r"Perot\s*4\.5\s*Nader\s*1")
+    )

@@ -1,0 +1,40 @@
+import pytest
+
+from pwcore.files.cells import Cells
+from pwcore.files.codebook import summarize
+from pwcore.files.table import Column
+from pwcore.ui.survey import suggestions
+
+ASKED = "Where on this scale would you place "
+
+
+def column(name="q", label="", values=(1,)):
+    return summarize(Column(name, Cells.of(list(map(str, values))), label))
+
+
+@pytest.mark.parametrize(
+    ("columns", "names"),
+    [
+        ([column("a", ASKED + "Ana Ruiz?"), column("b", ASKED + "Andrés Gil?")], ["Ana Ruiz", "Andrés Gil"]),
+        ([column("war_Humphrey"), column("war_Nixon")], ["Humphrey", "Nixon"]),
+        ([column("UDF (Bayrou)"), column("UMP (Sarkozy)")], ["UDF (Bayrou)", "UMP (Sarkozy)"]),
+        ([column("Left"), column("Left Party")], ["Left", "Left Party"]),
+    ],
+)
+def test_candidates_are_named_by_what_tells_their_columns_apart(columns, names):
+    assert suggestions.candidate_names(columns) == names
+
+
+def test_a_battery_of_questions_is_shown_without_its_opening():
+    columns = [column("me", "Where are you?"), column("a", ASKED + "Ana?"), column("b", ASKED + "Bo?")]
+    assert suggestions.titles(columns) == {"me": "me: Where are you?", "a": "a: …Ana?", "b": "b: …Bo?"}
+
+
+def test_a_code_is_not_suggested_where_another_column_shows_it_to_be_an_answer():
+    columns = [column(values=range(1, 10)), column(values=[1, 10, 88, 99])]
+    assert suggestions.missing_codes(columns) == ("88", "99")
+    assert suggestions.scale(columns, ["88", "99"]) == ("1", "10")
+
+
+def test_the_scale_is_whole_and_leaves_out_the_chosen_codes():
+    assert suggestions.scale([column(values=[-0.4, 2.5, 4.2, 11])], ["11"]) == ("-1", "5")
