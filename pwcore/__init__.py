@@ -8,6 +8,7 @@ from pwcore.clock import OutOfTime
 from pwcore.election import Candidate, Election, Voter
 from pwcore.errors import InputError
 from pwcore.files.elections import read_election, write_election
+from pwcore.files.survey_api import read_survey
 from pwcore.geography import regions, segments, voter_type
 from pwcore.result import Completion, Option, Placement, Refutation, Region, Result, Segment, Verdict
 from pwcore.solver import solve
@@ -37,6 +38,7 @@ __all__ = [
     "compare",
     "position_map",
     "read_election",
+    "read_survey",
     "regions",
     "segments",
     "solve",
