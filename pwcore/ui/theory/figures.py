@@ -82,9 +82,10 @@ def stacked_blocks(
         },
     }
     # The totals are written out, since the eye cannot tell a tie from a near miss.
+    perches = [limit if 0 < limit - top < span / 10 else max(top, floor) for top in tops]  # clear of the line
     totals = {
         "x": list(range(len(columns))),
-        "y": [highest] * len(columns),
+        "y": [float(perch) + span / 100 for perch in perches],
         "mode": "text",
         "text": [f"<b>{readable(top)}</b>" for top in tops],
         "textposition": "top center",

@@ -65,8 +65,8 @@ def _types(lesson: Lesson) -> None:
     st.subheader("1. Voters collapse into types")
     by_weight = f" Split by weight, they make {groups:,} groups." * (groups > len(electorate.table))
     st.markdown(
-        "A voter's **type** is the list of ballots that it can cast from somewhere in its box. Boxes that reach into "
-        "the same regions have the same type. Here "
+        "A voter's **type** is the list of ballots that it can cast from somewhere in its box. Voters with different "
+        "boxes can have the same type. Here "
         f"**{counted(voters.total, 'voter')}** {'has' if voters.total == 1 else 'have'} "
         f"**{counted(len(electorate.table), 'type')}**.{by_weight}"
     )
