@@ -87,7 +87,7 @@ class Crowd:
             entries, same = group_rows(
                 np.column_stack([self.group[rows], positions.numerators, positions.denominators])
             )
-            masses = np.bincount(same, masses)
+            masses = np.bincount(same, masses).astype(float)
         every = math.ceil(len(entries) / MOST_POINTS)
         entries, masses = entries[::every], masses[::every]
         rows, positions = rows[entries], positions.take(entries)

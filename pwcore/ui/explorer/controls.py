@@ -195,7 +195,7 @@ def _issue_pickers(session: Session) -> None:
             label,
             issues,
             issues.index(shown(axis)),
-            format_func=lambda name, label=label: f"{label}: {name}",  # type: ignore[misc]
+            format_func=partial("{}: {}".format, label),
             key=keys[axis],
             label_visibility="collapsed",
             width=160,

@@ -49,7 +49,7 @@ function densityTrace({ scene, viewport, flat, lanesTop, lanesBottom }) {
   if (!flat) {
     const colorscale = [
       [0, grey(0)],
-      [1, grey(scene.layers.length ? 0.5 : 0.85)],
+      [1, grey(scene.layers.length ? 0.4 : 0.65)],
     ];
     return { type: "heatmap", x, y, z, zmin: 0, zmax: 1, colorscale, showscale: false, zsmooth: "fast" };
   }
@@ -175,7 +175,7 @@ function rankings(layout) {
     const to = Math.min(high === null ? Infinity : viewport.x(high), viewport.right);
     if (to - from < 0.5) return null;
     const gap = Math.min(1, (to - from) / 6);
-    const letters = Math.floor((to - from - 3) / 5.8);
+    const letters = Math.floor((to - from - 3) / 6.3);
     const cells = ranking.slice(0, ranks).map((name, rank) => {
       const y = top + rank * RANK_HEIGHT;
       const size = { x: from + gap, y, width: to - from - 2 * gap, height: RANK_HEIGHT - 1 };

@@ -51,7 +51,9 @@ function standings(model, queue, theme) {
       const { name, range, colour, withdrawn } = candidate;
       const chosen = name === model.candidate;
       const scores = (form) =>
-        range.low.value === range.high.value ? range.low[form] : `${range.low[form]}–${range.high[form]}`;
+        range.low.value === range.high.value
+          ? range.low[form]
+          : `${range.low[form]}–${range.high[form]}`.replace(/(≈.*)≈/, "$1");
       const span =
         range &&
         `left:${percent(range.low.value / top)};right:${percent(1 - range.high.value / top)};background:${colour}`;

@@ -112,7 +112,7 @@ export function pieceMarks(layout) {
   const taken = [];
   const numbers = scene.pieces.map(({ at }, index) => {
     const [x, y] = spot(at);
-    if (taken.some(([otherX, otherY]) => Math.hypot(x - otherX, y - otherY) < 13)) return null;
+    if (taken.some(([otherX, otherY]) => Math.hypot(x - otherX, y - otherY) < 18)) return null;
     taken.push([x, y]);
     const look = { "text-anchor": "middle", "font-size": 12, "font-weight": 700, ...haloed(theme) };
     return h("text", { x, y: y + 4, ...look }, index + 1);
