@@ -10,7 +10,7 @@ from fractions import Fraction
 import numpy as np
 
 from pwcore.errors import MAX_EXPONENT, InputError
-from pwcore.exact import INT64_ROOM, Bools, Ints, Scaled, common_scale, integers, magnitude, times
+from pwcore.exact import INT64_ROOM, Bools, Ints, Scaled, common_scale, integers, times
 from pwcore.files.cells import WINDOW, Cells
 from pwcore.files.spelling import Spelled, is_gap, read_number, split_range
 from pwcore.files.table import FAULTS_SHOWN
@@ -235,10 +235,11 @@ def exact(columns: Sequence[Numbers]) -> Scaled:
 
 def _product(top: Ints, factor: Ints) -> Ints:
     """As `times`, but judged cell by cell: the longest digits come with the smallest factors."""
-    if object not in (top.dtype, factor.dtype) and magnitude((top * factor.astype(float)) // 1) < INT64_ROOM / 2:
-        product: Ints = top * factor
-        return product
-    return integers(top.astype(object) * factor.astype(object))
+    largest = float(abs(top.astype(float) * factor.astype(float)).max(initial=0))
+    if largest < INT64_ROOM / 2 and object not in (top.dtype, factor.dtype):
+        return np.asarray(top * factor)
+    product: Ints = top.astype(object) * factor.astype(object)
+    return product if largest > 2 * INT64_ROOM else integers(product)
 
 
 def less(left: Numbers, right: Numbers) -> Bools:
