@@ -136,7 +136,7 @@ export function ballotText(model, levels) {
   return levels.map(({ points, names }, index) => [
     index > 0 && h("span", { class: "pw-muted" }, " › "),
     names.join(", "),
-    !plain && h("span", { class: "pw-muted" }, `\u00a0${points}`),
+    !plain && h("span", { class: "pw-muted" }, `\u00a0(${points})`),
   ]);
 }
 
