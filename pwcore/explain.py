@@ -45,7 +45,7 @@ def reason(result: Result, verdict: Verdict) -> str:
             return f"even at worst it leads every rival by {gap}"
         return f"nobody can pass it, though {rival} can draw level"
     worst = f"it can also trail {rival} by {gap}" if verdict.worst_margin else f"{rival} can also draw level"
-    best = "at best it shares first place" if verdict.only_ties else "with the voters placed right it comes first"
+    best = f"at best it {'shares first place' if verdict.only_ties else 'comes first'}"
     return f"{best}, but {worst}"
 
 

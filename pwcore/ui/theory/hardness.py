@@ -32,7 +32,7 @@ _GADGETS: dict[str, tuple[Callable[[Iterable[int]], partition.PartitionReduction
 
 
 def render() -> None:
-    st.title("Why it is hard")
+    st.subheader("Why it is hard", anchor=False)
     st.markdown(
         "For some puzzles nobody knows a method that is always fast: they are **NP-complete**. If such a puzzle can "
         "be disguised as an election or a schedule, then those are at least as hard. Type a puzzle to see its "
@@ -52,7 +52,7 @@ def render() -> None:
 
 
 def _partition() -> None:
-    st.subheader("Partition: can these numbers be split into two equal sums?")
+    st.markdown("#### Partition: can these numbers be split into two equal sums?", anchors=False)
     entry, choice = st.columns(2)
     written = entry.text_input("Numbers", "3, 5, 6, 8, 10, 4", key="theory-numbers", persist_state="session")
     reduce, torn = _GADGETS[choice.radio("Disguise it as an election under", list(_GADGETS), horizontal=True)]
@@ -140,7 +140,7 @@ def _scheduled(workshop: Workshop) -> Schedule | None:
 
 
 def _bin_packing() -> None:
-    st.subheader("Bin Packing: do these items fit into the bins?")
+    st.markdown("#### Bin Packing: do these items fit into the bins?", anchors=False)
     items, how_many, how_large = st.columns([2, 1, 1])
     written = items.text_input("Sizes of the items", "7, 6, 5, 4, 3, 3, 2", key="theory-sizes", persist_state="session")
     bins = how_many.number_input("Bins", 1, 12, 3, key="theory-bins", persist_state="session")
@@ -175,7 +175,7 @@ def _bin_packing() -> None:
 
 
 def _independent_set() -> None:
-    st.subheader("Independent Set: can you invite this many guests with no two who quarrel?")
+    st.markdown("#### Independent Set: can you invite this many guests with no two who quarrel?", anchors=False)
     pairs, how_many = st.columns([3, 1])
     example = "Ann-Ben, Ben-Cleo, Cleo-Dev, Dev-Eva, Eva-Finn, Finn-Ann, Ann-Cleo"
     written = pairs.text_input("Pairs who quarrel", example, key="theory-pairs", persist_state="session")
@@ -220,7 +220,7 @@ def _shape_rows(reduction: packing.IndependentSetReduction, schedule: Schedule) 
 
 
 def _known() -> None:
-    st.subheader("How hard is it to decide who can win?")
+    st.markdown("#### How hard is it to decide who can win?", anchors=False)
     if contest := session.contest():
         st.info(
             f"**Your election: {text.markdown(session.current().title)}.** {text.markdown(known_result(contest).line)}"

@@ -31,7 +31,7 @@ _MAX_BLOCKS = 60
 
 
 def render() -> None:
-    st.title("Segments and shapes")
+    st.subheader("Segments and shapes", anchor=False)
     st.markdown(
         "With one issue, asking who can win is a packing puzzle. Each voter hands out a small pile of points, and "
         "can choose among a few such piles. Can they be stacked so that no rival's tower is higher than yours?"
@@ -58,7 +58,7 @@ def _segments_and_jobs(lesson: Lesson) -> tuple[list[Segment], VoterJobs] | None
 
 
 def _midpoints(lesson: Lesson, pieces: list[Segment]) -> None:
-    st.subheader("1. Midpoints cut the line into segments")
+    st.markdown("#### 1. Midpoints cut the line into segments", anchors=False)
     cuts = [readable(cut) for cut in dict.fromkeys(piece.high for piece in pieces) if cut is not None]
     listed = f" at {', '.join(cuts)}" if 0 < len(cuts) <= 10 else ""
     midpoints = f"midpoint{listed} makes" if len(cuts) == 1 else f"midpoints{listed} make"
@@ -73,7 +73,7 @@ def _midpoints(lesson: Lesson, pieces: list[Segment]) -> None:
 def _shapes(lesson: Lesson, pieces: list[Segment], jobs: VoterJobs) -> int:
     """Returns the voter row to follow."""
     election, scores = lesson.contest.election, lesson.contest.rule.scores or ()
-    st.subheader("2. Each segment has a ranking and a shape")
+    st.markdown("#### 2. Each segment has a ranking and a shape", anchors=False)
     st.markdown(
         "Line the candidates up from left to right, and draw the points that each gets from a voter in the segment. "
         "That pile is the segment's **shape**. It always covers neighbours, and slides right as the voter does."
@@ -131,7 +131,7 @@ def _follow(row: int | None) -> None:
 
 def _jobs(lesson: Lesson, jobs: VoterJobs, followed: int) -> None:
     voters, columns = lesson.contest.election.voters, _columns(lesson, jobs)
-    st.subheader("3. Each voter is a job")
+    st.markdown("#### 3. Each voter is a job", anchors=False)
     st.markdown(
         "Now read the candidates as the hours of a day, and points as machines. A voter is a **job** that must be "
         "done once, in one of the shapes that it can reach. Its **window** is the hours that those shapes touch."
@@ -151,7 +151,7 @@ def _jobs(lesson: Lesson, jobs: VoterJobs, followed: int) -> None:
 
 
 def _schedule(lesson: Lesson, pieces: list[Segment], jobs: VoterJobs, followed: int) -> None:
-    st.subheader("4. A schedule is a way to win")
+    st.markdown("#### 4. A schedule is a way to win", anchors=False)
     level = "stay below" if lesson.contest.unique else "stay at or below"
     st.markdown(
         f"Pick one shape for every job and stack them. Each tower is a candidate's score. {lesson.name} wins if its "

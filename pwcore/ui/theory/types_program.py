@@ -27,7 +27,7 @@ _MAX_BLOCKS = 60
 
 
 def render() -> None:
-    st.title("Types and the integer program")
+    st.subheader("Types and the integer program", anchor=False)
     st.markdown(
         "With few candidates, a million voters come down to a handful of equations. Voters that can cast the same "
         "ballots are interchangeable, so all that matters is **how many** of them cast each ballot."
@@ -39,7 +39,7 @@ def render() -> None:
         st.warning("This election's program is too large to show. Choose the example.")
         return
     _program(lesson, model)
-    st.subheader("3. A solution is a way to win")
+    st.markdown("#### 3. A solution is a way to win", anchors=False)
     if outcome := lesson.outcome():
         _solution(lesson, model, outcome)
 
@@ -62,7 +62,7 @@ def _group_name(lesson: Lesson, group: int) -> str:
 def _types(lesson: Lesson) -> None:
     electorate, voters = lesson.electorate, lesson.contest.election.voters
     groups = len(electorate.counts)
-    st.subheader("1. Voters collapse into types")
+    st.markdown("#### 1. Voters collapse into types", anchors=False)
     by_weight = f" Split by weight, they make {groups:,} groups." * (groups > len(electorate.table))
     st.markdown(
         "A voter's **type** is the list of ballots that it can cast from somewhere in its box. Voters with different "
@@ -95,7 +95,7 @@ def _sources(lesson: Lesson, groups: range) -> list[tuple[str, float, int]]:
 
 
 def _program(lesson: Lesson, model: TypesProgram) -> None:
-    st.subheader("2. The question becomes a few equations")
+    st.markdown("#### 2. The question becomes a few equations", anchors=False)
     st.markdown(
         "Here are each type's ballots, drawn as piles of points. The **unknown** under a ballot is how many voters of "
         f"that type cast it. That makes **{counted(len(model.groups), 'unknown')}**, and one more, **M\\***, for the "
