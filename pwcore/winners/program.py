@@ -6,8 +6,6 @@ can only add solutions, and every solution is checked exactly.
 
 from __future__ import annotations
 
-from collections import Counter
-
 import numpy as np
 
 from pwcore.arrays import starts_of
@@ -32,13 +30,13 @@ def is_trusted(puzzle: Puzzle) -> bool:
 def solve_program(puzzle: Puzzle, start: Assignment, clock: Clock, nodes: int | None = None) -> Assignment | None:
     """A solution, or None if there is none. Raises `Unfinished` if the solver's word does not prove either."""
     if not puzzle.choices:
-        raise Unfinished
+        return puzzle.fixed if (puzzle.needs <= 0).all() else None
     sizes = np.array([len(choice.ballots) for choice in puzzle.choices])
     if sizes.sum() * len(puzzle.needs) > _MAX_CELLS:
         raise Unfinished
     owners = np.repeat(np.arange(len(sizes)), sizes)
     gains = integers(np.vstack([choice.gains for choice in puzzle.choices]))
-    cast = _start_counts(puzzle, start)
+    cast = np.array([count for own in puzzle.counts_in(start) for count in own], dtype=object)
     needs = puzzle.needs - cast @ gains.astype(object)
     shrink = 1 if is_trusted(puzzle) else max(magnitude(gains) // TRUSTED_COEFFICIENT, 1)
     if needs.max() > TRUSTED_TOTAL * shrink:
@@ -72,18 +70,3 @@ def solve_program(puzzle: Puzzle, start: Assignment, clock: Clock, nodes: int | 
 def _floors(bounds: Ints, shrink: int) -> Ints:
     far = bounds < -TRUSTED_TOTAL * shrink
     return np.where(far, -highs.INFINITE, quotients(np.where(far, 0, bounds), shrink))
-
-
-def _start_counts(puzzle: Puzzle, start: Assignment) -> Ints:
-    """How many free voters cast each option at the start. Those on a ballot that was struck out take the first."""
-    groups = [choice.group for choice in puzzle.choices]
-    given: Counter[tuple[int, int]] = Counter()
-    for sign, assignment in ((1, start), (-1, puzzle.fixed)):
-        own = assignment.take(np.isin(assignment.groups, groups))
-        for group, ballot, count in np.column_stack([own.groups, own.ballots, own.counts]).tolist():
-            given[group, ballot] += sign * count
-    counts = []
-    for choice in puzzle.choices:
-        others = [given[choice.group, ballot] for ballot in choice.ballots[1:].tolist()]
-        counts += [choice.count - sum(others), *others]
-    return np.array(counts, dtype=object)

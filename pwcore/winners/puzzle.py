@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
+from pwcore.arrays import group_rows
 from pwcore.clock import Clock
-from pwcore.exact import Ints, dot, magnitude, sum_by
+from pwcore.exact import Ints, dot, integers, magnitude, sum_by
 from pwcore.winners.electorate import Assignment
 from pwcore.winners.leads import Leads
 
@@ -22,7 +25,7 @@ class Choice:
     group: int
     count: int
     ballots: Ints
-    gains: Ints  # Python integers, counted from the first ballot
+    gains: Ints  # Python integers; in a puzzle, counted from the first ballot
 
     @cached_property
     def heft(self) -> int:
@@ -47,6 +50,30 @@ class Puzzle:
         """The whole assignment, from the (group, ballot, count) entries that settle the choices."""
         return Assignment.join([self.fixed, Assignment.of(entries)])
 
+    def counts_in(self, start: Assignment) -> list[list[int]]:
+        """For each choice, how many of its voters cast each ballot. Those on one that was struck out take the first."""
+        groups = [choice.group for choice in self.choices]
+        given: Counter[tuple[int, int]] = Counter()
+        for sign, assignment in ((1, start), (-1, self.fixed)):
+            own = assignment.take(np.isin(assignment.groups, groups))
+            for group, ballot, count in np.column_stack([own.groups, own.ballots, own.counts]).tolist():
+                given[group, ballot] += sign * count
+        counts = []
+        for choice in self.choices:
+            others = [given[choice.group, ballot] for ballot in choice.ballots[1:].tolist()]
+            counts.append([choice.count - sum(others), *others])
+        return counts
+
+    def against(self, rivals: Ints, clock: Clock) -> Puzzle:
+        """The easier puzzle of holding down only these rivals, in which far fewer ballots differ."""
+        choices = []
+        for choice in self.choices:
+            clock.tick()
+            gains = integers(choice.gains[:, rivals])
+            kept = _undominated(gains, np.sort(group_rows(gains)[0]))
+            choices.append(Choice(choice.group, choice.count, choice.ballots[kept], gains[kept].astype(object)))
+        return _puzzle(choices, self.needs[rivals], self.fixed, self.shares[rivals])
+
 
 def pose(leads: Leads, target: int, shares: Ints, fixed: Assignment, clock: Clock) -> Puzzle | None:
     """The puzzle for all voters that are not `fixed`. None if it plainly has no solution."""
@@ -61,18 +88,25 @@ def pose(leads: Leads, target: int, shares: Ints, fixed: Assignment, clock: Cloc
     slack = sum(best[type_] * weight * count for type_, weight, count in groups) - needs @ shares.astype(object)
     if slack < 0:
         return None
-    choices, settled = [], []
+    choices = []
     for group, (type_, weight, count) in zip(free.tolist(), groups, strict=True):
         clock.tick()
         # One voter that falls further behind the average than the slack ruins the whole.
         ballots = options[type_][values[options[type_]] >= best[type_] - slack // weight]
         ballots = _undominated(leads.of_ballot, ballots[np.argsort(-values[ballots], kind="stable")])
-        gains = leads.of_ballot[ballots].astype(object) * weight
-        needs = needs - gains[0] * count
-        if len(ballots) > 1:
-            choices.append(Choice(group, count, ballots, gains - gains[0]))
+        choices.append(Choice(group, count, ballots, leads.of_ballot[ballots].astype(object) * weight))
+    return _puzzle(choices, needs, fixed, shares)
+
+
+def _puzzle(given: Iterable[Choice], needs: Ints, fixed: Assignment, shares: Ints) -> Puzzle:
+    """Counts all gains from each choice's first ballot, and settles the choices that have no other."""
+    choices, settled = [], []
+    for choice in given:
+        needs = needs - choice.gains[0] * choice.count
+        if len(choice.ballots) > 1:
+            choices.append(replace(choice, gains=choice.gains - choice.gains[0]))
         else:
-            settled.append((group, int(ballots[0]), count))
+            settled.append((choice.group, int(choice.ballots[0]), choice.count))
     if choices:
         steps = np.maximum(np.gcd.reduce(np.vstack([choice.gains for choice in choices])), 1)
         needs = -(-needs // steps) * steps  # only multiples of the steps can be gained

@@ -17,6 +17,7 @@ from pwcore.exact import Floats, quotients
 from pwcore.winners.averages import simple_averages
 from pwcore.winners.branching import Unfinished, branch
 from pwcore.winners.electorate import Assignment, Electorate
+from pwcore.winners.focus import solve_focused
 from pwcore.winners.leads import Average, Leads, best_ballots
 from pwcore.winners.program import is_trusted, solve_program
 from pwcore.winners.puzzle import Puzzle, pose
@@ -25,6 +26,7 @@ from pwcore.winners.repair import staying
 
 _NEAR = 1e-8  # when a float bound is this near the target, exact bounds are worth trying
 _GUESSES = 4
+_FEW_RIVALS = 12  # against more, a search is first focused on those that matter
 _FEW_VOTERS = 26  # so few are searched outright sooner than a solver's word could be confirmed
 
 
@@ -44,6 +46,10 @@ def _beam(width: int, puzzle: Puzzle, hopes: list[Floats], _: Assignment, clock:
     return branch(puzzle, hopes, clock, width=width, rounds=2)
 
 
+def _focused(puzzle: Puzzle, _: list[Floats], start: Assignment, clock: Clock) -> Assignment | None:
+    return solve_focused(puzzle, start, clock)
+
+
 def _brief_program(puzzle: Puzzle, _: list[Floats], start: Assignment, clock: Clock) -> Assignment | None:
     return solve_program(puzzle, start, clock, nodes=200)
 
@@ -57,8 +63,10 @@ def _to_the_end(puzzle: Puzzle, hopes: list[Floats], start: Assignment, clock: C
 
 
 # How many voters are set free, and how their choices are searched.
-_QUICK: list[tuple[int | None, _Solver]] = [(60, partial(_beam, 64)), (300, partial(_beam, 64))]
-_THOROUGH: list[tuple[int | None, _Solver]] = [(80, partial(_beam, 2048)), (400, _brief_program), (None, _to_the_end)]
+_Step: TypeAlias = tuple[int | None, _Solver]
+_FOCUSED: list[_Step] = [(400, _focused)]
+_QUICK: list[_Step] = [(60, partial(_beam, 64)), (300, partial(_beam, 64))]
+_THOROUGH: list[_Step] = [*_FOCUSED, (80, partial(_beam, 2048)), (400, _brief_program), (None, _to_the_end)]
 
 
 class Search:
@@ -73,6 +81,7 @@ class Search:
         self.averages: list[Average] = []  # in the order found, which puts simple ones first
         self.relaxation: Relaxation | None = None
         self._rounding: _Rounding | None = None
+        self._tried: set[tuple[int, _Step]] = set()  # with the target
 
     def answer(self, target: int) -> bool | None:
         """Whether some completion has a margin of at least `target` units, if that is proved."""
@@ -84,7 +93,7 @@ class Search:
             self._guess(target, clock)
         if self.answer(target) is None:
             self._relax(target, clock)
-        self._attempt(_QUICK, target, clock)
+        self._attempt(_FOCUSED * (len(self.leads.rivals) > _FEW_RIVALS) + _QUICK, target, clock)
         return self.answer(target)
 
     def decide(self, target: int, clock: Clock) -> bool:
@@ -160,10 +169,10 @@ class Search:
                 self._rounding = _Rounding(rounded, mix.expected(), self.relaxation.best_shares)
         return self._rounding
 
-    def _attempt(self, plan: list[tuple[int | None, _Solver]], target: int, clock: Clock) -> None:
+    def _attempt(self, plan: list[_Step], target: int, clock: Clock) -> None:
         """Free some voters of the rounding and search their choices. Finding none is a proof if all were free."""
         electorate = self.leads.electorate
-        for size, solver in plan:
+        for size, solver in (step for step in plan if (target, step) not in self._tried):
             if self.answer(target) is None:
                 rounding = self._round(clock)
             if self.answer(target) is not None:
@@ -179,6 +188,7 @@ class Search:
                     self.offer(found)
                 elif not flexible[fixed.groups].any():
                     self.high = target - 1
+            self._tried.add((target, (size, solver)))
 
     def _tightest(self) -> Average:
         """Of the averages with nearly the best bound, the simplest: it keeps the search's numbers small."""

@@ -6,9 +6,13 @@ from fractions import Fraction
 import pytest
 
 from pwcore import Election, Voter, solve
+from pwcore.ballots.types import type_table
 from pwcore.clock import Clock
+from pwcore.contest import Contest
 from pwcore.theory.partition import reduce_partition_to_borda, reduce_partition_to_plurality
-from tests.brute_force import margin, recount
+from pwcore.winners import search
+from pwcore.winners.electorate import Electorate
+from tests.brute_force import all_scores, margin, recount
 
 
 def crowd(seed, voters, weight=lambda _: 1, count=lambda _: 1, candidates=6):
@@ -108,3 +112,23 @@ def test_progress_is_reported(monkeypatch):
     solve(crowd(2, 20), "borda", progress=lambda task, done: reports.append((task, done)))
     assert {"Finding each voter's ballots", "Finding who can win"} <= {task for task, _ in reports}
     assert all(0 <= done <= 1 for _, done in reports)
+
+
+@pytest.mark.parametrize("step", search._THOROUGH, ids=["focused", "beam", "brief program", "to the end"])
+def test_each_step_alone_is_sound_and_settles_some(step):
+    answers = set()
+    for seed in range(12):
+        election = crowd(seed, 5, weight=lambda draw: draw.randint(2, 9), candidates=5)
+        contest = Contest.of(election, "truncated-borda:2")
+        electorate = Electorate.of(type_table(contest, Clock()), election.voters)
+        totals = all_scores(election, "truncated-borda:2")
+        for candidate in range(5):
+            best = max(margin(total, candidate) for total in totals) / electorate.unit
+            for target in (int(best), int(best) + 1):
+                trial = search.Search(electorate, candidate, [rival for rival in range(5) if rival != candidate])
+                trial.estimate(Clock())
+                if trial.answer(target) is None:
+                    trial._attempt([step], target, Clock())
+                    assert trial.answer(target) in (None, target <= best)
+                    answers.add(trial.answer(target))
+    assert {True, False} <= answers
