@@ -1,0 +1,58 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import doctest
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+import pwcore
+from pwcore.cli import main
+from pwcore.files.results import result_json
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def text(page):
+    return (ROOT / page).read_text(encoding="utf-8")
+
+
+def test_the_python_examples(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    failed, tried = doctest.testfile("docs/python.md", module_relative=False, encoding="utf-8")
+    assert (failed, tried > 0) == (0, True)
+
+
+def test_the_json_example():
+    shown = json.loads(re.search("```json(.*?)```", text("docs/commands.md"), re.DOTALL)[1])
+    election = pwcore.Election({"Left": 2, "Right": 8}, [pwcore.Voter([(1, 3)], count=3)])
+    assert json.loads(result_json(pwcore.solve(election, margins=True), proofs=True)) == shown
+
+
+def test_every_exported_name_is_described():
+    manual = "".join(map(text, PAGES))
+    assert [name for name in pwcore.__all__ if not re.search(rf"`(pwcore\.)?{name}\b", manual)] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    broken = []
+    for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", text(page)):
+        target = page.parent / path if path else page
+        if not target.exists() or (anchor and anchor not in anchors(target)):
+            broken.append(f"{path}#{anchor}")
+    assert broken == []
+
+
+def anchors(page):
+    headings = re.findall("^#+ (.*)", text(page), re.MULTILINE)
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+
+def test_the_readme_shows_what_solve_prints(capsys, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    command, shown = re.search(r"\$ pwcore (.*?)\n(.*?)```", text("README.md"), re.DOTALL).groups()
+    assert main(command.split()) == 0
+    assert capsys.readouterr().out.startswith(shown)
