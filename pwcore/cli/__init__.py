@@ -9,6 +9,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
+from pwcore.cli.options import check_targets
 from pwcore.cli.terminal import note
 from pwcore.errors import InputError
 
@@ -73,4 +74,5 @@ def _run(argv: list[str]) -> int:
         arguments = parser.parse_args(argv)
     except SystemExit as stop:
         return int(stop.code or 0)
+    check_targets(arguments)
     return int(arguments.run(arguments))

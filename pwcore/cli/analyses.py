@@ -8,8 +8,7 @@ from typing import TypeVar
 
 from pwcore.analysis.formats import Analysis, analysis_csv, analysis_json
 from pwcore.cli.options import add_election_options
-from pwcore.cli.terminal import note, printable
-from pwcore.contest import Contest
+from pwcore.cli.terminal import note
 from pwcore.files.writing import write_file
 
 Answer = TypeVar("Answer", bound=Analysis)
@@ -21,20 +20,16 @@ def add_analysis_options(parser: argparse.ArgumentParser, epilog: str) -> None:
     parser.epilog = epilog
 
 
-def print_heading(subject: str, contest: Contest) -> None:
-    voters, issues = contest.election.voters.total, ", ".join(contest.election.issues)
-    ties = "a tie is no win" if contest.unique else "a tie counts as a win"
-    print(printable(f"{voters:,} voter{'s' * (voters > 1)} on {issues}; {subject}; {ties}") + "\n")
-
-
 def report(arguments: argparse.Namespace, answer: Answer, show: Callable[[Answer], None]) -> int:
     """Write the answer in the forms asked for, and return the exit status."""
-    if arguments.json:
-        print(analysis_json(answer), end="")
-    else:
-        show(answer)
-    if arguments.export_csv:
-        write_file(arguments.export_csv, analysis_csv(answer))
+    try:  # the file comes first, since a closed pipe ends the command
+        if arguments.export_csv:
+            write_file(arguments.export_csv, analysis_csv(answer))
+    finally:
+        if arguments.json:
+            print(analysis_json(answer), end="")
+        else:
+            show(answer)
     if answer.complete:
         return 0
     note("Part of this was left open at the limit. A larger --time-limit may settle it.")

@@ -6,9 +6,9 @@ import argparse
 
 from pwcore.analysis import wording
 from pwcore.analysis.likelihood import DEFAULT_SAMPLES, Chances, chances
-from pwcore.cli.analyses import add_analysis_options, print_heading, report
+from pwcore.cli.analyses import add_analysis_options, report
 from pwcore.cli.options import add_rule_option, load_election, solve_options
-from pwcore.cli.terminal import note, print_table, progress_bar
+from pwcore.cli.terminal import note, print_heading, print_table, progress_bar
 from pwcore.explain import headline
 
 _EPILOG = """\

@@ -7,9 +7,9 @@ from itertools import groupby
 
 from pwcore.analysis import wording
 from pwcore.analysis.positioning import DEFAULT_GRID, PositionMap, position_map
-from pwcore.cli.analyses import add_analysis_options, print_heading, report
+from pwcore.cli.analyses import add_analysis_options, report
 from pwcore.cli.options import add_rule_option, load_election, solve_options
-from pwcore.cli.terminal import print_table, printable, progress_bar
+from pwcore.cli.terminal import print_heading, print_table, printable, progress_bar
 from pwcore.explain import readable
 from pwcore.result import Status
 

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import argparse
 import csv
+import os
 from typing import Any
 
 from pwcore.cli.terminal import note
 from pwcore.clock import DEFAULT_TIME_LIMIT
 from pwcore.election import Election
+from pwcore.errors import InputError
 from pwcore.files.elections import read_election
 
 
@@ -56,8 +58,40 @@ def add_election_options(parser: argparse.ArgumentParser) -> None:
     add_reading_options(parser)
 
 
+class _OneRule(argparse.Action):
+    """`compare` takes several rules, so elsewhere a second one must not replace the first unnoticed."""
+
+    def __call__(
+        self, parser: argparse.ArgumentParser, namespace: Any, values: Any, option_string: str | None = None
+    ) -> None:
+        if getattr(namespace, "rule_given", False):
+            parser.error("give --rule once. `pwcore compare` takes several rules.")
+        namespace.rule, namespace.rule_given = values, True
+
+
 def add_rule_option(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--rule", default="plurality", metavar="R", help="the voting rule (default: %(default)s)")
+    parser.add_argument(
+        "--rule", action=_OneRule, default="plurality", metavar="R", help="the voting rule (default: %(default)s)"
+    )
+
+
+def check_targets(arguments: argparse.Namespace) -> None:
+    """Refuse to write over a file that the command reads, or to write one file twice."""
+    given = {name: path for name, path in vars(arguments).items() if isinstance(path, str) and path != "-"}
+    taken = [given[name] for name in ("file", "candidates") if name in given]
+    for name, path in given.items():
+        if name == "output" or name.startswith("export_"):
+            if any(_same_file(path, other) for other in taken):
+                flag = "--" + name.replace("_", "-")
+                raise InputError(f"{flag} {path} would replace a file that this command uses. Give another name.")
+            taken.append(path)
+
+
+def _same_file(one: str, other: str) -> bool:
+    try:
+        return os.path.samefile(one, other) and os.path.isfile(one)
+    except OSError:  # one of them is yet to be written
+        return os.path.realpath(one) == os.path.realpath(other)
 
 
 def load_election(arguments: argparse.Namespace) -> Election:

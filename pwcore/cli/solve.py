@@ -8,7 +8,7 @@ from fractions import Fraction
 from pathlib import Path
 
 from pwcore.cli.options import add_election_options, add_rule_option, load_election, solve_options
-from pwcore.cli.terminal import note, print_table, printable, progress_bar
+from pwcore.cli.terminal import note, print_heading, print_table, printable, progress_bar
 from pwcore.clock import Clock, OutOfTime
 from pwcore.errors import InputError
 from pwcore.exact import to_text
@@ -53,16 +53,20 @@ def run(arguments: argparse.Namespace) -> int:
     election = load_election(arguments)
     if arguments.candidate is not None:
         election.index(arguments.candidate)  # a wrong name should not wait for the search
+        if not (arguments.export_witness or arguments.export_soc or arguments.export_model):
+            note("Ignored --candidate: it only chooses whose witness or program an --export option writes.")
     if arguments.export_model and _model_kind(arguments.export_model) not in ("lp", "mps"):
         raise InputError(f"--export-model {arguments.export_model}: end the file's name in .lp or .mps.")
     with progress_bar() as progress:
         options = {"margins": arguments.margins, "method": arguments.method, "progress": progress}
         result = solve(election, arguments.rule, **options, **solve_options(arguments))
-    if arguments.json:
-        sys.stdout.write(result_json(result, proofs=arguments.proofs))
-    else:
-        _print_result(result, arguments.proofs)
-    _export(result, arguments)
+    try:  # the files come first, since a closed pipe ends the command
+        _export(result, arguments)
+    finally:
+        if arguments.json:
+            sys.stdout.write(result_json(result, proofs=arguments.proofs))
+        else:
+            _print_result(result, arguments.proofs)
     open_ = [v.name for v in result.verdicts if v.possible is None or (arguments.margins and v.best_margin is None)]
     if open_:
         note(f"Left open at the limit: {', '.join(open_)}. A larger --time-limit may settle it.")
@@ -70,11 +74,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _print_result(result: Result, proofs: bool) -> None:
-    contest, voters = result.contest, result.contest.election.voters.total
-    ties = "a tie is no win" if contest.unique else "a tie counts as a win"
-    print(
-        printable(f"{voters:,} voter{'s' * (voters > 1)} on {', '.join(result.issues)}; {result.rule}; {ties}") + "\n"
-    )
+    print_heading(result.rule, result.contest)
     rows = [
         [
             verdict.name,
@@ -87,7 +87,7 @@ def _print_result(result: Result, proofs: bool) -> None:
     ]
     print_table(["Candidate", "Score", "At centres", *["Best margin"] * result.with_margins, "Verdict"], rows)
     print()
-    print(printable(known_result(contest).line))
+    print(printable(known_result(result.contest).line))
     for verdict in result.verdicts if proofs else ():
         _print_proof(result, verdict)
 

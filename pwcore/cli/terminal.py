@@ -5,10 +5,11 @@ from __future__ import annotations
 import sys
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from typing import TYPE_CHECKING
 
 from pwcore.clock import Progress
+from pwcore.contest import Contest
 
 if TYPE_CHECKING:
     from rich.progress import Progress as Bar
@@ -31,7 +32,14 @@ def printable(text: str) -> str:
 
 def note(text: str) -> None:
     """Tell the user something on standard error."""
-    print(*map(printable, text.split("\n")), sep="\n", file=sys.stderr)
+    with suppress(BrokenPipeError):
+        print(*map(printable, text.split("\n")), sep="\n", file=sys.stderr)
+
+
+def print_heading(subject: str, contest: Contest) -> None:
+    voters, issues = contest.election.voters.total, ", ".join(contest.election.issues)
+    ties = "a tie is no win" if contest.unique else "a tie counts as a win"
+    print(printable(f"{voters:,} voter{'s' * (voters > 1)} on {issues}; {subject}; {ties}") + "\n")
 
 
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:

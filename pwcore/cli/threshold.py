@@ -6,9 +6,9 @@ import argparse
 
 from pwcore.analysis import wording
 from pwcore.analysis.widening import DEFAULT_PRECISION, Thresholds, threshold
-from pwcore.cli.analyses import add_analysis_options, print_heading, report
+from pwcore.cli.analyses import add_analysis_options, report
 from pwcore.cli.options import add_rule_option, load_election, solve_options
-from pwcore.cli.terminal import print_table, progress_bar
+from pwcore.cli.terminal import print_heading, print_table, progress_bar
 from pwcore.exact import to_text
 
 _EPILOG = """\

@@ -1,4 +1,5 @@
 import json
+import os
 import socket
 import subprocess
 import sys
@@ -56,6 +57,7 @@ def test_the_table_gives_each_reason(run, tmp_path):
         (TWO + "voter,,,0,1\n", ["--tiebreak", "C"], ["--tiebreak", "'C'"]),
         (TWO + "voter,,,0,1\n", ["--time-limit", "-1"], ["greater than 0"]),
         (TWO + "voter,,,0,1\n", ["--export-model", "model.txt"], [".lp or .mps"]),
+        (TWO + "voter,,,0,1\n", ["--rule", "borda", "--rule", "veto"], ["once", "compare"]),
         (TWO + "voter,,,0,1\n", ["--uni"], ["unrecognized"]),
     ],
 )
@@ -111,3 +113,32 @@ def test_the_app_refuses_a_busy_port_and_a_missing_file(run, tmp_path):
     status, _, err = run("app", tmp_path / "absent.csv")
     assert status == 2
     assert "absent.csv" in err
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "solve e.csv --export-verdicts ./e.csv",
+        "solve e.csv --export-witness w.csv --export-soc w.csv",
+        "compare e.csv --export-csv e.csv",
+        "survey e.csv --self x --scale 0:9 --margin 1 --output e.csv",
+    ],
+)
+def test_no_command_writes_over_a_file_that_it_uses(run, tmp_path, monkeypatch, command):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "e.csv").write_text(TWO + "voter,,,0,1\n")
+    status, _, err = run(*command.split())
+    assert (status, "another name" in err) == (2, True)
+    assert [file.read_text() for file in tmp_path.iterdir()] == [TWO + "voter,,,0,1\n"]
+
+
+@pytest.mark.parametrize("command", [["solve", "--export-verdicts"], ["compare", "--export-csv"]])
+def test_a_closed_pipe_does_not_lose_an_export(tmp_path, command):
+    reading, writing = os.pipe()
+    os.close(reading)
+    script = "import sys, pwcore.cli; sys.exit(pwcore.cli.main())"
+    argv = [sys.executable, "-u", "-c", script, *command, tmp_path / "out.csv", VACATION]
+    done = subprocess.run(argv, stdout=writing, stderr=subprocess.PIPE, check=False)
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (141, b"")
+    assert "Iceland" in (tmp_path / "out.csv").read_text()
