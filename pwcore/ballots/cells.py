@@ -35,7 +35,7 @@ class Cells:
         """Every approved candidate strictly nearer than every other one. Short rows are padded with (0, 0)."""
         row, nearer, farther = np.nonzero((self.sides == IN)[:, :, None] & (self.sides == OUT)[:, None, :])
         sizes = np.bincount(row, minlength=len(self))
-        pairs = np.zeros((2, len(self), max(sizes.max(), 1)), dtype=np.int64)
+        pairs = np.zeros((2, len(self), max(int(sizes.max()), 1)), dtype=np.int64)
         pairs[:, row, runs(np.zeros_like(sizes), sizes)] = nearer, farther
         return Orders(self.boxes, pairs[0], pairs[1], pairs[0] != pairs[1])
 
