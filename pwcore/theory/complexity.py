@@ -66,7 +66,9 @@ RESULTS = {
     "positional": KnownResult("fixed-parameter tractable", False, _ANY, "every positional rule", PAPER),
     "approval": KnownResult("NP-complete", False, _ANY, "approval", f"{EARLIER}; {PAPER}", also_fixed_parameter=True),
     "half": KnownResult("polynomial", True, _LINE, "k-approval of at least half the candidates", PAPER),
-    "under-half": KnownResult("NP-complete", True, _LINE, "k-approval of fewer than half the candidates", PAPER),
+    "under-half": KnownResult(
+        "NP-complete", True, _LINE, "plurality and k-approval of fewer than half the candidates", PAPER
+    ),
     "weighted-borda": KnownResult("NP-complete", True, _LINE, "Borda among four or more candidates", PAPER),
     "weighted-approval": KnownResult("NP-complete", True, _ANY, "approval", EARLIER),
     "unsettled": KnownResult("open", True, _ANY, "the remaining positional rules", _UNSETTLED),

@@ -10,6 +10,7 @@ from pwcore.errors import InputError
 from pwcore.files.links import decode_link, encode_link
 from pwcore.ui.history import Document
 
+TOO_LARGE = "This election is too large for a link, so a refresh would lose it."
 MAX_CHARACTERS = 8000  # what mail programs and proxies reliably pass on
 _MAX_ROWS = 3000  # more never fit in practice, and packing them would slow every edit
 
@@ -33,7 +34,7 @@ def read(query: Mapping[str, str]) -> Document | None:
     """The document that a query holds, or None if it holds none."""
     if "e" in query:
         setup = decode_link(query["e"])
-        return Document(replace(setup, voters=Voters.of(setup.voters) if setup.voters else ()), "Election from a link")
+        return Document(replace(setup, voters=Voters.of(setup.voters) if setup.voters else ()), "From a link")
     if "sample" in query:
         return Document.of_sample(query["sample"])
     return None

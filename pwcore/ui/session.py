@@ -26,11 +26,21 @@ DEFAULT_SAMPLE = "vacation"
 _EXPLORER = "pages/explorer.py"
 
 
+@dataclass(frozen=True)
+class OpenedFile:
+    """The file last given to the explorer, kept so that it can be read again in another way."""
+
+    name: str
+    content: bytes
+    options: dict[str, str]
+
+
 @dataclass
 class Session:
     history: History
     view: View = field(default_factory=View)
     notice: str = ""  # why the last thing asked for was not done, or a note on a file
+    upload: OpenedFile | None = None
     acknowledged: int = 0  # the number of the browser's last message that was dealt with
     controls: dict[str, tuple[int, object]] = field(default_factory=dict)  # each widget's serial number and value
     # A browser outlives its session when the laptop sleeps or the server restarts. This tells the two apart.

@@ -9,7 +9,7 @@ import streamlit as st
 
 from pwcore.errors import InputError
 from pwcore.samples import app_folder
-from pwcore.ui import browser, session, text
+from pwcore.ui import address, browser, session, text
 
 _EXPLORER = "explorer"
 _SECTIONS = {
@@ -47,6 +47,8 @@ def run() -> None:
     if chosen.url_path:  # the explorer writes the address itself, once it has applied its edits
         state = session.current()
         browser.mount("address", key="address", data={"query": state.address, "page": chosen.url_path})
+        if state.address is None:
+            st.caption(address.TOO_LARGE + " The explorer can save it as a file.")
         if notice := state.take_notice():
             st.warning(text.markdown(notice))
     token = _navigating.set(True)

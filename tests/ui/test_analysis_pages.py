@@ -158,3 +158,21 @@ def test_a_name_with_markup_stays_text(visit):
             analyse(page, title)
         expect(page.locator(figure)).to_contain_text(MARKUP)
         expect(page.get_by_test_id("stMain").locator("img")).to_have_count(0)
+
+
+def test_the_question_outlasts_a_refresh_and_a_visit_to_another_page(visit):
+    france = election("france2009")
+    setup = Setup(france.candidates, france.voters, france.issues, "plurality", withdrawn=("Communist",))
+    page = visit(f"/chances?e={encode_link(setup)}")
+    page.get_by_text("Swing: all voters").click()
+    expect(page).to_have_url(re.compile("swing=true"))
+    settle(page)
+    page.reload()
+    expect(page.get_by_text("with Communist withdrawn")).to_be_visible()
+    analyse(page, "Where to stand?")
+    choose(page, "Candidate", "Greens")
+    expect(page.get_by_text("If it moved there, Greens")).to_be_visible()
+    analyse(page, "How likely?")
+    expect(page.get_by_label("Swing: all voters lean the same way")).to_be_checked()
+    analyse(page, "Where to stand?")
+    expect(page.get_by_text("If it moved there, Greens")).to_be_visible()

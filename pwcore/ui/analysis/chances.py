@@ -22,9 +22,12 @@ def render() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         parts.rule_box(contest)
         sizes = [1000, DEFAULT_SAMPLES, 100_000]
-        samples = st.selectbox("Samples", sizes, 1, format_func="{:,}".format, width=130)
-        seed = st.number_input("Seed", 0, _LARGEST_SEED, help="The same seed draws the same samples.", width=130)
-        swing = st.toggle("Swing: all voters lean the same way")
+        samples = st.selectbox(
+            "Samples", sizes, 1, format_func="{:,}".format, width=130, key="samples", bind="query-params"
+        )
+        why = "The same seed draws the same samples."
+        seed = st.number_input("Seed", 0, _LARGEST_SEED, help=why, width=130, key="seed", bind="query-params")
+        swing = st.toggle("Swing: all voters lean the same way", key="swing", bind="query-params")
     work = parts.work_on("chances", contest, samples, seed, swing)
     analysis = partial(chances, rule=contest.rule.name, samples=samples, seed=seed, swing=swing)
     found = parts.answer(work, contest, analysis)

@@ -40,8 +40,9 @@ def begin(title: str, lead: str) -> Contest:
     """The page's heading, and the contest that it is about."""
     st.subheader(title, anchor=False)
     contest = session.require_contest()
-    ties = " A tie for first place is no win." * contest.unique
-    st.markdown(f"{lead} :gray[Election: {text.markdown(session.current().title)}.{ties}]")
+    state, ties = session.current(), " A tie for first place is no win." * contest.unique
+    without = f", with {', '.join(state.setup.withdrawn)} withdrawn" * bool(state.setup.withdrawn)
+    st.markdown(f"{lead} :gray[Election: {text.markdown(state.title + without)}.{ties}]")
     return contest
 
 

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import time
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -18,6 +20,7 @@ from pwcore.result import Status
 from pwcore.solver import solve_contest
 from pwcore.ui import canvas, palette, session, text
 from pwcore.ui.analysis import parts, underlay
+from pwcore.ui.view import View
 
 _LINE_TOP = 0.92  # of the canvas, for the colours on a line; the key has the rest
 _GRIDS = {1: (81, 161, 641), 2: (21, DEFAULT_GRID, 81)}
@@ -36,8 +39,9 @@ def render() -> None:
         return
     side, picture = st.columns([1, 3], gap="medium")
     with side:
-        selected = session.current().view.candidate
-        name = st.selectbox("Candidate", election.names, election.index(selected) if selected in election.names else 0)
+        state = session.current()
+        first = election.index(state.view.candidate) if state.view.candidate in election.names else 0
+        name = st.selectbox("Candidate", election.names, first, key="mapped", on_change=partial(_select, state))
         with st.container(horizontal=True):
             parts.rule_box(contest)
             grid = st.selectbox("Grid", _GRIDS[len(election.issues)], 1, width=100)
@@ -70,6 +74,11 @@ def render() -> None:
         if st.button("Try it in the explorer", icon=":material/open_with:", help="Drag the candidate over this map."):
             underlay.keep(contest, name, layers)
             session.open_explorer(candidate=name)
+
+
+def _select(state: session.Session) -> None:
+    """The explorer's selection is this page's too, so it outlasts a visit to another page."""
+    state.view = replace(View(axes=state.view.axes), candidate=st.session_state["mapped"])
 
 
 def _refine(work: parts.Work, contest: Contest, candidate: int, grids: list[Axes], progress: Progress) -> None:

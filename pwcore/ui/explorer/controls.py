@@ -3,24 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from pwcore.contest import Contest
 from pwcore.election import Election
 from pwcore.errors import InputError
 from pwcore.exact import to_text
-from pwcore.files.elections import election_csv, read_election
+from pwcore.files.elections import election_csv
 from pwcore.files.results import result_json
 from pwcore.result import Result
 from pwcore.rules import RULES
 from pwcore.samples import samples
 from pwcore.ui import text
+from pwcore.ui.explorer import opening
 from pwcore.ui.explorer.edits import number
 from pwcore.ui.history import Document
 from pwcore.ui.session import Session
@@ -66,7 +65,13 @@ def _control(session: Session, name: str, value: Callable[[], Any], pick: Callab
 
 def draw(session: Session) -> None:
     """Apply what the user has changed, and draw the controls, except those that save."""
-    upload = _control(session, "upload", lambda: None, partial(_open_file, session))
+    upload = _control(session, "upload", lambda: None, partial(opening.open_file, session))
+    reading = {
+        name: _control(
+            session, name, partial(opening.option, session, name), partial(opening.set_option, session, name)
+        )
+        for name in opening.OPTIONS
+    }
     _election_picker(session)
     _rule_picker(session)
     with st.popover("Options", icon=":material/tune:"):
@@ -76,15 +81,15 @@ def draw(session: Session) -> None:
     with st.popover("Open", icon=":material/upload:"):
         st.file_uploader("An election file, such as a CSV", key=upload)
         st.caption("One row for each candidate and voter. Save any election as CSV to see the columns.")
+        _reading_options(session, reading)
 
 
-def _open_file(session: Session, file: UploadedFile) -> None:
-    notes: list[str] = []
-    document = Document.of(read_election(file, on_note=notes.append), file.name)
-    with suppress(InputError):  # the rule stays, unless it does not fit the new number of candidates
-        document = document.with_rule(session.setup.rule)
-    session.commit(document)
-    session.notice = " ".join(notes)
+def _reading_options(session: Session, keys: dict[str, str]) -> None:
+    if session.upload:
+        st.markdown(f"How to read **{text.markdown(session.upload.name)}**")
+        for option, (label, default) in opening.OPTIONS.items():
+            typed = session.upload.options.get(option, "")
+            st.text_input(label, typed, placeholder=default, key=keys[option])
 
 
 def _election_picker(session: Session) -> None:

@@ -7,7 +7,7 @@ import time
 import streamlit as st
 
 from pwcore.contest import Contest
-from pwcore.ui import browser, session, text
+from pwcore.ui import address, browser, session, text
 from pwcore.ui.analysis import underlay
 from pwcore.ui.explorer import actions, controls, model, work
 
@@ -44,7 +44,7 @@ def render() -> None:
     browser.mount("explorer", key=_KEY, data=shown | underlay.scene_changes(contest))
     if state.address is None:
         with st.container(key="too-large", horizontal=True, vertical_alignment="center"):
-            st.caption("This election is too large for a link, so a refresh would lose it.", width="content")
+            st.caption(address.TOO_LARGE, width="content")
             controls.election_button(document, "Save it as a file")
     if job and result is None:
         _follow()

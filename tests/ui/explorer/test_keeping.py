@@ -15,6 +15,7 @@ from pwcore.files.elections import election_csv
 from pwcore.files.results import result_json
 from tests.ui.driving import serve
 from tests.ui.explorer.hands import LEFT, LEFT_WINS, OPEN, RIGHT, Hands, link, small
+from tests.ui.widgets import enter
 
 pytestmark = pytest.mark.browser
 
@@ -100,3 +101,13 @@ def test_a_file_given_at_the_start_opens_and_edits_outlive_the_server(visit, tmp
         assert hands.positions() == {"Left": (4, 5), "Right": (5, 5)}
         assert (hands.statuses(), hands.setup().rule) == (LEFT_WINS, "borda")
         expect(hands.page.get_by_role("alert")).to_have_count(0)
+
+
+def test_a_refused_file_is_read_again_with_the_option_that_its_message_names(visit):
+    hands = Hands(visit("/?sample=vacation"))
+    hands.upload("seats.csv", b"type,name,x,seats\ncandidate,A,1,40\ncandidate,B,5,60\nvoter,,0..2,\nvoter,,1,\n")
+    expect(hands.page.get_by_role("alert")).to_contain_text("leave it out with Open → “Issues”")
+    enter(hands.page, "Issues", "x")
+    expect(hands.page.locator("[data-candidate=A]")).to_have_attribute("data-status", "necessary")
+    hands.load("good.csv", election_csv(SMALL).encode())
+    assert hands.setup().issues == SMALL.issues
