@@ -19,6 +19,7 @@ from pwcore.election import clean_name
 from pwcore.files.elections import election_csv
 from pwcore.files.links import Setup, decode_link, encode_link
 from pwcore.files.results import result_json, verdicts_csv
+from pwcore.samples import sample
 from tests.files.making import CLEAN, ELECTION, read, rows_of
 
 PARTS = [
@@ -186,6 +187,6 @@ def test_an_interrupted_write_prints_no_traceback_and_leaves_the_earlier_file(tm
     path = tmp_path / "election.csv"
     write_election(ELECTION, path)
     monkeypatch.setattr(os, "fsync", interrupt)
-    assert main(["solve", str(path), "--export-verdicts", str(path)]) == 130
+    assert main(["solve", str(sample("vacation").path), "--export-verdicts", str(path)]) == 130
     assert capsys.readouterr().err == "pwcore: interrupted\n"
     assert [read_election(each) for each in tmp_path.iterdir()] == [ELECTION]

@@ -35,6 +35,8 @@ def pick(page, label, *options):
         box = page.get_by_role("combobox", name=label)
         expect(box).to_be_visible()
         settle(page)
+        # A list that opens while its section still unfolds is closed again by the movement.
+        page.wait_for_function("() => !document.getAnimations().some((one) => one.playState === 'running')")
         box.click()
         box.fill(option)
         page.get_by_role("option", name=option).click()
