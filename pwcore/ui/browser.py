@@ -13,9 +13,11 @@ from streamlit.components.v2.types import ComponentRenderer
 
 STATIC = Path(__file__).with_name("static")
 
+# All calls wait on one promise, since separate imports can end out of order and leave older data on show.
 _LOADER = """
 export default async function (component) {
-  const { mount } = await import(location.origin + component.data.base + "mount.js");
+  window.pwcoreLoading ??= import(location.origin + component.data.base + "mount.js");
+  const { mount } = await window.pwcoreLoading;
   mount(component);
 }
 """

@@ -18,6 +18,7 @@ from pwcore.errors import InputError
 from pwcore.files.elections import read_election
 from pwcore.files.links import Setup
 from pwcore.ui import address, palette, text
+from pwcore.ui.explorer.work import Job
 from pwcore.ui.history import Document, History
 from pwcore.ui.memo import Memo
 from pwcore.ui.view import View, candidate_names
@@ -41,6 +42,8 @@ class Session:
     view: View = field(default_factory=View)
     notice: str = ""  # why the last thing asked for was not done, or a note on a file
     upload: OpenedFile | None = None
+    # Kept here, since a run can end at any use of Streamlit's own state, which would leave an abandoned job there.
+    job: Job | None = None
     acknowledged: int = 0  # the number of the browser's last message that was dealt with
     controls: dict[str, tuple[int, object]] = field(default_factory=dict)  # each widget's serial number and value
     # A browser outlives its session when the laptop sleeps or the server restarts. This tells the two apart.

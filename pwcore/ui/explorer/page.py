@@ -26,7 +26,7 @@ def render() -> None:
     with state.lock:
         history, view, acknowledged, document = state.history, state.view, state.acknowledged, state.document
         contest = document.contest if isinstance(document.contest, Contest) else None
-        job = st.session_state["job"] = work.job_for(st.session_state.get("job"), contest, view.seconds)
+        job = state.job = work.job_for(state.job, contest, view.seconds)
     result = job.result(max(job.started + _PATIENCE - time.monotonic(), 0)) if job else None
 
     with row:
@@ -53,7 +53,7 @@ def render() -> None:
 @st.fragment(run_every=_GLANCE)
 def _follow() -> None:
     """Show progress until the verdicts come. As a fragment it lets the run end, which clears what is stale."""
-    job: work.Job | None = st.session_state["job"]
+    job = session.current().job
     if job is None or job.answer.done():
         st.rerun()
     spent = min(time.monotonic() - job.started, job.seconds)
