@@ -13,10 +13,10 @@ from pathlib import Path
 from workloads import timed, unit, write_workload
 
 from pwcore import read_election
-from pwcore.analysis.likelihood import chances
-from pwcore.analysis.positioning import position_map
-from pwcore.analysis.widening import threshold
-from pwcore.samples import sample
+from pwcore.analysis.chances import chances
+from pwcore.analysis.map import position_map
+from pwcore.analysis.threshold import threshold
+from pwcore.files.samples import sample
 
 # The targets that are given in seconds hold for a machine on which T is 40 ms.
 TARGETS = {

@@ -22,7 +22,7 @@ from baselines import ilp_seconds, pref_voting_seconds
 from workloads import WORKLOADS, Workload, timed, unit, write_workload
 
 from pwcore import Election, read_election, solve, write_election
-from pwcore.samples import sample, samples
+from pwcore.files.samples import sample, samples
 from pwcore.theory import partition
 
 PWCORE = [str(Path(sys.executable).with_name("pwcore"))]

@@ -1,15 +1,15 @@
 """Who can win, and who must, when voters are only roughly known."""
 
-from pwcore.analysis.comparison import Comparison, compare
-from pwcore.analysis.likelihood import Chance, Chances, chances
-from pwcore.analysis.positioning import MapPoint, PositionMap, position_map
-from pwcore.analysis.widening import Threshold, Thresholds, threshold
+from pwcore.analysis.chances import Chance, Chances, chances
+from pwcore.analysis.compare import Comparison, compare
+from pwcore.analysis.map import MapPoint, PositionMap, position_map
+from pwcore.analysis.threshold import Threshold, Thresholds, threshold
 from pwcore.clock import OutOfTime
 from pwcore.election import Candidate, Election, Voter
 from pwcore.errors import InputError
-from pwcore.files.elections import read_election, write_election
-from pwcore.files.survey_api import read_survey
-from pwcore.geography import regions, segments, voter_type
+from pwcore.files.formats.elections import read_election, write_election
+from pwcore.files.surveys.reading import read_survey
+from pwcore.geometry.regions import regions, segments, voter_type
 from pwcore.result import Completion, Option, Placement, Refutation, Region, Result, Segment, Verdict
 from pwcore.solver import solve
 

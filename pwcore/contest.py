@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from pwcore.election import Election
 from pwcore.errors import InputError
-from pwcore.exact import Number
+from pwcore.numeric.exact import Number
 from pwcore.rules import Rule, parse_rule
 
 

@@ -13,7 +13,7 @@ from typing import Any, overload
 import numpy as np
 
 from pwcore.errors import MAX_CANDIDATES, MAX_COUNT, MAX_ISSUES, MAX_NAME_LENGTH, MAX_VOTER_ROWS, InputError
-from pwcore.exact import Bools, Ints, Number, Point, Scaled, times, to_fraction, to_text
+from pwcore.numeric.exact import Bools, Ints, Number, Point, Scaled, times, to_fraction, to_text
 
 
 def clean_name(name: object) -> str:

@@ -11,7 +11,7 @@ from typing import Literal, TypeAlias, overload
 import numpy as np
 
 from pwcore.contest import Contest
-from pwcore.exact import Floats, Ints, Point, integers
+from pwcore.numeric.exact import Floats, Ints, Point, integers
 
 Status: TypeAlias = Literal["necessary", "possible", "impossible", "undecided"]
 Ballot: TypeAlias = tuple[Fraction, ...]  # the points for each candidate, in file order

@@ -8,7 +8,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from pwcore.errors import InputError
-from pwcore.exact import Number, Scaled, to_fraction, to_text
+from pwcore.numeric.exact import Number, Scaled, to_fraction, to_text
 
 RULES = {
     "plurality": "1 point for the nearest candidate",

@@ -9,19 +9,20 @@ from functools import partial
 
 import numpy as np
 
-from pwcore import proofs, tally
-from pwcore.ballots.types import type_table
+from pwcore.ballots import recount
+from pwcore.ballots.electorate import Electorate
 from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress
 from pwcore.contest import Contest
 from pwcore.election import Election
-from pwcore.exact import Number
+from pwcore.geometry.listing import type_table
+from pwcore.numeric.exact import Number
 from pwcore.result import Refutation, Result, Verdict
+from pwcore.search.leads import Average
+from pwcore.search.search import Search
 from pwcore.theory.methods import check_scope, decider
-from pwcore.winners.electorate import Electorate
+from pwcore.winners import proofs
 from pwcore.winners.extremes import Extremes, find_extremes
-from pwcore.winners.leads import Average
 from pwcore.winners.schedule import allowed_gap, decide_all, is_narrow, narrow_margin, take_turns
-from pwcore.winners.search import Search
 
 _ASIDE = 2.0  # seconds for a question that changes no verdict
 
@@ -55,7 +56,7 @@ def solve_contest(
 ) -> Result:
     """As `solve`. With `only`, just those candidates are searched for, and nobody's `only_ties`."""
     check_scope(method, contest)
-    centres = partial(tally.at_centres, contest)
+    centres = partial(recount.at_centres, contest)
     try:
         electorate = Electorate.of(type_table(contest, clock), contest.election.voters)
         clock.tick("Finding score ranges", 0)
@@ -121,7 +122,7 @@ def _with_search(contest: Contest, verdict: Verdict, search: Search) -> Verdict:
         witness = partial(proofs.witness, contest, leads.electorate, leads.candidate, search.best)
         return replace(verdict, possible=True, _witness=witness)
     if verdict.necessary:  # the time ran out, but any completion will do
-        return replace(verdict, possible=True, _witness=partial(tally.at_centres, contest))
+        return replace(verdict, possible=True, _witness=partial(recount.at_centres, contest))
     return verdict
 
 
@@ -137,7 +138,7 @@ def _apply_method(method: str, contest: Contest, searches: list[Search], verdict
             return
         search.offer(found)
         if not search.answer(int(contest.unique)):
-            raise tally.ProofError(f"The method {method!r} gave a completion that the candidate does not win.")
+            raise recount.ProofError(f"The method {method!r} gave a completion that the candidate does not win.")
         witness = partial(proofs.witness, contest, electorate, candidate, found)
         verdicts[candidate] = replace(verdicts[candidate], possible=True, _witness=witness)
 

@@ -9,7 +9,7 @@ import pytest
 
 import pwcore
 from pwcore.cli import main
-from pwcore.files.results import result_json
+from pwcore.files.formats.results import result_json
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

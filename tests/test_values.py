@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pwcore import Candidate, Election, InputError, Voter, solve
-from pwcore.exact import dot, integers, sum_by, times, to_fraction, to_text
+from pwcore.numeric.exact import dot, integers, sum_by, times, to_fraction, to_text
 from pwcore.rules import parse_rule
 
 ANN = Voter([(0, 1)])

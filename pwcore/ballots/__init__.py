@@ -1,1 +1,1 @@
-"""Geometry: which ballots a box can cast, and from where."""
+"""Ballots once they are known: voters' types, groups of equal voters, and the recount of a completion."""

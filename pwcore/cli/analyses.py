@@ -6,9 +6,9 @@ import argparse
 from collections.abc import Callable
 from typing import TypeVar
 
-from pwcore.analysis.formats import Analysis, analysis_csv, analysis_json
 from pwcore.cli.options import add_election_options
 from pwcore.cli.terminal import note
+from pwcore.files.formats.analyses import Analysis, analysis_csv, analysis_json
 from pwcore.files.writing import write_file
 
 Answer = TypeVar("Answer", bound=Analysis)

@@ -15,8 +15,8 @@ from typing import Any
 
 from pwcore.cli.terminal import note
 from pwcore.errors import InputError
-from pwcore.files.elections import read_election
-from pwcore.samples import app_folder
+from pwcore.files.formats.elections import read_election
+from pwcore.files.samples import app_folder
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

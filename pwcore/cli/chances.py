@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import argparse
 
-from pwcore.analysis import wording
-from pwcore.analysis.likelihood import DEFAULT_SAMPLES, Chances, chances
+from pwcore.analysis.chances import DEFAULT_SAMPLES, Chances, chances
 from pwcore.cli.analyses import add_analysis_options, report
 from pwcore.cli.options import add_rule_option, load_election, solve_options
 from pwcore.cli.terminal import note, print_heading, print_table, progress_bar
-from pwcore.explain import headline
+from pwcore.wording import analyses as wording
+from pwcore.wording.verdicts import headline
 
 _EPILOG = """\
 Each voter is drawn uniformly from its box, independently of the others. A weighted bloc

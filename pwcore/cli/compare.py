@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import argparse
 
-from pwcore.analysis.comparison import Comparison, compare
+from pwcore.analysis.compare import Comparison, compare
 from pwcore.cli.analyses import add_analysis_options, report
 from pwcore.cli.options import load_election, solve_options
 from pwcore.cli.terminal import print_heading, print_table, progress_bar
-from pwcore.explain import headline
+from pwcore.wording.verdicts import headline
 
 _EPILOG = """\
 examples:

@@ -5,13 +5,13 @@ from __future__ import annotations
 import argparse
 from itertools import groupby
 
-from pwcore.analysis import wording
-from pwcore.analysis.positioning import DEFAULT_GRID, PositionMap, position_map
+from pwcore.analysis.map import DEFAULT_GRID, PositionMap, position_map
 from pwcore.cli.analyses import add_analysis_options, report
 from pwcore.cli.options import add_rule_option, load_election, solve_options
 from pwcore.cli.terminal import print_heading, print_table, printable, progress_bar
-from pwcore.explain import readable
 from pwcore.result import Status
+from pwcore.wording import analyses as wording
+from pwcore.wording.verdicts import readable
 
 _EPILOG = """\
 The candidate is moved to each point of a grid over the election's extent, and the election is

@@ -11,7 +11,7 @@ from pwcore.cli.terminal import note
 from pwcore.clock import DEFAULT_TIME_LIMIT
 from pwcore.election import Election
 from pwcore.errors import InputError
-from pwcore.files.elections import read_election
+from pwcore.files.formats.elections import read_election
 
 
 def name_list(text: str) -> list[str]:

@@ -11,17 +11,17 @@ from pwcore.cli.options import add_election_options, add_rule_option, load_elect
 from pwcore.cli.terminal import note, print_heading, print_table, printable, progress_bar
 from pwcore.clock import Clock, OutOfTime
 from pwcore.errors import InputError
-from pwcore.exact import to_text
-from pwcore.explain import headline, readable, reason
-from pwcore.files.elections import write_election
-from pwcore.files.preflib import rankings_soc
-from pwcore.files.results import result_json, verdicts_csv, witness_election
+from pwcore.files.formats.elections import write_election
+from pwcore.files.formats.preflib import rankings_soc
+from pwcore.files.formats.results import result_json, verdicts_csv, witness_election
 from pwcore.files.writing import write_file
+from pwcore.numeric.exact import to_text
 from pwcore.result import Completion, Result, Verdict
 from pwcore.rules import RULES
 from pwcore.solver import solve
 from pwcore.theory.complexity import known_result
 from pwcore.theory.methods import METHODS
+from pwcore.wording.verdicts import headline, readable, reason
 
 _EXAMPLES = """\
 examples:

@@ -10,11 +10,11 @@ from collections.abc import Iterator
 from pwcore.cli.options import add_reading_options, name_list, reading_options
 from pwcore.cli.terminal import note, print_table, printable
 from pwcore.errors import InputError
-from pwcore.files.codebook import summarize
-from pwcore.files.elections import election_csv
-from pwcore.files.recipes import Recipe, option_number, parse_scale
-from pwcore.files.surveys import convert, read_candidate_table, read_respondents
-from pwcore.files.table import Table, shown
+from pwcore.files.formats.elections import election_csv
+from pwcore.files.surveys.codebook import summarize
+from pwcore.files.surveys.conversion import convert, read_candidate_table, read_respondents
+from pwcore.files.surveys.options import Recipe, option_number, parse_scale
+from pwcore.files.tables.table import Table, shown
 from pwcore.files.writing import write_file
 
 _EXAMPLES = """\

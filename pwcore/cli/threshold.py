@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import argparse
 
-from pwcore.analysis import wording
-from pwcore.analysis.widening import DEFAULT_PRECISION, Thresholds, threshold
+from pwcore.analysis.threshold import DEFAULT_PRECISION, Thresholds, threshold
 from pwcore.cli.analyses import add_analysis_options, report
 from pwcore.cli.options import add_rule_option, load_election, solve_options
 from pwcore.cli.terminal import print_heading, print_table, progress_bar
-from pwcore.exact import to_text
+from pwcore.numeric.exact import to_text
+from pwcore.wording import analyses as wording
 
 _EPILOG = """\
 Widening by w moves both ends of every voter's ranges out by w. A negative w moves them in, no

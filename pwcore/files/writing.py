@@ -11,7 +11,7 @@ from fractions import Fraction
 from pathlib import Path
 
 from pwcore.errors import InputError
-from pwcore.exact import to_text
+from pwcore.numeric.exact import to_text
 
 _FORMULA = re.compile(r"'*\s*[=+\-@]")
 _NEGATIVE_NUMBER = re.compile(r"-\d+(?:\.\d+|/\d+)?(?:e[+-]?\d+)?", re.ASCII)

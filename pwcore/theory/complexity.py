@@ -13,7 +13,7 @@ from typing import Literal, TypeAlias
 
 from pwcore.contest import Contest
 from pwcore.election import Election
-from pwcore.exact import Number
+from pwcore.numeric.exact import Number
 from pwcore.rules import Rule, parse_rule
 from pwcore.theory.vectors import is_borda, is_two_valued, scoring_ranks
 

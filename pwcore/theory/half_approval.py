@@ -13,10 +13,10 @@ from itertools import combinations_with_replacement, product
 
 import numpy as np
 
+from pwcore.ballots.electorate import Assignment, Electorate
 from pwcore.clock import Clock
 from pwcore.contest import Contest
-from pwcore.exact import Bools, Ints
-from pwcore.winners.electorate import Assignment, Electorate
+from pwcore.numeric.exact import Bools, Ints
 
 
 def decide(contest: Contest, electorate: Electorate, candidate: int, clock: Clock) -> Assignment | None:

@@ -8,16 +8,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pwcore.arrays import runs, starts_of
-from pwcore.ballots.types import type_table
+from pwcore.ballots.electorate import Assignment, Electorate
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
 from pwcore.errors import InputError
-from pwcore.exact import Ints, integers, times, to_text
+from pwcore.geometry.listing import type_table
+from pwcore.numeric.arrays import runs, starts_of
+from pwcore.numeric.exact import Ints, integers, times, to_text
+from pwcore.search.search import exact_search
 from pwcore.theory.integer_program import MAX_TERMS, Program, Row, Unsure, Variable, solve_program
 from pwcore.theory.model_files import lp_text, mps_text
-from pwcore.winners.electorate import Assignment, Electorate
-from pwcore.winners.search import exact_search
 
 
 @dataclass(frozen=True, eq=False)

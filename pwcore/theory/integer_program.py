@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from pwcore.clock import Clock, OutOfTime
-from pwcore.winners.program import TRUSTED_COEFFICIENT, TRUSTED_TOTAL
+from pwcore.search.program import TRUSTED_COEFFICIENT, TRUSTED_TOTAL
 
 MAX_TERMS = 4 * 10**6  # PuLP and HiGHS together stay within the memory limit up to here
 _TERMS_PER_TICK = 10_000

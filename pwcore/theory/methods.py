@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TypeAlias
 
+from pwcore.ballots.electorate import Assignment, Electorate
 from pwcore.clock import Clock
 from pwcore.contest import Contest
 from pwcore.errors import InputError
 from pwcore.theory.vectors import is_two_valued, scoring_ranks
-from pwcore.winners.electorate import Assignment, Electorate
 
 Decider: TypeAlias = Callable[[int], Assignment | None]
 

@@ -13,7 +13,7 @@ from fractions import Fraction
 
 from pwcore.election import Election, Voter
 from pwcore.errors import MAX_CANDIDATES, InputError
-from pwcore.exact import Number
+from pwcore.numeric.exact import Number
 from pwcore.result import Placement
 from pwcore.theory.scheduling import whole
 

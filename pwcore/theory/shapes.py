@@ -14,11 +14,11 @@ from fractions import Fraction
 
 import numpy as np
 
+from pwcore.ballots.electorate import Assignment, Electorate
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
 from pwcore.theory.scheduling import Job, Run, Schedule
 from pwcore.theory.scheduling_dp import Planner
-from pwcore.winners.electorate import Assignment, Electorate
 
 # Beyond these the memory limit would not hold.
 _MAX_JOBS = 100_000

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from pwcore.election import Voters
 from pwcore.errors import InputError
-from pwcore.files.links import decode_link, encode_link
+from pwcore.files.formats.links import decode_link, encode_link
 from pwcore.ui.history import Document
 
 TOO_LARGE = "This election is too large for a link, so a refresh would lose it."

@@ -10,14 +10,14 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from pwcore.arrays import group_rows
+from pwcore.ballots.recount import cast
 from pwcore.contest import Contest
 from pwcore.election import Voters
-from pwcore.exact import Floats, Ints
-from pwcore.explain import readable
+from pwcore.numeric.arrays import group_rows
+from pwcore.numeric.exact import Floats, Ints
 from pwcore.result import Completion
 from pwcore.rules import parse_rule
-from pwcore.tally import cast
+from pwcore.wording.verdicts import readable
 
 Json: TypeAlias = dict[str, Any]
 

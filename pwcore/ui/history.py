@@ -10,10 +10,10 @@ from functools import cached_property
 from pwcore.contest import Contest
 from pwcore.election import Candidate, Election, Voters
 from pwcore.errors import MAX_CANDIDATES, InputError
-from pwcore.files.elections import read_election
-from pwcore.files.links import Setup
+from pwcore.files.formats.elections import read_election
+from pwcore.files.formats.links import Setup
+from pwcore.files.samples import sample
 from pwcore.rules import parse_rule
-from pwcore.samples import sample
 
 MAX_STEPS = 500
 MAX_KEPT_CELLS = 2 * 10**7  # voters' coordinates in all steps together: about 0.6 GB

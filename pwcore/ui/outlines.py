@@ -15,7 +15,7 @@ import shapely
 from pwcore.clock import OutOfTime
 from pwcore.contest import Contest
 from pwcore.errors import InputError
-from pwcore.geography import regions, segments
+from pwcore.geometry.regions import regions, segments
 from pwcore.result import Ballot, Option
 from pwcore.ui.crowd import Json
 

@@ -8,11 +8,11 @@ import numpy as np
 
 from pwcore.contest import Contest
 from pwcore.election import Candidate, Voters
-from pwcore.explain import headline
 from pwcore.result import Completion, Result
 from pwcore.ui import outlines, text
 from pwcore.ui.crowd import MOST_POINTS, Crowd, Json
 from pwcore.ui.memo import Memo
+from pwcore.wording.verdicts import headline
 
 _BLANK_EXTENT = (0.0, 10.0)
 

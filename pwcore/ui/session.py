@@ -15,8 +15,8 @@ import streamlit as st
 from pwcore.contest import Contest
 from pwcore.election import Election
 from pwcore.errors import InputError
-from pwcore.files.elections import read_election
-from pwcore.files.links import Setup
+from pwcore.files.formats.elections import read_election
+from pwcore.files.formats.links import Setup
 from pwcore.ui import address, palette, text
 from pwcore.ui.explorer.work import Job
 from pwcore.ui.history import Document, History

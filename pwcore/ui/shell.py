@@ -8,7 +8,7 @@ from contextvars import ContextVar
 import streamlit as st
 
 from pwcore.errors import InputError
-from pwcore.samples import app_folder
+from pwcore.files.samples import app_folder
 from pwcore.ui import address, browser, session, text
 
 _EXPLORER = "explorer"

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from pwcore.exact import Point
-from pwcore.files.links import Setup
+from pwcore.files.formats.links import Setup
+from pwcore.numeric.exact import Point
 
 PAGE_ROWS = 25  # voters on one page of the table
 

@@ -1,1 +1,1 @@
-"""Counting: margins, rival weights and exact search. Knows no geometry."""
+"""From a rule's conditions to verdicts: puts the questions to the search, and turns its answers into proofs."""

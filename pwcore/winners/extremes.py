@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pwcore.arrays import chunks
-from pwcore.ballots.table import TypeTable
+from pwcore.ballots.electorate import Electorate
+from pwcore.ballots.type_table import TypeTable
 from pwcore.clock import Clock
-from pwcore.exact import Ints, dot, magnitude
-from pwcore.winners.electorate import Electorate
+from pwcore.numeric.arrays import chunks
+from pwcore.numeric.exact import Ints, dot, magnitude
 
 
 @dataclass(frozen=True)

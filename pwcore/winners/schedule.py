@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import TypeVar
 
+from pwcore.ballots.electorate import Electorate
 from pwcore.clock import Clock, OutOfTime
-from pwcore.winners.electorate import Electorate
-from pwcore.winners.search import Search
+from pwcore.search.search import Search
 
 _EXACT_UP_TO = 20  # weighted voters, up to whom the best margin is found exactly
 _MARGIN_PRECISION = Fraction(1, 10_000)  # of the highest score

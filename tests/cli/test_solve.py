@@ -9,7 +9,7 @@ import pytest
 from pwcore import read_election, solve
 from pwcore.cli import main
 from pwcore.cli.app import streamlit_flags
-from pwcore.samples import sample
+from pwcore.files.samples import sample
 
 FRANCE, VACATION = str(sample("france2009").path), str(sample("vacation").path)
 UDF, UMP = "UDF (Bayrou)", "UMP (Sarkozy)"

@@ -8,11 +8,11 @@ import pytest
 
 from pwcore import Election, InputError, Voter, read_election
 from pwcore.cli import main
-from pwcore.files.reading import read_table
-from pwcore.files.recipes import Recipe, command_words
-from pwcore.files.survey_api import read_survey
-from pwcore.files.surveys import convert
-from pwcore.samples import app_folder, sample
+from pwcore.files.samples import app_folder, sample
+from pwcore.files.surveys.conversion import convert
+from pwcore.files.surveys.options import Recipe, command_words
+from pwcore.files.surveys.reading import read_survey
+from pwcore.files.tables.reading import read_table
 from tests.files.making import delimited, frame, labelled, read, rows_of, stream, workbook
 
 SURVEY = """\

@@ -1,8 +1,8 @@
 import pytest
 
-from pwcore.files.cells import Cells
-from pwcore.files.codebook import summarize
-from pwcore.files.table import Column
+from pwcore.files.surveys.codebook import summarize
+from pwcore.files.tables.cells import Cells
+from pwcore.files.tables.table import Column
 
 
 def summary(values, **labels):

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from pwcore import Election, InputError, Voter, read_election, solve
-from pwcore.files.links import Setup, decode_link
-from pwcore.files.results import result_json
+from pwcore.files.formats.links import Setup, decode_link
+from pwcore.files.formats.results import result_json
 
 FORMATS = Path(__file__).with_name("formats")
 ELECTION = Election(

@@ -12,7 +12,7 @@ import pytest
 
 from pwcore import read_election, solve
 from pwcore.cli import main
-from pwcore.files import delimited as text_reader
+from pwcore.files.tables import delimited as text_reader
 from tests.files.making import CLEAN, ELECTION, delimited, frame, labelled, notes, read, rows_of, stream, workbook
 
 ROWS = rows_of(CLEAN)

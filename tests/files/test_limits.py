@@ -16,7 +16,7 @@ import pytest
 from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 
 from pwcore import InputError, Voter
-from pwcore.files.links import Setup, encode_link
+from pwcore.files.formats.links import Setup, encode_link
 from tests.files.making import CLEAN, frame, labelled, read, workbook
 
 TWO = "type,name,count,x\ncandidate,A,,0\ncandidate,B,,1\n"
@@ -25,7 +25,7 @@ CAPPED = """
 import json, pathlib, resource, sys
 resource.setrlimit(resource.RLIMIT_AS, (2 * 10**9, 2 * 10**9))
 from pwcore import InputError, read_election
-from pwcore.files.links import decode_link
+from pwcore.files.formats.links import decode_link
 said = {}
 for path in pathlib.Path(sys.argv[1]).iterdir():
     try:

@@ -14,12 +14,12 @@ import pyreadstat
 import pytest
 
 from pwcore import Election, InputError
-from pwcore.files import delimited
-from pwcore.files.codebook import summarize
-from pwcore.files.elections import election_csv
-from pwcore.files.links import decode_link, encode_link
-from pwcore.files.reading import read_table
-from pwcore.files.survey_api import read_survey
+from pwcore.files.formats.elections import election_csv
+from pwcore.files.formats.links import decode_link, encode_link
+from pwcore.files.surveys.codebook import summarize
+from pwcore.files.surveys.reading import read_survey
+from pwcore.files.tables import delimited
+from pwcore.files.tables.reading import read_table
 from tests.files.making import CLEAN, frame, labelled, read, stream, workbook
 
 ROUNDS = int(os.environ.get("PWCORE_MUTATIONS", "150"))

@@ -6,9 +6,9 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pwcore.files import delimited
-from pwcore.files.cells import Cells
-from pwcore.files.numbers import exact, scan
+from pwcore.files.tables import delimited
+from pwcore.files.tables.cells import Cells
+from pwcore.files.tables.numbers import exact, scan
 from tests.files.making import read
 
 DIGITS = st.integers(0, 10**19).map(str) | st.integers(0, 999).map("{:03}".format)

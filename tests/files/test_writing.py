@@ -16,10 +16,10 @@ from preflibtools.instances import OrdinalInstance
 from pwcore import Candidate, Election, InputError, Voter, read_election, solve, write_election
 from pwcore.cli import main
 from pwcore.election import clean_name
-from pwcore.files.elections import election_csv
-from pwcore.files.links import Setup, decode_link, encode_link
-from pwcore.files.results import result_json, verdicts_csv
-from pwcore.samples import sample
+from pwcore.files.formats.elections import election_csv
+from pwcore.files.formats.links import Setup, decode_link, encode_link
+from pwcore.files.formats.results import result_json, verdicts_csv
+from pwcore.files.samples import sample
 from tests.files.making import CLEAN, ELECTION, read, rows_of
 
 PARTS = [

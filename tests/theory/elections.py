@@ -3,9 +3,9 @@
 from fractions import Fraction
 
 from pwcore import Election, Voter
-from pwcore.ballots.types import type_table
+from pwcore.ballots.electorate import Electorate
 from pwcore.clock import Clock
-from pwcore.winners.electorate import Electorate
+from pwcore.geometry.listing import type_table
 
 
 def electorate_of(contest):

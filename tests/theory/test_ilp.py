@@ -5,7 +5,7 @@ from pwcore import Election, InputError, Voter, solve
 from pwcore.cli import main
 from pwcore.clock import Clock
 from pwcore.contest import Contest
-from pwcore.samples import sample
+from pwcore.files.samples import sample
 from pwcore.theory import ilp, reduce_partition_to_plurality
 from pwcore.theory.ilp import model_text
 

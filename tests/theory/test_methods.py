@@ -12,8 +12,8 @@ import pytest
 from pwcore import Election, InputError, Voter, read_election, solve
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
+from pwcore.search.search import Search
 from pwcore.theory.methods import decider, unmet_conditions
-from pwcore.winners.search import Search
 from tests.theory.elections import disguised, electorate_of, random_election, random_options
 
 LINE = Election({"A": 0, "B": 4, "C": 9, "D": 11}, [Voter([(1, 7)]), Voter([(3, 12)], count=2)])

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from pwcore import InputError
+from pwcore.numeric.dominance import undominated
 from pwcore.theory import Job, Run, Workshop, schedule_by_dp, schedule_by_ilp, schedule_fault, structure_fault
-from pwcore.theory.pareto import undominated
 
 
 def feasible_by_brute_force(workshop):

@@ -6,12 +6,12 @@ import pytest
 from playwright.sync_api import expect
 
 from pwcore import Candidate, Voter, read_election
-from pwcore.analysis.formats import analysis_csv
-from pwcore.analysis.likelihood import chances
-from pwcore.analysis.positioning import position_map
-from pwcore.analysis.widening import threshold
-from pwcore.files.links import Setup, encode_link
-from pwcore.samples import sample
+from pwcore.analysis.chances import chances
+from pwcore.analysis.map import position_map
+from pwcore.analysis.threshold import threshold
+from pwcore.files.formats.analyses import analysis_csv
+from pwcore.files.formats.links import Setup, encode_link
+from pwcore.files.samples import sample
 from tests.ui.driving import settle
 from tests.ui.widgets import choose, download, drawn
 

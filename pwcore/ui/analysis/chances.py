@@ -7,11 +7,11 @@ from typing import Any
 
 import streamlit as st
 
-from pwcore.analysis import wording
-from pwcore.analysis.likelihood import DEFAULT_SAMPLES, Chance, Chances, chances
-from pwcore.explain import headline
+from pwcore.analysis.chances import DEFAULT_SAMPLES, Chance, Chances, chances
 from pwcore.ui import charts, palette, session, text
 from pwcore.ui.analysis import parts
+from pwcore.wording import analyses as wording
+from pwcore.wording.verdicts import headline
 
 _LARGEST_SEED = 2**53 - 1  # that a browser holds exactly
 

@@ -7,11 +7,11 @@ from typing import Any
 
 import streamlit as st
 
-from pwcore.analysis.comparison import Comparison, compare
-from pwcore.explain import headline
+from pwcore.analysis.compare import Comparison, compare
 from pwcore.rules import RULES
 from pwcore.ui import charts, palette, session, text
 from pwcore.ui.analysis import parts
+from pwcore.wording.verdicts import headline
 
 
 def render() -> None:

@@ -10,10 +10,10 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from pwcore.analysis.comparison import fitting_rules
-from pwcore.analysis.formats import Analysis, analysis_csv
+from pwcore.analysis.compare import fitting_rules
 from pwcore.clock import Progress
 from pwcore.contest import Contest
+from pwcore.files.formats.analyses import Analysis, analysis_csv
 from pwcore.ui import session, text
 
 Answer = TypeVar("Answer", bound=Analysis)

@@ -11,18 +11,18 @@ from typing import Any
 
 import streamlit as st
 
-from pwcore.analysis import wording
-from pwcore.analysis.space import extent, widen
-from pwcore.analysis.widening import Threshold, Thresholds, threshold
+from pwcore.analysis.derived import extent, widen
+from pwcore.analysis.threshold import Threshold, Thresholds, threshold
 from pwcore.clock import Clock
 from pwcore.contest import Contest
 from pwcore.election import Election
 from pwcore.errors import MAX_EXPONENT
-from pwcore.exact import to_text
+from pwcore.numeric.exact import to_text
 from pwcore.result import Result, Status
 from pwcore.solver import solve_contest
 from pwcore.ui import browser, palette, scene, session
 from pwcore.ui.analysis import parts
+from pwcore.wording import analyses as wording
 
 _KEY = "widening"
 _CANVAS_HEIGHT = 450

@@ -11,9 +11,8 @@ from typing import Any
 
 import streamlit as st
 
-from pwcore.analysis import wording
-from pwcore.analysis.positioning import DEFAULT_GRID, Axes, PositionMap, grid_axes, levels, map_of, solve_grids
-from pwcore.analysis.space import extent
+from pwcore.analysis.derived import extent
+from pwcore.analysis.map import DEFAULT_GRID, Axes, PositionMap, grid_axes, levels, map_of, solve_grids
 from pwcore.clock import Clock, Progress
 from pwcore.contest import Contest
 from pwcore.result import Status
@@ -21,6 +20,7 @@ from pwcore.solver import solve_contest
 from pwcore.ui import canvas, palette, session, text
 from pwcore.ui.analysis import parts, underlay
 from pwcore.ui.view import View
+from pwcore.wording import analyses as wording
 
 _LINE_TOP = 0.92  # of the canvas, for the colours on a line; the key has the rest
 _GRIDS = {1: (81, 161, 641), 2: (21, DEFAULT_GRID, 81)}

@@ -11,7 +11,7 @@ from dataclasses import replace
 
 from pwcore.election import Voter, clean_name
 from pwcore.errors import InputError
-from pwcore.exact import Point
+from pwcore.numeric.exact import Point
 from pwcore.ui import address
 from pwcore.ui.crowd import Json
 from pwcore.ui.explorer import edits

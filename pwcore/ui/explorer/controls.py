@@ -12,12 +12,12 @@ import streamlit as st
 from pwcore.contest import Contest
 from pwcore.election import Election
 from pwcore.errors import InputError
-from pwcore.exact import to_text
-from pwcore.files.elections import election_csv
-from pwcore.files.results import result_json
+from pwcore.files.formats.elections import election_csv
+from pwcore.files.formats.results import result_json
+from pwcore.files.samples import samples
+from pwcore.numeric.exact import to_text
 from pwcore.result import Result
 from pwcore.rules import RULES
-from pwcore.samples import samples
 from pwcore.ui import text
 from pwcore.ui.explorer import opening
 from pwcore.ui.explorer.edits import number

@@ -13,7 +13,7 @@ from typing import Any
 
 from pwcore.election import Candidate, Voter, clean_name
 from pwcore.errors import MAX_CANDIDATES, MAX_VOTER_ROWS, InputError
-from pwcore.exact import to_fraction
+from pwcore.numeric.exact import to_fraction
 from pwcore.ui.crowd import Json
 from pwcore.ui.explorer.rows import splice
 from pwcore.ui.history import Document

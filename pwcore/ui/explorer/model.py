@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from pwcore.contest import Contest
-from pwcore.exact import to_text
+from pwcore.files.samples import sample
+from pwcore.numeric.exact import to_text
 from pwcore.result import Completion, Result
-from pwcore.samples import sample
 from pwcore.theory.complexity import known_result
 from pwcore.ui import palette, scene
 from pwcore.ui.crowd import Json

@@ -11,7 +11,7 @@ from dataclasses import replace
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from pwcore.errors import InputError
-from pwcore.files.elections import read_election
+from pwcore.files.formats.elections import read_election
 from pwcore.ui.history import Document
 from pwcore.ui.session import OpenedFile, Session
 

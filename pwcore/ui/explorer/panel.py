@@ -8,17 +8,17 @@ from fractions import Fraction
 
 import numpy as np
 
-from pwcore import tally
-from pwcore.ballots.types import type_table
+from pwcore.ballots import recount
+from pwcore.ballots.electorate import Electorate
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
-from pwcore.exact import Point, Scaled, dot
-from pwcore.explain import headline, readable, reason
+from pwcore.geometry.listing import type_table
+from pwcore.numeric.exact import Point, Scaled, dot
 from pwcore.result import Completion, Positions, Result, Verdict
 from pwcore.rules import Rule
 from pwcore.ui.crowd import Json
 from pwcore.ui.explorer.actions import centre
-from pwcore.winners.electorate import Electorate
+from pwcore.wording.verdicts import headline, readable, reason
 
 MOST_TRIED = 200  # voter rows; more points than this are no fun to drag
 _MOST_NAMED = 3
@@ -143,7 +143,7 @@ def tried_completion(contest: Contest, tried: Mapping[int, Point]) -> Completion
     """The user's own completion: each row on the point that it was dragged to, or else on its centre."""
     voters = contest.election.voters
     positions = Positions.of(tried.get(row) or centre(voter) for row, voter in enumerate(voters))
-    return tally.count(contest, np.arange(len(voters)), voters.counts, positions)
+    return recount.count(contest, np.arange(len(voters)), voters.counts, positions)
 
 
 def attempt(contest: Contest, completion: Completion) -> Json:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from pwcore.election import Voter, Voters
-from pwcore.exact import Scaled, common_scale, integers, magnitude, with_room
+from pwcore.numeric.exact import Scaled, common_scale, integers, magnitude, with_room
 
 
 def splice(voters: Voters | None, start: int, stop: int, new: Sequence[Voter]) -> Voters | tuple[()]:

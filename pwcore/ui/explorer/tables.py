@@ -8,17 +8,17 @@ from itertools import groupby
 
 import numpy as np
 
-from pwcore.ballots.types import type_table
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
 from pwcore.election import Voter
-from pwcore.exact import sum_by, times, to_text
-from pwcore.explain import readable
-from pwcore.geography import voter_type
+from pwcore.geometry.listing import type_table
+from pwcore.geometry.regions import voter_type
+from pwcore.numeric.exact import sum_by, times, to_text
 from pwcore.result import Ballot
 from pwcore.ui import outlines
 from pwcore.ui.crowd import Json
 from pwcore.ui.view import PAGE_ROWS
+from pwcore.wording.verdicts import readable
 
 _MOST_BALLOTS = 120  # listed for one voter
 _MOST_TYPES = 60

@@ -10,8 +10,8 @@ from typing import Any
 import streamlit as st
 
 from pwcore.errors import MAX_CANDIDATES, MAX_ISSUES
-from pwcore.files.codebook import Summary
-from pwcore.files.recipes import option_number, parse_scale
+from pwcore.files.surveys.codebook import Summary
+from pwcore.files.surveys.options import option_number, parse_scale
 from pwcore.ui import text
 from pwcore.ui.survey import suggestions
 from pwcore.ui.survey.form import Form, Upload

@@ -11,12 +11,12 @@ from pathlib import PurePath
 import streamlit as st
 
 from pwcore.errors import InputError
-from pwcore.files.codebook import summarize
-from pwcore.files.elections import election_csv
-from pwcore.files.recipes import Recipe, command_line, command_words
-from pwcore.files.surveys import Conversion, convert, read_candidate_table, read_respondents
-from pwcore.files.table import Table, key
-from pwcore.samples import app_folder
+from pwcore.files.formats.elections import election_csv
+from pwcore.files.samples import app_folder
+from pwcore.files.surveys.codebook import summarize
+from pwcore.files.surveys.conversion import Conversion, convert, read_candidate_table, read_respondents
+from pwcore.files.surveys.options import Recipe, command_line, command_words
+from pwcore.files.tables.table import Table, key
 from pwcore.ui import session, text
 from pwcore.ui.survey import suggestions, tables
 from pwcore.ui.survey.choices import Choices, Codebook, ask

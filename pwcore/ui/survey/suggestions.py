@@ -7,8 +7,8 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
-from pwcore.exact import to_text
-from pwcore.files.codebook import Summary, Value
+from pwcore.files.surveys.codebook import Summary, Value
+from pwcore.numeric.exact import to_text
 
 _TRIM = " \t\n_-–.,:;¿?"
 _LONG_OPENING = 25

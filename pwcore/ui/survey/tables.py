@@ -7,8 +7,8 @@ from html import escape
 from pathlib import Path
 
 from pwcore.election import Election
-from pwcore.exact import to_text
-from pwcore.files.codebook import Summary
+from pwcore.files.surveys.codebook import Summary
+from pwcore.numeric.exact import to_text
 
 STYLE = Path(__file__).with_name("style.css")
 _LONGEST = 600

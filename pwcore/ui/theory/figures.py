@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, TypeAlias
 
-from pwcore.explain import readable
 from pwcore.ui import palette, text
+from pwcore.wording.verdicts import readable
 
 Figure: TypeAlias = dict[str, Any]
 Height: TypeAlias = int | Fraction

@@ -8,13 +8,13 @@ from fractions import Fraction
 import numpy as np
 import streamlit as st
 
+from pwcore.ballots.recount import cast, count
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
 from pwcore.election import Voter
-from pwcore.exact import to_text
+from pwcore.numeric.exact import to_text
 from pwcore.result import Completion, Positions
 from pwcore.solver import solve_contest
-from pwcore.tally import cast, count
 from pwcore.theory import packing, partition
 from pwcore.theory.complexity import RESULTS, known_result
 from pwcore.theory.scheduling import Schedule, Workshop

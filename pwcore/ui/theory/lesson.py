@@ -9,19 +9,19 @@ from typing import TypeVar
 
 import streamlit as st
 
-from pwcore.ballots.types import type_table
+from pwcore.ballots.electorate import Electorate
+from pwcore.ballots.recount import cast
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
 from pwcore.errors import InputError
-from pwcore.exact import Ints
-from pwcore.explain import readable
+from pwcore.geometry.listing import type_table
+from pwcore.numeric.exact import Ints
 from pwcore.result import Completion, Result
 from pwcore.rules import parse_rule
 from pwcore.solver import solve_contest
-from pwcore.tally import cast
 from pwcore.theory.methods import unmet_conditions
 from pwcore.ui import session, text
-from pwcore.winners.electorate import Electorate
+from pwcore.wording.verdicts import readable
 
 SECONDS = 10
 MAX_LISTED = 24  # rows of a table beyond which a reader is better served by a count

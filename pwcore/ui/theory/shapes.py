@@ -7,12 +7,11 @@ from fractions import Fraction
 import numpy as np
 import streamlit as st
 
-from pwcore.arrays import group_rows
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
-from pwcore.exact import sum_by, times
-from pwcore.explain import readable
-from pwcore.geography import segments
+from pwcore.geometry.regions import segments
+from pwcore.numeric.arrays import group_rows
+from pwcore.numeric.exact import sum_by, times
 from pwcore.result import Segment
 from pwcore.theory.shapes import VoterJobs, voter_jobs
 from pwcore.ui import canvas, charts, palette, text
@@ -20,6 +19,7 @@ from pwcore.ui.theory import cards, figures
 from pwcore.ui.theory.examples import ON_A_LINE
 from pwcore.ui.theory.figures import Block
 from pwcore.ui.theory.lesson import MAX_LISTED, SECONDS, Lesson, Outcome, begin, counted, remembered, table
+from pwcore.wording.verdicts import readable
 
 _EXAMPLE = Contest.of(ON_A_LINE, "truncated-borda:2")
 _VOTER = "theory-voter"

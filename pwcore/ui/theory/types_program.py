@@ -11,7 +11,6 @@ import streamlit as st
 
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
-from pwcore.explain import readable
 from pwcore.theory.ilp import TypesProgram, model_text, types_program
 from pwcore.theory.integer_program import Row
 from pwcore.ui import canvas, charts
@@ -19,6 +18,7 @@ from pwcore.ui.theory import cards, figures
 from pwcore.ui.theory.examples import ON_A_PLANE
 from pwcore.ui.theory.figures import Block
 from pwcore.ui.theory.lesson import MAX_LISTED, SECONDS, Lesson, Outcome, begin, counted, remembered
+from pwcore.wording.verdicts import readable
 
 _EXAMPLE = Contest.of(ON_A_PLANE, "plurality")
 _MAX_TERMS = 8  # written out in one equation

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 import pwcore
 from pwcore import Candidate, Voter
 from pwcore.contest import Contest
-from pwcore.files.links import Setup, encode_link
+from pwcore.files.formats.links import Setup, encode_link
 from pwcore.ui import address
 from tests.ui.driving import settle
 

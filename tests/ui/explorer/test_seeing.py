@@ -9,9 +9,9 @@ import pytest
 from playwright.sync_api import expect
 
 from pwcore import Candidate, Election, Voter
-from pwcore.files.elections import election_csv
-from pwcore.files.links import Setup
-from pwcore.samples import samples
+from pwcore.files.formats.elections import election_csv
+from pwcore.files.formats.links import Setup
+from pwcore.files.samples import samples
 from pwcore.theory.complexity import known_result
 from tests.ui.driving import settle
 from tests.ui.explorer.hands import LEFT, LEFT_WINS, OPEN, RIGHT, RIGHT_WINS, Hands, link, small

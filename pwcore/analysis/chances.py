@@ -1,0 +1,126 @@
+"""How likely? The share of random completions that each candidate wins."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from pwcore.analysis.options import whole_number
+from pwcore.analysis.sampling.draws import random_scores
+from pwcore.analysis.turns import step_clock
+from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress
+from pwcore.contest import Contest
+from pwcore.election import Election
+from pwcore.numeric.exact import Ints, Number
+from pwcore.result import Result
+from pwcore.solver import solve_contest
+
+DEFAULT_SAMPLES = 10_000
+MAX_SAMPLES = 10**9
+MAX_SEED = 2**64 - 1
+_Z = 1.959963984540054  # 95% of a normal distribution lies within this many standard deviations
+
+
+@dataclass(frozen=True)
+class Chance:
+    """One candidate's wins among the samples. `chance` is `None` if the time allowed no sample."""
+
+    name: str
+    wins: int
+    chance: float | None
+    interval: tuple[float, float]  # Wilson's, at 95%
+
+
+@dataclass(frozen=True)
+class Chances:
+    """All candidates' chances, in file order, and the exact verdicts. `chances["Name"]` gives one chance."""
+
+    candidates: tuple[Chance, ...]
+    samples: int  # fewer than `samples_asked` if the time ran out
+    samples_asked: int
+    seed: int
+    swing: bool
+    result: Result = field(repr=False)
+
+    def __getitem__(self, name: str) -> Chance:
+        return self.candidates[self.contest.election.index(name)]
+
+    @property
+    def contest(self) -> Contest:
+        return self.result.contest
+
+    @property
+    def complete(self) -> bool:
+        """Whether the time limit left nothing open."""
+        return self.samples == self.samples_asked and not self.result.undecided
+
+
+def chances(
+    election: Election,
+    rule: str | Iterable[Number] = "plurality",
+    *,
+    samples: int = DEFAULT_SAMPLES,
+    seed: int = 0,
+    swing: bool = False,
+    tiebreak: Iterable[str] = (),
+    unique: bool = False,
+    radius: Number | None = None,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    progress: Progress | None = None,
+) -> Chances:
+    """The share of random completions that each candidate wins.
+
+    Each voter is uniform in its box and independent of the others; with `swing`, all stand at the same relative
+    place in their boxes. A run that the time limit cuts short reports the samples that it has.
+
+    >>> from pwcore import Voter
+    >>> round(chances(Election({"Left": 2, "Right": 8}, [Voter([(2, 7)])]))["Left"].chance, 1)
+    0.6
+    """
+    clock = Clock.start(time_limit, progress)
+    contest = Contest.of(election, rule, tiebreak=tiebreak, unique=unique, radius=radius)
+    samples = whole_number(samples, "The number of samples (--samples)", 1, MAX_SAMPLES)
+    seed = whole_number(seed, "The seed (--seed)", 0, MAX_SEED)
+
+    clock.task, first_turn = "Finding who can win", clock.left / 3
+    result = solve_contest(contest, step_clock(clock, first_turn))
+    wins, drawn = np.zeros(len(election.candidates), dtype=np.int64), 0
+    with suppress(OutOfTime):
+        clock.tick("Drawing completions", 0)
+        for block in random_scores(contest, swing, samples, np.random.default_rng(seed), clock):
+            scores = block[: samples - drawn]
+            wins += _wins(scores, unique)
+            drawn += len(scores)
+            if drawn == samples:
+                break
+            clock.tick("Drawing completions", drawn / samples)
+    if result.undecided and clock.left > first_turn:
+        result = solve_contest(contest, clock)
+
+    found = (
+        Chance(name, won, won / drawn if drawn else None, wilson_interval(won, drawn))
+        for name, won in zip(election.names, wins.tolist(), strict=True)
+    )
+    return Chances(tuple(found), drawn, samples, seed, bool(swing), result)
+
+
+def _wins(scores: Ints, unique: bool) -> Ints:
+    first = scores == scores.max(axis=1, keepdims=True)
+    return np.asarray((first[first.sum(axis=1) == 1] if unique else first).sum(axis=0))
+
+
+def wilson_interval(wins: int, samples: int) -> tuple[float, float]:
+    """A 95% interval for a share. Unlike the usual one, it does not shrink to a point at no wins or all wins.
+
+    >>> [round(end, 4) for end in wilson_interval(0, 100)]
+    [0.0, 0.037]
+    """
+    if not samples:
+        return 0.0, 1.0
+    centre = (wins + _Z**2 / 2) / (samples + _Z**2)
+    half = _Z * math.sqrt(wins * (samples - wins) / samples + _Z**2 / 4) / (samples + _Z**2)
+    return centre - half if wins else 0.0, centre + half if wins < samples else 1.0

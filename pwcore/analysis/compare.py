@@ -1,0 +1,72 @@
+"""Which rule? The verdicts on one election under several rules."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from pwcore.analysis.turns import share_time
+from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, Progress
+from pwcore.contest import Contest
+from pwcore.election import Election
+from pwcore.errors import InputError
+from pwcore.numeric.exact import Number
+from pwcore.result import Result
+from pwcore.rules import RULES, parse_rule
+from pwcore.solver import solve_contest
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """One result per rule, in the order asked. `comparison["borda"]` gives one."""
+
+    results: tuple[Result, ...]
+
+    def __getitem__(self, rule: str) -> Result:
+        name = parse_rule(rule, len(self.results[0].verdicts)).name
+        for result in self.results:
+            if result.rule == name:
+                return result
+        compared = ", ".join(result.rule for result in self.results)
+        raise InputError(f"The rule {rule!r} was not compared. Choose from {compared}.")
+
+    @property
+    def complete(self) -> bool:
+        """Whether the time limit left nothing open."""
+        return not any(result.undecided for result in self.results)
+
+
+def compare(
+    election: Election,
+    rules: Iterable[str | Iterable[Number]] | None = None,
+    *,
+    tiebreak: Iterable[str] = (),
+    unique: bool = False,
+    radius: Number | None = None,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    progress: Progress | None = None,
+) -> Comparison:
+    """Solve the election under each rule: by default, all named rules that fit it. They share the time limit."""
+    clock = Clock.start(time_limit, progress)
+    first = Contest.of(election, tiebreak=tiebreak, unique=unique, radius=radius)
+    asked = fitting_rules(first.election) if rules is None else [rules] if isinstance(rules, str) else list(rules)
+    if not asked:
+        raise InputError("There is no rule to compare. Name at least one, or leave the list out to get all that fit.")
+    order = [election.names[index] for index in first.order]
+    contests = [Contest.of(first.election, rule, tiebreak=order, unique=unique) for rule in asked]
+    results: dict[int, Result] = {}
+
+    def attempt(place: int, turn: Clock) -> bool:
+        results[place] = solve_contest(contests[place], turn)
+        return not results[place].undecided
+
+    share_time(range(len(contests)), attempt, clock, lambda place: f"Solving {contests[place].rule.name}")
+    # A rule that got no turn is solved with no time left, which leaves every verdict open.
+    return Comparison(
+        tuple(results.get(place) or solve_contest(contest, clock) for place, contest in enumerate(contests))
+    )
+
+
+def fitting_rules(election: Election) -> list[str]:
+    """The rules that take no numbers, with approval only if every voter has a radius."""
+    return [rule for rule in RULES if ":" not in rule and (rule != "approval" or election.voters.has_radius.all())]

@@ -1,0 +1,133 @@
+"""Where to stand? The verdict on one candidate, moved to each point of a grid."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import TypeAlias
+
+from pwcore.analysis.derived import extent, move
+from pwcore.analysis.map_bounds import bounded_status
+from pwcore.analysis.map_witnesses import win_and_loss
+from pwcore.analysis.options import whole_number
+from pwcore.analysis.turns import share_time
+from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress
+from pwcore.contest import Contest
+from pwcore.election import Election
+from pwcore.errors import InputError
+from pwcore.numeric.exact import Number, Point
+from pwcore.result import Status
+from pwcore.solver import solve_contest
+
+Axes: TypeAlias = tuple[tuple[Fraction, ...], ...]  # a grid's positions on each issue
+_Key: TypeAlias = tuple[tuple[int, int], ...]  # a position as ratios of integers, which hash far faster than fractions
+
+DEFAULT_GRID = 41
+MAX_GRID = {1: 100_001, 2: 501}  # by the number of issues
+_COARSEST = 5  # steps along each issue, at least
+
+
+@dataclass(frozen=True)
+class MapPoint:
+    """The verdict on the candidate, if it stood on this position."""
+
+    position: Point
+    status: Status
+
+
+@dataclass(frozen=True)
+class PositionMap:
+    """A grid of exact verdicts. It says nothing of the positions between its points."""
+
+    candidate: str
+    axes: Axes
+    points: tuple[MapPoint, ...] = field(repr=False)  # the last issue changes fastest
+    contest: Contest = field(repr=False)
+
+    @property
+    def complete(self) -> bool:
+        """Whether the time limit left nothing open."""
+        return all(point.status != "undecided" for point in self.points)
+
+
+def position_map(
+    election: Election,
+    candidate: str,
+    rule: str | Iterable[Number] = "plurality",
+    *,
+    grid: int = DEFAULT_GRID,
+    tiebreak: Iterable[str] = (),
+    unique: bool = False,
+    radius: Number | None = None,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    progress: Progress | None = None,
+) -> PositionMap:
+    """The verdict on a candidate at `grid` positions per issue over the election's extent. Nobody else moves.
+
+    The coarse points are solved first, so a run that the time limit cuts short still covers the whole extent.
+
+    >>> from pwcore import Voter
+    >>> election = Election({"Left": 0, "Right": 8}, [Voter([(4, 7)])])
+    >>> [point.status for point in position_map(election, "Left", grid=3).points]
+    ['possible', 'possible', 'necessary']
+    """
+    clock = Clock.start(time_limit, progress)
+    contest = Contest.of(election, rule, tiebreak=tiebreak, unique=unique, radius=radius)
+    index, axes = election.index(candidate), grid_axes(election, grid)
+    known: dict[_Key, Status] = {}
+    solve_grids(contest, index, levels(axes), known, clock)
+    return map_of(contest, index, axes, known)
+
+
+def grid_axes(election: Election, grid: int) -> Axes:
+    issues = len(election.issues)
+    if issues not in MAX_GRID:
+        raise InputError(f"A map needs one or two issues, and this election has {issues}. Choose with --issues A,B.")
+    size = whole_number(grid, "The number of positions per issue (--grid)", 2, MAX_GRID[issues])
+    steps = [(low, (high - low) / (size - 1)) for low, high in extent(election)]
+    return tuple(tuple(low + step * k for k in range(size)) for low, step in steps)
+
+
+def levels(axes: Axes) -> Iterator[Axes]:
+    """Ever finer grids, each holding the one before. The last is the whole."""
+    for halvings in reversed(range(max((len(axes[0]) - 1) // _COARSEST, 1).bit_length())):
+        yield tuple(axis[:: 2**halvings] for axis in axes)
+
+
+def solve_grids(
+    contest: Contest, candidate: int, grids: Iterable[Axes], known: dict[_Key, Status], clock: Clock
+) -> None:
+    """Add to `known` the verdicts that it lacks, grid by grid, as far as the time allows."""
+    waiting = [key for key in dict.fromkeys(key for axes in grids for key in _keys(axes)) if key not in known]
+    try:
+        bounded = bounded_status(contest, candidate, math.lcm(*{bottom for key in waiting for _, bottom in key}), clock)
+    except OutOfTime:
+        return
+    wins_and_loses = win_and_loss(contest, candidate)
+
+    def attempt(key: _Key, turn: Clock) -> bool:
+        position = tuple(Fraction(*ratio) for ratio in key)
+        status = bounded(position)
+        if status is None:
+            moved = replace(contest, election=move(contest.election, candidate, position))
+            if wins_and_loses(moved):
+                status = "possible"
+            else:
+                status = solve_contest(moved, turn, only=[candidate]).verdicts[candidate].status
+        if status != "undecided":
+            known[key] = status
+        return key in known
+
+    share_time(waiting, attempt, clock, lambda _: "Solving the grid")
+
+
+def map_of(contest: Contest, candidate: int, axes: Axes, known: dict[_Key, Status]) -> PositionMap:
+    points = tuple(map(MapPoint, itertools.product(*axes), (known.get(key, "undecided") for key in _keys(axes))))
+    return PositionMap(contest.election.names[candidate], axes, points, contest)
+
+
+def _keys(axes: Axes) -> Iterator[_Key]:
+    return itertools.product(*([x.as_integer_ratio() for x in axis] for axis in axes))

@@ -1,0 +1,1 @@
+"""Random completions, for `chances`."""

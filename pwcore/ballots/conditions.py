@@ -1,0 +1,70 @@
+"""Linear conditions on the voters' ballots: the one language in which rules speak to the search and the geometry.
+
+Every rule compares totals. A total adds up one of two things over the voters: the points that a candidate gets, or
+whether the candidate is the voter's first choice among some of the candidates.
+
+>>> ballots = np.array([[2, 1, 0], [0, 1, 2]])  # the points for candidates 0, 1 and 2
+>>> values_of(lead(1, 0), ballots).tolist()
+[-1, 1]
+>>> values_of(lead(2, 1, among={1, 2}), ballots).tolist()
+[-1, 1]
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from pwcore.numeric.exact import Ints, dot, integers
+
+
+class Total(NamedTuple):
+    """A candidate's points; or with `among`, its first preferences when only those stand. Indices are in file order."""
+
+    candidate: int
+    among: frozenset[int] | None = None
+
+
+Sum: TypeAlias = tuple[tuple[int, Total], ...]  # whole multiples of totals, added up
+
+
+class Condition(NamedTuple):
+    """The sum over all voters is at least 0, or above 0 if `strict`."""
+
+    sum: Sum
+    strict: bool = False
+
+
+def lead(candidate: int, rival: int, among: Iterable[int] | None = None) -> Sum:
+    """The candidate's total less the rival's."""
+    field = None if among is None else frozenset(among)
+    return (1, Total(candidate, field)), (-1, Total(rival, field))
+
+
+def combined(factors: Iterable[int], sums: Iterable[Sum]) -> Sum:
+    """These multiples of the sums, added up."""
+    terms: Counter[Total] = Counter()
+    for factor, parts in zip(factors, sums, strict=True):
+        for multiple, total in parts:
+            terms[total] += factor * multiple
+    return tuple((multiple, total) for total, multiple in terms.items() if multiple)
+
+
+def given(total: Total, ballots: Ints) -> Ints:
+    """What each ballot adds to the total. For first preferences, ballots must give all candidates different points."""
+    own = ballots[:, total.candidate]
+    if total.among is None:
+        return own
+    first: Ints = (own == ballots[:, list(total.among)].max(axis=1)).astype(np.int64)
+    return first
+
+
+def values_of(terms: Sum, ballots: Ints) -> Ints:
+    """What each ballot adds to the sum."""
+    if not terms:
+        return np.zeros(len(ballots), dtype=np.int64)
+    columns = np.column_stack([given(total, ballots) for _, total in terms])
+    return dot(columns, integers([multiple for multiple, _ in terms]))

@@ -1,0 +1,100 @@
+"""The voters as the counting sees them: groups of one type and one weight."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from pwcore.ballots.type_table import TypeTable
+from pwcore.election import Voters
+from pwcore.numeric.arrays import group_values, starts_of
+from pwcore.numeric.exact import Floats, Ints, dot, integers, quotients, sum_by, times, with_room
+
+
+@dataclass(frozen=True, eq=False)
+class Assignment:
+    """A completion without positions: in each entry, `counts` voters of a group cast one ballot."""
+
+    groups: Ints
+    ballots: Ints  # indices into the type table's ballots
+    counts: Ints
+
+    @staticmethod
+    def of(entries: list[tuple[int, int, int]]) -> Assignment:
+        """From (group, ballot, count) entries."""
+        groups, ballots, counts = integers(entries).reshape(-1, 3).T
+        return Assignment(groups.astype(np.int64), ballots.astype(np.int64), counts)
+
+    @staticmethod
+    def join(parts: list[Assignment]) -> Assignment:
+        columns = zip(*((part.groups, part.ballots, part.counts) for part in parts), strict=True)
+        return Assignment(*map(np.concatenate, columns))
+
+    def take(self, entries: Ints) -> Assignment:
+        return Assignment(self.groups[entries], self.ballots[entries], self.counts[entries])
+
+
+@dataclass(frozen=True, eq=False)
+class Electorate:
+    """Groups of interchangeable voters, in order of type. All scores are whole multiples of `unit` points."""
+
+    table: TypeTable
+    types: Ints  # of each group
+    weights: Ints  # of one voter of each group, without a common factor
+    counts: Ints  # voters in each group
+    of_row: Ints  # each voter row's group
+    type_weights: Ints  # of all voters of each type together
+    unit: Fraction
+
+    @staticmethod
+    def of(table: TypeTable, voters: Voters) -> Electorate:
+        examples, weight_of_row = group_values(voters.weights.units)
+        factor = int(np.gcd.reduce(voters.weights.units[examples]))
+        first, of_row = group_values(table.of_row * len(examples) + weight_of_row)
+        types, weights = table.of_row[first], integers(voters.weights.units[first] // factor)
+        counts = integers(sum_by(of_row, voters.counts, len(first)))
+        type_weights = sum_by(types, times(weights, counts), len(table))
+        unit = Fraction(factor, voters.weights.scale * table.point_scale)
+        return Electorate(table, types, weights, counts, of_row, type_weights, unit)
+
+    @cached_property
+    def total_weight(self) -> int:
+        return sum(self.type_weights.tolist())
+
+    @cached_property
+    def type_shares(self) -> Floats:
+        """Each type's share of all weight."""
+        return quotients(self.type_weights, self.total_weight)
+
+    def scores(self, assignment: Assignment) -> list[int]:
+        """Each candidate's exact score, in units."""
+        ballots = self.table.ballots
+        cast = sum_by(assignment.ballots, times(self.weights[assignment.groups], assignment.counts), len(ballots))
+        used = np.flatnonzero(cast)
+        return [int(score) for score in dot(cast[used], ballots[used])]
+
+    def margin(self, assignment: Assignment, candidate: int) -> int:
+        """The candidate's exact margin, in units."""
+        scores = self.scores(assignment)
+        return scores.pop(candidate) - max(scores)
+
+    def by_type(self, ballots: Ints) -> Assignment:
+        """The assignment in which all voters of each type cast the ballot given for it."""
+        return Assignment(np.arange(len(self.types)), ballots[self.types], self.counts)
+
+    def by_row(self, assignment: Assignment, row_counts: Ints) -> tuple[Ints, Ints, Ints]:
+        """The same as (voter row, ballot, count) arrays in order of row: each group's entries are dealt to its rows."""
+        first, label = group_values(assignment.groups * len(self.table.ballots) + assignment.ballots)
+        entries = replace(assignment.take(first), counts=sum_by(label, assignment.counts, len(first)))
+        rows = np.argsort(self.of_row, kind="stable")
+        # Both lists line up all voters group by group, so every cut in either starts a new piece.
+        room = sum(self.counts.tolist())
+        row_starts, entry_starts = (starts_of(with_room(n, room)) for n in (row_counts[rows], entries.counts))
+        cuts = np.concatenate([row_starts, entry_starts])
+        cuts = cuts[group_values(cuts)[0]]
+        row, entry = (np.searchsorted(starts, cuts[:-1], side="right") - 1 for starts in (row_starts, entry_starts))
+        order = np.argsort(rows[row], kind="stable")
+        return rows[row][order], entries.ballots[entry][order], np.diff(cuts).astype(np.int64)[order]

@@ -1,0 +1,69 @@
+"""Voters' types, as the geometry hands them to the counting."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pwcore.clock import OutOfTime
+from pwcore.numeric.arrays import group_rows, group_values, runs, starts_of
+from pwcore.numeric.exact import Ints
+
+_MAX_ENTRIES = 4 * 10**7  # with the working arrays that are built on them, this stays within 4 GB
+
+
+@dataclass(frozen=True, eq=False)
+class TypeTable:
+    """Which ballots each voter row can cast."""
+
+    ballots: Ints  # distinct ballots by candidates, in units of 1 / point_scale
+    point_scale: int
+    starts: Ints  # type t can cast the ballots members[starts[t] : starts[t + 1]]
+    members: Ints
+    of_row: Ints  # each voter row's type
+
+    def __len__(self) -> int:
+        return len(self.starts) - 1
+
+    @property
+    def sizes(self) -> Ints:
+        return np.diff(self.starts)
+
+    def options(self, type_: int) -> Ints:
+        """The indices of the ballots that this type can cast."""
+        return self.members[self.starts[type_] : self.starts[type_ + 1]]
+
+
+def check_size(entries: int) -> None:
+    """Give up before a list of (type, ballot) entries outgrows the memory allowed."""
+    if entries > _MAX_ENTRIES:
+        raise OutOfTime
+
+
+def table_of(boxes: Ints, ballots: Ints, of_row: Ints) -> TypeTable:
+    """The table in which box `boxes[i]` can cast `ballots[i]`. Boxes that cast the same ballots become one type."""
+    first, label = group_rows(ballots)
+    return labelled_table(boxes, label, ballots[first], of_row)
+
+
+def labelled_table(boxes: Ints, label: Ints, ballots: Ints, of_row: Ints) -> TypeTable:
+    """As `table_of`, where box `boxes[i]` can cast `ballots[label[i]]`, and no two ballots are equal."""
+    pairs = np.sort(boxes * len(ballots) + label)
+    pairs = pairs[np.diff(pairs, prepend=-1) > 0]
+    members, sizes = pairs % len(ballots), np.bincount(pairs // len(ballots))
+    starts = starts_of(sizes)
+    salt = np.random.default_rng(0).integers(2**63, size=len(ballots), dtype=np.uint64)
+    example, type_of_box = group_rows(
+        np.column_stack([np.add.reduceat(salt[members], starts[:-1]), sizes.astype("u8")])
+    )
+    if not np.array_equal(members[runs(starts[example[type_of_box]], sizes)], members):  # two sets share a digest
+        example, type_of_box = group_values(np.arange(len(sizes)))
+    kept = members[runs(starts[example], sizes[example])]
+    return TypeTable(ballots, 1, starts_of(sizes[example]), kept, type_of_box[of_row])
+
+
+def without_uncast(table: TypeTable) -> TypeTable:
+    """The same table without the ballots that no type can cast."""
+    first, members = group_values(table.members)
+    return TypeTable(table.ballots[table.members[first]], table.point_scale, table.starts, members, table.of_row)

@@ -1,0 +1,1 @@
+"""The formats that pwcore writes: elections, share links and results."""

@@ -1,0 +1,1 @@
+"""From a table of respondents to an election."""

@@ -1,0 +1,141 @@
+"""What a survey's columns hold: their labels, how often each value occurs, and which values may mean no answer."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from pwcore.files.surveys.answers import code_of
+from pwcore.files.surveys.options import Scale
+from pwcore.files.tables.spelling import answer_label, is_gap
+from pwcore.files.tables.table import Column, key
+from pwcore.files.writing import unguard
+from pwcore.numeric.exact import to_text
+
+_MOST_VALUES = 150  # enough for a scale from 0 to 100, and its codes
+_CUSTOMARY_CODE = re.compile(r"-?(?:6[66]|7[7-9]|8[89]|9[5-9]|(?:6{2,}|7{2,}|8{2,}|9{2,})\d)")
+_NO_ANSWER = re.compile(
+    r"\b(?:don.?t know|do not know|dk|no answer|no opinion|not sure|haven.?t (?:thought|heard)|refus\w*|prefer not"
+    r"|missing|not (?:asked|applicable|ascertained)|inapplicable|skipped|can.?t (?:say|choose)"
+    r"|no sabe|no contesta|no responde|ns/nc|não sabe|non sa|non risponde|ne sait pas|sans réponse|nsp"
+    r"|weiss nicht|keine angabe|weet niet|vet (?:ej|ikke|inte)|e[in] osaa sanoa)\b"
+)
+
+
+@dataclass(frozen=True)
+class Value:
+    text: str
+    count: int
+    number: Fraction | None
+    label: str
+
+    @property
+    def words(self) -> str:
+        """Its label, from the file's codebook or from the cell itself."""
+        return self.label or answer_label(self.text)
+
+    @property
+    def code(self) -> str:
+        """As it is given to --missing."""
+        return self.text if self.number is None else to_text(self.number)
+
+    def order(self) -> tuple[bool, Fraction | int, int]:
+        return self.number is None, self.number or 0, -self.count
+
+    def __str__(self) -> str:
+        return f"{self.text} = {self.label}" if self.label else self.text
+
+
+@dataclass(frozen=True)
+class Summary:
+    name: str
+    label: str
+    values: tuple[Value, ...]  # the commonest, numbers first and in ascending order
+    distinct: int
+    blank: int  # also those that the file declares missing
+    span: Scale | None  # the lowest and highest number, codes for no answer aside
+    likely_missing: tuple[str, ...]
+
+    def categories(self) -> dict[str, str]:
+        """The values as --party and --where take them, each with its count. Empty if they are measurements."""
+        counts: Counter[str] = Counter()
+        for value in self.values if self.distinct <= _MOST_VALUES or not self.span else ():
+            counts[value.label or unguard(value.text)] += value.count
+        return {name: f"{name} ({count:,})" for name, count in counts.items()}
+
+    def counts(self, most: int = 16) -> str:
+        """The values and how often each occurs, in one line."""
+        if self.distinct <= most:
+            parts = [f"{value} ({value.count:,})" for value in self.values]
+        elif self.span:
+            parts = [f"{self.distinct:,} values from {to_text(self.span[0])} to {to_text(self.span[1])}"]
+        else:
+            commonest = sorted(self.values, key=lambda value: -value.count)[: most // 2]
+            parts = [f"{value} ({value.count:,})" for value in commonest]
+            parts.append(f"{self.distinct - len(commonest):,} other values")
+        return "; ".join([*parts, *[f"no answer ({self.blank:,})"] * (self.blank > 0)])
+
+
+def summarize(column: Column) -> Summary:
+    texts, codes = column.values().distinct()
+    counts: Counter[str] = Counter()
+    for text, count in zip(texts, np.bincount(codes, minlength=len(texts)).tolist(), strict=True):
+        counts[text.strip()] += count
+    commonest = counts.most_common(_MOST_VALUES)
+    # In a column of names, NA is a name.
+    numeric = any(code_of(text) is not None for text, _ in commonest)
+    gaps = [text for text, _ in commonest if (is_gap(text) if numeric else not text)]
+    values = [
+        Value(text, count, code_of(text), column.value_labels.get(text, ""))
+        for text, count in commonest
+        if text not in gaps
+    ]
+    values.sort(key=Value.order)
+    missing = _likely_missing(values) if numeric else []
+    numbers = [value.number for value in values if value.number is not None and value not in missing]
+    if numbers and len(counts) > _MOST_VALUES:
+        numbers += _extremes([text for text in counts if not any(value.text == text for value in missing)])
+    return Summary(
+        name=column.name,
+        label=column.label,
+        values=tuple(values),
+        distinct=len(counts) - len(gaps),
+        blank=sum(counts[text] for text in gaps),
+        span=(min(numbers), max(numbers)) if numbers else None,
+        likely_missing=tuple(dict.fromkeys(value.code for value in missing)),
+    )
+
+
+def _extremes(texts: list[str]) -> list[Fraction]:
+    plain = [text for text in texts if re.fullmatch(r"-?\d{1,30}(?:[.,]\d{1,30})?", text, re.ASCII)]
+    ends = [pick(plain, key=lambda text: float(text.replace(",", "."))) for pick in (min, max) if plain]
+    return [number for number in map(code_of, ends) if number is not None]
+
+
+def _likely_missing(values: list[Value]) -> list[Value]:
+    """By their words, or as customary codes that stand apart from the scale. Only ever a suggestion.
+
+    Other words are not suggested: "Left" among numbers is the end of the scale.
+    """
+    worded = {value for value in values if _NO_ANSWER.search(key(value.words or value.text))}
+    numbers = sorted({value.number for value in values if value.number is not None and value not in worded})
+    codes = {number for number in numbers if _CUSTOMARY_CODE.fullmatch(to_text(number))}
+    rest = [number for number in numbers if number not in codes]
+    if not rest:
+        return [value for value in values if value in worded]
+    low, high = rest[0], rest[-1]
+    codes = {code for code in codes if not low - (high - low) / 2 <= code <= high + (high - low) / 2}
+    whole = all(number.denominator == 1 for number in rest)
+    if whole and low < 0 < high:  # negative codes, unless the scale itself runs to both sides of 0
+        mirrored = [-number in rest for number in rest if number > 0]
+        floor = -high - 1 if 2 * sum(mirrored) > len(mirrored) else 0
+        codes |= {number for number in rest if number < floor}
+    named_end = any(value.number == high and value.words for value in values)  # as in "9 = Right"
+    runs_on = named_end or 0 in rest or max(numbers) > high  # with codes of two digits, 8 and 9 are answers
+    if whole and low <= 3 and high in (8, 9) and (high == 9 or 7 not in rest) and not runs_on:
+        codes |= {number for number in rest if number >= 8}  # after a scale of five or seven points
+    return [value for value in values if value in worded or value.number in codes]

@@ -1,0 +1,109 @@
+"""Whether 1,346 and 1.346 are decimals or thousands. The rest of the file usually tells; if not, the user must."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from pwcore.files.tables.numbers import Numbers, exact
+from pwcore.files.tables.table import Column, Faults, Notes, Table, shown
+from pwcore.numeric.exact import Bools, Scaled
+
+Role = Literal["position", "weight", "count"]
+_WORDS = {".": "point", ",": "comma"}
+
+
+@dataclass(frozen=True)
+class Read:
+    """A column that has been scanned, and what it is for."""
+
+    column: Column
+    role: Role
+    numbers: Numbers
+
+
+def settle_marks(table: Table, reads: Sequence[Read], faults: Faults, note: Notes) -> list[Numbers]:
+    """The numbers of each column, with thousands read as thousands."""
+    shows = [{mark for mark in ".," if _marked(read.numbers, mark, unsure=False).any()} for read in reads]
+    everywhere: set[str] = set().union(*shows)
+    notes: dict[bool, str] = {}
+    settled = []
+    for read, own in zip(reads, shows, strict=True):
+        numbers = read.numbers
+        for mark in ".,":
+            cells = _marked(numbers, mark, unsure=True)
+            if not cells.any():
+                continue
+            known = {table.decimal} if table.decimal else own or everywhere
+            thousands = _are_thousands(table, read, reads, cells, mark, known)
+            row = int(cells.argmax())
+            text = shown(read.column.cells[row])
+            if thousands is None:
+                other = _WORDS["," if mark == "." else "."]
+                faults.add(
+                    row,
+                    read.column,
+                    f"in {text} the {_WORDS[mark]} may mark decimals or thousands. "
+                    f"For decimals give --decimal {_WORDS[mark]}, for thousands --decimal {other}.",
+                )
+                numbers = replace(numbers, power=numbers.power + 3 * cells * (read.role == "count"))
+                continue
+            if thousands:
+                numbers = replace(numbers, power=numbers.power + 3 * cells)
+            obvious = read.role == "count" or (not thousands and (known or (mark == "." and table.separator != ";")))
+            if not table.decimal and not obvious:
+                place = f"{text} (row {table.rows[row]}, column {shown(read.column.name)})"
+                meaning = "separating thousands" if thousands else "a decimal mark"
+                notes.setdefault(thousands, f"Read the {_WORDS[mark]} in {place} as {meaning}. If not, set --decimal.")
+        settled.append(numbers)
+    if len(everywhere) > 1:
+        note("The file has both decimal points and decimal commas. Both were read as decimal marks.")
+    for text in notes.values():
+        note(text)
+    return settled
+
+
+def _marked(numbers: Numbers, mark: str, *, unsure: bool) -> Bools:
+    found: Bools = (numbers.mark == ord(mark)) & (numbers.unsure == unsure)
+    return found
+
+
+def _are_thousands(
+    table: Table, read: Read, reads: Sequence[Read], cells: Bools, mark: str, known: set[str]
+) -> bool | None:
+    """None if it cannot be told. `known` holds the decimal marks that other cells show beyond doubt."""
+    if table.decimal:
+        return mark != table.decimal
+    plain_point = mark == "." and table.separator in ("", ",") and "," not in known
+    if plain_point:
+        return False
+    if read.role == "count":
+        return _counts_thousands(table, read.numbers, cells, mark, known)
+    if known == {mark}:
+        return False
+    large = any(_has_hundreds(other.numbers) for other in reads if other.role == read.role)
+    if len(known) == 1:  # among small positions, 2.125 beside 1,5 is more likely a slip than two thousand
+        return True if large or read.role == "weight" else None
+    if known or large or mark == table.separator:
+        return None
+    customary = (mark == ",") == (table.separator == ";")
+    return False if customary or read.role == "position" else None
+
+
+def _counts_thousands(table: Table, counts: Numbers, cells: Bools, mark: str, known: set[str]) -> bool | None:
+    values: Scaled = exact([counts.take(np.flatnonzero(cells))])
+    if values.scale > 1:  # as decimals they would be no counts
+        return mark == "," or "," in known or (not known and table.separator == ";")
+    if len(known) == 1 and mark not in known:
+        return True
+    if not known and mark == "," and table.separator != ";":
+        return True
+    all_alike = not (counts.given & ~cells).any()  # 2,000 beside 15,000 is a number format; beside 15 it may be not
+    return False if known == {mark} and all_alike else None
+
+
+def _has_hundreds(numbers: Numbers) -> bool:
+    return bool((abs(numbers.floats()[~numbers.unsure]) >= 100).any())

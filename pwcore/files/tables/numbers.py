@@ -1,0 +1,255 @@
+"""Columns of text as exact numbers. Plain spellings are read in bulk, and the rest one distinct text at a time."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, fields
+from fractions import Fraction
+
+import numpy as np
+
+from pwcore.errors import MAX_EXPONENT, InputError
+from pwcore.files.tables.cells import WINDOW, Cells
+from pwcore.files.tables.spelling import Spelled, is_gap, read_number, split_range
+from pwcore.files.tables.table import FAULTS_SHOWN
+from pwcore.numeric.exact import INT64_ROOM, Bools, Ints, Scaled, common_scale, integers, times
+
+BLANK, NUMBER, GAP, BAD = range(4)  # a GAP is a word for a blank, such as NA
+
+_BLOCK = 2**15  # rows whose working arrays fit the processor's cache
+_INT64_DIGITS = 18
+
+# A machine that takes a number byte by byte. A state's name says what it has just read.
+_START, _SIGN, _WHOLE, _MARK, _DECIMALS, _E, _E_SIGN, _EXPONENT, _DONE, _FAIL = range(10)
+_DIGITS, _AFTER = b"0123456789", b" \0"
+_MOVES = {
+    _START: {b" ": _START, b"+-": _SIGN, _DIGITS: _WHOLE},
+    _SIGN: {_DIGITS: _WHOLE},
+    _WHOLE: {_DIGITS: _WHOLE, b".,": _MARK, b"eE": _E, _AFTER: _DONE},
+    _MARK: {_DIGITS: _DECIMALS},
+    _DECIMALS: {_DIGITS: _DECIMALS, b"eE": _E, _AFTER: _DONE},
+    _E: {b"+-": _E_SIGN, _DIGITS: _EXPONENT},
+    _E_SIGN: {_DIGITS: _EXPONENT},
+    _EXPONENT: {_DIGITS: _EXPONENT, _AFTER: _DONE},
+    _DONE: {_AFTER: _DONE},
+}
+_NEXT = np.full((_FAIL + 1, 256), _FAIL, dtype=np.uint8)
+for _state, _moves in _MOVES.items():
+    for _letters, _target in _moves.items():
+        _NEXT[_state, list(_letters)] = _target
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Numbers:
+    """Each cell's value is `top * 10**power / bottom`, and 0 where it is no number.
+
+    >>> exact([scan(Cells.of(["0.25", "", "1/3", "2e1"]))])
+    Scaled(units=array([[  3],
+           [  0],
+           [  4],
+           [240]]), scale=12)
+    """
+
+    kind: Ints
+    top: Ints
+    power: Ints
+    bottom: Ints
+    mark: Ints  # the byte of the decimal mark that a typed cell shows, or 0
+    unsure: Bools  # the mark may as well separate thousands
+
+    @property
+    def given(self) -> Bools:
+        given: Bools = self.kind == NUMBER
+        return given
+
+    def take(self, rows: Ints | slice) -> Numbers:
+        return Numbers(*(getattr(self, part.name)[rows] for part in fields(self)))
+
+    def otherwise(self, other: Numbers) -> Numbers:
+        """These numbers, and the other column's where this one has none."""
+        given = self.given
+        if given.all() or not given.any():
+            return self if given.all() else other
+        return Numbers(*(np.where(given, getattr(self, part.name), getattr(other, part.name)) for part in fields(self)))
+
+    def floats(self) -> Ints:
+        """Each within a few units in the last place."""
+        values: Ints = (self.top / self.bottom).astype(float) * 10.0**self.power
+        return values
+
+
+def scan(cells: Cells, prepare: Callable[[str], str] = str) -> Numbers:
+    """Read a column. `prepare` may rewrite a text that is no plain number. After many faults, the rest count as bad."""
+    size = len(cells)
+    kind, power, mark = np.zeros(size, np.uint8), np.zeros(size, np.int16), np.zeros(size, np.uint8)
+    top, unsure = np.zeros(size, np.int64), np.zeros(size, bool)
+    bottom: Ints = np.broadcast_to(np.int64(1), size)
+    sizes = cells.sizes
+    kind[sizes > 0] = BAD
+    short = np.flatnonzero((sizes > 0) & (sizes < WINDOW))
+    for start in range(0, len(short), _BLOCK):
+        rows = short[start : start + _BLOCK]
+        plain, tops, power[rows], mark[rows], unsure[rows] = _scan_plain(cells.take(rows))
+        top = top.astype(np.result_type(top, tops), copy=False)
+        top[rows] = tops
+        kind[rows[plain]] = NUMBER
+    rest = np.flatnonzero(kind == BAD)
+    if len(rest):
+        texts, codes = cells.take(rest).distinct()
+        kinds, spelled = _scan_texts(texts, prepare)
+        kind[rest] = kinds[codes]
+        top = _with(top, rest, integers([number.value.numerator for number in spelled])[codes])
+        bottom = _with(bottom, rest, integers([number.value.denominator for number in spelled])[codes])
+        mark[rest] = np.array([ord(number.mark or "\0") for number in spelled])[codes]
+        unsure[rest] = np.array([number.unsure for number in spelled])[codes]
+    return Numbers(kind, top, power, bottom, mark * ~cells.stored, unsure & ~cells.stored)
+
+
+def _with(values: Ints, rows: Ints, new: Ints) -> Ints:
+    merged = values.astype(np.result_type(values, new))
+    merged[rows] = new
+    return merged
+
+
+def _scan_plain(cells: Cells) -> tuple[Bools, Ints, Ints, Ints, Bools]:
+    """Which cells are plain decimals well within the limits, and their top, power, mark and doubt."""
+    text = np.ascontiguousarray(cells.window(int(cells.sizes.max()) + 1).T)
+    states = np.empty_like(text)
+    state = np.zeros(len(cells), np.uint8)
+    for place, letters in enumerate(text):
+        state = states[place] = _NEXT.take((state.astype(np.uint16) << 8) | letters)
+
+    def count(flags: Bools) -> Ints:
+        return np.asarray(flags.sum(axis=0, dtype=np.int8))
+
+    whole, decimals, raised = states == _WHOLE, states == _DECIMALS, states == _EXPONENT
+    before, after, exponent_digits = count(whole), count(decimals), count(raised)
+    minus = text == ord("-")
+    plain = (state == _DONE) & (count(text != 0) == cells.sizes) & (exponent_digits <= 3)
+    digits = (whole | decimals) & plain
+    top = _value(text, digits)
+    top = np.where((minus & (states == _SIGN)).any(axis=0), -top, top)
+    power = -after.astype(np.int64)
+    if exponent_digits.any():
+        exponent = _value(text, raised & plain)
+        power += np.where((minus & (states == _E_SIGN)).any(axis=0), -exponent, exponent)
+    plain &= (power >= -MAX_EXPONENT) & (power + before + after <= MAX_EXPONENT)
+    mark = (text * (states == _MARK)).max(axis=0)
+    unsure = plain & (after == 3) & (before <= 3) & (exponent_digits == 0)
+    if unsure.any():
+        unsure &= abs(top) >= 10 ** (np.minimum(before, 3).astype(np.int64) + 2)  # 0.125 has no thousands
+    return plain, top * plain, power * (plain & (top != 0)), mark * plain, unsure
+
+
+def _value(text: Ints, digits: Bools) -> Ints:
+    """The number that each column's marked digits spell."""
+    rough, value = np.zeros(text.shape[1]), np.zeros(text.shape[1], np.int64)
+    may_overflow = len(text) > _INT64_DIGITS + 1 and digits.sum(axis=0, dtype=np.int8).max() > _INT64_DIGITS
+    for letters, counted in zip(text, digits.view(np.uint8), strict=True):
+        if counted.any():
+            shift, digit = counted * np.uint8(9) + np.uint8(1), (letters - np.uint8(ord("0"))) * counted
+            value *= shift
+            value += digit
+            if may_overflow:
+                rough = rough * shift + digit
+    large = rough >= INT64_ROOM / 2
+    if not large.any():
+        return value
+    # The integers have wrapped around, and the floats are near enough to tell how often.
+    wraps = np.rint((rough - value) / 2.0**64).astype(np.int64)
+    return np.asarray(value.astype(object) + wraps.astype(object) * 2**64)
+
+
+def _scan_texts(texts: list[str], prepare: Callable[[str], str]) -> tuple[Ints, list[Spelled]]:
+    kinds, spelled = np.full(len(texts), BAD, np.uint8), [Spelled(Fraction(0))] * len(texts)
+    faults = 0
+    for place, text in enumerate(map(prepare, texts)):
+        if is_gap(text):
+            kinds[place] = GAP if text.strip() else BLANK
+            continue
+        try:
+            spelled[place] = read_number(text)
+            kinds[place] = NUMBER
+        except InputError:
+            faults += 1
+            if faults > FAULTS_SHOWN:
+                break
+    return kinds, spelled
+
+
+def scan_ranges(cells: Cells) -> tuple[Numbers, Numbers, Bools]:
+    """Read a column whose cells may hold ranges: the low ends, the high ends, and which cells are ranges."""
+    numbers = scan(cells)
+    ranged = np.zeros(len(cells), bool)
+    rows = np.flatnonzero(numbers.kind == BAD)
+    texts, codes = cells.take(rows).distinct()
+    ranges = _split_ranges(texts)
+    if not any(ranges):
+        return numbers, numbers, ranged
+    ranged[rows] = np.array([ends is not None for ends in ranges])[codes]
+    ends = zip(*(found or (text, text) for text, found in zip(texts, ranges, strict=True)), strict=True)
+    low, high = (scan(cells.replaced(rows, Cells.of(side).take(codes))) for side in ends)
+    return low, high, ranged
+
+
+def _split_ranges(texts: list[str]) -> list[tuple[str, str] | None]:
+    """After many faults the rest are not looked at."""
+    ranges: list[tuple[str, str] | None] = [None] * len(texts)
+    faults = 0
+    for place, text in enumerate(texts):
+        ranges[place] = split_range(text)
+        faults += ranges[place] is None and not is_gap(text) and bool(why_not_a_number(text))
+        if faults > FAULTS_SHOWN:
+            break
+    return ranges
+
+
+def why_not_a_number(text: str, *, ranges: bool = False) -> str:
+    """What is wrong with a cell that `scan` or `scan_ranges` found bad."""
+    try:
+        for part in (ranges and split_range(text)) or (text,):
+            read_number(part)
+    except InputError as fault:
+        return str(fault)
+    return ""
+
+
+def exact(columns: Sequence[Numbers]) -> Scaled:
+    """The columns side by side, over their least common denominator."""
+    places = max(0, *(-int(column.power.min(initial=0)) for column in columns))
+    fractional = [column.bottom for column in columns if column.bottom.max(initial=1) > 1]
+    common = common_scale({bottom for bottoms in fractional for bottom in set(bottoms.tolist())})
+    parts = []
+    for column in columns:
+        shifts = column.power + places
+        units = _product(column.top, integers([10**shift for shift in range(shifts.max(initial=0) + 1)])[shifts])
+        parts.append(times(units, integers([common]) // column.bottom) if common > 1 else units)
+    units, scale = np.stack(parts, axis=1), common * 10**places
+    spare = math.gcd(scale, *units[:100].ravel().tolist())
+    if spare > 1:
+        spare = math.gcd(spare, int(np.gcd.reduce(units, axis=None)))
+        units = units // spare if units.any() else units
+    return Scaled(integers(units) if spare > 1 else units, scale // spare)
+
+
+def _product(top: Ints, factor: Ints) -> Ints:
+    """As `times`, but judged cell by cell: the longest digits come with the smallest factors."""
+    largest = float(abs(top.astype(float) * factor.astype(float)).max(initial=0))
+    if largest < INT64_ROOM / 2 and object not in (top.dtype, factor.dtype):
+        return np.asarray(top * factor)
+    product: Ints = top.astype(object) * factor.astype(object)
+    return product if largest > 2 * INT64_ROOM else integers(product)
+
+
+def less(left: Numbers, right: Numbers) -> Bools:
+    """Where both columns have a number, and the left one is the smaller."""
+    both = left.given & right.given
+    if left is right or not both.any():
+        return np.zeros(len(both), bool)
+    low, high = left.floats(), right.floats()
+    result: Bools = both & (low < high)
+    close = np.flatnonzero(both & (abs(low - high) <= abs(low) * 1e-12))  # floats settle only the clear cases
+    units = exact([left.take(close), right.take(close)]).units
+    result[close] = units[:, 0] < units[:, 1]
+    return result

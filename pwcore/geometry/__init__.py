@@ -1,0 +1,1 @@
+"""Which ballots a box can cast, which is its best, and from where."""

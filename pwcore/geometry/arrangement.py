@@ -1,0 +1,107 @@
+"""The bisectors' arrangement in a window of the plane, in exact integers.
+
+The window is cut along bisectors until every piece casts one ballot throughout its inside. The pieces' edges and
+corners are faces too, since a tie can give them a ballot that no piece has.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from math import gcd
+from operator import add
+from typing import TypeAlias
+
+import numpy as np
+
+from pwcore.clock import Clock, OutOfTime
+from pwcore.geometry.frame import ballots_of, deciding_ranks
+from pwcore.numeric.arrays import group_rows
+from pwcore.numeric.exact import Ints
+
+Corner: TypeAlias = tuple[int, int, int]  # x, y, w for the point (x / w, y / w), in lowest terms with w > 0
+Face: TypeAlias = tuple[Corner, ...]  # an open polygon, an open edge or a point, by its corners
+
+_MAX_HEIGHTS = 15 * 10**6  # about 1.5 GB, with the faces
+
+
+@dataclass(frozen=True, eq=False)
+class Arrangement:
+    faces: list[Face]
+    ballots: Ints  # the distinct ones
+    of_face: Ints
+
+
+class _Heights(dict[Corner, list[int]]):
+    """All candidates' heights at each corner, times its w."""
+
+    def __init__(self, points: Ints) -> None:
+        self.planes = [(x * x + y * y, 2 * x, 2 * y) for x, y in points.tolist()]
+
+    def __missing__(self, corner: Corner) -> list[int]:
+        if len(self) * max(len(self.planes), 16) > _MAX_HEIGHTS:
+            raise OutOfTime
+        x, y, w = corner
+        heights = self[corner] = [base * w - a * x - b * y for base, a, b in self.planes]
+        return heights
+
+
+def arrange(points: Ints, levels: Ints, window: Face, clock: Clock) -> Arrangement:
+    heights = _Heights(points)
+    candidates = range(len(points))
+    pairs = list(zip(*(ranks.tolist() for ranks in deciding_ranks(levels)), strict=True))
+    faces: list[Face] = []
+    rankings = bytearray()
+    borders: set[Face] = set()
+    pending, done = [(window, 1.0)], 0.0
+    while pending:
+        clock.tick(done=done)
+        polygon, share = pending.pop()
+        at_corners = [heights[corner] for corner in polygon]
+        inside = list(map(sum, zip(*at_corners, strict=True)))
+        ranking = sorted(candidates, key=inside.__getitem__)
+        if gaps := _first_reversal(ranking, pairs, at_corners):
+            pending += [(half, share / 2) for half in _split(polygon, gaps)]
+            continue
+        done += share
+        faces.append(polygon)
+        rankings.extend(ranking)
+        for start, end in zip(polygon, polygon[1:] + polygon[:1], strict=True):
+            borders.add((start,))
+            borders.add((start, end) if start < end else (end, start))
+    for face in borders:
+        clock.tick()
+        inside = list(map(add, heights[face[0]], heights[face[-1]]))
+        faces.append(face)
+        rankings.extend(sorted(candidates, key=inside.__getitem__))
+    ballots = ballots_of(np.frombuffer(rankings, dtype=np.uint8).reshape(len(faces), -1), levels)
+    first, of_face = group_rows(ballots)
+    return Arrangement(faces, ballots[first], of_face)
+
+
+def _first_reversal(ranking: list[int], pairs: list[tuple[int, int]], at_corners: list[list[int]]) -> list[int] | None:
+    """The corners' sides of a bisector across which the ballot changes, if there is one."""
+    for better, worse in pairs:
+        c, h = ranking[better], ranking[worse]
+        for heights in at_corners:
+            if heights[c] > heights[h]:
+                return [heights[c] - heights[h] for heights in at_corners]
+    return None
+
+
+def _split(polygon: Face, gaps: list[int]) -> tuple[Face, Face]:
+    below: list[Corner] = []
+    above: list[Corner] = []
+    previous, before = polygon[-1], gaps[-1]
+    for corner, gap in zip(polygon, gaps, strict=True):
+        if before < 0 < gap or gap < 0 < before:
+            x, y, w = (abs(gap) * p + abs(before) * q for p, q in zip(previous, corner, strict=True))
+            factor = gcd(x, y, w)
+            crossing = x // factor, y // factor, w // factor
+            below.append(crossing)
+            above.append(crossing)
+        if gap <= 0:
+            below.append(corner)
+        if gap >= 0:
+            above.append(corner)
+        previous, before = corner, gap
+    return tuple(below), tuple(above)

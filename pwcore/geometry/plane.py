@@ -1,0 +1,99 @@
+"""Ballots on two issues: all boxes are tested against the regions of one arrangement.
+
+A convex region misses a box exactly when one of its own bisectors, or one of the two axes, separates them.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from pwcore.ballots.type_table import TypeTable, check_size, without_uncast
+from pwcore.clock import Clock
+from pwcore.geometry.arrangement import Arrangement, Face, arrange
+from pwcore.geometry.frame import Frame
+from pwcore.numeric.arrays import chunks, group_rows, starts_of
+from pwcore.numeric.exact import Bools, Ints
+
+_SAMPLE = 64
+_ALWAYS_SHARED = 12  # candidates up to whom the arrangement costs too little to think about
+
+
+def worth_arranging(frame: Frame) -> bool:
+    """Whether one arrangement has fewer regions than the boxes have between them. L lines make about L² / 2."""
+    if len(frame.points) <= _ALWAYS_SHARED:
+        return True
+    first, second = np.triu_indices(len(frame.points), 1)
+    sample = frame.take(np.linspace(0, len(frame) - 1, min(len(frame), _SAMPLE)).astype(int))
+    crossing = (sample.can_prefer(first, second) & sample.can_prefer(second, first)).sum(axis=1)
+    return bool(len(frame) * np.mean((crossing + 1.0) ** 2) > len(first) ** 2 / 4)
+
+
+def ranked_types(frame: Frame, levels: Ints, clock: Clock) -> TypeTable:
+    (left, bottom), (right, top) = (frame.low.min(axis=0) - 1).tolist(), (frame.high.max(axis=0) + 1).tolist()
+    window = (left, bottom, 1), (right, bottom, 1), (right, top, 1), (left, top, 1)
+    arrangement = arrange(frame.points, levels, window, clock)
+    ballots = arrangement.ballots
+    check_size(len(frame) * len(ballots) // 256)
+    reached = _within_extents(frame, arrangement, clock)
+    _drop_separated(reached, frame, ballots, clock)
+    example, of_row = group_rows(reached)
+    members, sizes = [], []
+    for part in chunks(len(example), len(ballots)):
+        clock.tick()
+        cast = np.unpackbits(reached[example[part]].view(np.uint8), axis=1, count=len(ballots)).view(bool)
+        members.append(np.flatnonzero(cast) % len(ballots))
+        sizes.append(np.bitwise_count(reached[example[part]]).sum(axis=1, dtype=np.int64))
+        check_size(sum(map(len, members)))
+    return without_uncast(TypeTable(ballots, 1, starts_of(np.concatenate(sizes)), np.concatenate(members), of_row))
+
+
+def _packed(flags: Bools) -> Ints:
+    """Rows of flags as rows of 64-bit words."""
+    words = np.zeros((len(flags), -(-flags.shape[1] // 64)), dtype=np.uint64)
+    words.view(np.uint8)[:, : -(-flags.shape[1] // 8)] = np.packbits(flags, axis=1)
+    return words
+
+
+def _within_extents(frame: Frame, arrangement: Arrangement, clock: Clock) -> Ints:
+    """For each box, the set of regions that neither axis separates from it."""
+    regions = len(arrangement.ballots)
+    reached = np.repeat(_packed(np.ones((1, regions), dtype=bool)), len(frame), axis=0)
+    for axis in (0, 1):
+        for sign, ends in ((1, frame.high), (-1, frame.low)):
+            clock.tick()
+            starts = np.array([_first_whole(face, axis, sign) for face in arrangement.faces], dtype=ends.dtype)
+            thresholds, rank_of_face = np.unique(starts, return_inverse=True)
+            rank = np.full(regions, len(thresholds))
+            np.minimum.at(rank, arrangement.of_face, rank_of_face)
+            passed = np.searchsorted(thresholds, sign * ends[:, axis], side="right")
+            for part in chunks(len(frame), regions // 16):
+                clock.tick()
+                distinct, label = np.unique(passed[part], return_inverse=True)
+                reached[part] &= _packed(rank < distinct[:, None])[label]
+    return reached
+
+
+def _first_whole(face: Face, axis: int, sign: int) -> int:
+    """The least whole number that sign * coordinate is at most, somewhere on the face."""
+    first, last = face[0], face[-1]
+    if len(face) <= 2 and first[axis] * last[2] == last[axis] * first[2]:
+        return -(-sign * first[axis] // first[2])
+    return min([sign * corner[axis] // corner[2] for corner in face]) + 1
+
+
+def _drop_separated(reached: Ints, frame: Frame, ballots: Ints, clock: Clock) -> None:
+    """Take from each box the ballots that put c above h, where the box never prefers c to h."""
+    first, second = np.triu_indices(len(frame.points), 1)
+    choices = []
+    for c, h in zip(first, second, strict=True):
+        clock.tick()
+        above, below = ballots[:, c] < ballots[:, h], ballots[:, c] > ballots[:, h]
+        choices.append(~_packed(np.stack([above | below, below, above, above & below])))
+    for part in chunks(len(frame), max(min(len(first), 64), reached.shape[1]) * 4):
+        boxes = frame.take(part)
+        for pairs in chunks(len(first), len(boxes) * 4):
+            one, other = first[pairs], second[pairs]
+            sides = boxes.can_prefer(one, other) + 2 * boxes.can_prefer(other, one).view(np.uint8)
+            for allowed, side in zip(choices[pairs], sides.T, strict=True):
+                clock.tick()
+                reached[part] &= allowed.take(side, axis=0)

@@ -1,0 +1,1 @@
+"""Exact integers, arrays, the simplex method and HiGHS. Knows nothing of elections."""

@@ -1,0 +1,1 @@
+"""Whether some completion meets a set of linear conditions. Knows no geometry and no rule."""

@@ -1,0 +1,105 @@
+"""The analyses' answers in words, the same in the terminal and on the pages."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+
+from pwcore.analysis.chances import Chance, Chances
+from pwcore.analysis.map import Axes, PositionMap
+from pwcore.analysis.threshold import Threshold, Thresholds
+from pwcore.numeric.exact import to_text
+from pwcore.result import Status
+
+WORDS: dict[Status, str] = {
+    "necessary": "must win",
+    "possible": "can win",
+    "impossible": "cannot win",
+    "undecided": "undecided",
+}
+WIDENING = (
+    "Widening by w moves both ends of every voter's ranges out by w. "
+    "A negative w moves them in, no further than the centre."
+)
+
+
+def assumption(swing: bool) -> str:
+    if swing:
+        return (
+            "This assumes that all voters lean the same way: in each sample they stand at the same relative place "
+            "in their boxes, and every such place is equally likely."
+        )
+    return (
+        "This assumes that each voter is equally likely to be anywhere in its box, independently of the others, "
+        "which makes large electorates look more certain than they are."
+    )
+
+
+def percent(share: float) -> str:
+    """With as many decimals as keep it from looking like none or all.
+
+    >>> percent(0.25), percent(0.0004), percent(0.9996), percent(0), percent(1)
+    ('25.0%', '0.04%', '99.96%', '0%', '100%')
+    """
+    edge = min(share, 1 - share)
+    return f"{share:.{max(1, -math.floor(math.log10(edge * 100) + 1e-6)) if edge else 0}%}"
+
+
+def interval_text(chance: Chance) -> str:
+    return " to ".join(map(percent, chance.interval))
+
+
+def chance_remark(chances: Chances, name: str) -> str:
+    """Where the samples alone would mislead, what the exact verdict adds."""
+    verdict, wins = chances.result[name], chances[name].wins
+    if chances.samples and verdict.possible and not wins:
+        return "possible, though never sampled"
+    if chances.samples and verdict.necessary is False and wins == chances.samples:
+        return "won every sample, yet can lose"
+    return ""
+
+
+def ties_remark(chances: Chances) -> str:
+    """Why the chances do not add up to 100%, if they do not."""
+    if sum(chance.wins for chance in chances.candidates) == chances.samples:
+        return ""
+    if chances.contest.unique:
+        return "Nobody wins a tied sample, so the chances add up to less than 100%."
+    return "All who tie for first place win that sample, so the chances add up to more than 100%."
+
+
+def shortfall(chances: Chances) -> str:
+    """What the time limit did to the samples, if anything."""
+    if chances.samples == chances.samples_asked:
+        return ""
+    if chances.samples:
+        return f"The time limit allowed {chances.samples:,} of the {chances.samples_asked:,} samples."
+    return "The time limit is too short for even one sample." + (not chances.swing) * (
+        " A swing draws once for all voters, and is quicker where counts are large."
+    )
+
+
+def threshold_sentence(thresholds: Thresholds, bracket: Threshold) -> str:
+    below, above = bracket.impossible_at, bracket.possible_at
+    if not bracket.decided:
+        known = [f"cannot win at {to_text(below)}"] if below is not None else []
+        known += [f"can win at {to_text(above)}"] if above is not None else []
+        return "Undecided at the time limit" + (": " + " and ".join(known) if known else "") + "."
+    if below is None:
+        return "Wins even with all voters on their centres."
+    if above is None:
+        return f"Cannot win, even with ranges wider by {to_text(thresholds.up_to)} at each end."
+    if above > 0:
+        return f"Cannot win now. Can with ranges wider by {to_text(above)} at each end."
+    return f"Can win now. Cannot with ranges narrower by {to_text(-below)} at each end."
+
+
+def map_counts(found: PositionMap) -> str:
+    """How many grid points have each verdict."""
+    counts = Counter(point.status for point in found.points)
+    return ", ".join(f"{word} at {counts[status]:,}" for status, word in WORDS.items() if counts[status])
+
+
+def map_caveat(axes: Axes) -> str:
+    size = " by ".join(f"{len(axis):,}" for axis in axes)
+    return f"This is a grid of {size} exact verdicts. It proves nothing about the positions between its points."

@@ -1,0 +1,81 @@
+from collections import Counter
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from pwcore import Election, Voter
+from pwcore.analysis.sampling.shares import ballot_shares
+from pwcore.clock import Clock
+from pwcore.contest import Contest
+from pwcore.geometry.regions import regions
+from tests.analysis.elections import ballot_at, line_pieces, small_elections
+
+RULES = ["plurality", "veto", "borda", "scores:1.5,0.25"]
+
+
+def shares_of(election, rule="plurality", tiebreak=()):
+    contest = Contest.of(election, rule, tiebreak=tiebreak)
+    shares = ballot_shares(contest, np.arange(len(election.voters)), Clock())
+    found = [{} for _ in election.voters]
+    for row, share, ballot in zip(shares.rows, shares.shares, shares.ballots[shares.members].tolist(), strict=True):
+        found[row][tuple(Fraction(points, contest.rule.points.scale) for points in ballot)] = share
+    return found
+
+
+def close_to(shares):
+    return pytest.approx({ballot: float(share) for ballot, share in shares.items()}, abs=1e-11)
+
+
+@given(small_elections(1), st.sampled_from([*RULES, "approval"]), st.sampled_from([(), ("B",)]))
+def test_shares_of_intervals_are_the_lengths_between_borders(election, rule, tiebreak):
+    for voter, found in zip(election.voters, shares_of(election, rule, tiebreak), strict=True):
+        ((low, high),), expected = voter.box, Counter()
+        for place, share in line_pieces(election, [voter]):
+            expected[ballot_at(election, rule, [low + place * (high - low)], voter.radius, tiebreak)] += share
+        assert found == close_to(expected)
+
+
+@given(small_elections(2), st.sampled_from(RULES), st.sampled_from([(), ("B",)]))
+def test_shares_of_plane_boxes_are_exact_areas_and_lengths(election, rule, tiebreak):
+    for voter, found in zip(election.voters, shares_of(election, rule, tiebreak), strict=True):
+        (x0, x1), (y0, y1) = voter.box
+        expected = Counter()
+        if x0 < x1 and y0 < y1:
+            for region in regions(election, rule, tiebreak=tiebreak, window=voter.box):
+                edges = zip(region.corners, region.corners[1:] + region.corners[:1], strict=True)
+                expected[region.ballot] += sum(a * d - b * c for (a, b), (c, d) in edges) / 2 / (x1 - x0) / (y1 - y0)
+        else:  # with these whole numbers every border lies a multiple of 1/120 from the box's end
+            steps = int(120 * (x1 - x0 + y1 - y0)) or 1
+            for place in (Fraction(2 * step + 1, 2 * steps) for step in range(steps)):
+                position = x0 + place * (x1 - x0), y0 + place * (y1 - y0)
+                expected[ballot_at(election, rule, position, tiebreak=tiebreak)] += Fraction(1, steps)
+        assert found == close_to(+expected)
+
+
+@pytest.mark.parametrize(("tiebreak", "ballot"), [((), (1, 0)), (("B",), (0, 1))])
+def test_a_segment_or_point_on_a_bisector_follows_the_tiebreak(tiebreak, ballot):
+    election = Election({"A": (0.1, 0), "B": (0.5, 0)}, [Voter([0.3, (-1, 7)]), Voter([0.3, 2])])
+    assert shares_of(election, tiebreak=tiebreak) == [{ballot: 1}] * 2
+
+
+def test_a_box_that_only_touches_a_region_has_no_share_of_it():
+    voters = [Voter([(0.3, 0.7), (0, 1)]), Voter([(-1e3, 0), (0, 1)])]
+    assert shares_of(Election({"A": (0.1, 0), "B": (0.5, 0)}, voters)) == [{(0, 1): 1}, {(1, 0): 1}]
+
+
+def test_boxes_too_small_for_floats_are_measured_beside_huge_ones():
+    hair = Fraction(1, 10**30)
+    tiny = (1 - hair, 1 + 3 * hair)
+    plane = [Voter([tiny, tiny]), Voter([tiny, (0, 9)]), Voter([tiny, 5]), Voter([(1 - 10**9, 1 + 3 * 10**9), (0, 1)])]
+    quarter = close_to({(1, 0): 0.25, (0, 1): 0.75})
+    assert shares_of(Election({"A": (0, 0), "B": (2, 0)}, plane)) == [quarter] * 4
+    assert shares_of(Election({"A": 0, "B": 2}, [Voter([tiny])])) == [quarter]
+
+
+@pytest.mark.parametrize(("issues", "candidates", "rule"), [(3, 2, "borda"), (2, 2, "approval"), (2, 40, "borda")])
+def test_there_are_no_shares_where_drawing_positions_is_the_way(issues, candidates, rule):
+    election = Election({f"c{c}": [c] * issues for c in range(candidates)}, [Voter([(0, 1)] * issues, radius=1)])
+    assert ballot_shares(Contest.of(election, rule), np.arange(1), Clock()) is None

@@ -1,0 +1,77 @@
+import itertools
+from fractions import Fraction
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from pwcore import Election, InputError, Voter, read_election, solve
+from pwcore.analysis import map as map_module
+from pwcore.analysis.derived import move
+from pwcore.analysis.map import grid_axes, levels, position_map
+from pwcore.files.samples import sample
+from tests.analysis.elections import partition_election, small_elections
+
+PLANE = Election({"A": (0, 1), "B": (3, 2)}, [Voter([(1, 2), (-4, 0)])])
+
+
+@settings(max_examples=30)
+@given(
+    st.integers(1, 2).flatmap(small_elections),
+    st.sampled_from(["plurality", "veto", "borda", "scores:0.3,0.1", "approval"]),
+    st.fixed_dictionaries({"unique": st.booleans(), "tiebreak": st.sampled_from([(), ("B",)])}),
+    st.sampled_from("AB"),
+)
+def test_every_point_agrees_with_solve(election, rule, options, name):
+    for point in position_map(election, name, rule, grid=4, **options).points:
+        places = {c.name: c.position for c in election.candidates} | {name: point.position}
+        assert point.status == solve(Election(places, election.voters), rule, **options)[name].status
+
+
+def test_the_grid_spans_candidates_and_boxes_in_exact_steps():
+    found = position_map(PLANE, "A", grid=4)
+    assert [point.position for point in found.points] == list(itertools.product([0, 1, 2, 3], [-4, -2, 0, 2]))
+    assert grid_axes(PLANE, 8)[0][1] == Fraction(3, 7)
+
+
+def test_grids_go_from_coarse_to_whole():
+    assert [len(level[0]) for level in levels(grid_axes(PLANE, 41))] == [6, 11, 21, 41]
+    assert [len(level[0]) for level in levels(grid_axes(PLANE, 2))] == [2]
+
+
+def test_points_that_the_time_does_not_reach_are_undecided():
+    found = position_map(PLANE, "A", grid=3, time_limit=1e-9)
+    assert [point.status for point in found.points] == ["undecided"] * 9
+    assert not found.complete
+
+
+def test_a_hard_point_is_undecided_and_the_others_are_not():
+    found = position_map(partition_election(), "C", grid=2, time_limit=1)
+    assert [point.status for point in found.points] == ["impossible", "undecided"]
+
+
+@pytest.mark.parametrize(
+    ("election", "name", "grid", "message"),
+    [
+        (PLANE, "Z", 5, "no candidate 'Z'"),
+        (PLANE, "A", 1, "--grid"),
+        (PLANE, "A", 10**6, "--grid"),
+        (Election({"A": (0, 0, 0), "B": (1, 1, 1)}, [Voter([1, 2, 3])]), "A", 5, "--issues"),
+    ],
+)
+def test_bad_options_are_named(election, name, grid, message):
+    with pytest.raises(InputError, match=message):
+        position_map(election, name, grid=grid)
+
+
+@pytest.mark.parametrize(("key", "unique"), [("board", False), ("approval", False), ("approval", True)])
+def test_few_points_need_a_search_and_the_others_agree_with_it(monkeypatch, key, unique):
+    election, rule, searches = read_election(sample(key).path), sample(key).rule, []
+    search = map_module.solve_contest
+    monkeypatch.setattr(map_module, "solve_contest", lambda *a, **k: searches.append(a) or search(*a, **k))
+    name = election.names[0]
+    points = position_map(election, name, rule, grid=6, unique=unique).points
+    assert len(searches) < len(points) / 4
+    assert len({point.status for point in points}) > 1
+    for point in points:
+        assert point.status == solve(move(election, 0, point.position), rule, unique=unique)[name].status

@@ -1,0 +1,134 @@
+"""Elections too large for a brute force, whose answers are known by construction or checked by their proofs."""
+
+import random
+from fractions import Fraction
+
+import pytest
+
+from pwcore import Election, Voter, solve
+from pwcore.ballots.electorate import Electorate
+from pwcore.clock import Clock
+from pwcore.contest import Contest
+from pwcore.geometry.listing import type_table
+from pwcore.search import search
+from pwcore.theory.partition import reduce_partition_to_borda, reduce_partition_to_plurality
+from tests.brute_force import all_scores, margin, recount
+
+
+def crowd(seed, voters, weight=lambda _: 1, count=lambda _: 1, candidates=6):
+    draw = random.Random(seed)
+
+    def ends():
+        centre, half = draw.randint(0, 100), draw.randint(0, 35)
+        return centre - half, centre + half
+
+    places = {f"c{c}": (draw.randint(20, 80), draw.randint(20, 80)) for c in range(candidates)}
+    return Election(places, [Voter([ends(), ends()], weight=weight(draw), count=count(draw)) for _ in range(voters)])
+
+
+def subset_sums(numbers):
+    sums = {0}
+    for number in numbers:
+        sums |= {total + number for total in sums}
+    return sums
+
+
+@pytest.mark.parametrize("reduce", [reduce_partition_to_plurality, reduce_partition_to_borda])
+@pytest.mark.parametrize("off_by", [0, 2])
+def test_one_unit_among_billions_decides(reduce, off_by):
+    draw = random.Random(5)
+    numbers = [draw.randint(9 * 10**8, 10**9) for _ in range(15)]
+    numbers.append(sum(numbers[:8]) - sum(numbers[8:]) + off_by)
+    assert (sum(numbers) // 2 in subset_sums(numbers)) == (off_by == 0)
+    reduction = reduce(numbers)
+    assert solve(reduction.election, reduction.rule)[reduction.candidate].possible == (off_by == 0)
+
+
+@pytest.mark.parametrize("voters", [10**12, 10**12 - 2])
+def test_one_voter_among_a_trillion_decides(voters):
+    """B and C share the undecided, and A can hold both to a draw only if there are few enough."""
+    election = Election({"A": 0, "B": 10, "C": 20}, [Voter([0], count=5 * 10**11 - 1), Voter([(10, 20)], count=voters)])
+    verdict = solve(election, margins=True)["A"]
+    best = 5 * 10**11 - 1 - voters // 2
+    assert (verdict.possible, verdict.best_margin) == (best == 0, (best, best))
+
+
+def test_a_bloc_cannot_split_but_a_count_can():
+    def winners(**two):
+        return solve(Election({"A": 0, "B": 10, "C": 20}, [Voter([0]), Voter([(10, 20)], **two)])).possible_winners
+
+    assert (winners(count=2), winners(weight=2)) == (["A", "B", "C"], ["B", "C"])
+
+
+@pytest.mark.parametrize("rule", ["plurality", "borda"])
+@pytest.mark.parametrize(
+    "kind",
+    [
+        {},
+        {"weight": lambda draw: round(draw.lognormvariate(0, 0.5), 4), "count": lambda draw: draw.randint(1, 30)},
+        {"weight": lambda draw: draw.randint(10**8, 10**9), "count": lambda draw: draw.randint(1, 10**9)},
+    ],
+    ids=["plain", "survey", "huge"],
+)
+def test_large_elections_get_narrow_margins_and_true_witnesses(rule, kind):
+    election = crowd(1, 250, **kind)
+    result = solve(election, rule, margins=True)
+    allowed = max(verdict.max_score for verdict in result.verdicts) * Fraction(1, 10_000) if kind else 0
+    assert result.possible_winners
+    for index, verdict in enumerate(result.verdicts):
+        low, high = verdict.best_margin
+        assert 0 <= high - low <= allowed
+        assert verdict.possible == (low >= 0) == (high >= 0)
+        if verdict.possible:
+            assert 0 <= margin(recount(election, rule, verdict.witness), index) <= high
+
+
+def test_whenever_the_time_ends_nothing_is_guessed(monkeypatch):
+    """The clock is made to run out at each of its checks in turn."""
+    election = crowd(3, 12, weight=lambda draw: draw.randint(1, 9), candidates=4)
+    ticks, limit, real_tick = [0], [float("inf")], Clock.tick
+
+    def tick(clock, *arguments, **options):
+        ticks[0] += 1
+        if ticks[0] > limit[0]:
+            clock.ends = 0
+        real_tick(clock, *arguments, **options)
+
+    monkeypatch.setattr(Clock, "tick", tick)
+    truth, left_open = solve(election, "borda", margins=True), set()
+    for stop in range(0, ticks[0], 5):
+        ticks[0], limit[0] = 0, stop
+        result = solve(election, "borda", margins=True)
+        left_open.add(len(result.undecided))
+        for verdict, known in zip(result.verdicts, truth.verdicts, strict=True):
+            for fact in ("possible", "necessary", "only_ties", "min_score", "worst_margin", "best_margin"):
+                assert getattr(verdict, fact) in (None, getattr(known, fact))
+    assert {0, 4} <= left_open
+
+
+def test_progress_is_reported(monkeypatch):
+    monkeypatch.setattr("pwcore.clock._REPORT_EVERY", 0)
+    reports = []
+    solve(crowd(2, 20), "borda", progress=lambda task, done: reports.append((task, done)))
+    assert {"Finding each voter's ballots", "Finding who can win"} <= {task for task, _ in reports}
+    assert all(0 <= done <= 1 for _, done in reports)
+
+
+@pytest.mark.parametrize("step", search._THOROUGH, ids=["focused", "beam", "brief program", "to the end"])
+def test_each_step_alone_is_sound_and_settles_some(step):
+    answers = set()
+    for seed in range(12):
+        election = crowd(seed, 5, weight=lambda draw: draw.randint(2, 9), candidates=5)
+        contest = Contest.of(election, "truncated-borda:2")
+        electorate = Electorate.of(type_table(contest, Clock()), election.voters)
+        totals = all_scores(election, "truncated-borda:2")
+        for candidate in range(5):
+            best = max(margin(total, candidate) for total in totals) / electorate.unit
+            for target in (int(best), int(best) + 1):
+                trial = search.Search(electorate, candidate, [rival for rival in range(5) if rival != candidate])
+                trial.estimate(Clock())
+                if trial.answer(target) is None:
+                    trial._attempt([step], target, Clock())
+                    assert trial.answer(target) in (None, target <= best)
+                    answers.add(trial.answer(target))
+    assert {True, False} <= answers
