@@ -1,31 +1,52 @@
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
 INSTALLED := .venv/.installed
 INSTALLED_DEV := .venv/.installed-dev
+INSTALLED_JS := node_modules/.installed
+PYTEST := $(BIN)/pytest --numprocesses=2 --dist=loadfile
 
-.PHONY: run test benchmark
+.PHONY: run test test-quick lint benchmark
 
 run: $(INSTALLED)
-	$(BIN)/pwcore app
+	@echo "Starting pwcore. Ctrl-C stops it."
+	@$(BIN)/pwcore app
 
-test: $(INSTALLED_DEV)
+test: lint
+	npm test --silent
+	$(PYTEST)
+
+# Needs neither a browser nor Node.js.
+test-quick: $(INSTALLED_DEV)
+	$(PYTEST) -m "not browser"
+
+lint: $(INSTALLED_DEV) $(INSTALLED_JS)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/pytest --numprocesses=2 --dist=loadfile
+	npm run --silent lint
 
 benchmark: $(INSTALLED)
-	$(BIN)/python -m pip install --quiet --editable ".[benchmarks]"
+	@$(INSTALL) ".[benchmarks]"
 	$(BIN)/python benchmarks/speed.py
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "pwcore needs Python 3.11 or later. Name one, as in: make run PYTHON=python3.12")'
-	$(PYTHON) -m venv .venv
+	@echo "Making a Python environment in .venv."
+	@$(PYTHON) -m venv .venv
 
 $(INSTALLED): pyproject.toml | $(BIN)/pip
-	$(BIN)/python -m pip install --editable .
-	touch $@
+	@echo "Installing pwcore and its libraries there. The first time, this takes a minute or two."
+	@$(INSTALL) .
+	@touch $@
 
 $(INSTALLED_DEV): pyproject.toml | $(BIN)/pip
-	$(BIN)/python -m pip install --quiet --editable ".[dev]"
-	touch $@ $(INSTALLED)
+	@echo "Installing pwcore and the tools that check it. The first time, this takes a minute or two."
+	@$(INSTALL) ".[dev]"
+	@touch $@ $(INSTALLED)
+
+$(INSTALLED_JS): package.json
+	@command -v npm >/dev/null || { echo "Checking the JavaScript needs Node.js 18 or later, with npm. \`make test-quick\` does without."; exit 1; }
+	@echo "Installing the JavaScript linter in node_modules."
+	@npm install --loglevel=error
+	@touch $@
