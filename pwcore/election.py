@@ -12,6 +12,7 @@ from typing import Any, overload
 
 import numpy as np
 
+from pwcore.colours import clean_colour
 from pwcore.errors import MAX_CANDIDATES, MAX_COUNT, MAX_ISSUES, MAX_NAME_LENGTH, MAX_VOTER_ROWS, InputError
 from pwcore.numeric.exact import Bools, Ints, Number, Point, Scaled, times, to_fraction, to_text
 
@@ -43,17 +44,19 @@ def _set(frozen: object, **values: object) -> None:
 
 @dataclass(frozen=True, init=False)
 class Candidate:
-    """A named point, with one coordinate per issue."""
+    """A named point, with one coordinate per issue. Its `colour` in figures is `#rrggbb` or a CSS name."""
 
     name: str
     position: Point
+    colour: str | None = field(default=None, repr=False)
 
-    def __init__(self, name: str, position: Number | Iterable[Number]) -> None:
+    def __init__(self, name: str, position: Number | Iterable[Number], colour: str | None = None) -> None:
         name = clean_name(name)
         if not name:
             raise InputError("A candidate has no name. Give it one.")
         with _about(f"Candidate {name!r}"):
             _set(self, name=name, position=tuple(map(to_fraction, _several(position))))
+            _set(self, colour=None if colour in (None, "") else clean_colour(colour))
 
 
 @dataclass(frozen=True, init=False)

@@ -1,5 +1,6 @@
 import io
 import shlex
+from dataclasses import replace
 from fractions import Fraction
 
 import pandas as pd
@@ -262,4 +263,5 @@ def test_the_shipped_survey_gives_the_shipped_sample(run):
     content = (app_folder() / "sample_elections" / "surveys" / "anes96.csv").read_bytes()
     output = run("--self selfLR --scale 1:7 --margin 0.5 --candidate Clinton=ClinLR --candidate Dole=DoleLR", content)
     made, shipped = read(output.out), read_election(sample("anes1996").path)
-    assert (made.candidates, made.voters) == (shipped.candidates, shipped.voters)
+    uncoloured = tuple(replace(candidate, colour=None) for candidate in shipped.candidates)
+    assert (made.candidates, made.voters) == (uncoloured, shipped.voters)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import IO, Any
 
@@ -13,11 +13,12 @@ import numpy as np
 
 from pwcore.election import Candidate, Election, Voters, clean_name
 from pwcore.errors import MAX_CANDIDATES, MAX_COUNT, MAX_NAME_LENGTH, MAX_VOTER_ROWS, InputError
+from pwcore.files.formats.colour_column import colour_column, colour_header, read_colours
 from pwcore.files.formats.election_columns import KEYWORDS, Issue, find_issues, is_index, keyword_column
-from pwcore.files.formats.issue_columns import check_numbers, issue_ends, scan_issue
+from pwcore.files.formats.issue_columns import check_numbers, has_numbers, issue_ends, scan_issue
 from pwcore.files.tables.cells import Cells
 from pwcore.files.tables.decimal_marks import Read, Role, settle_marks
-from pwcore.files.tables.numbers import BAD, GAP, Numbers, exact, scan, scan_ranges
+from pwcore.files.tables.numbers import BAD, GAP, Numbers, exact, scan
 from pwcore.files.tables.reading import Source, ignore, read_table
 from pwcore.files.tables.table import Column, Faults, Notes, Table, header_name, key, listed, shown
 from pwcore.files.writing import guard, text_cell, unguard, write_file
@@ -54,8 +55,11 @@ def read_election(
     faults = Faults(table)
     rows = _row_types(table, faults, note)
     names = _names(table, rows, faults)
+    coloured = colour_column(table, np.flatnonzero(rows.standing))
+    colours = read_colours(coloured, np.flatnonzero(rows.standing), note)
+    table = replace(table, columns=[column for column in table.columns if column is not coloured])
     chosen = None if issues is None else [issues] if isinstance(issues, str) else list(issues)
-    found = find_issues(table, chosen, lambda column: _has_numbers(column.values().take(rows.standing)))
+    found = find_issues(table, chosen, lambda column: has_numbers(column.values().take(rows.standing)))
     amounts = {word: column for word in _AMOUNTS if (column := keyword_column(table, word))}
     _note_columns(table, found, chosen is not None, note)
 
@@ -70,7 +74,7 @@ def read_election(
 
     try:
         points = exact([point.take(rows.standing) for point, _, _ in ends])
-        candidates = [Candidate(name, points.point(row)) for row, name in enumerate(names[0])]
+        candidates = [Candidate(name, points.point(row), colours[row]) for row, name in enumerate(names[0])]
         boxes = [end[side].take(rows.voting) for side in (1, 2) for end in ends]
         voters = _voters(boxes, {word: numbers.take(rows.voting) for word, numbers in values.items()}, names[1])
         return Election(candidates, voters, [issue.name for issue in found])
@@ -153,20 +157,6 @@ def candidate_names(table: Table, column: Column, rows: Iterable[int], faults: F
             earlier = table.rows[seen[name]]
             faults.add(row, column, f"two candidates are named {shown(name)}, here and in row {earlier}. Rename one.")
     return list(seen)
-
-
-def _has_numbers(cells: Cells) -> bool:
-    """A number that is past the limits counts, so that it is refused and not passed over."""
-    low, high, _ = scan_ranges(cells)
-    return bool((low.given & high.given).any()) or any(map(_is_float, cells.take(low.kind == BAD).texts()))
-
-
-def _is_float(text: str) -> bool:
-    try:
-        float(text.replace(",", "."))
-    except ValueError:
-        return False
-    return True
 
 
 def _note_columns(table: Table, issues: list[Issue], chosen: bool, note: Notes) -> None:
@@ -253,6 +243,8 @@ def election_csv(election: Election) -> str:
         for end, values in (("min", voters.low), ("max", voters.high)):
             ends = _texts(values.take((slice(None), k)))
             columns.append([_header(f"{issue}_{end}"), *(above if apart else points), *ends])
+    if any(candidate.colour for candidate in standing):
+        columns.append([colour_header(election.issues), *(candidate.colour or "" for candidate in standing), *below])
     return "\n".join(map(",".join, zip(*columns, strict=True))) + "\n"
 
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pwcore.files.formats.election_columns import Issue
+from pwcore.files.tables.cells import Cells
 from pwcore.files.tables.decimal_marks import Read
 from pwcore.files.tables.numbers import BAD, GAP, Numbers, less, scan, scan_ranges, why_not_a_number
 from pwcore.files.tables.table import Column, Faults, shown
@@ -130,3 +131,17 @@ def _report_blanks(scanned: Scanned, absent: Bools, rows: Bools, column: Column,
     else:
         what = "a number" if who == "candidate" else "a number or a range"
         faults.add_where(absent, column, f"it is blank, and the {who} needs a position on {name}. Give {what}.")
+
+
+def has_numbers(cells: Cells) -> bool:
+    """A number that is past the limits counts, so that it is refused and not passed over."""
+    low, high, _ = scan_ranges(cells)
+    return bool((low.given & high.given).any()) or any(map(_is_float, cells.take(low.kind == BAD).texts()))
+
+
+def _is_float(text: str) -> bool:
+    try:
+        float(text.replace(",", "."))
+    except ValueError:
+        return False
+    return True
