@@ -1,0 +1,129 @@
+"""Every box's best ballot for one objective: a branch and bound on the order of pairs, for all boxes at once.
+
+At any time each box has a real ballot and a proved bound. A round splits the subproblems with the highest bounds, each
+on a pair that its ranking has the wrong way round. So the caller can stop as soon as the totals tell it enough, or go
+on until the two meet in every box.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from pwcore.clock import Clock
+from pwcore.geometry.on_demand.climbing import climb
+from pwcore.geometry.on_demand.objective import Objective
+from pwcore.geometry.on_demand.pieces import Pieces
+from pwcore.geometry.on_demand.subproblems import Subproblems
+from pwcore.numeric.arrays import chunks
+from pwcore.numeric.exact import Floats, Indices, Ints
+
+_SMALL_ROUND = 1000  # subproblems; a round of fewer costs hardly less
+_MAX_WAITING_CELLS = 2**27  # past this, the newest subproblems go first, which keeps their number from growing
+
+
+class BestBallots:
+    """For each box, `ranks` is a real ballot worth `low`, and none is worth more than `high`.
+
+    If the time runs out in a step, nothing is lost, and the step can be taken again.
+    """
+
+    def __init__(self, pieces: Pieces, inner_ranks: Indices, objective: Objective, clock: Clock) -> None:
+        """`inner_ranks` has a real ballot of each piece."""
+        self._pieces, self._objective = pieces, objective
+        self._piece_ranks = inner_ranks.copy()
+        self._piece_bounds = np.empty(len(pieces), dtype=objective.multiples.dtype)
+        self._piece_values = self._piece_bounds.copy()
+        for part in chunks(len(pieces), self._cells):
+            clock.tick()
+            self._piece_values[part] = objective.values(inner_ranks[part])
+            self._piece_bounds[part], _ = objective.bounds(pieces.before[part], inner_ranks[part])
+        self.ranks, self.low = inner_ranks[pieces.starts], self._piece_values[pieces.starts]
+        self.offer(pieces.boxes, inner_ranks)
+        self.high: Ints = np.maximum.reduceat(self._piece_bounds, pieces.starts)
+        self._waiting: tuple[Subproblems, Ints, Indices] | None = None  # with their bounds, and the pairs to split on
+
+    @property
+    def finished(self) -> bool:
+        return bool((self.low == self.high).all())
+
+    @property
+    def _cells(self) -> int:
+        return self._pieces.candidates**2 + 2 * len(self._objective.pairs[0])
+
+    def offer(self, boxes: Indices, ranks: Indices) -> None:
+        """Keep those of these real ballots that are better."""
+        values = self._objective.values(ranks)
+        better = np.flatnonzero(values > self.low[boxes])
+        np.maximum.at(self.low, boxes[better], values[better])
+        best = better[values[better] == self.low[boxes[better]]]
+        best = best[np.unique(boxes[best], return_index=True)[1]]
+        self.ranks[boxes[best]] = ranks[best]
+
+    def climb(self, clock: Clock) -> None:
+        """Look for better ballots in each box's most promising piece."""
+        boxes = self._pieces.boxes
+        hopeful = np.flatnonzero(self._piece_bounds > self.low[boxes])
+        hopeful = hopeful[np.argsort(-(self._piece_bounds + 2 * self._piece_values)[hopeful], kind="stable")]
+        chosen = hopeful[np.unique(boxes[hopeful], return_index=True)[1]]
+        self._piece_ranks[chosen] = climb(self._pieces, chosen, self._objective, clock)
+        self.offer(boxes[chosen], self._piece_ranks[chosen])
+
+    def tighten(self, clock: Clock) -> None:
+        """One round of branching."""
+        pieces = self._pieces
+        waiting, bounds, pairs = self._waiting or self._start(clock)
+        chosen = self._most_urgent(pieces.boxes[waiting.pieces], bounds)
+        staying = np.ones(len(waiting), dtype=bool)
+        staying[chosen] = False
+        parts = [(waiting.take(staying), bounds[staying], pairs[staying])]
+        for part in chunks(len(chosen), self._cells):
+            rows = chosen[part]
+            behind, ahead = (side[pairs[rows]] for side in self._objective.pairs)
+            children, parents = waiting.take(rows).split(pieces, behind, ahead, clock)
+            self.offer(pieces.boxes[children.pieces[len(rows) :]], children.ranks[len(rows) :])
+            parts.append(self._assessed(children, bounds[rows[parents]]))
+        self._keep(parts)
+
+    def _start(self, clock: Clock) -> tuple[Subproblems, Ints, Indices]:
+        hopeful, parts = np.flatnonzero(self._piece_bounds > self.low[self._pieces.boxes]), []
+        for part in chunks(len(hopeful), self._cells):
+            clock.tick()
+            which = hopeful[part]
+            roots = Subproblems(which, self._pieces.before[which], self._piece_ranks[which])
+            parts.append(self._assessed(roots, self._piece_bounds[which]))
+        return self._keep(parts)
+
+    def _assessed(self, found: Subproblems, inherited: Ints) -> tuple[Subproblems, Ints, Indices]:
+        """Those that may hold a better ballot, with their bounds and the pairs to split them on."""
+        bounds, gains = self._objective.bounds(found.before, found.ranks)
+        bounds = np.minimum(bounds, inherited)
+        hopeful = bounds > self.low[self._pieces.boxes[found.pieces]]
+        found = found.take(hopeful)
+        return found, bounds[hopeful], (gains[hopeful] * self._difficulty(found.pieces)).argmax(axis=1)
+
+    def _difficulty(self, which: Indices) -> Floats:
+        """Positive, and larger for a pair that less of the piece has the right way round: it excludes most."""
+        first, second = self._objective.pairs
+        heights = self._pieces.heights(which, np.full(1, 0.5))
+        lag = (heights[:, first] - heights[:, second]) / self._pieces.spreads(which, first, second)
+        difficulty: Floats = np.exp(2 * lag.clip(-1, 1))
+        return difficulty
+
+    def _keep(self, parts: list[tuple[Subproblems, Ints, Indices]]) -> tuple[Subproblems, Ints, Indices]:
+        found = Subproblems.join([part[0] for part in parts])
+        bounds, pairs = np.concatenate([part[1] for part in parts]), np.concatenate([part[2] for part in parts])
+        boxes = self._pieces.boxes[found.pieces]
+        hopeful = bounds > self.low[boxes]
+        self.high = self.low.copy()
+        np.maximum.at(self.high, boxes, bounds)
+        self._waiting = found.take(hopeful), bounds[hopeful], pairs[hopeful]
+        return self._waiting
+
+    def _most_urgent(self, boxes: Indices, bounds: Ints) -> Indices:
+        """The subproblems whose bound is in the top part of what their box leaves open."""
+        cells = self._pieces.candidates**2 + 32
+        if len(boxes) * cells > _MAX_WAITING_CELLS:
+            return np.arange(len(boxes) - _MAX_WAITING_CELLS // cells // 16, len(boxes))
+        if len(boxes) <= _SMALL_ROUND:
+            return np.arange(len(boxes))
+        return np.flatnonzero(self.high[boxes] - bounds <= (self.high - self.low)[boxes] // 3)

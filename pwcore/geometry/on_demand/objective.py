@@ -1,0 +1,185 @@
+"""A sum of totals as a function of one voter's ranking, with bounds on it where only part of the order is known.
+
+All values and bounds are exact integers. Points are bounded in two ways, and the lower bound counts:
+
+- By ranks. Each candidate takes the best or the worst rank that is left to it. A rival that is surely ahead of the
+  favourite, who is the candidate with the highest multiple, stays ahead of it.
+- By swaps. Any ranking is reached from a known one by swapping neighbours, each open pair once at most.
+
+First preferences among a set go to one candidate, who must have nobody of the set surely ahead of it.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from pwcore.ballots.conditions import Sum
+from pwcore.numeric.exact import Bools, Floats, Indices, Ints, magnitude, quotients, with_room
+
+
+@dataclass(frozen=True, eq=False)
+class _Race:
+    """The voter's first choice among the `members` earns its multiple."""
+
+    members: Indices
+    multiples: Ints
+    pairs: Indices  # [i, j]: the place of (members[i], members[j]) in `Objective.pairs`, if i's multiple is higher
+
+    def leaders(self, ranks: Indices) -> Indices:
+        leaders: Indices = ranks[:, self.members].argmin(axis=1)
+        return leaders
+
+    def best_leaders(self, before: Bools) -> Indices:
+        """The member with the highest multiple that has no other surely ahead of it."""
+        blocked = before[:, self.members[:, None], self.members].any(axis=1)
+        leaders: Indices = np.where(blocked, self.multiples.min(keepdims=True) - 1, self.multiples).argmax(axis=1)
+        return leaders
+
+
+@dataclass(frozen=True, eq=False)
+class Objective:
+    scores: Ints  # by rank
+    multiples: Ints  # of each candidate's points; their median is 0
+    offset: int  # what every ballot adds besides
+    races: list[_Race]
+    pairs: tuple[Indices, Indices]  # in which it can pay to have the first ahead; those for points come first
+    size: int  # no value or bound is larger
+
+    @staticmethod
+    def of(terms: Sum, scores: Ints, order: Sequence[int]) -> Objective:
+        """`order` lists the candidates of the file in tie-break order."""
+        m, place = len(order), np.argsort(order)
+        by_set: dict[frozenset[int] | None, Ints] = defaultdict(lambda: np.zeros(m, dtype=object))
+        for multiple, total in terms:
+            by_set[total.among][place[total.candidate]] += int(multiple)
+        size = 4 * m * m * magnitude(scores) * sum((abs(int(multiple)) for multiple, _ in terms), 1)
+        multiples = by_set.pop(None, np.zeros(m, dtype=object))
+        median = sorted(multiples)[m // 2]  # the points add up to the same on every ballot
+        multiples = with_room(multiples - median, size)
+        pairs = {(a, b): k for k, (a, b) in enumerate(np.argwhere(multiples[:, None] > multiples).tolist())}
+        races = []
+        for among, own in by_set.items():
+            members = place[list(among or ())]
+            places = np.zeros((len(members), len(members)), dtype=np.int64)
+            for i, j in np.argwhere(own[members, None] > own[members]):
+                places[i, j] = pairs.setdefault((int(members[i]), int(members[j])), len(pairs))
+            races.append(_Race(members, with_room(own[members], size), places))
+        first, second = np.array(list(pairs) or [(0, 0)]).T
+        offset = median * sum(scores.tolist())
+        return Objective(with_room(scores, size), multiples, offset, races, (first, second), size)
+
+    def values(self, ranks: Indices) -> Ints:
+        values: Ints = self.scores.take(ranks) @ self.multiples + self.offset
+        for race in self.races:
+            values += race.multiples[race.leaders(ranks)]
+        return values
+
+    def bounds(self, before: Bools, ranks: Indices) -> tuple[Ints, Floats]:
+        """Bounds on all rankings that keep the transitive relations `before`, of which `ranks` gives one each.
+
+        Also, for each of `pairs`, roughly what it would gain to turn it round. Where all are 0, `ranks` is the best.
+        """
+        gains = np.zeros((len(ranks), len(self.pairs[0])))
+        bounds: Ints = np.full(len(ranks), self.offset, dtype=self.multiples.dtype)
+        if len(self._differences):
+            points, gains[:, : len(self._differences)] = self._bound_points(before, ranks)
+            bounds += points
+        for race in self.races:
+            best, now = race.best_leaders(before), race.leaders(ranks)
+            bounds += race.multiples[best]
+            gains[np.arange(len(ranks)), race.pairs[best, now]] += self._weigh(
+                race.multiples[best] - race.multiples[now]
+            )
+        return bounds, gains
+
+    def pulls(self, ranks: Indices) -> Floats:
+        """For each of `pairs`, roughly what it is worth to have its first ahead, near these rankings."""
+        pulls = np.zeros((len(ranks), len(self.pairs[0])))
+        first, second = (side[: len(self._differences)] for side in self.pairs)
+        pulls[:, : len(first)] = quotients(self._differences, self.size)
+        if not self._is_borda:
+            pulls[:, : len(first)] *= self._mean_steps[ranks[:, first], ranks[:, second]]
+        for race in self.races:
+            worth = quotients(np.abs(race.multiples[:, None] - race.multiples), self.size)
+            leaders = race.leaders(ranks)
+            places = np.maximum(race.pairs, race.pairs.T)[leaders]
+            np.add.at(pulls, (np.arange(len(ranks))[:, None], places), worth[leaders])
+        return pulls
+
+    def _weigh(self, gains: Ints) -> Floats:
+        """As floats of at most 1, which are positive if the gains are, however small."""
+        weights: Floats = quotients(gains, self.size) + 1e-100 * (gains > 0)
+        return weights
+
+    @cached_property
+    def _differences(self) -> Ints:
+        """Of the multiples, in the pairs for points."""
+        differences = self.multiples[:, None] - self.multiples
+        positive: Ints = differences[differences > 0]
+        return positive
+
+    @cached_property
+    def _is_borda(self) -> bool:
+        return bool((np.diff(self.scores) == -1).all())
+
+    @cached_property
+    def _largest_steps(self) -> Ints:
+        """[low, high]: the most that one rank is worth over the next, between these two."""
+        m = len(self.scores)
+        steps = np.triu(np.tile(np.concatenate([self.scores[:1] * 0, -np.diff(self.scores)]), (m, 1)), 1)
+        return np.maximum.accumulate(steps, axis=1)
+
+    @cached_property
+    def _mean_steps(self) -> Floats:
+        """[one rank, another]: what a rank is worth over the next, on average between them."""
+        ranks, scores = np.arange(len(self.scores)), quotients(self.scores, magnitude(self.scores))
+        steps: Floats = np.abs(scores[:, None] - scores) / np.maximum(np.abs(ranks[:, None] - ranks), 1)
+        return steps
+
+    def _bound_points(self, before: Bools, ranks: Indices) -> tuple[Ints, Floats]:
+        m = len(self.scores)
+        first, second = (side[: len(self._differences)] for side in self.pairs)
+        flags = before.view(np.uint8)
+        best, worst = np.einsum("nab->nb", flags), m - 1 - np.einsum("nab->na", flags)
+        turnable = (ranks[:, first] > ranks[:, second]) & ~before[:, second, first]
+        points = self.scores.take(ranks)
+        if self._is_borda:
+            swaps = turnable
+        else:
+            low, high = np.maximum(best[:, first], best[:, second]), np.minimum(worst[:, first], worst[:, second])
+            swaps = turnable * self._largest_steps[low, high]
+            # Without an open pair in the wrong order and with different points, no set of top ranks can be bettered.
+            turnable &= points[:, first] < points[:, second]
+        by_swaps = points @ self.multiples + (swaps @ self._differences) * turnable.any(axis=1)
+        gains = turnable * self._weigh(self._differences)
+        return np.minimum(by_swaps, self._bound_by_ranks(before, best, worst)), gains
+
+    def _bound_by_ranks(self, before: Bools, best: Indices, worst: Indices) -> Ints:
+        favourite = int(self.multiples.argmax())
+        rivals = np.flatnonzero(self.multiples < 0)
+        bounds: Ints = self.scores.take(best) @ np.maximum(self.multiples, 0)
+        bounds += self.scores.take(worst) @ np.minimum(self.multiples, 0)
+        rows = np.flatnonzero(before[:, rivals, favourite].any(axis=1))
+        ahead = before[rows, :, favourite]
+        between = np.einsum("nhk,nk->nh", before[rows[:, None], rivals].view(np.uint8), ahead.view(np.uint8))
+        distance = np.where(ahead[:, rivals], between.astype(np.int64) + 1, -len(self.scores))
+        rank, last, lowest = (
+            best[rows, favourite].astype(np.int64),
+            worst[rows, favourite],
+            worst[rows[:, None], rivals],
+        )
+        own, against = self.multiples[favourite], self.multiples[rivals]
+        others = bounds[rows] - own * self.scores[rank] - self.scores.take(lowest) @ against
+        bounds[rows] = -self.size
+        while len(rows):  # through the favourite's ranks
+            behind = self.scores.take(np.minimum(lowest, rank[:, None] - distance)) @ against
+            bounds[rows] = np.maximum(bounds[rows], others + own * self.scores[rank] + behind)
+            more = rank < last
+            rows, rank, last = rows[more], rank[more] + 1, last[more]
+            lowest, distance, others = lowest[more], distance[more], others[more]
+        return bounds

@@ -1,0 +1,50 @@
+"""Parts of a piece, given by a partial order of the candidates, each with one real ranking that keeps it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from pwcore.clock import Clock
+from pwcore.geometry.on_demand.pieces import Pieces
+from pwcore.geometry.on_demand.rankings import find_ranks
+from pwcore.numeric.exact import Bools, Indices
+
+
+@dataclass(frozen=True, eq=False)
+class Subproblems:
+    pieces: Indices
+    before: Bools  # [subproblem, a, b]: a is preferred to b; transitive
+    ranks: Indices
+
+    def __len__(self) -> int:
+        return len(self.pieces)
+
+    def take(self, rows: Indices | Bools | slice) -> Subproblems:
+        return Subproblems(self.pieces[rows], self.before[rows], self.ranks[rows])
+
+    @staticmethod
+    def join(parts: Sequence[Subproblems]) -> Subproblems:
+        return Subproblems(*map(np.concatenate, zip(*((p.pieces, p.before, p.ranks) for p in parts), strict=True)))
+
+    def split(self, pieces: Pieces, behind: Indices, ahead: Indices, clock: Clock) -> tuple[Subproblems, Indices]:
+        """Divides each on an open pair, given as its ranking has it. Returns the parts that are not empty, and whose.
+
+        The part that leaves the pair as it is keeps the ranking, so only the other needs a linear program.
+        """
+        kept = Subproblems(self.pieces, _with_pair(self.before, ahead, behind), self.ranks)
+        turned = _with_pair(self.before, behind, ahead)
+        feasible, ranks = find_ranks(pieces, self.pieces, turned, clock)
+        parts = Subproblems.join([kept, Subproblems(self.pieces, turned, ranks).take(feasible)])
+        return parts, np.concatenate([np.arange(len(self)), np.flatnonzero(feasible)])
+
+
+def _with_pair(before: Bools, first: Indices, second: Indices) -> Bools:
+    """The relations with `first` ahead of `second`, and all that follows from it."""
+    each = np.arange(len(before))
+    earlier, later = before[each, :, first], before[each, second]
+    earlier[each, first] = later[each, second] = True
+    closed: Bools = before | (earlier[:, :, None] & later[:, None, :])
+    return closed
