@@ -75,10 +75,9 @@ def propose_places(pieces: Pieces, orders: Orders, clock: Clock, leeway: float =
     shares = multipliers / lengths
     bound = (shares * bases).sum(axis=1) + (shares[:, None, :] @ slopes)[:, 0].clip(min=0).sum(axis=1)
     hopeless = bound < -pieces.frame.error_bound(bases.shape[1]) * shares.sum(axis=1) - 1e-200
-    # At a vertex, candidates outside the order often tie. Half way to the first broken constraint they do not.
-    gaps, inner_gaps = bases + (slopes @ places[:, :, None])[:, :, 0], bases + slopes @ pieces.inner_place
-    gaps = gaps.clip(min=0)
-    inwards = (gaps / (gaps - inner_gaps.clip(max=0) + 1e-100)).min(axis=1) / 2
+    # At a vertex, candidates outside the order often tie. So go inwards until some gap has shrunk by half.
+    gaps, inner_gaps = (bases + (slopes @ places[:, :, None])[:, :, 0]).clip(min=0), bases + slopes @ pieces.inner_place
+    inwards = (gaps / np.maximum(2 * (gaps - inner_gaps), gaps + 1e-100)).min(axis=1)
     return places, places + inwards[:, None] * (pieces.inner_place - places), hopeless
 
 
