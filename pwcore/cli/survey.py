@@ -7,13 +7,14 @@ import re
 import sys
 from collections.abc import Iterator
 
-from pwcore.cli.options import add_reading_options, name_list, reading_options
+from pwcore.cli.options import add_reading_options, reading_options
 from pwcore.cli.terminal import note, print_table, printable
 from pwcore.errors import InputError
 from pwcore.files.formats.elections import election_csv
+from pwcore.files.name_lists import split_names
 from pwcore.files.surveys.codebook import summarize
 from pwcore.files.surveys.conversion import convert, read_candidate_table, read_respondents
-from pwcore.files.surveys.options import Recipe, option_number, parse_scale
+from pwcore.files.surveys.options import SurveyOptions, option_number, parse_scale
 from pwcore.files.tables.table import Table, shown
 from pwcore.files.writing import write_file
 
@@ -73,7 +74,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.columns:
         _print_columns(table)
         return 0
-    conversion = convert(table, _recipe(arguments, table), note)
+    conversion = convert(table, _options(arguments, table), note)
     text = election_csv(conversion.election)
     for line in conversion.account():
         note(line)
@@ -98,13 +99,13 @@ def _print_columns(table: Table) -> None:
     note(f"{len(table):,} respondents, {len(summaries):,} columns.")
 
 
-def _recipe(arguments: argparse.Namespace, table: Table) -> Recipe:
+def _options(arguments: argparse.Namespace, table: Table) -> SurveyOptions:
     listed = None
     if arguments.candidates is not None:
         listed = read_candidate_table(arguments.candidates, arguments.self, table, arguments.encoding, note)
     widths = [_splits(text, "--margin-for", "ANSWER=M")[-1] for text in arguments.margin_for]
     codes_by_issue = [_about_column(text, table, "--missing-on", "COLUMN=CODES") for text in arguments.missing_on]
-    return Recipe(
+    return SurveyOptions(
         self_columns=arguments.self,
         scales=[parse_scale(scale) for scale in arguments.scale],
         margins=[option_number("--margin", margin) for margin in arguments.margin],
@@ -112,8 +113,8 @@ def _recipe(arguments: argparse.Namespace, table: Table) -> Recipe:
         party_column=arguments.party_column,
         parties=arguments.party,
         candidate_table=listed,
-        missing=[code for text in arguments.missing for code in _names(text)],
-        missing_on=[(column, _names(codes)) for column, codes in codes_by_issue],
+        missing=[code for text in arguments.missing for code in split_names(text)],
+        missing_on=[(column, split_names(codes)) for column, codes in codes_by_issue],
         weight=arguments.weight,
         dont_know=arguments.dont_know,
         radius=None if arguments.radius is None else option_number("--radius", arguments.radius),
@@ -122,13 +123,6 @@ def _recipe(arguments: argparse.Namespace, table: Table) -> Recipe:
         margin_factor=option_number("--margin-factor", arguments.margin_factor),
         margin_for={answer: option_number("--margin-for", width) for answer, width in widths},
     )
-
-
-def _names(text: str) -> list[str]:
-    try:
-        return name_list(text)
-    except argparse.ArgumentTypeError as fault:
-        raise InputError(f"In {shown(text)}: {fault}.") from None
 
 
 def _splits(text: str, flag: str, form: str) -> list[tuple[str, str]]:
@@ -142,7 +136,7 @@ def _splits(text: str, flag: str, form: str) -> list[tuple[str, str]]:
 def _placement(text: str, table: Table) -> tuple[str, list[str]]:
     def readings() -> Iterator[tuple[str, list[str]]]:
         for name, columns in _splits(text, "--candidate", "NAME=COLUMN"):
-            yield name, _names(columns)
+            yield name, split_names(columns)
             yield name, [columns]
 
     fitting = (reading for reading in readings() if reading[1] and all(map(table.named, reading[1])))

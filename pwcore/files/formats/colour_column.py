@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from pwcore.colours import is_colour
 from pwcore.files.formats.issue_columns import has_numbers
-from pwcore.files.tables.spelling import is_gap
+from pwcore.files.tables.spelling import is_missing
 from pwcore.files.tables.table import Column, Notes, Table, key, listed, shown
 from pwcore.numeric.exact import Indices
 
@@ -28,7 +28,7 @@ def read_colours(column: Column | None, candidate_rows: Indices, note: Notes) ->
     if column is None:
         return [None] * len(candidate_rows)
     texts = column.words().take(candidate_rows).texts()
-    if others := [text for text in texts if not is_colour(text) and not is_gap(text.strip())]:
+    if others := [text for text in texts if not is_colour(text) and not is_missing(text.strip())]:
         note(f"Ignored {listed(others)} in column {shown(column.name)}. Write a colour as #rrggbb or a CSS name.")
     return [text if is_colour(text) else None for text in texts]
 

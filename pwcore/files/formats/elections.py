@@ -17,8 +17,8 @@ from pwcore.files.formats.colour_column import colour_column, colour_header, rea
 from pwcore.files.formats.election_columns import KEYWORDS, Issue, find_issues, is_index, keyword_column
 from pwcore.files.formats.issue_columns import check_numbers, has_numbers, issue_ends, scan_issue
 from pwcore.files.tables.cells import Cells
-from pwcore.files.tables.decimal_marks import Read, Role, settle_marks
-from pwcore.files.tables.numbers import BAD, GAP, Numbers, exact, scan
+from pwcore.files.tables.decimal_marks import NumberColumn, Role, resolve_decimal_marks
+from pwcore.files.tables.numbers import BAD, NA_WORD, ParsedNumbers, exact, scan
 from pwcore.files.tables.reading import Source, ignore, read_table
 from pwcore.files.tables.table import Column, Faults, Notes, Table, header_name, key, listed, shown
 from pwcore.files.writing import guard, text_cell, unguard, write_file
@@ -31,8 +31,8 @@ _AMOUNTS: dict[str, Role] = {"weight": "weight", "count": "count", "radius": "po
 
 @dataclass(frozen=True)
 class _Rows:
-    standing: Bools
-    voting: Bools
+    candidates: Bools
+    voters: Bools
 
 
 def read_election(
@@ -55,28 +55,30 @@ def read_election(
     faults = Faults(table)
     rows = _row_types(table, faults, note)
     names = _names(table, rows, faults)
-    coloured = colour_column(table, np.flatnonzero(rows.standing))
-    colours = read_colours(coloured, np.flatnonzero(rows.standing), note)
+    coloured = colour_column(table, np.flatnonzero(rows.candidates))
+    colours = read_colours(coloured, np.flatnonzero(rows.candidates), note)
     table = replace(table, columns=[column for column in table.columns if column is not coloured])
     chosen = None if issues is None else [issues] if isinstance(issues, str) else list(issues)
-    found = find_issues(table, chosen, lambda column: has_numbers(column.values().take(rows.standing)))
+    found = find_issues(table, chosen, lambda column: has_numbers(column.values().take(rows.candidates)))
     amounts = {word: column for word in _AMOUNTS if (column := keyword_column(table, word))}
     _note_columns(table, found, chosen is not None, note)
 
-    scans = [scan_issue(issue, rows.standing | rows.voting, faults) for issue in found]
+    scans = [scan_issue(issue, rows.candidates | rows.voters, faults) for issue in found]
     reads = [_scan_amount(column, _AMOUNTS[word], rows, faults) for word, column in amounts.items()]
-    settled = iter(settle_marks(table, reads + [read for each in scans for read in each.reads], faults, note))
+    settled = iter(resolve_decimal_marks(table, reads + [read for each in scans for read in each.reads], faults, note))
     values = {word: next(settled) for word in amounts}
-    ends = [issue_ends(each, [next(settled) for _ in each.reads], rows.standing, rows.voting, faults) for each in scans]
+    ends = [
+        issue_ends(each, [next(settled) for _ in each.reads], rows.candidates, rows.voters, faults) for each in scans
+    ]
     for word, column in amounts.items():
         _check_amount(word, column, values[word], faults)
     faults.check()
 
     try:
-        points = exact([point.take(rows.standing) for point, _, _ in ends])
+        points = exact([point.take(rows.candidates) for point, _, _ in ends])
         candidates = [Candidate(name, points.point(row), colours[row]) for row, name in enumerate(names[0])]
-        boxes = [end[side].take(rows.voting) for side in (1, 2) for end in ends]
-        voters = _voters(boxes, {word: numbers.take(rows.voting) for word, numbers in values.items()}, names[1])
+        boxes = [end[side].take(rows.voters) for side in (1, 2) for end in ends]
+        voters = _voters(boxes, {word: numbers.take(rows.voters) for word, numbers in values.items()}, names[1])
         return Election(candidates, voters, [issue.name for issue in found])
     except InputError as fault:
         raise InputError(f"{table.source}: {fault}") from None
@@ -104,19 +106,19 @@ def _row_types(table: Table, faults: Faults, note: Notes) -> _Rows:
     )
     rows = _Rows(types == 1, types == 2)
     for which, limit, what in (
-        (rows.standing, MAX_CANDIDATES, "candidates"),
-        (rows.voting, MAX_VOTER_ROWS, "voter rows"),
+        (rows.candidates, MAX_CANDIDATES, "candidates"),
+        (rows.voters, MAX_VOTER_ROWS, "voter rows"),
     ):
         if which.sum() > limit:
             row = table.rows[np.flatnonzero(which)[limit]]
             raise InputError(
                 f"{table.source}, row {row}, column 'type': past the limit of {limit:,} {what}. Remove some."
             )
-    if rows.standing.sum() < 2 or not rows.voting.any():
+    if rows.candidates.sum() < 2 or not rows.voters.any():
         faults.check()
         lack, word = "there are no voters", "voter"
-        if rows.standing.sum() < 2:
-            lack, word = f"an election needs at least two candidates, and this has {rows.standing.sum()}", "candidate"
+        if rows.candidates.sum() < 2:
+            lack, word = f"an election needs at least two candidates, and this has {rows.candidates.sum()}", "candidate"
         raise InputError(f"{table.source}, column {shown(column.name)}: {lack}. Add rows of the type {word}.")
     return rows
 
@@ -125,14 +127,14 @@ def _names(table: Table, rows: _Rows, faults: Faults) -> tuple[list[str], Sequen
     """The names of the candidates, and of the voters if any has one."""
     column = keyword_column(table, "name") or table.column("name", "Add one with each candidate's name.")
     cells = column.words()
-    candidates = candidate_names(table, column, np.flatnonzero(rows.standing).tolist(), faults)
-    named = rows.voting & (cells.sizes > 0)
+    candidates = candidate_names(table, column, np.flatnonzero(rows.candidates).tolist(), faults)
+    named = rows.voters & (cells.sizes > 0)
     for row in np.flatnonzero(named & (cells.sizes > MAX_NAME_LENGTH)).tolist():
         if _name(cells, row, column, faults) is None:
             return candidates, ()
     if not named.any():
         return candidates, ()
-    texts = map(str.strip, cells.take(rows.voting).texts())
+    texts = map(str.strip, cells.take(rows.voters).texts())
     voters = tuple(text if text.isascii() and text[:1] != "'" else clean_name(unguard(text)) for text in texts)
     return candidates, voters if any(voters) else ()
 
@@ -180,21 +182,21 @@ def _note_columns(table: Table, issues: list[Issue], chosen: bool, note: Notes) 
                 )
 
 
-def _scan_amount(column: Column, role: Role, rows: _Rows, faults: Faults) -> Read:
+def _scan_amount(column: Column, role: Role, rows: _Rows, faults: Faults) -> NumberColumn:
     """A weight, count or radius. Only voters have one."""
     cells = column.values()
-    numbers = scan(cells.only(rows.voting))
+    numbers = scan(cells.only(rows.voters))
     # R writes NA for every blank, which shows in the candidates' rows. Elsewhere NA is a value that got lost.
-    blanks_are_words = (scan(cells.take(rows.standing)).kind == GAP).all()
-    check_numbers(column, (numbers.kind == BAD) | ((numbers.kind == GAP) & ~blanks_are_words), faults)
-    return Read(column, role, numbers)
+    blanks_are_words = (scan(cells.take(rows.candidates)).kind == NA_WORD).all()
+    check_numbers(column, (numbers.kind == BAD) | ((numbers.kind == NA_WORD) & ~blanks_are_words), faults)
+    return NumberColumn(column, role, numbers)
 
 
-def _check_amount(word: str, column: Column, numbers: Numbers, faults: Faults) -> None:
+def _check_amount(word: str, column: Column, numbers: ParsedNumbers, faults: Faults) -> None:
     if word == "weight":
-        wrong, remedy = numbers.top <= 0, "Make it greater than 0, or delete the row."
+        wrong, remedy = numbers.numerator <= 0, "Make it greater than 0, or delete the row."
     elif word == "radius":
-        wrong, remedy = numbers.top < 0, "Make it 0 or more."
+        wrong, remedy = numbers.numerator < 0, "Make it 0 or more."
     else:
         counts = exact([numbers])
         units = with_room(counts.units[:, 0], max(magnitude(counts.units), counts.scale))
@@ -203,7 +205,7 @@ def _check_amount(word: str, column: Column, numbers: Numbers, faults: Faults) -
     faults.add_where(wrong & numbers.given, column, lambda row: f"the {word} is {shown(column.cells[row])}. {remedy}")
 
 
-def _voters(ends: list[Numbers], amounts: dict[str, Numbers], names: Sequence[str]) -> Voters:
+def _voters(ends: list[ParsedNumbers], amounts: dict[str, ParsedNumbers], names: Sequence[str]) -> Voters:
     """`ends` holds all low ends, then all high ends."""
     boxes = exact(ends)
     size, dimensions = len(boxes.units), len(ends) // 2
@@ -224,10 +226,10 @@ def _voters(ends: list[Numbers], amounts: dict[str, Numbers], names: Sequence[st
 
 def election_csv(election: Election) -> str:
     """The election as a file that reads back the same, digit for digit and name for name."""
-    voters, standing = election.voters, election.candidates
-    above, below = [""] * len(standing), [""] * len(voters)
+    voters, candidates = election.voters, election.candidates
+    above, below = [""] * len(candidates), [""] * len(voters)
     columns = [
-        ["type", *["candidate"] * len(standing), *["voter"] * len(voters)],
+        ["type", *["candidate"] * len(candidates), *["voter"] * len(voters)],
         ["name", *map(text_cell, election.names), *([text_cell(name) for name in voters.names] or below)],
         ["weight", *above, *_texts(voters.weights)],
         ["count", *above, *map(str, voters.counts.tolist())],
@@ -236,15 +238,15 @@ def election_csv(election: Election) -> str:
         radii = zip(_texts(voters.radii), voters.has_radius.tolist(), strict=True)
         columns.append(["radius", *above, *(text * given for text, given in radii)])
     for k, issue in enumerate(election.issues):
-        points = [to_text(candidate.position[k]) for candidate in standing]
+        points = [to_text(candidate.position[k]) for candidate in candidates]
         apart = _can_head_a_column(issue)
         if apart:
             columns.append([_header(issue), *points, *below])
         for end, values in (("min", voters.low), ("max", voters.high)):
             ends = _texts(values.take((slice(None), k)))
             columns.append([_header(f"{issue}_{end}"), *(above if apart else points), *ends])
-    if any(candidate.colour for candidate in standing):
-        columns.append([colour_header(election.issues), *(candidate.colour or "" for candidate in standing), *below])
+    if any(candidate.colour for candidate in candidates):
+        columns.append([colour_header(election.issues), *(candidate.colour or "" for candidate in candidates), *below])
     return "\n".join(map(",".join, zip(*columns, strict=True))) + "\n"
 
 

@@ -9,16 +9,16 @@ import numpy as np
 
 from pwcore.files.formats.election_columns import Issue
 from pwcore.files.tables.cells import Cells
-from pwcore.files.tables.decimal_marks import Read
-from pwcore.files.tables.numbers import BAD, GAP, Numbers, less, scan, scan_ranges, why_not_a_number
+from pwcore.files.tables.decimal_marks import NumberColumn
+from pwcore.files.tables.numbers import BAD, NA_WORD, ParsedNumbers, less, scan, scan_ranges, why_not_a_number
 from pwcore.files.tables.table import Column, Faults, shown
 from pwcore.numeric.exact import Bools
 
 
 @dataclass(frozen=True)
-class Scanned:
+class ScannedIssue:
     issue: Issue
-    reads: list[Read]  # the point column, twice if it holds ranges; then the min and max columns
+    reads: list[NumberColumn]  # the point column, twice if it holds ranges; then the min and max columns
     ranged: Bools  # rows with a range in the point column
     bad: Bools  # rows with a fault that is already reported
 
@@ -29,8 +29,8 @@ def check_numbers(column: Column, bad: Bools, faults: Faults, *, ranges: bool = 
             faults.add(row, column, reason)
 
 
-def scan_issue(issue: Issue, rows: Bools, faults: Faults) -> Scanned:
-    reads: list[Read] = []
+def scan_issue(issue: Issue, rows: Bools, faults: Faults) -> ScannedIssue:
+    reads: list[NumberColumn] = []
     ranged, bad = np.zeros(len(rows), bool), np.zeros(len(rows), bool)
     for column in issue.columns:
         cells = column.values().only(rows)
@@ -42,14 +42,14 @@ def scan_issue(issue: Issue, rows: Bools, faults: Faults) -> Scanned:
             sides = [scan(cells)]
             wrong = sides[0].kind == BAD
         check_numbers(column, wrong, faults, ranges=column is issue.point)
-        reads += [Read(column, "position", side) for side in sides]
+        reads += [NumberColumn(column, "position", side) for side in sides]
         bad |= wrong
-    return Scanned(issue, reads, ranged, bad)
+    return ScannedIssue(issue, reads, ranged, bad)
 
 
 def issue_ends(
-    scanned: Scanned, numbers: Sequence[Numbers], standing: Bools, voting: Bools, faults: Faults
-) -> tuple[Numbers, Numbers, Numbers]:
+    scanned: ScannedIssue, numbers: Sequence[ParsedNumbers], candidates: Bools, voters: Bools, faults: Faults
+) -> tuple[ParsedNumbers, ParsedNumbers, ParsedNumbers]:
     """For every row: where a candidate stands, and the low and the high end of a voter's range."""
     issue, sound = scanned.issue, ~scanned.bad
     first, last = numbers[0], numbers[int(scanned.ranged.any())]
@@ -67,23 +67,25 @@ def issue_ends(
             first, last = low, high
     point, far = first.otherwise(low), last.otherwise(high)
     faults.add_where(
-        standing & less(point, far),
+        candidates & less(point, far),
         issue.columns[0],
         "a candidate stands on one point, and this is a range. Give one number, or the same min and max.",
     )
     absent = sound & ~low.given & ~high.given
-    _report_blanks(scanned, standing & absent, standing, issue.columns[0], "candidate", faults)
-    _report_blanks(scanned, voting & absent, voting, issue.low or issue.columns[0], "voter", faults)
+    _report_blanks(scanned, candidates & absent, candidates, issue.columns[0], "candidate", faults)
+    _report_blanks(scanned, voters & absent, voters, issue.low or issue.columns[0], "voter", faults)
     return point, low, high
 
 
-def _check_cell_ranges(column: Column, first: Numbers, last: Numbers, ranged: Bools, faults: Faults) -> None:
+def _check_cell_ranges(
+    column: Column, first: ParsedNumbers, last: ParsedNumbers, ranged: Bools, faults: Faults
+) -> None:
     faults.add_where(
         less(last, first), column, lambda row: f"the range {shown(column.cells[row])} is reversed. Swap its ends."
     )
-    if ranged.any() and (first.mark == ord(".")).any():
+    if ranged.any() and (first.decimal_mark == ord(".")).any():
         faults.add_where(
-            ~ranged & (first.mark == ord(",")) & ~first.unsure,
+            ~ranged & (first.decimal_mark == ord(",")) & ~first.ambiguous,
             column,
             lambda row: (
                 f"{shown(column.cells[row])} may be a range or a decimal. Write 2..4 for one, 2.4 for the other."
@@ -91,12 +93,14 @@ def _check_cell_ranges(column: Column, first: Numbers, last: Numbers, ranged: Bo
         )
 
 
-def _check_pair(left: Column, right: Column, low: Numbers, high: Numbers, sound: Bools, faults: Faults) -> None:
+def _check_pair(
+    left: Column, right: Column, low: ParsedNumbers, high: ParsedNumbers, sound: Bools, faults: Faults
+) -> None:
     for column, numbers, other in ((left, low, high), (right, high, low)):
         half = sound & other.given & ~numbers.given
-        check_numbers(column, half & (numbers.kind == GAP), faults)
+        check_numbers(column, half & (numbers.kind == NA_WORD), faults)
         faults.add_where(
-            half & (numbers.kind != GAP), column, "it is blank, which leaves half a range. Give both ends."
+            half & (numbers.kind != NA_WORD), column, "it is blank, which leaves half a range. Give both ends."
         )
     faults.add_where(
         less(high, low),
@@ -119,9 +123,9 @@ def _report_conflicts(point: Column, left: Column, right: Column, wrong: Bools, 
     )
 
 
-def _report_blanks(scanned: Scanned, absent: Bools, rows: Bools, column: Column, who: str, faults: Faults) -> None:
+def _report_blanks(scanned: ScannedIssue, absent: Bools, rows: Bools, column: Column, who: str, faults: Faults) -> None:
     for read in scanned.reads:
-        worded = absent & (read.numbers.kind == GAP)
+        worded = absent & (read.numbers.kind == NA_WORD)
         check_numbers(read.column, worded, faults)
         absent = absent & ~worded
     name = shown(scanned.issue.name)

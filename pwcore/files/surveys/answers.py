@@ -12,8 +12,8 @@ import numpy as np
 
 from pwcore.errors import InputError
 from pwcore.files.surveys.options import Scale
-from pwcore.files.tables.decimal_marks import Read, Role
-from pwcore.files.tables.numbers import BAD, Numbers, exact, scan, why_not_a_number
+from pwcore.files.tables.decimal_marks import NumberColumn, Role
+from pwcore.files.tables.numbers import BAD, ParsedNumbers, exact, scan, why_not_a_number
 from pwcore.files.tables.spelling import answer_code, answer_label, read_number
 from pwcore.files.tables.table import FAULTS_SHOWN, Column, Faults, key, shown
 from pwcore.files.writing import unguard
@@ -51,7 +51,9 @@ def matching(column: Column, wanted: Iterable[str]) -> Bools:
     return matched
 
 
-def scan_answers(column: Column, role: Role, missing: Sequence[str], faults: Faults, skip: Bools | None = None) -> Read:
+def scan_answers(
+    column: Column, role: Role, missing: Sequence[str], faults: Faults, skip: Bools | None = None
+) -> NumberColumn:
     """Read a column, with blanks for the texts that mean no answer. `without_codes` removes the numbers that do."""
     cells = column.values()
     if worded := [value for value in missing if answer_code(value) != value or code_of(value) is None]:
@@ -67,7 +69,7 @@ def scan_answers(column: Column, role: Role, missing: Sequence[str], faults: Fau
                 reason = f"{shown(text)} is not a number{_others(codes == place)}. "
                 reason += "Correct it." if role == "weight" else f"If it means no answer, add {_flag(text)}."
             faults.add(int(bad[(codes == place).argmax()]), column, reason)
-    return Read(column, role, numbers)
+    return NumberColumn(column, role, numbers)
 
 
 def _others(rows: Bools) -> str:
@@ -85,7 +87,7 @@ def compare(values: Scaled, number: Fraction) -> Ints:
     return signs
 
 
-def without_codes(numbers: Numbers, missing: Sequence[str]) -> Answers:
+def without_codes(numbers: ParsedNumbers, missing: Sequence[str]) -> Answers:
     values, valid = exact([numbers]).take((slice(None), 0)), numbers.given
     for code in {code_of(value) for value in missing}:
         if code is not None:

@@ -11,7 +11,7 @@ import numpy as np
 
 from pwcore.files.surveys.answers import code_of
 from pwcore.files.surveys.options import Scale
-from pwcore.files.tables.spelling import answer_label, is_gap
+from pwcore.files.tables.spelling import answer_label, is_missing
 from pwcore.files.tables.table import Column, key
 from pwcore.files.writing import unguard
 from pwcore.numeric.exact import to_text
@@ -88,11 +88,11 @@ def summarize(column: Column) -> Summary:
     commonest = counts.most_common(_MOST_VALUES)
     # In a column of names, NA is a name.
     numeric = any(code_of(text) is not None for text, _ in commonest)
-    gaps = [text for text, _ in commonest if (is_gap(text) if numeric else not text)]
+    blanks = [text for text, _ in commonest if (is_missing(text) if numeric else not text)]
     values = [
         Value(text, count, code_of(text), column.value_labels.get(text, ""))
         for text, count in commonest
-        if text not in gaps
+        if text not in blanks
     ]
     values.sort(key=Value.order)
     missing = _likely_missing(values) if numeric else []
@@ -103,8 +103,8 @@ def summarize(column: Column) -> Summary:
         name=column.name,
         label=column.label,
         values=tuple(values),
-        distinct=len(counts) - len(gaps),
-        blank=sum(counts[text] for text in gaps),
+        distinct=len(counts) - len(blanks),
+        blank=sum(counts[text] for text in blanks),
         span=(min(numbers), max(numbers)) if numbers else None,
         likely_missing=tuple(dict.fromkeys(value.code for value in missing)),
     )

@@ -16,15 +16,15 @@ from pwcore.errors import MAX_CANDIDATES, MAX_NAME_LENGTH, InputError
 from pwcore.files.formats.elections import candidate_names
 from pwcore.files.formats.issue_columns import check_numbers
 from pwcore.files.surveys.answers import Answers, check_scales, code_of, matching, scan_answers, without_codes
-from pwcore.files.surveys.options import Recipe, for_issue
-from pwcore.files.tables.decimal_marks import Read, settle_marks
+from pwcore.files.surveys.options import SurveyOptions, for_issue
+from pwcore.files.tables.decimal_marks import NumberColumn, resolve_decimal_marks
 from pwcore.files.tables.headers import without_totals
 from pwcore.files.tables.numbers import BLANK, exact, scan
 from pwcore.files.tables.reading import Source, ignore, read_table
 from pwcore.files.tables.table import Column, Faults, Notes, Table, key, listed, shown
 from pwcore.files.writing import unguard
 from pwcore.numeric.arrays import group_rows
-from pwcore.numeric.exact import Bools, Ints, Scaled, dot, integers, times
+from pwcore.numeric.exact import Bools, Indices, Scaled, dot, integers, times
 
 _MEAN_DECIMALS = 3
 
@@ -50,7 +50,7 @@ class Conversion:
 
 @dataclass(frozen=True)
 class _Columns:
-    """The columns that a recipe uses, as numbers."""
+    """The columns that the options name, as numbers."""
 
     own: list[Answers]
     placements: list[list[Answers]]
@@ -75,19 +75,19 @@ def read_candidate_table(
     return read_table(source, expected, code_page=encoding, decimal=survey.decimal or None, note=note)
 
 
-def convert(survey: Table, recipe: Recipe, note: Notes = ignore) -> Conversion:
-    issues = [survey.column(name, "Check --self.").name for name in recipe.self_columns]
+def convert(survey: Table, options: SurveyOptions, note: Notes = ignore) -> Conversion:
+    issues = [survey.column(name, "Check --self.").name for name in options.self_columns]
     if len(set(issues)) < len(issues):
         raise InputError("--self names one column twice. Name it once.")
-    table = _subgroup(survey, recipe.where)
-    columns = _read_columns(table, recipe, note)
-    candidates = _candidates(table, recipe, columns, issues, note)
+    table = _subgroup(survey, options.where)
+    columns = _read_columns(table, options, note)
+    candidates = _candidates(table, options, columns, issues, note)
 
     left_out = {"outside the subgroup": len(survey) - len(table)}
     kept = np.ones(len(table), dtype=bool)
     demands = [("with a blank or zero weight", columns.weights.units > 0)]
     for issue, own, margins in zip(issues, columns.own, columns.margins, strict=True):
-        if recipe.dont_know == "drop":
+        if options.dont_know == "drop":
             demands.append((f"with no answer in {shown(issue)}", own.valid))
         demands.append((f"with no margin for {shown(issue)}", margins.valid | ~own.valid))
     for reason, met in demands:
@@ -97,10 +97,10 @@ def convert(survey: Table, recipe: Recipe, note: Notes = ignore) -> Conversion:
     if not kept.any():
         reasons = "; ".join(f"{count:,} {reason}" for reason, count in left_out.items())
         raise InputError(f"{survey.source}: no respondent is left ({reasons}). Check the columns and --missing.")
-    election = Election(candidates, _voters(recipe, columns, np.flatnonzero(kept)), issues)
+    election = Election(candidates, _voters(options, columns, np.flatnonzero(kept)), issues)
     unanswered = kept & ~np.all([own.valid for own in columns.own], axis=0)
-    if recipe.radius is not None:
-        election = election.with_radius(recipe.radius)
+    if options.radius is not None:
+        election = election.with_radius(options.radius)
     return Conversion(election, len(survey), left_out, int(unanswered.sum()))
 
 
@@ -139,47 +139,47 @@ def _subgroup(table: Table, where: Sequence[tuple[str, str]]) -> Table:
     return table.take(rows)
 
 
-def _read_columns(table: Table, recipe: Recipe, note: Notes) -> _Columns:
+def _read_columns(table: Table, options: SurveyOptions, note: Notes) -> _Columns:
     faults = Faults(table)
-    groups = [[table.column(name, "Check --self.") for name in recipe.self_columns]]
-    groups += [[table.column(name, "Check --candidate.") for name in names] for _, names in recipe.placements]
-    margin_columns = [table.column(name, "Check --margin-column.") for name in recipe.margin_columns]
-    missing = _missing_by_issue(table, recipe, groups[0], note)
-    margin_missing = missing if len(margin_columns) == len(missing) else [recipe.missing]
+    groups = [[table.column(name, "Check --self.") for name in options.self_columns]]
+    groups += [[table.column(name, "Check --candidate.") for name in names] for _, names in options.placements]
+    margin_columns = [table.column(name, "Check --margin-column.") for name in options.margin_columns]
+    missing = _missing_by_issue(table, options, groups[0], note)
+    margin_missing = missing if len(margin_columns) == len(missing) else [options.missing]
     reads = [scan_answers(column, "position", missing[k], faults) for group in groups for k, column in enumerate(group)]
     for column, codes in zip(margin_columns, margin_missing, strict=False):
-        reads.append(scan_answers(column, "position", codes, faults, matching(column, recipe.margin_for)))
-    if recipe.weight is not None:
-        reads.append(scan_answers(table.column(recipe.weight, "Check --weight."), "weight", (), faults))
-    settled = iter(settle_marks(table, reads, faults, note))
+        reads.append(scan_answers(column, "position", codes, faults, matching(column, options.margin_for)))
+    if options.weight is not None:
+        reads.append(scan_answers(table.column(options.weight, "Check --weight."), "weight", (), faults))
+    settled = iter(resolve_decimal_marks(table, reads, faults, note))
 
     answers = [[without_codes(next(settled), codes) for codes in missing] for _ in groups]
-    check_scales(zip(chain(*groups), chain(*answers), cycle(recipe.scales), strict=False), faults)
+    check_scales(zip(chain(*groups), chain(*answers), cycle(options.scales), strict=False), faults)
     stated = [
-        _stated_margins(column, without_codes(next(settled), codes), recipe, faults)
+        _stated_margins(column, without_codes(next(settled), codes), options, faults)
         for column, codes in zip(margin_columns, margin_missing, strict=False)
     ]
-    margins = [_margins(for_issue(stated, k), for_issue(recipe.margins, k), len(table)) for k in range(len(groups[0]))]
+    margins = [_margins(for_issue(stated, k), for_issue(options.margins, k), len(table)) for k in range(len(groups[0]))]
     weights = Scaled(np.ones(len(table), dtype=np.int64))
-    if recipe.weight is not None:
+    if options.weight is not None:
         weights = without_codes(next(settled), ()).values
         _check_signs(reads[-1].column, weights, "weight", "Make it 0 or blank to drop the respondent.", faults)
     faults.check()
     return _Columns(answers[0], answers[1:], margins, weights)
 
 
-def _missing_by_issue(table: Table, recipe: Recipe, own: list[Column], note: Notes) -> list[list[str]]:
-    missing = [list(recipe.missing) for _ in own]
-    for name, codes in recipe.missing_on:
+def _missing_by_issue(table: Table, options: SurveyOptions, own: list[Column], note: Notes) -> list[list[str]]:
+    missing = [list(options.missing) for _ in own]
+    for name, codes in options.missing_on:
         if (column := table.column(name, "Check --missing-on.")) not in own:
             raise InputError(f"--missing-on: {shown(name)} is no issue. Name one of the --self columns.")
         missing[own.index(column)] += codes
     for issue, (column, codes) in enumerate(zip(own, missing, strict=True)):
-        low, high = recipe.scales[issue % len(recipe.scales)]
+        low, high = options.scales[issue % len(options.scales)]
         if inside := [code for code in codes if (number := code_of(code)) is not None and low <= number <= high]:
             note(
                 f"{listed(inside)} counts as no answer in {shown(column.name)}, though it lies on that scale."
-                + " --missing-on gives codes to one issue alone." * (len(set(recipe.scales)) > 1)
+                + " --missing-on gives codes to one issue alone." * (len(set(options.scales)) > 1)
             )
     return missing
 
@@ -197,14 +197,14 @@ def _filled(answers: Answers, rows: Bools, number: Fraction) -> Answers:
     return Answers(Scaled(units, scale), answers.valid | rows)
 
 
-def _stated_margins(column: Column, numbers: Answers, recipe: Recipe, faults: Faults) -> Answers:
+def _stated_margins(column: Column, numbers: Answers, options: SurveyOptions, faults: Faults) -> Answers:
     _check_signs(column, numbers.values, "margin", "If it means no answer, add it to --missing.", faults)
-    if recipe.margin_for and numbers.valid.any():  # else a forgotten code such as 4 would pass for a margin of 4
+    if options.margin_for and numbers.valid.any():  # else a forgotten code such as 4 would pass for a margin of 4
         row = int(numbers.valid.argmax())
         faults.add(row, column, f"{shown(column.cells[row])} has no margin. Add it to --margin-for or to --missing.")
-    factor = recipe.margin_factor
+    factor = options.margin_factor
     margins = numbers
-    for answer, width in recipe.margin_for.items():
+    for answer, width in options.margin_for.items():
         margins = _filled(margins, matching(column, [answer]) & ~margins.valid, width)
     scaled = Scaled(times(margins.values.units, factor.numerator), margins.values.scale * factor.denominator)
     return Answers(scaled, margins.valid)
@@ -215,20 +215,23 @@ def _margins(stated: Answers | None, default: Fraction | None, size: int) -> Ans
     return margins if default is None else _filled(margins, ~margins.valid, default)
 
 
-def _candidates(table: Table, recipe: Recipe, columns: _Columns, issues: list[str], note: Notes) -> list[Candidate]:
-    if recipe.candidate_table is not None:
-        given = _listed_candidates(recipe.candidate_table, issues, note)
+def _candidates(
+    table: Table, options: SurveyOptions, columns: _Columns, issues: list[str], note: Notes
+) -> list[Candidate]:
+    if options.candidate_table is not None:
+        given = _listed_candidates(options.candidate_table, issues, note)
         for issue, name in enumerate(issues):
-            low, high = recipe.scales[issue % len(recipe.scales)]
+            low, high = options.scales[issue % len(options.scales)]
             if off := [candidate.name for candidate in given if not low <= candidate.position[issue] <= high]:
                 note(f"Off the scale of {shown(name)}: {listed(off)}. Check that both tables use the same scale.")
         return given
     everyone = np.ones(len(table), dtype=bool)
-    groups = [(*placed, found, everyone) for placed, found in zip(recipe.placements, columns.placements, strict=True)]
-    if recipe.party_column is not None:
-        parties = table.column(recipe.party_column, "Check --party-column.")
+    groups = [(*placed, found, everyone) for placed, found in zip(options.placements, columns.placements, strict=True)]
+    if options.party_column is not None:
+        parties = table.column(options.party_column, "Check --party-column.")
         groups = [
-            (name, issues, columns.own, _members(table, parties, name, recipe.parties, note)) for name in recipe.parties
+            (name, issues, columns.own, _members(table, parties, name, options.parties, note))
+            for name in options.parties
         ]
     candidates = []
     for name, sources, found, rows in groups:
@@ -263,21 +266,21 @@ def _listed_candidates(table: Table, issues: list[str], note: Notes) -> list[Can
         faults.add_where(
             numbers.kind == BLANK, column, "it is blank, and the candidate needs a position. Give a number."
         )
-        reads.append(Read(column, "position", numbers))
-    points = exact(settle_marks(table, reads, faults, note))
+        reads.append(NumberColumn(column, "position", numbers))
+    points = exact(resolve_decimal_marks(table, reads, faults, note))
     faults.check()
     if len(names) < 2:
         raise InputError(f"{table.source} has {len(names)} of the two candidates that an election needs. Add rows.")
     return [Candidate(name, points.point(row)) for row, name in enumerate(names)]
 
 
-def _voters(recipe: Recipe, columns: _Columns, rows: Ints) -> Voters:
+def _voters(options: SurveyOptions, columns: _Columns, rows: Indices) -> Voters:
     """One row for each box and weight, in ascending order."""
-    denominators = [end.denominator for ends in recipe.scales for end in ends]
+    denominators = [end.denominator for ends in options.scales for end in ends]
     scale = math.lcm(*denominators, *(answers.values.scale for answers in columns.own + columns.margins))
     parts = []
     for issue, (own, margins) in enumerate(zip(columns.own, columns.margins, strict=True)):
-        bottom, top = (integers([int(end * scale)]) for end in recipe.scales[issue % len(recipe.scales)])
+        bottom, top = (integers([int(end * scale)]) for end in options.scales[issue % len(options.scales)])
         centre, width = own.values.take(rows).at_scale(scale), margins.values.take(rows).at_scale(scale)
         parts.append(np.where(own.valid[rows], np.maximum(centre - width, bottom), bottom))
         parts.append(np.where(own.valid[rows], np.minimum(centre + width, top), top))

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import os
-import shlex
-import subprocess
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TypeVar
 
 from pwcore.errors import MAX_CANDIDATES, MAX_ISSUES, InputError
+from pwcore.files.name_lists import join_names
 from pwcore.files.tables.spelling import read_number
 from pwcore.files.tables.table import Table, shown
 from pwcore.numeric.exact import Number, to_fraction, to_text
@@ -20,7 +18,7 @@ Scale = tuple[Fraction, Fraction]
 
 
 @dataclass(frozen=True)
-class Recipe:
+class SurveyOptions:
     """The options of `pwcore survey`. Scales, margins and margin columns come once, or once per issue."""
 
     self_columns: Sequence[str]
@@ -102,38 +100,29 @@ def parse_scale(scale: str | Sequence[Number]) -> Scale:
     return option_number("--scale", ends[0]), option_number("--scale", ends[1])
 
 
-def command_words(recipe: Recipe, file: str, reading: Mapping[str, str | None]) -> list[str]:
-    """The arguments of the `pwcore survey` command that follows the recipe. `reading` holds options like `sheet`."""
-    options: list[tuple[str, str | None]] = [
-        *(("self", column) for column in recipe.self_columns),
-        *(("scale", f"{to_text(low)}:{to_text(high)}") for low, high in recipe.scales),
-        *(("margin", to_text(margin)) for margin in recipe.margins),
-        *(("margin-column", column) for column in recipe.margin_columns),
-        ("margin-factor", to_text(recipe.margin_factor) if recipe.margin_factor != 1 else None),
-        *(("margin-for", f"{answer}={to_text(margin)}") for answer, margin in recipe.margin_for.items()),
-        *(("candidate", f"{name}={_joined(columns)}") for name, columns in recipe.placements),
-        ("party-column", recipe.party_column),
-        *(("party", party) for party in recipe.parties),
-        ("candidates", None if recipe.candidate_table is None else recipe.candidate_table.source),
-        ("missing", _joined(recipe.missing) or None),
-        *(("missing-on", f"{column}={_joined(codes)}") for column, codes in recipe.missing_on),
-        ("dont-know", None if recipe.dont_know == "drop" else recipe.dont_know),
-        ("weight", recipe.weight),
-        *(("where", f"{column}={value}") for column, value in recipe.where),
-        ("radius", None if recipe.radius is None else to_text(recipe.radius)),
+def command_words(options: SurveyOptions, file: str, reading: Mapping[str, str | None]) -> list[str]:
+    """The arguments of the `pwcore survey` command with these options. `reading` holds options like `sheet`."""
+    flags: list[tuple[str, str | None]] = [
+        *(("self", column) for column in options.self_columns),
+        *(("scale", f"{to_text(low)}:{to_text(high)}") for low, high in options.scales),
+        *(("margin", to_text(margin)) for margin in options.margins),
+        *(("margin-column", column) for column in options.margin_columns),
+        ("margin-factor", to_text(options.margin_factor) if options.margin_factor != 1 else None),
+        *(("margin-for", f"{answer}={to_text(margin)}") for answer, margin in options.margin_for.items()),
+        *(("candidate", f"{name}={join_names(columns)}") for name, columns in options.placements),
+        ("party-column", options.party_column),
+        *(("party", party) for party in options.parties),
+        ("candidates", None if options.candidate_table is None else options.candidate_table.source),
+        ("missing", join_names(options.missing) or None),
+        *(("missing-on", f"{column}={join_names(codes)}") for column, codes in options.missing_on),
+        ("dont-know", None if options.dont_know == "drop" else options.dont_know),
+        ("weight", options.weight),
+        *(("where", f"{column}={value}") for column, value in options.where),
+        ("radius", None if options.radius is None else to_text(options.radius)),
         *reading.items(),
     ]
     words = ["survey", f"./{file}" if file.startswith("-") else file]
-    for flag, value in options:
+    for flag, value in flags:
         if value is not None:
             words += [f"--{flag}={value}"] if value.startswith("-") else [f"--{flag}", value]
     return words
-
-
-def command_line(words: Sequence[str]) -> str:
-    """As it is typed in this system's shell."""
-    return "pwcore " + (subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words))
-
-
-def _joined(names: Sequence[str]) -> str:
-    return ",".join('"' + name.replace('"', '""') + '"' if set(name) & set(',"\r\n') else name for name in names)

@@ -7,7 +7,7 @@ from typing import Any
 
 from pwcore.election import Election
 from pwcore.files.surveys.conversion import convert, read_candidate_table, read_respondents
-from pwcore.files.surveys.options import Recipe, option_number, parse_scale
+from pwcore.files.surveys.options import SurveyOptions, option_number, parse_scale
 from pwcore.files.tables.reading import Source, ignore
 from pwcore.files.tables.table import Notes
 from pwcore.numeric.exact import Number
@@ -46,7 +46,7 @@ def read_survey(
     note, own, ends = on_note or ignore, _texts(self_columns), _several(scale)
     one_scale = len(ends) == 2 and not any(len(_several(end)) > 1 or ":" in str(end) for end in ends)
     table = read_respondents(source, own, note, encoding=encoding, sheet=sheet, decimal=decimal)
-    recipe = Recipe(
+    options = SurveyOptions(
         self_columns=own,
         scales=[parse_scale(ends)]
         if one_scale
@@ -66,7 +66,7 @@ def read_survey(
         margin_factor=option_number("margin_factor", margin_factor),
         margin_for={str(answer): option_number("margin_for", width) for answer, width in (margin_for or {}).items()},
     )
-    conversion = convert(table, recipe, note)
+    conversion = convert(table, options, note)
     for line in conversion.account():
         note(line)
     return conversion.election

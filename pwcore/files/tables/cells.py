@@ -10,7 +10,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from pwcore.numeric.arrays import group_rows, starts_of
-from pwcore.numeric.exact import Bools, Ints
+from pwcore.numeric.exact import Bools, Indices
 
 Bytes = NDArray[np.uint8]
 
@@ -28,20 +28,20 @@ class Cells:
     """
 
     data: Bytes  # ends in `WINDOW` spare bytes
-    starts: Ints
-    ends: Ints
-    stored: Bools  # cells that the file held as numbers, so that their point is surely a decimal point
+    starts: Indices
+    ends: Indices
+    numeric: Bools  # cells that the file held as numbers, so that their point is surely a decimal point
 
     @staticmethod
-    def of(texts: Sequence[str], stored: Sequence[bool] | None = None) -> Cells:
-        return Cells.joined([pack(texts)], stored)
+    def of(texts: Sequence[str], numeric: Sequence[bool] | None = None) -> Cells:
+        return Cells.joined([pack(texts)], numeric)
 
     @staticmethod
-    def joined(parts: Sequence[tuple[Bytes, Ints]], stored: Sequence[bool] | None = None) -> Cells:
+    def joined(parts: Sequence[tuple[Bytes, Indices]], numeric: Sequence[bool] | None = None) -> Cells:
         """From pieces of a column: each its cells' bytes end to end, and their sizes."""
         data = np.concatenate([*(part[0] for part in parts), _PADDING])
         offsets = starts_of(np.concatenate([*(part[1] for part in parts), np.zeros(0, np.int32)])).astype(np.int32)
-        flags = np.zeros(len(offsets) - 1, dtype=bool) if stored is None else np.array(stored, dtype=bool)
+        flags = np.zeros(len(offsets) - 1, dtype=bool) if numeric is None else np.array(numeric, dtype=bool)
         return Cells(data, offsets[:-1], offsets[1:], flags)
 
     def __len__(self) -> int:
@@ -51,16 +51,16 @@ class Cells:
         return self.data[self.starts[row] : self.ends[row]].tobytes().decode()
 
     @property
-    def sizes(self) -> Ints:
-        sizes: Ints = self.ends - self.starts
+    def sizes(self) -> Indices:
+        sizes: Indices = self.ends - self.starts
         return sizes
 
-    def take(self, rows: Ints | slice) -> Cells:
-        return Cells(self.data, self.starts[rows], self.ends[rows], self.stored[rows])
+    def take(self, rows: Indices | Bools | slice) -> Cells:
+        return Cells(self.data, self.starts[rows], self.ends[rows], self.numeric[rows])
 
     def only(self, kept: Bools) -> Cells:
         """The same column, blank in all other rows."""
-        return Cells(self.data, self.starts, np.where(kept, self.ends, self.starts), self.stored)
+        return Cells(self.data, self.starts, np.where(kept, self.ends, self.starts), self.numeric)
 
     def texts(self) -> list[str]:
         if len(self) < _FEW:
@@ -74,7 +74,7 @@ class Cells:
         matrix *= np.arange(width, dtype=np.int32) < self.sizes[:, None]
         return matrix
 
-    def distinct(self) -> tuple[list[str], Ints]:
+    def distinct(self) -> tuple[list[str], Indices]:
         """The different texts in order of appearance, and each cell's place among them."""
         longest = int(self.sizes.max(initial=0))
         if len(self) < _FEW or longest >= WINDOW:
@@ -98,14 +98,14 @@ class Cells:
         blank[doubtful] = np.array([not text.strip() for text in texts], dtype=bool)[codes]
         return blank
 
-    def replaced(self, rows: Ints, new: Cells) -> Cells:
+    def replaced(self, rows: Indices, new: Cells) -> Cells:
         """The same column with other texts in these rows."""
         starts, ends = self.starts.astype(np.int64), self.ends.astype(np.int64)
         starts[rows], ends[rows] = new.starts + np.int64(len(self.data)), new.ends + np.int64(len(self.data))
-        return Cells(np.concatenate([self.data, new.data]), starts, ends, self.stored)
+        return Cells(np.concatenate([self.data, new.data]), starts, ends, self.numeric)
 
 
-def pack(texts: Sequence[str]) -> tuple[Bytes, Ints]:
+def pack(texts: Sequence[str]) -> tuple[Bytes, Indices]:
     """Texts as a piece for `Cells.joined`."""
     whole = "".join(texts)
     sized = texts if whole.isascii() else [text.encode(errors="replace") for text in texts]

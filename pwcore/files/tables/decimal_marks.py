@@ -8,7 +8,7 @@ from typing import Literal
 
 import numpy as np
 
-from pwcore.files.tables.numbers import Numbers, exact
+from pwcore.files.tables.numbers import ParsedNumbers, exact
 from pwcore.files.tables.table import Column, Faults, Notes, Table, shown
 from pwcore.numeric.exact import Bools, Scaled
 
@@ -17,24 +17,26 @@ _WORDS = {".": "point", ",": "comma"}
 
 
 @dataclass(frozen=True)
-class Read:
+class NumberColumn:
     """A column that has been scanned, and what it is for."""
 
     column: Column
     role: Role
-    numbers: Numbers
+    numbers: ParsedNumbers
 
 
-def settle_marks(table: Table, reads: Sequence[Read], faults: Faults, note: Notes) -> list[Numbers]:
+def resolve_decimal_marks(
+    table: Table, reads: Sequence[NumberColumn], faults: Faults, note: Notes
+) -> list[ParsedNumbers]:
     """The numbers of each column, with thousands read as thousands."""
-    shows = [{mark for mark in ".," if _marked(read.numbers, mark, unsure=False).any()} for read in reads]
+    shows = [{mark for mark in ".," if _cells_with(read.numbers, mark, ambiguous=False).any()} for read in reads]
     everywhere: set[str] = set().union(*shows)
     notes: dict[bool, str] = {}
     settled = []
     for read, own in zip(reads, shows, strict=True):
         numbers = read.numbers
         for mark in ".,":
-            cells = _marked(numbers, mark, unsure=True)
+            cells = _cells_with(numbers, mark, ambiguous=True)
             if not cells.any():
                 continue
             known = {table.decimal} if table.decimal else own or everywhere
@@ -66,13 +68,13 @@ def settle_marks(table: Table, reads: Sequence[Read], faults: Faults, note: Note
     return settled
 
 
-def _marked(numbers: Numbers, mark: str, *, unsure: bool) -> Bools:
-    found: Bools = (numbers.mark == ord(mark)) & (numbers.unsure == unsure)
+def _cells_with(numbers: ParsedNumbers, mark: str, *, ambiguous: bool) -> Bools:
+    found: Bools = (numbers.decimal_mark == ord(mark)) & (numbers.ambiguous == ambiguous)
     return found
 
 
 def _are_thousands(
-    table: Table, read: Read, reads: Sequence[Read], cells: Bools, mark: str, known: set[str]
+    table: Table, read: NumberColumn, reads: Sequence[NumberColumn], cells: Bools, mark: str, known: set[str]
 ) -> bool | None:
     """None if it cannot be told. `known` holds the decimal marks that other cells show beyond doubt."""
     if table.decimal:
@@ -93,7 +95,7 @@ def _are_thousands(
     return False if customary or read.role == "position" else None
 
 
-def _counts_thousands(table: Table, counts: Numbers, cells: Bools, mark: str, known: set[str]) -> bool | None:
+def _counts_thousands(table: Table, counts: ParsedNumbers, cells: Bools, mark: str, known: set[str]) -> bool | None:
     values: Scaled = exact([counts.take(np.flatnonzero(cells))])
     if values.scale > 1:  # as decimals they would be no counts
         return mark == "," or "," in known or (not known and table.separator == ";")
@@ -105,5 +107,5 @@ def _counts_thousands(table: Table, counts: Numbers, cells: Bools, mark: str, kn
     return False if known == {mark} and all_alike else None
 
 
-def _has_hundreds(numbers: Numbers) -> bool:
-    return bool((abs(numbers.floats()[~numbers.unsure]) >= 100).any())
+def _has_hundreds(numbers: ParsedNumbers) -> bool:
+    return bool((abs(numbers.floats()[~numbers.ambiguous]) >= 100).any())

@@ -10,7 +10,7 @@ from itertools import islice
 from pwcore.errors import InputError
 from pwcore.files.tables.table import Notes, key, shown
 
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
@@ -48,7 +48,7 @@ def to_utf8(
     """
     if isinstance(data, str):
         return data.removeprefix("\ufeff").encode(errors="replace"), ""
-    known = encoding or next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+    known = encoding or next((name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None)
     if not known and (wide := _unmarked_utf16(data)):
         note(f"Guessed the encoding {wide}. If that is wrong, set --encoding.")
         known = wide

@@ -28,14 +28,14 @@ from pwcore.files.tables.table import (
     check_size,
     header_name,
 )
-from pwcore.numeric.exact import Ints
+from pwcore.numeric.exact import Indices
 
 LARGE_BYTES = 10**6  # below this, loading pyarrow takes longer than it saves
 _SEPARATORS = "\t;|,"  # of two that fit equally well, the one that is rarer inside cells
 _DECLARED = re.compile(rb'"?sep=([,;|\t])"?[,;|\t]*(?=[\r\n])', re.IGNORECASE)
 _BATCH_CELLS = 50_000
 _HEAD_BYTES = 2**22
-_Body = tuple[list[Cells], Ints, list[Fault]]
+_Body = tuple[list[Cells], Indices, list[Fault]]
 
 
 def read_delimited(data: bytes, expected: Collection[str], note: Notes) -> Table:
@@ -157,8 +157,8 @@ def _has_row_names(opening: bytes, header: list[str], rows: list[list[str]]) -> 
 def _csv_body(data: bytes, separator: str, header: list[str], header_row: int, note: Notes) -> _Body:
     width = len(header)
     named = max((place for place, name in enumerate(header, 1) if name.strip()), default=width)
-    parts: list[list[tuple[Bytes, Ints]]] = [[] for _ in header]
-    numbers: list[Ints] = []
+    parts: list[list[tuple[Bytes, Indices]]] = [[] for _ in header]
+    numbers: list[Indices] = []
     faults: list[Fault] = []
     lengths: Counter[int] = Counter()
     longer: dict[int, int] = {}

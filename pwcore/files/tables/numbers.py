@@ -10,12 +10,12 @@ from fractions import Fraction
 import numpy as np
 
 from pwcore.errors import MAX_EXPONENT, InputError
-from pwcore.files.tables.cells import WINDOW, Cells
-from pwcore.files.tables.spelling import Spelled, is_gap, read_number, split_range
+from pwcore.files.tables.cells import WINDOW, Bytes, Cells
+from pwcore.files.tables.spelling import ParsedNumber, is_missing, read_number, split_range
 from pwcore.files.tables.table import FAULTS_SHOWN
-from pwcore.numeric.exact import INT64_ROOM, Bools, Ints, Scaled, common_scale, integers, times
+from pwcore.numeric.exact import INT64_ROOM, Bools, Floats, Indices, Ints, Scaled, common_scale, integers, times
 
-BLANK, NUMBER, GAP, BAD = range(4)  # a GAP is a word for a blank, such as NA
+BLANK, NUMBER, NA_WORD, BAD = range(4)  # a NA_WORD is a word for a blank, such as NA
 
 _BLOCK = 2**15  # rows whose working arrays fit the processor's cache
 _INT64_DIGITS = 18
@@ -41,8 +41,8 @@ for _state, _moves in _MOVES.items():
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Numbers:
-    """Each cell's value is `top * 10**power / bottom`, and 0 where it is no number.
+class ParsedNumbers:
+    """Each cell's value is `numerator * 10**power / denominator`, and 0 where it is no number.
 
     >>> exact([scan(Cells.of(["0.25", "", "1/3", "2e1"]))])
     Scaled(units=array([[  3],
@@ -51,69 +51,71 @@ class Numbers:
            [240]]), scale=12)
     """
 
-    kind: Ints
-    top: Ints
+    kind: Bytes
+    numerator: Ints
     power: Ints
-    bottom: Ints
-    mark: Ints  # the byte of the decimal mark that a typed cell shows, or 0
-    unsure: Bools  # the mark may as well separate thousands
+    denominator: Ints
+    decimal_mark: Bytes  # the byte of the decimal mark that a typed cell shows, or 0
+    ambiguous: Bools  # the mark may as well separate thousands
 
     @property
     def given(self) -> Bools:
         given: Bools = self.kind == NUMBER
         return given
 
-    def take(self, rows: Ints | slice) -> Numbers:
-        return Numbers(*(getattr(self, part.name)[rows] for part in fields(self)))
+    def take(self, rows: Indices | Bools | slice) -> ParsedNumbers:
+        return ParsedNumbers(*(getattr(self, part.name)[rows] for part in fields(self)))
 
-    def otherwise(self, other: Numbers) -> Numbers:
+    def otherwise(self, other: ParsedNumbers) -> ParsedNumbers:
         """These numbers, and the other column's where this one has none."""
         given = self.given
         if given.all() or not given.any():
             return self if given.all() else other
-        return Numbers(*(np.where(given, getattr(self, part.name), getattr(other, part.name)) for part in fields(self)))
+        return ParsedNumbers(
+            *(np.where(given, getattr(self, part.name), getattr(other, part.name)) for part in fields(self))
+        )
 
-    def floats(self) -> Ints:
+    def floats(self) -> Floats:
         """Each within a few units in the last place."""
-        values: Ints = (self.top / self.bottom).astype(float) * 10.0**self.power
+        values: Floats = (self.numerator / self.denominator).astype(float) * 10.0**self.power
         return values
 
 
-def scan(cells: Cells, prepare: Callable[[str], str] = str) -> Numbers:
+def scan(cells: Cells, prepare: Callable[[str], str] = str) -> ParsedNumbers:
     """Read a column. `prepare` may rewrite a text that is no plain number. After many faults, the rest count as bad."""
     size = len(cells)
-    kind, power, mark = np.zeros(size, np.uint8), np.zeros(size, np.int16), np.zeros(size, np.uint8)
-    top, unsure = np.zeros(size, np.int64), np.zeros(size, bool)
-    bottom: Ints = np.broadcast_to(np.int64(1), size)
+    kind, power, decimal_mark = np.zeros(size, np.uint8), np.zeros(size, np.int16), np.zeros(size, np.uint8)
+    numerator, ambiguous = np.zeros(size, np.int64), np.zeros(size, bool)
+    denominator: Ints = np.broadcast_to(np.int64(1), size)
     sizes = cells.sizes
     kind[sizes > 0] = BAD
     short = np.flatnonzero((sizes > 0) & (sizes < WINDOW))
     for start in range(0, len(short), _BLOCK):
         rows = short[start : start + _BLOCK]
-        plain, tops, power[rows], mark[rows], unsure[rows] = _scan_plain(cells.take(rows))
-        top = top.astype(np.result_type(top, tops), copy=False)
-        top[rows] = tops
+        plain, numerators, power[rows], decimal_mark[rows], ambiguous[rows] = _scan_plain(cells.take(rows))
+        numerator = numerator.astype(np.result_type(numerator, numerators), copy=False)
+        numerator[rows] = numerators
         kind[rows[plain]] = NUMBER
     rest = np.flatnonzero(kind == BAD)
     if len(rest):
         texts, codes = cells.take(rest).distinct()
-        kinds, spelled = _scan_texts(texts, prepare)
+        kinds, parsed = _scan_texts(texts, prepare)
         kind[rest] = kinds[codes]
-        top = _with(top, rest, integers([number.value.numerator for number in spelled])[codes])
-        bottom = _with(bottom, rest, integers([number.value.denominator for number in spelled])[codes])
-        mark[rest] = np.array([ord(number.mark or "\0") for number in spelled])[codes]
-        unsure[rest] = np.array([number.unsure for number in spelled])[codes]
-    return Numbers(kind, top, power, bottom, mark * ~cells.stored, unsure & ~cells.stored)
+        numerator = _with(numerator, rest, integers([number.value.numerator for number in parsed])[codes])
+        denominator = _with(denominator, rest, integers([number.value.denominator for number in parsed])[codes])
+        decimal_mark[rest] = np.array([ord(number.decimal_mark or "\0") for number in parsed])[codes]
+        ambiguous[rest] = np.array([number.ambiguous for number in parsed])[codes]
+    return ParsedNumbers(kind, numerator, power, denominator, decimal_mark * ~cells.numeric, ambiguous & ~cells.numeric)
 
 
-def _with(values: Ints, rows: Ints, new: Ints) -> Ints:
+def _with(values: Ints, rows: Indices, new: Ints) -> Ints:
     merged = values.astype(np.result_type(values, new))
     merged[rows] = new
     return merged
 
 
-def _scan_plain(cells: Cells) -> tuple[Bools, Ints, Ints, Ints, Bools]:
-    """Which cells are plain decimals well within the limits, and their top, power, mark and doubt."""
+def _scan_plain(cells: Cells) -> tuple[Bools, Ints, Ints, Bytes, Bools]:
+    """Which cells are plain decimals well within the limits, and their numerator, power, decimal mark and ambiguity."""
     text = np.ascontiguousarray(cells.window(int(cells.sizes.max()) + 1).T)
     states = np.empty_like(text)
     state = np.zeros(len(cells), np.uint8)
@@ -128,22 +130,22 @@ def _scan_plain(cells: Cells) -> tuple[Bools, Ints, Ints, Ints, Bools]:
     minus = text == ord("-")
     plain = (state == _DONE) & (count(text != 0) == cells.sizes) & (exponent_digits <= 3)
     digits = (whole | decimals) & plain
-    top = _value(text, digits)
-    top = np.where((minus & (states == _SIGN)).any(axis=0), -top, top)
+    numerator = _value(text, digits)
+    numerator = np.where((minus & (states == _SIGN)).any(axis=0), -numerator, numerator)
     power = -after.astype(np.int64)
     if exponent_digits.any():
         exponent = _value(text, raised & plain)
         power += np.where((minus & (states == _E_SIGN)).any(axis=0), -exponent, exponent)
     plain &= (power >= -MAX_EXPONENT) & (power + before + after <= MAX_EXPONENT)
-    mark = (text * (states == _MARK)).max(axis=0)
-    unsure = plain & (after == 3) & (before <= 3) & (exponent_digits == 0)
-    if unsure.any():
-        unsure &= abs(top) >= 10 ** (np.minimum(before, 3).astype(np.int64) + 2)  # 0.125 has no thousands
-    return plain, top * plain, power * (plain & (top != 0)), mark * plain, unsure
+    decimal_mark = (text * (states == _MARK)).max(axis=0)
+    ambiguous = plain & (after == 3) & (before <= 3) & (exponent_digits == 0)
+    if ambiguous.any():
+        ambiguous &= abs(numerator) >= 10 ** (np.minimum(before, 3).astype(np.int64) + 2)  # 0.125 has no thousands
+    return plain, numerator * plain, power * (plain & (numerator != 0)), decimal_mark * plain, ambiguous
 
 
-def _value(text: Ints, digits: Bools) -> Ints:
-    """The number that each column's marked digits spell."""
+def _value(text: Bytes, digits: Bools) -> Ints:
+    """The number that each column's counted digits spell."""
     rough, value = np.zeros(text.shape[1]), np.zeros(text.shape[1], np.int64)
     may_overflow = len(text) > _INT64_DIGITS + 1 and digits.sum(axis=0, dtype=np.int8).max() > _INT64_DIGITS
     for letters, counted in zip(text, digits.view(np.uint8), strict=True):
@@ -161,24 +163,24 @@ def _value(text: Ints, digits: Bools) -> Ints:
     return np.asarray(value.astype(object) + wraps.astype(object) * 2**64)
 
 
-def _scan_texts(texts: list[str], prepare: Callable[[str], str]) -> tuple[Ints, list[Spelled]]:
-    kinds, spelled = np.full(len(texts), BAD, np.uint8), [Spelled(Fraction(0))] * len(texts)
+def _scan_texts(texts: list[str], prepare: Callable[[str], str]) -> tuple[Bytes, list[ParsedNumber]]:
+    kinds, parsed = np.full(len(texts), BAD, np.uint8), [ParsedNumber(Fraction(0))] * len(texts)
     faults = 0
     for place, text in enumerate(map(prepare, texts)):
-        if is_gap(text):
-            kinds[place] = GAP if text.strip() else BLANK
+        if is_missing(text):
+            kinds[place] = NA_WORD if text.strip() else BLANK
             continue
         try:
-            spelled[place] = read_number(text)
+            parsed[place] = read_number(text)
             kinds[place] = NUMBER
         except InputError:
             faults += 1
             if faults > FAULTS_SHOWN:
                 break
-    return kinds, spelled
+    return kinds, parsed
 
 
-def scan_ranges(cells: Cells) -> tuple[Numbers, Numbers, Bools]:
+def scan_ranges(cells: Cells) -> tuple[ParsedNumbers, ParsedNumbers, Bools]:
     """Read a column whose cells may hold ranges: the low ends, the high ends, and which cells are ranges."""
     numbers = scan(cells)
     ranged = np.zeros(len(cells), bool)
@@ -199,7 +201,7 @@ def _split_ranges(texts: list[str]) -> list[tuple[str, str] | None]:
     faults = 0
     for place, text in enumerate(texts):
         ranges[place] = split_range(text)
-        faults += ranges[place] is None and not is_gap(text) and bool(why_not_a_number(text))
+        faults += ranges[place] is None and not is_missing(text) and bool(why_not_a_number(text))
         if faults > FAULTS_SHOWN:
             break
     return ranges
@@ -215,16 +217,16 @@ def why_not_a_number(text: str, *, ranges: bool = False) -> str:
     return ""
 
 
-def exact(columns: Sequence[Numbers]) -> Scaled:
+def exact(columns: Sequence[ParsedNumbers]) -> Scaled:
     """The columns side by side, over their least common denominator."""
     places = max(0, *(-int(column.power.min(initial=0)) for column in columns))
-    fractional = [column.bottom for column in columns if column.bottom.max(initial=1) > 1]
-    common = common_scale({bottom for bottoms in fractional for bottom in set(bottoms.tolist())})
+    fractional = [column.denominator for column in columns if column.denominator.max(initial=1) > 1]
+    common = common_scale({denominator for denominators in fractional for denominator in set(denominators.tolist())})
     parts = []
     for column in columns:
         shifts = column.power + places
-        units = _product(column.top, integers([10**shift for shift in range(shifts.max(initial=0) + 1)])[shifts])
-        parts.append(times(units, integers([common]) // column.bottom) if common > 1 else units)
+        units = _product(column.numerator, integers([10**shift for shift in range(shifts.max(initial=0) + 1)])[shifts])
+        parts.append(times(units, integers([common]) // column.denominator) if common > 1 else units)
     units, scale = np.stack(parts, axis=1), common * 10**places
     spare = math.gcd(scale, *units[:100].ravel().tolist())
     if spare > 1:
@@ -233,16 +235,16 @@ def exact(columns: Sequence[Numbers]) -> Scaled:
     return Scaled(integers(units) if spare > 1 else units, scale // spare)
 
 
-def _product(top: Ints, factor: Ints) -> Ints:
+def _product(numerator: Ints, factor: Ints) -> Ints:
     """As `times`, but judged cell by cell: the longest digits come with the smallest factors."""
-    largest = float(abs(top.astype(float) * factor.astype(float)).max(initial=0))
-    if largest < INT64_ROOM / 2 and object not in (top.dtype, factor.dtype):
-        return np.asarray(top * factor)
-    product: Ints = top.astype(object) * factor.astype(object)
+    largest = float(abs(numerator.astype(float) * factor.astype(float)).max(initial=0))
+    if largest < INT64_ROOM / 2 and object not in (numerator.dtype, factor.dtype):
+        return np.asarray(numerator * factor)
+    product: Ints = numerator.astype(object) * factor.astype(object)
     return product if largest > 2 * INT64_ROOM else integers(product)
 
 
-def less(left: Numbers, right: Numbers) -> Bools:
+def less(left: ParsedNumbers, right: ParsedNumbers) -> Bools:
     """Where both columns have a number, and the left one is the smaller."""
     both = left.given & right.given
     if left is right or not both.any():

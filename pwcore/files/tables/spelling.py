@@ -1,4 +1,4 @@
-"""How people write a number, a range, a survey answer or a gap in one cell."""
+"""How people write a number, a range, a survey answer or a missing value in one cell."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from pwcore.numeric.exact import to_fraction
 
 _LONGEST = 5 * MAX_DIGITS  # no pattern runs on a longer cell
 _PLAIN = str.maketrans("−‐‑‒–—﹣－＋．，／٫’\xa0\u2007\u2009\u202f", "--------+.,/.'    ", "\u200b\u200e\u200f\ufeff")
-_GAP = re.compile(r"|na|n/a|n\.a\.|#n/a|<na>|nan|null|#null!|none|\.[a-z]?|[-–—]")
+_MISSING = re.compile(r"|na|n/a|n\.a\.|#n/a|<na>|nan|null|#null!|none|\.[a-z]?|[-–—]")
 _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([.,' ])(?:\d{2,3}\2)*\d{3})(?:(?!\2)([.,])(\d*))?", re.ASCII)
 _MONTH = r"(?:jan|feb|f[eé]v|m[aä]r|mrz|a[pvb]r|ma[yi]|jun|jul|jui|aug|ago|ao[uû]|sep|o[ck]t|nov|d[eéi][cz]|ene)"
 _MONTH_ENDING = r"(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember|v|r|s|n|l|z)?\.?"
@@ -36,15 +36,15 @@ _LABELLED = (
 )
 
 
-class Spelled(NamedTuple):
+class ParsedNumber(NamedTuple):
     value: Fraction
-    mark: str = ""  # the decimal mark that the spelling shows or implies
-    unsure: bool = False  # the mark may as well separate thousands, as in 1,346; `value` takes it as decimal
+    decimal_mark: str = ""  # the decimal mark that the spelling shows or implies
+    ambiguous: bool = False  # the mark may as well separate thousands, as in 1,346; `value` takes it as decimal
 
 
-def is_gap(text: str) -> bool:
+def is_missing(text: str) -> bool:
     """Whether the cell is blank, or holds a program's word for a blank."""
-    return bool(_GAP.fullmatch(key(text[:_LONGEST])))
+    return bool(_MISSING.fullmatch(key(text[:_LONGEST])))
 
 
 def _plain(text: str) -> str:
@@ -54,11 +54,11 @@ def _plain(text: str) -> str:
     return text.strip().removeprefix("'")
 
 
-def read_number(text: str) -> Spelled:
+def read_number(text: str) -> ParsedNumber:
     """The number in a cell.
 
     >>> read_number("−1.234,5")
-    Spelled(value=Fraction(-2469, 2), mark=',', unsure=False)
+    ParsedNumber(value=Fraction(-2469, 2), decimal_mark=',', ambiguous=False)
     """
     if len(text.strip()) > _LONGEST:
         raise InputError(f"{shown(text)} is past the limit of {MAX_DIGITS} digits in a number. Round it.")
@@ -70,11 +70,11 @@ def read_number(text: str) -> Spelled:
     if grouped := _GROUPED.fullmatch(plain):
         whole, grouping, mark, decimals = grouped.groups()
         if grouping in ".," and not mark and whole.count(grouping) == 1:
-            return Spelled(to_fraction(whole.replace(",", ".")), grouping, unsure=True)
+            return ParsedNumber(to_fraction(whole.replace(",", ".")), grouping, ambiguous=True)
         implied = {".": ",", ",": "."}.get(grouping, "")
-        return Spelled(to_fraction(f"{whole.replace(grouping, '')}.{decimals or ''}"), mark or implied)
+        return ParsedNumber(to_fraction(f"{whole.replace(grouping, '')}.{decimals or ''}"), mark or implied)
     if re.fullmatch(r"[+-]?(?:(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?|\d+/\d+)", plain, re.ASCII):
-        return Spelled(to_fraction(plain.replace(",", ".")), "," if "," in plain else "." * ("." in plain))
+        return ParsedNumber(to_fraction(plain.replace(",", ".")), "," if "," in plain else "." * ("." in plain))
     if plain.startswith("="):
         raise InputError(f"{shown(text)} is a formula without its result. Open the file in a spreadsheet and save it.")
     raise InputError(f"{shown(text)} is not a number. Write one such as 3, -0.25 or 17/6, without a unit.")

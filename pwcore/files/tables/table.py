@@ -14,7 +14,7 @@ import numpy as np
 from pwcore.errors import MAX_FILE_BYTES, MAX_VOTER_ROWS, InputError
 from pwcore.files.tables.cells import Cells
 from pwcore.files.writing import unguard
-from pwcore.numeric.exact import Bools, Ints
+from pwcore.numeric.exact import Bools, Indices
 
 Notes: TypeAlias = Callable[[str], None]
 
@@ -97,7 +97,7 @@ class Fault(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class Table:
     columns: Sequence[Column]
-    rows: Ints  # each row's number in the file
+    rows: Indices  # each row's number in the file
     header_row: int = 1
     source: str = "The file"  # what messages call it
     separator: str = ""  # empty unless the file is text
@@ -108,11 +108,11 @@ class Table:
     def __len__(self) -> int:
         return len(self.rows)
 
-    def take(self, rows: Ints | slice) -> Table:
+    def take(self, rows: Indices | slice) -> Table:
         columns = [replace(column, cells=column.cells.take(rows)) for column in self.columns]
         return replace(self, columns=columns, rows=self.rows[rows])
 
-    def empty_rows(self, skip: int = 0) -> Ints:
+    def empty_rows(self, skip: int = 0) -> Indices:
         """The rows that are blank in all but the first `skip` columns."""
         rows = np.arange(len(self))
         for column in self.columns[skip:]:
@@ -120,7 +120,7 @@ class Table:
                 rows = rows[column.cells.take(rows).blank()]
         return rows
 
-    def without(self, rows: Ints) -> Table:
+    def without(self, rows: Indices) -> Table:
         return self.take(np.delete(np.arange(len(self)), rows)) if len(rows) else self
 
     def named(self, name: str) -> list[Column]:

@@ -17,7 +17,7 @@ import numpy as np
 from pwcore.errors import MAX_DIGITS, MAX_FILE_BYTES, InputError
 from pwcore.files.tables.cells import Cells
 from pwcore.files.tables.table import MAX_ROWS, Column, Table, check_size, header_name
-from pwcore.numeric.exact import Ints
+from pwcore.numeric.exact import Indices
 
 _BATCH_CELLS = 10**7
 
@@ -43,7 +43,7 @@ def cell_text(value: Any) -> str:
     return "" if value is None else str(value)
 
 
-def stored_cells(values: Sequence[Any]) -> Cells:
+def cells_of_values(values: Sequence[Any]) -> Cells:
     return Cells.of(list(map(cell_text, values)), [not isinstance(value, str) for value in values])
 
 
@@ -77,7 +77,7 @@ def read_frame(frame: Any) -> Table:
             plain = list(values.to_numpy(np.float32, na_value=np.nan)) if narrow else values.tolist()
             for row in np.flatnonzero(np.asarray(values.isna())).tolist():
                 plain[row] = None
-            columns.append(Column(header_name(cell_text(name)), stored_cells(plain)))
+            columns.append(Column(header_name(cell_text(name)), cells_of_values(plain)))
     return Table(columns, np.arange(len(frame)) + 2)
 
 
@@ -116,7 +116,7 @@ def _labelled_column(name: str, values: Sequence[Any], about: Any) -> Column:
         return cell_text(np.float32(value) if storage == "float" and isinstance(value, float) else value)
 
     seen: dict[Any, int] = {}
-    codes: Ints = np.array([seen.setdefault(value if value == value else None, len(seen)) for value in values], int)
+    codes: Indices = np.array([seen.setdefault(value if value == value else None, len(seen)) for value in values], int)
     cells = Cells.of([text(value) for value in seen], [storage != "string"] * len(seen))
     spans = about.missing_ranges.get(name, [])
     missing = [value for value in seen if value is not None and any(s["lo"] <= value <= s["hi"] for s in spans)]

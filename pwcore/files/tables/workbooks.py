@@ -15,7 +15,7 @@ import numpy as np
 from pwcore.errors import InputError
 from pwcore.files.tables.headers import HEAD_ROWS, find_header, matches
 from pwcore.files.tables.table import Column, Notes, Table, check_size, header_name, key, listed, shown
-from pwcore.files.tables.typed_cells import cell_text, damage_reported, stored_cells
+from pwcore.files.tables.typed_cells import cell_text, cells_of_values, damage_reported
 
 _LAST_ROW = 2**20
 _CELL_BYTES = 16  # what an empty cell costs once it is read
@@ -126,5 +126,5 @@ def _table(header: _Row, body: Iterator[_Row]) -> Table:
     columns = []
     for place in range(width):
         name, *values = (row[place] if place < len(row) else None for _, row in chain([header], rows))
-        columns.append(Column(header_name(cell_text(name)), stored_cells(values)))
+        columns.append(Column(header_name(cell_text(name)), cells_of_values(values)))
     return Table(columns, np.array([number for number, _ in rows], dtype=np.int64), header[0])

@@ -1,4 +1,4 @@
-"""The controls from which a survey's recipe is made."""
+"""The controls from which a survey's options are made."""
 
 from __future__ import annotations
 
@@ -58,7 +58,7 @@ class Choices:
     radius: str = ""
 
     def options(self) -> dict[str, Any]:
-        """The fields of a `Recipe`, but for the candidates' table."""
+        """The fields of a `SurveyOptions`, but for the candidates' table."""
         everywhere = [code for code in self.missing[0] if all(code in codes for codes in self.missing)]
         apart = [[code for code in codes if code not in everywhere] for codes in self.missing]
         margins = [option_number("Margin", margin) for margin in self.margins] if any(self.margins) else []

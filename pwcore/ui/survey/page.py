@@ -13,9 +13,10 @@ import streamlit as st
 from pwcore.errors import InputError
 from pwcore.files.formats.elections import election_csv
 from pwcore.files.samples import app_folder
+from pwcore.files.shell import command_line
 from pwcore.files.surveys.codebook import summarize
 from pwcore.files.surveys.conversion import Conversion, convert, read_candidate_table, read_respondents
-from pwcore.files.surveys.options import Recipe, command_line, command_words
+from pwcore.files.surveys.options import SurveyOptions, command_words
 from pwcore.files.tables.table import Table, key
 from pwcore.ui import session, text
 from pwcore.ui.survey import suggestions, tables
@@ -62,7 +63,7 @@ class _Survey:
 
 @dataclass(frozen=True)
 class _Outcome:
-    recipe: Recipe
+    options: SurveyOptions
     conversion: Conversion
     notes: list[str]
 
@@ -144,8 +145,8 @@ def _convert(survey: _Survey, choices: Choices, reading: Reading) -> _Outcome | 
         if choices.table is not None:
             source = _stream(choices.table)
             listed = read_candidate_table(source, choices.own, survey.table, reading["encoding"], notes.append)
-        recipe = Recipe(**choices.options(), candidate_table=listed)
-        return _Outcome(recipe, convert(survey.table, recipe, notes.append), notes)
+        options = SurveyOptions(**choices.options(), candidate_table=listed)
+        return _Outcome(options, convert(survey.table, options, notes.append), notes)
     except InputError as fault:
         return fault.with_traceback(None)
 
@@ -164,21 +165,21 @@ def _show_outcome(outcome: _Outcome | InputError, upload: Upload, reading: Readi
     election = outcome.conversion.election
     kept, *others = outcome.conversion.account()
     st.markdown(f"##### {text.markdown(kept)}")
-    others += [f"Weighted by {outcome.recipe.weight}."] * (outcome.recipe.weight is not None)
+    others += [f"Weighted by {outcome.options.weight}."] * (outcome.options.weight is not None)
     if others:
         st.markdown(text.markdown(" ".join(others)))
     for note in outcome.notes:
         st.warning(_worded(note))
     with st.container(horizontal=True):
         if st.button("Open in the explorer", type="primary"):
-            session.load(election, upload.name, rule="plurality" if outcome.recipe.radius is None else "approval")
+            session.load(election, upload.name, rule="plurality" if outcome.options.radius is None else "approval")
             session.open_explorer()
         name = f"{PurePath(upload.name).stem}-election.csv"
         data = partial(election_csv, election)
         st.download_button("Download CSV", data, name, "text/csv", on_click="ignore", icon=":material/download:")
     st.html(tables.candidates_html(election))
     st.caption("The same in a terminal:")
-    words = command_words(outcome.recipe, upload.name, {**reading, "output": name})
+    words = command_words(outcome.options, upload.name, {**reading, "output": name})
     st.code(command_line(words), language=None, wrap_lines=True)
 
 

@@ -24,7 +24,7 @@ from tests.files.making import CLEAN, frame, labelled, read, stream, workbook
 
 ROUNDS = int(os.environ.get("PWCORE_MUTATIONS", "150"))
 SURVEY = "id,self,A,B,w,party\n1,3,2,8,1.5,Red\n2,7 - Right,3,9,0.8,Blue\n3,99,1,NA,1,Red\n4,5.5,,10,2,Blue\n"
-LINK = (Path(__file__).with_name("formats") / "link-1.txt").read_text().strip()
+LINK = (Path(__file__).parents[1] / "formats" / "link-1.txt").read_text().strip()
 PIECES = [
     *(bytes([letter]) for letter in b",;\t|\"'\n\r\0 #.-/e09=[]\xff\xc3\x81"),
     *(text.encode() for text in ("1e999999999", "9" * 300, "1e-40", "1e40", "1/0", "1/3", "1,346", "1.346", "2..4")),
