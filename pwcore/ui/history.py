@@ -17,6 +17,7 @@ from pwcore.rules import parse_rule
 
 MAX_STEPS = 500
 MAX_KEPT_CELLS = 2 * 10**7  # voters' coordinates in all steps together: about 0.6 GB
+EDITED = " (edited)"
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,10 @@ class Document:
         if fitted.scores is None and radius is None and self.lacks_radius:
             radius = _likely_radius(self.setup)
         return self.with_options(rule=fitted.name, radius=radius)
+
+    @property
+    def full_title(self) -> str:
+        return self.title + EDITED * self.edited
 
     @property
     def standing(self) -> list[Candidate]:

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from pwcore.colours import hex_colour
 from pwcore.contest import Contest
 from pwcore.election import Candidate, Voters
 from pwcore.result import Completion, Result
-from pwcore.ui import outlines, text
+from pwcore.ui import outlines, palette, text
 from pwcore.ui.crowd import MOST_POINTS, Crowd, Json
 from pwcore.ui.memo import Memo
 from pwcore.wording.verdicts import headline
@@ -59,8 +60,12 @@ def compose(
     return scene
 
 
+def verdict_marks(result: Result) -> dict[str, Json]:
+    return {verdict.name: {"status": verdict.status, "word": headline(result, verdict)} for verdict in result.verdicts}
+
+
 def _candidates(candidates: Sequence[Candidate], colours: Sequence[str], result: Result | None) -> list[Json]:
-    verdicts = {v.name: {"status": v.status, "word": headline(result, v)} for v in result.verdicts} if result else {}
+    verdicts = verdict_marks(result) if result else {}
     return [
         {
             "name": candidate.name,
@@ -105,3 +110,7 @@ def _notes(issues: Sequence[str], crowd: Crowd | None, completion: Completion | 
         if completion and len(completion) > MOST_POINTS:
             notes.append("The points are a selection; the tally counts all.")
     return notes
+
+
+def colours(candidates: Sequence[Candidate]) -> list[str]:
+    return [hex_colour(one.colour) if one.colour else palette.colour(index) for index, one in enumerate(candidates)]

@@ -17,8 +17,9 @@ from pwcore.election import Election
 from pwcore.errors import InputError
 from pwcore.files.formats.elections import read_election
 from pwcore.files.formats.links import Setup
-from pwcore.ui import address, palette, text
-from pwcore.ui.explorer.work import Job
+from pwcore.result import Result
+from pwcore.ui import address, scene, text
+from pwcore.ui.explorer.work import Tasks
 from pwcore.ui.history import Document, History
 from pwcore.ui.memo import Memo
 from pwcore.ui.view import View, candidate_names
@@ -42,8 +43,9 @@ class Session:
     view: View = field(default_factory=View)
     notice: str = ""  # why the last thing asked for was not done, or a note on a file
     upload: OpenedFile | None = None
-    # Kept here, since a run can end at any use of Streamlit's own state, which would leave an abandoned job there.
-    job: Job | None = None
+    # Kept here, since a run can end at any use of Streamlit's own state, which would leave an abandoned task there.
+    tasks: Tasks = field(default_factory=Tasks)
+    solved: tuple[tuple[str, Result], ...] = ()  # the last two results that were shown, each with its origin
     acknowledged: int = 0  # the number of the browser's last message that was dealt with
     controls: dict[str, tuple[int, object]] = field(default_factory=dict)  # each widget's serial number and value
     # A browser outlives its session when the laptop sleeps or the server restarts. This tells the two apart.
@@ -62,11 +64,18 @@ class Session:
 
     @property
     def title(self) -> str:
-        return self.document.title + " (edited)" * self.document.edited
+        return self.document.full_title
 
     @property
-    def address(self) -> dict[str, str] | None:
-        """The query that restores the election, or None if it is too large for one."""
+    def address(self) -> dict[str, str]:
+        """The query that restores the election, if that fits, and what else a link carries."""
+        return (self._election_query() or {}) | address.write_view(self.view)
+
+    @property
+    def fits_address(self) -> bool:
+        return self._election_query() is not None
+
+    def _election_query(self) -> dict[str, str] | None:
         document = self.document
         return self.memos["shell"].get("address", (document,), lambda: address.write(document))
 
@@ -74,9 +83,27 @@ class Session:
         """Make this the present document, as a step that can be undone."""
         with self.lock:
             same = document.origin == self.document.origin
-            self.view = replace(self.view, seconds=View().seconds) if same else View()
+            self.view = replace(self.view, seconds=View().seconds) if same else self.view.afresh()
             self.history = self.history.then(document)
             self.notice = ""
+
+    @property
+    def verdicts(self) -> Result | None:
+        """The last result that was shown of this election, or of an edit of it."""
+        return next((result for origin, result in self.solved[-1:] if origin == self.document.origin), None)
+
+    def note_verdicts(self, document: Document, result: Result | None) -> Result | None:
+        """Note the result that is being shown. Returns the one before it, to tell what has changed."""
+        with self.lock:
+            if result is None or document is not self.document:
+                return None
+            others = [shown for shown in self.solved if shown[1].contest != result.contest]
+            self.solved = (*others[-1:], (document.origin, result))
+            return next((earlier for origin, earlier in others[-1:] if origin == document.origin), None)
+
+    def reveal(self) -> None:
+        with self.lock:
+            self.view = replace(self.view, hidden=False)
 
     def take_notice(self) -> str:
         notice, self.notice = self.notice, ""
@@ -99,7 +126,8 @@ def _begin(query: dict[str, str]) -> Session:
         document = address.with_rule(document, query)
     except InputError as fault:
         notes.append(str(fault) if document else f"{fault} A sample is shown instead.")
-    return Session(History(document or Document.of_sample(DEFAULT_SAMPLE)), notice=" ".join(notes))
+    history = History(document or Document.of_sample(DEFAULT_SAMPLE))
+    return Session(history, address.read_view(query), notice=" ".join(notes))
 
 
 def _launch_file(notes: list[str]) -> Document | None:
@@ -133,12 +161,14 @@ def open_explorer(*, rule: str | None = None, candidate: str | None = None) -> N
     session = current()
     if rule is not None:
         session.commit(session.document.with_rule(rule))
-    session.view = replace(View(axes=session.view.axes), candidate=candidate)
+    session.view = replace(session.view.afresh(), axes=session.view.axes, candidate=candidate)
     st.switch_page(_EXPLORER)
 
 
 def colours(election: Election) -> list[str]:
     """Each candidate's colour. Those of the current election keep theirs while another is withdrawn."""
-    known = candidate_names(current().setup)
-    names = known if set(election.names) <= set(known) else list(election.names)
-    return [palette.colour(names.index(name)) for name in election.names]
+    setup = current().setup
+    known = dict(zip(candidate_names(setup), scene.colours(setup.candidates), strict=True))
+    if set(election.names) <= set(known):
+        return [known[name] for name in election.names]
+    return scene.colours(election.candidates)

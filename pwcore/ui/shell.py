@@ -26,6 +26,8 @@ _SECTIONS = {
         "hardness": "Why it is hard",
     },
 }
+_WITH_ANSWERS = {*_SECTIONS["Analyse"], "shapes", "types_program"}  # the pages that solve the current election
+_PAGE = "shown-page"
 _navigating = ContextVar("navigating", default=False)
 
 
@@ -44,13 +46,13 @@ def run() -> None:
     }
     chosen = st.navigation(pages, position="top")
     st.html(browser.STATIC / "shell.css")
-    if chosen.url_path:  # the explorer writes the address itself, once it has applied its edits
-        state = session.current()
-        browser.mount("address", key="address", data={"query": state.address, "page": chosen.url_path})
-        if state.address is None:
-            st.caption(address.TOO_LARGE + " The explorer can save it as a file.")
-        if notice := state.take_notice():
-            st.warning(text.markdown(notice))
+    st.session_state[_PAGE] = chosen.url_path
+    if chosen.url_path in _WITH_ANSWERS and session.current().view.hidden:
+        keep_address()
+        _offer_to_reveal()
+        return
+    if chosen.url_path and chosen.url_path not in _SECTIONS["Analyse"]:  # the others first apply their edits
+        keep_address()
     token = _navigating.set(True)
     try:
         chosen.run()
@@ -58,6 +60,23 @@ def run() -> None:
         st.error(text.markdown(str(fault)))
     finally:
         _navigating.reset(token)
+
+
+def keep_address() -> None:
+    """Put the election in the address, and show what there is to say about it. The explorer does both itself."""
+    state = session.current()
+    browser.mount("address", key="address", data={"query": state.address, "page": st.session_state.get(_PAGE)})
+    if not state.fits_address:
+        st.caption(address.TOO_LARGE + " The explorer can save it as a file.")
+    if notice := state.take_notice():
+        st.warning(text.markdown(notice))
+
+
+def _offer_to_reveal() -> None:
+    st.info("The answers are hidden, and this page would give them away.", icon=":material/visibility_off:")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.button("Reveal the answers", on_click=session.current().reveal)
+        st.page_link(f"pages/{_EXPLORER}.py", label="Go to the explorer", icon=":material/arrow_back:")
 
 
 def page(render: Callable[[], None]) -> None:

@@ -1,4 +1,4 @@
-"""What the explorer is looking at. Unlike the election, this is neither undone nor kept in the address."""
+"""What the explorer is looking at. Unlike the election, this is not undone."""
 
 from __future__ import annotations
 
@@ -21,6 +21,11 @@ class View:
     axes: tuple[int, int] = (0, 1)  # the two issues shown, where there are more
     tried: Mapping[int, Point] | None = None  # while the user tries a completion: the rows moved off their centres
     seconds: float = 10.0  # after which the verdicts are left undecided
+    hidden: bool = False  # whether the answers are kept from sight, for a class to guess
+
+    def afresh(self) -> View:
+        """The view of another election. Hidden answers stay hidden."""
+        return View(hidden=self.hidden)
 
     def shown_issues(self, issues: int) -> tuple[int, ...]:
         return (0,) if issues == 1 else self.axes if max(self.axes) < issues else (0, 1)

@@ -1,6 +1,7 @@
 """Share links: an election and its settings as URL-safe text.
 
 Format 1 is `1.` and then zlib-packed JSON in URL-safe base64. Links that are out there must keep working.
+Its `colours` came later, and is left out where no candidate has one. A reader that does not know it passes over it.
 """
 
 from __future__ import annotations
@@ -43,7 +44,7 @@ def encode_link(setup: Setup) -> str:
     """Text for a URL, which `decode_link` reads back as the same setup."""
     if len(setup.voters) * _SHORTEST_VOTER > MAX_LINK_BYTES:
         raise InputError(_TOO_LARGE)
-    content = {
+    content: dict[str, Any] = {
         "issues": list(setup.issues),
         "candidates": [[candidate.name, *map(to_text, candidate.position)] for candidate in setup.candidates],
         "voters": [_voter_entry(voter) for voter in setup.voters],
@@ -53,6 +54,8 @@ def encode_link(setup: Setup) -> str:
         "radius": None if setup.radius is None else to_text(to_fraction(setup.radius)),
         "withdrawn": list(setup.withdrawn),
     }
+    if any(candidate.colour for candidate in setup.candidates):
+        content["colours"] = [candidate.colour or "" for candidate in setup.candidates]
     data = json.dumps(content, separators=(",", ":")).encode()
     if len(data) > MAX_LINK_BYTES:
         raise InputError(_TOO_LARGE)
@@ -108,8 +111,10 @@ def _setup(content: Any) -> Setup:
         raise InputError(f"The link is past the limit of {MAX_CANDIDATES} candidates. Remove some.")
     if len(content["issues"]) > MAX_ISSUES:
         raise InputError(f"The link is past the limit of {MAX_ISSUES} issues. Choose fewer.")
+    entries = list(map(_texts, _a(list, content["candidates"])))
+    colours = _texts(content.get("colours", [""] * len(entries)))
     return Setup(
-        candidates=tuple(Candidate(name, at) for name, *at in map(_texts, _a(list, content["candidates"]))),
+        candidates=tuple(Candidate(name, at, colour) for (name, *at), colour in zip(entries, colours, strict=True)),
         voters=tuple(map(_voter, _a(list, content["voters"]))),
         issues=tuple(map(clean_name, _texts(content["issues"]))),
         rule=_texts([content["rule"]])[0],

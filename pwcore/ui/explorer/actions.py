@@ -25,7 +25,7 @@ MORE_TIME = 6  # each request to go on allows this many times as long
 def receive(session: Session, queue: Iterable[Json]) -> None:
     """Apply the messages that are new. One that is refused leaves a notice and changes nothing."""
     with session.lock:
-        fresh = [sent for sent in queue if sent["session"] == session.token and sent["n"] > session.acknowledged]
+        fresh = unanswered(session, queue)
         if fresh:
             session.notice = ""
         for message in fresh:
@@ -35,6 +35,10 @@ def receive(session: Session, queue: Iterable[Json]) -> None:
                 session.history, session.view = history, view
             except InputError as fault:
                 session.notice = str(fault)
+
+
+def unanswered(session: Session, queue: Iterable[Json]) -> list[Json]:
+    return [sent for sent in queue if sent["session"] == session.token and sent["n"] > session.acknowledged]
 
 
 def step(history: History, view: View, message: Json) -> tuple[History, View]:
@@ -47,6 +51,7 @@ def step(history: History, view: View, message: Json) -> tuple[History, View]:
         case "restore":
             restored = address.with_rule(address.read(message["query"]) or before, message["query"])
             history = History(replace(restored, origin=message["origin"]))
+            view = address.read_view(message["query"])
         case "look":
             view = replace(view, **{name: message[name] for name in _LOOKS if name in message})
             if message.get("voter") is not None:  # the table turns to the selected voter
@@ -55,6 +60,8 @@ def step(history: History, view: View, message: Json) -> tuple[History, View]:
             view = replace(view, tried={} if message["on"] else None, voter=None, losing=False, tab="verdicts")
         case "move_point":
             view = _move_point(before, view, message)
+        case "hide":
+            view = replace(view, hidden=bool(message["on"]), losing=False)
         case "more_time":
             view = replace(view, seconds=view.seconds * MORE_TIME)
         case _:
@@ -100,7 +107,7 @@ def _follow(view: View, document: Document, edit: Json) -> View:
 def _mended(view: View, before: Document, after: Document) -> View:
     """The view without what the document no longer has."""
     if after.origin != before.origin:
-        return View(tab=view.tab)
+        return replace(view.afresh(), tab=view.tab)
     setup = after.setup
     moved_voters = view.tried is not None and setup.voters is not before.setup.voters
     return replace(

@@ -86,13 +86,18 @@ def _add_candidate(document: Document, edit: Json) -> dict[str, Any]:
 
 def _move_candidate(document: Document, edit: Json) -> dict[str, Any]:
     place = _place_of(document, edit)
-    position = moved(document.setup.candidates[place].position, edit)
-    return _with_candidate(document, place, [Candidate(edit["name"], position)])
+    candidate = document.setup.candidates[place]
+    return _with_candidate(document, place, [replace(candidate, position=tuple(moved(candidate.position, edit)))])
+
+
+def _colour_candidate(document: Document, edit: Json) -> dict[str, Any]:
+    place = _place_of(document, edit)
+    return _with_candidate(document, place, [replace(document.setup.candidates[place], colour=edit["colour"])])
 
 
 def _rename_candidate(document: Document, edit: Json) -> dict[str, Any]:
     setup, place = document.setup, _place_of(document, edit)
-    renamed = Candidate(edit["text"], setup.candidates[place].position)
+    renamed = replace(setup.candidates[place], name=edit["text"])
 
     def follow(names: Sequence[str]) -> tuple[str, ...]:
         return tuple(renamed.name if name == edit["name"] else name for name in names)
@@ -176,6 +181,7 @@ def _rename_issue(document: Document, edit: Json) -> dict[str, Any]:
 _EDITS: dict[str, Callable[[Document, Json], dict[str, Any]]] = {
     "add_candidate": _add_candidate,
     "move_candidate": _move_candidate,
+    "colour_candidate": _colour_candidate,
     "rename_candidate": _rename_candidate,
     "delete_candidate": _delete_candidate,
     "withdraw": _withdraw,

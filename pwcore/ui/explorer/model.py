@@ -7,20 +7,26 @@ from pwcore.files.samples import sample
 from pwcore.numeric.exact import to_text
 from pwcore.result import Completion, Result
 from pwcore.theory.complexity import known_result
-from pwcore.ui import palette, scene
+from pwcore.ui import scene
 from pwcore.ui.crowd import Json
 from pwcore.ui.explorer import panel, tables
+from pwcore.ui.explorer.work import Work
 from pwcore.ui.history import Document
 from pwcore.ui.memo import Memo
 from pwcore.ui.view import View, candidate_names
 
+VERDICTS = "verdicts"  # the name of the task that solves the election
 
-def build(memo: Memo, document: Document, view: View, result: Result | None) -> Json:
-    """`result` is None for a draft, and while the verdicts are being worked out."""
+
+def build(memo: Memo, work: Work, document: Document, view: View, result: Result | None, before: Result | None) -> Json:
+    """`result` is None for a draft, while answers are hidden, and until a first verdict is proved.
+
+    `before` is the result before the last edit. Whatever may take long is asked of `work`.
+    """
     setup = document.setup
     contest = document.contest if isinstance(document.contest, Contest) else None
     axes = view.shown_issues(len(setup.issues))
-    colours = {name: palette.colour(index) for index, name in enumerate(candidate_names(setup))}
+    colours = dict(zip(candidate_names(setup), scene.colours(setup.candidates), strict=True))
     can_try = contest is not None and len(setup.voters) <= panel.MOST_TRIED
     trying = can_try and view.tried is not None
 
@@ -48,16 +54,18 @@ def build(memo: Memo, document: Document, view: View, result: Result | None) -> 
         voter=view.voter,
         merge_points=not trying,
     )
-    ranges = panel.score_ranges(result) if result else {}
+    verdicts = standings(result) if result else {}
     for entry, candidate in zip(model["candidates"], setup.candidates, strict=True):
         entry["withdrawn"] = candidate.name in setup.withdrawn
         entry["position"] = list(map(to_text, candidate.position))
-        entry["range"] = ranges.get(candidate.name)
-        if entry["withdrawn"]:
+        entry |= verdicts.get(candidate.name, {"range": None})
+        if view.hidden:
+            entry["status"] = "hidden"
+        elif entry["withdrawn"]:
             entry["status"] = "impossible"
         if trying:
             entry["word"] = None
-    model |= told | _answer(document, result) | _tables(memo, document, view, contest, colours)
+    model |= told | answer(document, result, before) | _tables(work, document, view, contest, colours)
     return model | {
         "frame": f"{document.origin} {axes}",
         "origin": document.origin,
@@ -67,41 +75,56 @@ def build(memo: Memo, document: Document, view: View, result: Result | None) -> 
         "losing": view.losing,
         "tab": view.tab,
         "canTry": can_try,
-        "about": _about(document),
+        "about": _about(document, view.hidden),
+        "hidden": view.hidden,
+        "working": VERDICTS in work.unfinished,
     }
 
 
-def _answer(document: Document, result: Result | None) -> Json:
+def standings(result: Result) -> dict[str, Json]:
+    """Each candidate's verdict and scores, by name."""
+    ranges = panel.score_ranges(result)
+    return {name: marks | {"range": ranges.get(name)} for name, marks in scene.verdict_marks(result).items()}
+
+
+def answer(document: Document, result: Result | None, before: Result | None) -> Json:
+    """What is said of the election as a whole, also during a drag."""
     if isinstance(document.contest, str):
         return {"hint": document.contest}
     known = {"known": known_result(document.contest).line, "meaning": panel.meaning(document.contest.rule)}
     if result is None:
-        return known | {"working": True}
+        return known
     return known | {"summary": panel.summary(result), "undecided": bool(result.undecided)}
 
 
-def _tables(memo: Memo, document: Document, view: View, contest: Contest | None, colours: dict[str, str]) -> Json:
+def _tables(work: Work, document: Document, view: View, contest: Contest | None, colours: dict[str, str]) -> Json:
     """Only what is in sight is worked out."""
     setup, row = document.setup, view.voter
     shown: Json = {"defaultRadius": "" if setup.radius is None else to_text(setup.radius)}
     if view.tab == "table":
         shown["table"] = tables.voter_page(setup.voters, view.page)
     if view.tab == "types" and contest:
-        shown["types"] = memo.get("types", (contest,), lambda: tables.types(contest)) or {"count": None}
+        types = work.get("types", (), lambda clock: tables.types(contest))
+        if "types" not in work.unfinished:
+            shown["types"] = types or {"count": None}
     if row is not None:
         shown["selected"] = tables.voter_row(setup.voters, row)
     if row is not None and contest:
         axes, own = view.shown_issues(len(setup.issues)), [colours[name] for name in contest.election.names]
-        inputs = (contest, row, axes, own)
-        ballots = memo.get("ballots", inputs, lambda: tables.voter_ballots(contest, row, axes, own))
-        shown |= {"pieces": ballots["pieces"], "ballots": ballots["count"]} if ballots else {"ballots": None}
+        ballots = work.get("ballots", (row, axes, own), lambda clock: tables.voter_ballots(contest, row, axes, own))
+        if "ballots" not in work.unfinished:
+            shown |= {"pieces": ballots["pieces"], "ballots": ballots["count"]} if ballots else {"ballots": None}
     return shown
 
 
-def _about(document: Document) -> Json | None:
+def _about(document: Document, hidden: bool) -> Json | None:
     """A sample's source, and while it is as it came, what it shows."""
     if document.sample is None:
         return None
     facts, setup = sample(document.sample), document.setup
     untouched = not (document.edited or setup.withdrawn or setup.unique or setup.tiebreak) and setup.rule == facts.rule
-    return {"shows": facts.shows if untouched else None, "source": facts.source, "invented": facts.invented}
+    return {
+        "shows": facts.shows if untouched and not hidden else None,
+        "source": facts.source,
+        "invented": facts.invented,
+    }

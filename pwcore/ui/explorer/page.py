@@ -3,59 +3,73 @@
 from __future__ import annotations
 
 import time
+from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
+from pwcore.clock import Clock
 from pwcore.contest import Contest
-from pwcore.ui import address, browser, session, text
+from pwcore.result import Result
+from pwcore.solver import solve_contest
+from pwcore.ui import address, bar, browser, session, text
 from pwcore.ui.analysis import underlay
-from pwcore.ui.explorer import actions, controls, model, work
+from pwcore.ui.explorer import actions, live, model, save_menu
+from pwcore.ui.explorer.work import Work
 
 _KEY = "explorer"
 _GLANCE = 0.25  # seconds between two looks at longer work
-_PATIENCE = 1.0  # seconds for which the canvas waits, in order to be drawn once, with its verdicts
 
 
 def render() -> None:
     state = session.current()
     actions.receive(state, st.session_state.get(_KEY, {}).get("queue") or [])
-    row = st.container(key="controls", horizontal=True, vertical_alignment="center", gap="xsmall")
-    with row:
-        controls.draw(state)
+    row = bar.controls(state)
 
     with state.lock:
         history, view, acknowledged, document = state.history, state.view, state.acknowledged, state.document
         contest = document.contest if isinstance(document.contest, Contest) else None
-        job = state.job = work.job_for(state.job, contest, view.seconds)
-    result = job.result(max(job.started + _PATIENCE - time.monotonic(), 0)) if job else None
+        work = state.tasks.begin_run(contest, view.seconds, state.lock)
+    result = work.follow(model.VERDICTS, (), partial(_solve, contest)) if contest and not view.hidden else None
+    before = state.note_verdicts(document, None if work.unfinished else result)
 
-    with row:
-        controls.draw_saving(state, result)
-        underlay.hide_button(contest)
-    shown = model.build(state.memos[_KEY], document, view, result) | {
+    shown = model.build(state.memos[_KEY], work, document, view, result, before) | {
         "session": state.token,
         "acknowledged": acknowledged,
         "notice": state.notice,
         "canUndo": bool(history.past),
         "canRedo": bool(history.future),
-        "address": state.address,
+        "query": state.address,
+        "address": state.address if state.fits_address else None,
         "moreSeconds": view.seconds * actions.MORE_TIME,
+        "unfinished": list(work.unfinished),
     }
-    browser.mount("explorer", key=_KEY, data=shown | underlay.scene_changes(contest))
-    if state.address is None:
+    work.end_run()
+    mapped = None if view.hidden else contest  # a map shows where a candidate wins
+    with row:
+        save_menu.draw(state, None if model.VERDICTS in work.unfinished else result)
+        underlay.hide_button(mapped)
+    browser.mount("explorer", key=_KEY, data=shown | underlay.scene_changes(mapped))
+    live.listen(_KEY)
+    if not state.fits_address:
         with st.container(key="too-large", horizontal=True, vertical_alignment="center"):
             st.caption(address.TOO_LARGE, width="content")
-            controls.election_button(document, "Save it as a file")
-    if job and result is None:
-        _follow()
+            save_menu.election_button(document, "Save it as a file")
+    if work.unfinished:
+        _show_progress()
+
+
+def _solve(contest: Contest, clock: Clock, publish: Callable[[Result], None]) -> Result:
+    return solve_contest(contest, clock)
 
 
 @st.fragment(run_every=_GLANCE)
-def _follow() -> None:
-    """Show progress until the verdicts come. As a fragment it lets the run end, which clears what is stale."""
-    job = session.current().job
-    if job is None or job.answer.done():
+def _show_progress() -> None:
+    """Until there is more to show. As a fragment it lets the run end, which clears what is stale."""
+    work: Work | None = session.current().tasks.latest
+    if work is None or not work.unfinished or work.has_news:
         st.rerun()
-    spent = min(time.monotonic() - job.started, job.seconds)
+    task, _ = next(iter(work.unfinished.values()))
+    spent = min(time.monotonic() - task.started, task.seconds)
     with st.container(key="progress"):
-        st.progress(spent / job.seconds, f"{text.markdown(job.task)}: {spent:.0f} of {job.seconds:g} s")
+        st.progress(spent / task.seconds, f"{text.markdown(task.doing)}: {spent:.0f} of {task.seconds:g} s")

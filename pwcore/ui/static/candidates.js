@@ -71,7 +71,7 @@ export function candidateMarks(layout, editable) {
       "g",
       attributes,
       h("circle", { key: "ring", r: 16, fill: "transparent", ...ring }),
-      symbol(candidate, theme),
+      h("g", { "data-sign": true }, symbol(candidate, theme)),
     );
   });
   return [

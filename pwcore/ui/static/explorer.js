@@ -3,12 +3,15 @@
 import { writeAddress } from "./address.js";
 import { button } from "./controls.js";
 import { element, h, patch } from "./dom.js";
+import { Follower } from "./follower.js";
 import { Gestures } from "./gestures.js";
 import { groundKey } from "./ground.js";
+import { channel } from "./live.js";
 import { readTheme, watchLook } from "./plot.js";
 import { Queue } from "./queue.js";
 import { Stage } from "./stage.js";
 import { tableTab, typesTab } from "./tables.js";
+import { topLine } from "./top.js";
 import { verdictsTab } from "./verdicts.js";
 
 const TABS = {
@@ -33,17 +36,21 @@ function whenReconnected(callback) {
 }
 
 export function create(root, send) {
-  const [board, notes, panel] = ["board", "notes", "panel"].map((name) => element("div", `pw-${name}`));
+  const parts = ["top", "board", "changed", "notes", "panel"];
+  const [top, board, changed, notes, panel] = parts.map((name) => element("div", `pw-${name}`));
   const [tools, viewTools] = ["pw-edit-tools", "pw-view-tools"].map((name) => element("div", `pw-tools ${name}`));
   const stage = new Stage(root, true);
   const queue = new Queue(send.queue, draw);
-  const gestures = new Gestures(stage, queue, drawPanel);
+  const follower = new Follower(queue, (question) => channel.ask?.(question), draw);
+  const gestures = new Gestures(stage, queue, follower, drawPanel);
+  channel.hear = (answer) => follower.hear(answer);
   let dismissed = false;
 
   root.classList.add("pw-explorer");
-  board.append(tools, viewTools, stage.node, notes);
-  root.append(board, panel);
-  watchLook(root, panel, () => queue.model && drawPanel(queue.model));
+  changed.setAttribute("role", "status");
+  board.append(tools, viewTools, changed, stage.node, notes);
+  root.append(top, board, panel);
+  watchLook(root, panel, () => queue.model && drawPanel(follower.over(queue.model)));
   whenReconnected(() => root.isConnected && queue.resend());
   document.addEventListener("keydown", (event) => {
     const key = event.key?.toLowerCase();
@@ -55,10 +62,17 @@ export function create(root, send) {
   });
 
   function draw() {
-    const { model } = queue;
-    root.dataset.state = queue.pending.length ? "sending" : model.working ? "working" : "settled";
+    follower.refresh();
+    const model = follower.over(queue.model);
+    root.dataset.state = queue.pending.length ? "sending" : model.unfinished.length ? "working" : "settled";
+    root.dataset.updates = follower.updates;
+    root.classList.toggle("pw-stale", Boolean(model.outdated));
     stage.node.classList.toggle("pw-panning", gestures.panning);
-    stage.show({ ...model, snapping: gestures.snapping });
+    // During a drag the stage keeps its scene, so that the boxes are not drawn again.
+    if (stage.changed("model", queue.model) || !stage.drag) stage.show({ ...model, snapping: gestures.snapping });
+    gestures.showDrag();
+    patch(top, topLine(model, queue));
+    patch(changed, !model.trying && model.changed);
     drawTools(model);
     drawNotes(model);
     drawPanel(model);
@@ -144,6 +158,6 @@ export function create(root, send) {
   return (model, moved) => {
     if (!model.notice) dismissed = false;
     queue.receive(model, moved);
-    writeAddress(queue.model.address);
+    writeAddress(queue.model.query);
   };
 }

@@ -12,8 +12,8 @@ export class Gestures {
   panning = false;
 
   // `dragged(model)` hears of each step of a drag, with the model as it would be on a drop.
-  constructor(stage, queue, dragged) {
-    Object.assign(this, { stage, queue, dragged });
+  constructor(stage, queue, follower, dragged) {
+    Object.assign(this, { stage, queue, follower, dragged });
     followPointer(stage, (target, pixel, event) => this.grab(target, pixel, event));
     stage.node.tabIndex = -1;
     stage.node.addEventListener("keydown", (event) => this.key(event));
@@ -101,50 +101,66 @@ export class Gestures {
   }
 
   drag(editAt, subject, click) {
-    let edit;
     return {
       click,
-      move: (pixel) => {
-        edit = editAt(pixel);
-        this.showDrag({ ...subject, scene: preview(this.model, edit) });
-      },
+      move: (pixel) => this.hold({ ...subject, edit: editAt(pixel) }),
       drop: () => {
-        this.stage.drag = null;
         if (subject.row !== undefined) this.selectVoter(subject.row);
-        this.queue.push(edit);
+        this.drop();
       },
-      cancel: () => this.showDrag(null),
+      cancel: () => this.cancel(),
     };
   }
 
-  showDrag(drag) {
+  // `drag` is what is being dragged, with the `edit` that a drop would make.
+  hold(drag) {
     this.stage.drag = drag;
-    this.stage.drawSoon();
-    if (this.model.trying) this.dragged(drag?.scene ?? this.model);
+    if (!this.model.trying) this.follower.move(drag.edit);
+    this.showDrag();
+  }
+
+  showDrag() {
+    const { stage, model } = this;
+    if (!stage.drag) return;
+    stage.drag.scene = this.follower.over(preview(model, stage.drag.edit));
+    stage.drawSoon();
+    if (model.trying) this.dragged(stage.drag.scene);
+  }
+
+  drop() {
+    const { edit } = this.stage.drag;
+    this.stage.drag = null;
+    this.follower.drop(this.queue.nextNumber);
+    this.queue.push(edit);
+  }
+
+  cancel() {
+    if (!this.stage.drag) return;
+    this.stage.drag = null;
+    this.follower.reset();
+    this.queue.changed();
   }
 
   draw(start) {
     const { stage } = this;
     const corner = stage.viewport.point(start);
-    let edit;
     return {
       onBackground: true,
       click: () => this.selectVoter(null),
       move: (pixel) => {
-        edit = {
+        const edit = {
           op: "add_voter",
           low: this.written(corner),
           high: { ...this.written(corner), ...this.carried(corner, start, pixel) },
         };
         const rectangle = stage.layout.rectangle(preview({ ...this.model, boxes: [] }, edit).boxes[0]);
-        this.showDrag({ rectangle: stage.layout.flat ? { ...rectangle, y: start[1] - 12, height: 24 } : rectangle });
+        this.hold({ edit, rectangle: stage.layout.flat ? { ...rectangle, y: start[1] - 12, height: 24 } : rectangle });
       },
       drop: () => {
-        stage.drag = null;
-        this.queue.push(edit);
+        this.drop();
         this.focus(`[data-voter="${this.model.voter}"]`);
       },
-      cancel: () => this.showDrag(null),
+      cancel: () => this.cancel(),
     };
   }
 

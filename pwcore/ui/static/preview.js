@@ -1,5 +1,6 @@
 // What the model will look like after an edit, as far as the browser can tell. The server's answer replaces it.
 
+import { redrawnOutlines } from "./borders.js";
 import { ballotAt } from "./space.js";
 import { clamp } from "./viewport.js";
 
@@ -42,14 +43,24 @@ const PREVIEWS = {
       model.issues.map(() => 0),
       edit,
     );
-    const added = { name: edit.name, at, position: at.map(String), colour: GREY, status: "undecided" };
+    const status = model.hidden ? "hidden" : "undecided";
+    const added = { name: edit.name, at, position: at.map(String), colour: GREY, status };
     return { ...REDRAWN, candidates: [...model.candidates, added], candidate: edit.name, voter: null, story: null };
   },
 
-  move_candidate: (model, edit) => ({
-    ...REDRAWN,
-    ...changeCandidate(model, edit.name, ({ at }) => ({ at: moved(at, edit) })),
-  }),
+  move_candidate(model, edit) {
+    const change = changeCandidate(model, edit.name, ({ at }) => ({ at: moved(at, edit) }));
+    return { ...OUTDATED, ...change, ...redrawnOutlines({ ...model, ...change }) };
+  },
+
+  colour_candidate: (model, { name, colour }) => changeCandidate(model, name, () => ({ colour })),
+
+  hide(model, { on }) {
+    if (!on) return {};
+    const candidates = model.candidates.map((one) => ({ ...one, status: "hidden", word: null, range: null }));
+    const told = { summary: null, story: null, changed: null, about: null, layers: [] };
+    return { ...told, candidates, hidden: true, points: model.trying ? model.points : null };
+  },
 
   rename_candidate(model, { name, text }) {
     const wanted = text.normalize("NFC").trim();

@@ -131,12 +131,15 @@ export class Stage {
       ]);
     }
     const selected = !trying && live.scene.boxes.find(({ row }) => row === (drag?.row ?? scene.voter));
+    const [leaders, labels, handles] = candidateMarks(live, editable);
     this.fill(front, [
       this.hover && hoveredRegion(live, this.hover.pixel),
+      leaders,
+      labels,
       drag?.rectangle
         ? selectionMarks(live, null, true, drag.rectangle)
         : selected && selectionMarks(live, selected, drag?.row !== undefined),
-      candidateMarks(live, editable),
+      handles,
       trying && live.scene.points && h("g", { key: "points" }, pointMarks(live, true)),
     ]);
     this.drawTip(live);

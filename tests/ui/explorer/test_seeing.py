@@ -67,7 +67,7 @@ def test_the_french_survey_under_two_rules(visit):
 def test_each_verdict_has_its_own_shape_in_either_theme(visit):
     hands = Hands(visit("/?sample=approval"))
     page = hands.page
-    outlines = "handles => handles.map(handle => handle.children[1].getAttribute('d') ?? 'circle')"
+    outlines = "handles => handles.map(handle => handle.querySelector('[data-sign] > *').getAttribute('d') ?? 'circle')"
     shapes = dict(zip(hands.words().values(), page.locator("[data-candidate]").evaluate_all(outlines), strict=True))
     hands.changing_address(lambda: hands.choose("Election", "Two friends"))
     shapes |= zip(hands.words().values(), page.locator("[data-candidate]").evaluate_all(outlines), strict=True)

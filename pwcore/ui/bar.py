@@ -1,4 +1,4 @@
-"""The row above the canvas: the election, the rule, the options, and opening and saving files."""
+"""The row on top of the explorer and the Analyse pages: the election, the rule, the options, and opening a file."""
 
 from __future__ import annotations
 
@@ -8,21 +8,17 @@ from functools import partial
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from pwcore.contest import Contest
-from pwcore.election import Election
 from pwcore.errors import InputError
-from pwcore.files.formats.elections import election_csv
-from pwcore.files.formats.results import result_json
 from pwcore.files.samples import samples
 from pwcore.numeric.exact import to_text
-from pwcore.result import Result
 from pwcore.rules import RULES
-from pwcore.ui import text
+from pwcore.ui import shell, text
 from pwcore.ui.explorer import opening
 from pwcore.ui.explorer.edits import number
 from pwcore.ui.history import Document
-from pwcore.ui.session import Session
+from pwcore.ui.session import Session, current
 from pwcore.ui.view import candidate_names
 
 _BLANKS = {"Blank line (one issue)": 1, "Blank plane (two issues)": 2}
@@ -63,8 +59,15 @@ def _control(session: Session, name: str, value: Callable[[], Any], pick: Callab
     return f"{stem}-{serial}"
 
 
-def draw(session: Session) -> None:
-    """Apply what the user has changed, and draw the controls, except those that save."""
+def draw(*, rule: bool = True, axes: bool = False) -> DeltaGenerator:
+    """The bar of an Analyse page, which the page can add to. `axes` offers the choice of two issues to look at."""
+    row = controls(current(), rule=rule, axes=axes)
+    shell.keep_address()
+    return row
+
+
+def controls(session: Session, *, rule: bool = True, axes: bool = True) -> DeltaGenerator:
+    """Apply what the user has changed, and draw the row."""
     upload = _control(session, "upload", lambda: None, partial(opening.open_file, session))
     reading = {
         name: _control(
@@ -72,16 +75,21 @@ def draw(session: Session) -> None:
         )
         for name in opening.OPTIONS
     }
-    _election_picker(session)
-    _rule_picker(session)
-    with st.popover("Options", icon=":material/tune:"):
-        _options(session)
-    _issue_pickers(session)
-    st.space("stretch")
-    with st.popover("Open", icon=":material/upload:"):
-        st.file_uploader("An election file, such as a CSV", key=upload)
-        st.caption("One row for each candidate and voter. Save any election as CSV to see the columns.")
-        _reading_options(session, reading)
+    row = st.container(key="controls", horizontal=True, vertical_alignment="center", gap="xsmall")
+    with row:
+        _election_picker(session)
+        if rule:
+            _rule_picker(session)
+        with st.popover("Options", icon=":material/tune:"):
+            _options(session)
+        if axes:
+            _issue_pickers(session)
+        st.space("stretch")
+        with st.popover("Open", icon=":material/upload:"):
+            st.file_uploader("An election file, such as a CSV", key=upload)
+            st.caption("One row for each candidate and voter. Save any election as CSV to see the columns.")
+            _reading_options(session, reading)
+    return row
 
 
 def _reading_options(session: Session, keys: dict[str, str]) -> None:
@@ -205,27 +213,3 @@ def _issue_pickers(session: Session) -> None:
             label_visibility="collapsed",
             width=160,
         )
-
-
-def draw_saving(session: Session, result: Result | None) -> None:
-    """The files are made only when they are asked for."""
-    with st.popover("Save", icon=":material/download:"):
-        election_button(session.document, "Election as CSV")
-        answer = partial(result_json, result, proofs=True) if result else ""
-        _download("Result as JSON", answer, "result.json", "application/json")
-        if session.setup.withdrawn:
-            st.caption(f"The files leave out who has withdrawn: {text.markdown(', '.join(session.setup.withdrawn))}.")
-        if session.address is not None:
-            st.caption("The page's address holds this election too: copy it to share.")
-
-
-def election_button(document: Document, label: str) -> None:
-    setup, contest, standing = document.setup, document.contest, document.standing
-    election = Election(standing, setup.voters, setup.issues) if len(standing) > 1 and setup.voters else None
-    if isinstance(contest, Contest) and contest.rule.scores is None:
-        election = contest.election  # with the radius filled in, so that the file gives the same verdicts
-    _download(label, partial(election_csv, election) if election else "", "election.csv", "text/csv")
-
-
-def _download(label: str, content: Callable[[], str] | str, name: str, mime: str) -> None:
-    st.download_button(label, content, name, mime, key=label, on_click="ignore", disabled=not content)

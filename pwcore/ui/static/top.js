@@ -1,0 +1,25 @@
+// The line above the canvas and the panel: what the page is for, and what a teacher does with it.
+
+import { button } from "./controls.js";
+import { h } from "./dom.js";
+
+export function topLine(model, queue) {
+  return [
+    h(
+      "p",
+      { key: "purpose", class: "pw-grow" },
+      "See who ",
+      h("b", {}, "can"),
+      " win an election, and who ",
+      h("b", {}, "must"),
+      ", when we know only roughly where the voters stand.",
+    ),
+    button({
+      key: "hide",
+      text: model.hidden ? "Reveal answers" : "Hide answers",
+      title: model.hidden ? null : "Let a class guess. The page's address then keeps the answers hidden too.",
+      class: "pw-outlined",
+      onclick: () => queue.push({ op: "hide", on: !model.hidden }),
+    }),
+  ];
+}
