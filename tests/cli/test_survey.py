@@ -11,7 +11,7 @@ from pwcore import Election, InputError, Voter, read_election
 from pwcore.cli import main
 from pwcore.files.samples import app_folder, sample
 from pwcore.files.surveys.conversion import convert
-from pwcore.files.surveys.options import Recipe, command_words
+from pwcore.files.surveys.options import SurveyOptions, command_words
 from pwcore.files.surveys.reading import read_survey
 from pwcore.files.tables.reading import read_table
 from tests.files.making import delimited, frame, labelled, read, rows_of, stream, workbook
@@ -235,7 +235,7 @@ def test_the_columns_are_listed_with_labels_counts_and_likely_codes(run):
 
 def test_the_command_that_is_shown_for_a_recipe_follows_it(run):
     content = SURVEY.replace("self,green,A,B", '-me,"a, b = c","A, ""x""",B').replace("Oslo", "-Os=lo")
-    recipe = Recipe(
+    options = SurveyOptions(
         self_columns=["-me", "a, b = c"],
         scales=[(Fraction(-1), Fraction(10)), (Fraction(1), Fraction(7))],
         margins=[Fraction(1, 3)],
@@ -248,8 +248,8 @@ def test_the_command_that_is_shown_for_a_recipe_follows_it(run):
         margin_columns=["sure"],
         margin_for={"very": Fraction(0), "not": Fraction(2)},
     )
-    flags = shlex.join(command_words(recipe, "poll", {"decimal": "point"})[2:])
-    assert read(run(flags, content).out) == convert(read_table(stream(content)), recipe).election
+    flags = shlex.join(command_words(options, "poll", {"decimal": "point"})[2:])
+    assert read(run(flags, content).out) == convert(read_table(stream(content)), options).election
 
 
 def test_python_reads_a_survey_as_the_command_does():
