@@ -6,11 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pwcore.colours import hex_colour
 from pwcore.contest import Contest
 from pwcore.election import Candidate, Voters
 from pwcore.result import Completion, Result
-from pwcore.ui import outlines, palette, text
+from pwcore.ui import outlines, text
 from pwcore.ui.crowd import MOST_POINTS, Crowd, Json
 from pwcore.ui.memo import Memo
 from pwcore.wording.verdicts import headline
@@ -110,7 +109,3 @@ def _notes(issues: Sequence[str], crowd: Crowd | None, completion: Completion | 
         if completion and len(completion) > MOST_POINTS:
             notes.append("The points are a selection; the tally counts all.")
     return notes
-
-
-def colours(candidates: Sequence[Candidate]) -> list[str]:
-    return [hex_colour(one.colour) if one.colour else palette.colour(index) for index, one in enumerate(candidates)]

@@ -18,7 +18,7 @@ from pwcore.errors import InputError
 from pwcore.files.formats.elections import read_election
 from pwcore.files.formats.links import Setup
 from pwcore.result import Result
-from pwcore.ui import address, scene, text
+from pwcore.ui import address, palette, text
 from pwcore.ui.explorer.work import Tasks
 from pwcore.ui.history import Document, History
 from pwcore.ui.memo import Memo
@@ -168,7 +168,7 @@ def open_explorer(*, rule: str | None = None, candidate: str | None = None) -> N
 def colours(election: Election) -> list[str]:
     """Each candidate's colour. Those of the current election keep theirs while another is withdrawn."""
     setup = current().setup
-    known = dict(zip(candidate_names(setup), scene.colours(setup.candidates), strict=True))
+    known = dict(zip(candidate_names(setup), palette.colours(setup.candidates), strict=True))
     if set(election.names) <= set(known):
         return [known[name] for name in election.names]
-    return scene.colours(election.candidates)
+    return palette.colours(election.candidates)

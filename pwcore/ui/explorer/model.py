@@ -7,7 +7,7 @@ from pwcore.files.samples import sample
 from pwcore.numeric.exact import to_text
 from pwcore.result import Completion, Result
 from pwcore.theory.complexity import known_result
-from pwcore.ui import scene
+from pwcore.ui import palette, scene
 from pwcore.ui.crowd import Json
 from pwcore.ui.explorer import panel, tables
 from pwcore.ui.explorer.work import Work
@@ -26,7 +26,7 @@ def build(memo: Memo, work: Work, document: Document, view: View, result: Result
     setup = document.setup
     contest = document.contest if isinstance(document.contest, Contest) else None
     axes = view.shown_issues(len(setup.issues))
-    colours = dict(zip(candidate_names(setup), scene.colours(setup.candidates), strict=True))
+    colours = dict(zip(candidate_names(setup), palette.colours(setup.candidates), strict=True))
     can_try = contest is not None and len(setup.voters) <= panel.MOST_TRIED
     trying = can_try and view.tried is not None
 

@@ -6,6 +6,7 @@ import { shown } from "./space.js";
 import { clamp, decimal, roundStep } from "./viewport.js";
 
 const ARROWS = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowDown: [1, -1], ArrowUp: [1, 1] };
+const FIRST_SIZE = 48; // pixels, of the box that a long press draws: enough to show beside the finger
 
 export class Gestures {
   snapping = false;
@@ -73,12 +74,14 @@ export class Gestures {
     if (!box || event.altKey) return this.draw(start);
     const { row } = box;
     const select = () => this.selectVoter(row);
-    if (!data.ends)
-      return this.drag(
+    if (!data.ends) {
+      const moving = this.drag(
         (pixel) => ({ op: "move_voter", row, to: this.carried(box.low, start, pixel) }),
         { row },
         select,
       );
+      return row === model.voter ? moving : { ...moving, longPress: () => moving.move(start) };
+    }
     const end = (corner, which, pixel) => ({
       to: this.carried(corner, start, pixel, (axis) => data.ends[axis] === which),
     });
@@ -144,8 +147,9 @@ export class Gestures {
   draw(start) {
     const { stage } = this;
     const corner = stage.viewport.point(start);
-    return {
+    const drawing = {
       onBackground: true,
+      longPress: () => drawing.move([start[0] + FIRST_SIZE, start[1] - FIRST_SIZE]),
       click: () => this.selectVoter(null),
       move: (pixel) => {
         const edit = {
@@ -162,6 +166,7 @@ export class Gestures {
       },
       cancel: () => this.cancel(),
     };
+    return drawing;
   }
 
   focus(selector) {

@@ -1,8 +1,11 @@
 // Mouse, pen and touch on a stage: hovering, zooming, panning, and handing a press to whoever edits.
 
 const CLICK_SLACK = 4; // pixels that a press may wander and still be a click
+const FINGER_SLACK = 8;
+const LONG_PRESS = 450; // ms
 
 // `grab(target, pixel, event)` returns {move(pixel), drop(), click(), cancel()}, or nothing to let the press pan.
+// A gesture with `longPress()` leaves a finger's swipe to scroll the page, and begins once the finger has rested.
 export function followPointer(stage, grab = () => null) {
   const { node } = stage;
   const pointers = new Map();
@@ -17,6 +20,7 @@ export function followPointer(stage, grab = () => null) {
     abandon(); // a second finger turns a drag into a pinch
     const gesture = pointers.size === 1 && event.button === 0 && grab(event.target, pixel, event);
     press = gesture ? { gesture, start: pixel, moved: false } : null;
+    if (event.pointerType === "touch") touched(event.target);
     if (event.button === 1) event.preventDefault();
     stage.drawSoon();
   });
@@ -31,8 +35,9 @@ export function followPointer(stage, grab = () => null) {
     }
     pointers.set(event.pointerId, pixel);
     if (press) {
-      press.moved ||= distance(pixel, press.start) > CLICK_SLACK;
-      if (press.moved) press.gesture.move(pixel);
+      press.moved ||= distance(pixel, press.start) > (event.pointerType === "touch" ? FINGER_SLACK : CLICK_SLACK);
+      if (press.moved && press.resting) swiped(pixel);
+      if (press?.moved) press.gesture.move(pixel);
     } else if (pointers.size === 2) {
       const [, other] = [...pointers].find(([id]) => id !== event.pointerId);
       const between = (finger) => finger.map((value, axis) => (value + other[axis]) / 2);
@@ -46,10 +51,10 @@ export function followPointer(stage, grab = () => null) {
     const ended = press;
     release(event);
     press = null;
-    if (ended?.moved) ended.gesture.drop();
+    if (ended?.moved || ended?.begun) ended.gesture.drop();
     else ended?.gesture.click();
     // A finger cannot hover, so a tap on the background shows the ranking there.
-    if (event.pointerType === "touch" && ended?.gesture.onBackground && !ended.moved) {
+    if (event.pointerType === "touch" && ended?.gesture.onBackground && !ended.moved && !ended.begun) {
       stage.hover = { pixel: ended.start, target: node };
       stage.drawSoon();
     }
@@ -80,12 +85,37 @@ export function followPointer(stage, grab = () => null) {
     { passive: false },
   );
 
+  node.addEventListener("touchmove", holdPage, { passive: false });
   node.addEventListener("contextmenu", (event) => event.preventDefault());
   document.addEventListener("keydown", (event) => {
     if (event.key !== "Escape" || !press) return;
     pointers.abandoned = true;
     abandon();
   });
+
+  function touched(target) {
+    // A finger's events go to the element that it first touched, even once that has left the page.
+    target.addEventListener("touchmove", holdPage, { passive: false });
+    if (!press?.gesture.longPress) return;
+    const own = Object.assign(press, { resting: true });
+    setTimeout(() => {
+      if (press !== own || !own.resting) return;
+      Object.assign(own, { resting: false, begun: true });
+      own.gesture.longPress();
+    }, LONG_PRESS);
+  }
+
+  // Up or down scrolls the page. Sideways there is nothing to scroll, so a box comes along.
+  function swiped([x, y]) {
+    press.resting = false;
+    if (!press.gesture.onBackground && Math.abs(x - press.start[0]) > Math.abs(y - press.start[1])) return;
+    pointers.abandoned = true;
+    abandon();
+  }
+
+  function holdPage(event) {
+    if (event.cancelable && (pointers.size > 1 || (press && !press.resting))) event.preventDefault();
+  }
 
   function release(event) {
     pointers.delete(event.pointerId);

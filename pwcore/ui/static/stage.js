@@ -1,12 +1,14 @@
 // The canvas: a Plotly figure for axes, density and layers, under three SVG sheets. The boxes have a sheet of their
 // own, which a drag does not redraw, so a frame costs the same however many there are.
 
-import { candidateMarks, occupied } from "./candidates.js";
+import { candidateMarks } from "./candidates.js";
 import { button, saveButtons } from "./controls.js";
 import { SVG, element, h, patch } from "./dom.js";
 import { groundMarks, plotlyFigure } from "./ground.js";
 import { hoveredRegion, tooltip } from "./hover.js";
+import { arrange } from "./labels.js";
 import { Layout } from "./layout.js";
+import { Legend } from "./legend.js";
 import { loadPlotly, readTheme, saveFigure, watchLook } from "./plot.js";
 import { standing } from "./space.js";
 import { Viewport, clamp } from "./viewport.js";
@@ -20,6 +22,7 @@ export class Stage {
   hover = null;
   zoomed = false;
   drawnFrom = {};
+  legend = new Legend();
 
   constructor(root, editable) {
     this.editable = editable;
@@ -36,6 +39,7 @@ export class Stage {
     const fresh = scene.frame !== this.scene?.frame;
     this.scene = scene;
     if (fresh) Object.assign(this, { zoomed: false, hover: null });
+    if (fresh) this.legend.shrink();
     if (fresh || !this.viewport) this.measure();
     else if (!this.zoomed && !this.drag && !this.viewport.shows(scene.extent)) this.fit();
     else this.draw();
@@ -47,7 +51,7 @@ export class Stage {
     this.theme = readTheme(this.node);
     const { centre, perPixel } = this.viewport ?? {};
     this.viewport = new Viewport(width, height, this.scene.axes.length, centre, perPixel);
-    if (this.zoomed) this.draw();
+    if (this.zoomed || (this.drag && centre)) this.draw();
     else this.fit();
   }
 
@@ -107,6 +111,10 @@ export class Stage {
     if (this.changed("ground", live.scene.candidates, scene, viewport)) {
       this.fill(ground, groundMarks(drag?.candidate ? live : this.layout, drag?.candidate));
     }
+    if (this.changed("names", live.scene, viewport)) {
+      this.arrangement = arrange(live, drag && this.arrangement);
+      if (!drag) this.legend.draw(this.node, this.arrangement.labels);
+    }
     const dragging = Boolean(drag?.candidate) || drag?.row !== undefined;
     if (
       this.changed(
@@ -125,13 +133,13 @@ export class Stage {
     if (this.changed("details", this.boxes, scene, dragging)) {
       this.fill(boxes, [
         this.boxes,
-        boxLabelMarks(this.layout, drag?.row, occupied(this.layout)),
+        boxLabelMarks(this.layout, drag?.row, [...this.arrangement.taken]),
         !dragging && scene.pieces && h("g", { key: "pieces" }, pieceMarks(this.layout)),
         !dragging && scene.points && !trying && h("g", { key: "points" }, pointMarks(this.layout, false)),
       ]);
     }
     const selected = !trying && live.scene.boxes.find(({ row }) => row === (drag?.row ?? scene.voter));
-    const [leaders, labels, handles] = candidateMarks(live, editable);
+    const [leaders, labels, handles] = candidateMarks(live, this.arrangement, editable);
     this.fill(front, [
       this.hover && hoveredRegion(live, this.hover.pixel),
       leaders,

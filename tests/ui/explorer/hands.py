@@ -95,6 +95,16 @@ class Hands:
         if drop:
             mouse.up()
 
+    def swipe(self, *paths, rest=False):
+        """One finger for each path. With `rest`, it first stays until the page answers the long press."""
+        screen = self.page.context.new_cdp_session(self.page)
+        for kind, share in [("touchStart", 0), ("touchMove", 0.5), ("touchMove", 1)]:
+            points = [{"x": a + (c - a) * share, "y": b + (d - b) * share} for (a, b), (c, d) in paths]
+            screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+            if rest and not share:
+                expect(self.canvas.locator("[data-ends]").first).to_be_attached()
+        screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
     def shifted(self, start, dx, dy=0):
         """The pixel that is this far from `start` in the election's units."""
         (x0, y0), (x1, y1) = self.pixel(0, 0), self.pixel(dx, dy)

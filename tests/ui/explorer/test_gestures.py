@@ -166,19 +166,12 @@ def test_keyboard_and_quick_edits(visit, dimensions):
 
 def test_touch_at_phone_width(visit, dimensions):
     hands = Hands(visit(link(small(dimensions)), width=390, height=844, touch=True))
-    screen = hands.page.context.new_cdp_session(hands.page)
-
-    def swipe(*paths):
-        for kind, share in [("touchStart", 0), ("touchMove", 0.5), ("touchMove", 1)]:
-            points = [{"x": a + (c - a) * share, "y": b + (d - b) * share} for (a, b), (c, d) in paths]
-            screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
-        screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-
+    swipe = hands.swipe
     assert hands.page.evaluate("(main => main.scrollWidth <= main.clientWidth)(document.querySelector('.stMain'))")
     swipe((hands.middle(RIGHT), hands.shifted(hands.middle(RIGHT), -3)))
     assert float(hands.positions()["Right"][0]) == pytest.approx(5, abs=0.1)
     assert hands.statuses() == OPEN
-    swipe((hands.pixel(6, 7), hands.pixel(9, 9)))
+    swipe((hands.pixel(6, 7), hands.pixel(9, 9)), rest=True)
     assert floats(hands.boxes()[3][0]) == pytest.approx((6, 9), abs=0.1)
     hands.page.touchscreen.tap(*hands.middle(LEFT))
     expect(hands.page.locator("[data-reason]")).to_contain_text("Left can only tie")

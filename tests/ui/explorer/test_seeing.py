@@ -2,7 +2,6 @@
 
 import random
 from dataclasses import replace
-from itertools import combinations
 from xml.etree import ElementTree
 
 import pytest
@@ -14,19 +13,10 @@ from pwcore.files.formats.links import Setup
 from pwcore.files.samples import samples
 from pwcore.theory.complexity import known_result
 from tests.ui.driving import settle
+from tests.ui.explorer.collisions import collisions
 from tests.ui.explorer.hands import LEFT, LEFT_WINS, OPEN, RIGHT, RIGHT_WINS, Hands, link, small
 
 pytestmark = pytest.mark.browser
-
-
-def rectangles(page, selector):
-    corners = "nodes => nodes.map(node => node.getBoundingClientRect()).map(r => [r.left, r.top, r.right, r.bottom])"
-    return page.locator(selector).evaluate_all(corners)
-
-
-def overlap(a, b, slack=4):
-    """By more than the blank room that a line of text has above and below its letters."""
-    return all(min(a[axis + 2], b[axis + 2]) - max(a[axis], b[axis]) > slack for axis in (0, 1))
 
 
 def test_every_sample_shows_its_answer_on_one_screen(visit):
@@ -41,8 +31,7 @@ def test_every_sample_shows_its_answer_on_one_screen(visit):
         expect(page.locator("[data-known]")).to_have_text(known_result(hands.document().contest).line)
         scrolling = "nodes => nodes.filter(node => node.scrollHeight > node.clientHeight).map(node => node.className)"
         assert page.locator(".stMain, .pw-standings").evaluate_all(scrolling) == [], sample.key
-        labels = rectangles(page, "[data-label], [data-box-labels] text")
-        assert not [pair for pair in combinations(labels, 2) if overlap(*pair)], sample.key
+        assert collisions(page) == [], sample.key
 
 
 def test_the_french_survey_under_two_rules(visit):
