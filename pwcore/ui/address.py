@@ -8,7 +8,8 @@ from dataclasses import replace
 from pwcore.election import Voters
 from pwcore.errors import InputError
 from pwcore.files.formats.links import decode_link, encode_link
-from pwcore.ui.history import EDITED, Document
+from pwcore.ui import tour
+from pwcore.ui.history import EDITED, Document, History
 from pwcore.ui.view import View
 
 TOO_LARGE = "This election is too large for a link, so a refresh would lose it."
@@ -19,6 +20,8 @@ _LONGEST_TITLE = 100
 
 def write(document: Document) -> dict[str, str] | None:
     """The query that restores this document, or None if it is too large for one."""
+    if document.tour:
+        return (write(document.tour.own.present) or {}) | {"tour": str(document.tour.step)}
     setup = document.setup
     plain = not (setup.tiebreak or setup.unique or setup.withdrawn) and setup.radius is None
     if document.sample and not document.edited and plain:
@@ -51,6 +54,11 @@ def read(query: Mapping[str, str]) -> Document | None:
 def with_rule(document: Document, query: Mapping[str, str]) -> Document:
     """The document under the rule that the query names, if it names one."""
     return document.with_rule(query["rule"]) if "rule" in query else document
+
+
+def with_tour(document: Document, query: Mapping[str, str]) -> Document:
+    """The step of the tour that the query names, if it names one, with the document set aside."""
+    return tour.at_step(History(document), query["tour"]) if "tour" in query else document
 
 
 def write_view(view: View) -> dict[str, str]:

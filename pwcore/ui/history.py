@@ -20,6 +20,14 @@ MAX_KEPT_CELLS = 2 * 10**7  # voters' coordinates in all steps together: about 0
 EDITED = " (edited)"
 
 
+@dataclass(frozen=True, eq=False)
+class TourStop:
+    """Marks an election as one of the tour's."""
+
+    step: int  # from 1
+    own: History  # the user's, set aside until the tour is left
+
+
 @dataclass(frozen=True)
 class Document:
     """One state of the election, its rule and its options."""
@@ -29,6 +37,7 @@ class Document:
     sample: str | None = None  # the key of the sample that it came from
     edited: bool = False  # whether its candidates, voters or issues have changed since
     origin: str = field(default_factory=lambda: uuid.uuid4().hex)  # shared by all edits of one loaded election
+    tour: TourStop | None = None
 
     @staticmethod
     def of(election: Election, title: str, rule: str = "plurality", sample: str | None = None) -> Document:
@@ -117,7 +126,9 @@ class History:
     future: tuple[Document, ...] = ()  # the next first
 
     def then(self, document: Document) -> History:
-        """One more step, unless it changes nothing."""
+        """One more step, unless it changes nothing. Another election ends the tour, and follows the user's own."""
+        if self.present.tour and not document.tour:
+            return self.present.tour.own.then(document)
         if document.origin == self.present.origin and document.setup == self.present.setup:
             return self
         return History(document, _affordable((self.present, *self.past)))

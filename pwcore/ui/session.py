@@ -124,6 +124,7 @@ def _begin(query: dict[str, str]) -> Session:
     try:
         document = address.read(query) or _launch_file(notes) or Document.of_sample(DEFAULT_SAMPLE)
         document = address.with_rule(document, query)
+        document = address.with_tour(document, query)
     except InputError as fault:
         notes.append(str(fault) if document else f"{fault} A sample is shown instead.")
     history = History(document or Document.of_sample(DEFAULT_SAMPLE))

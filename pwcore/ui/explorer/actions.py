@@ -12,7 +12,7 @@ from dataclasses import replace
 from pwcore.election import Voter, clean_name
 from pwcore.errors import InputError
 from pwcore.numeric.exact import Point
-from pwcore.ui import address
+from pwcore.ui import address, tour
 from pwcore.ui.crowd import Json
 from pwcore.ui.explorer import edits
 from pwcore.ui.history import Document, History
@@ -50,7 +50,7 @@ def step(history: History, view: View, message: Json) -> tuple[History, View]:
             history = history.redo()
         case "restore":
             restored = address.with_rule(address.read(message["query"]) or before, message["query"])
-            history = History(replace(restored, origin=message["origin"]))
+            history = History(replace(address.with_tour(restored, message["query"]), origin=message["origin"]))
             view = address.read_view(message["query"])
         case "look":
             view = replace(view, **{name: message[name] for name in _LOOKS if name in message})
@@ -60,6 +60,8 @@ def step(history: History, view: View, message: Json) -> tuple[History, View]:
             view = replace(view, tried={} if message["on"] else None, voter=None, losing=False, tab="verdicts")
         case "move_point":
             view = _move_point(before, view, message)
+        case "tour":
+            history, view = tour.go(history, message["step"], message["keep"]), View()
         case "hide":
             view = replace(view, hidden=bool(message["on"]), losing=False)
         case "more_time":

@@ -7,7 +7,7 @@ from pwcore.files.samples import sample
 from pwcore.numeric.exact import to_text
 from pwcore.result import Completion, Result
 from pwcore.theory.complexity import known_result
-from pwcore.ui import palette, scene
+from pwcore.ui import palette, scene, tour
 from pwcore.ui.crowd import Json
 from pwcore.ui.explorer import panel, tables
 from pwcore.ui.explorer.work import Work
@@ -66,6 +66,8 @@ def build(memo: Memo, work: Work, document: Document, view: View, result: Result
         if trying:
             entry["word"] = None
     model |= told | answer(document, result, before) | _tables(work, document, view, contest, colours)
+    if document.tour:
+        model |= {"tour": tour.card(document.tour, result, view.candidate), "extent": tour.widened(model["extent"])}
     return model | {
         "frame": f"{document.origin} {axes}",
         "origin": document.origin,

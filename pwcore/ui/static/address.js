@@ -2,7 +2,7 @@
 
 export function writeAddress(query) {
   const address = new URL(location.href);
-  for (const name of ["e", "sample", "rule", "title", "answers"]) address.searchParams.delete(name);
+  for (const name of ["e", "sample", "rule", "title", "answers", "tour"]) address.searchParams.delete(name);
   for (const [name, value] of Object.entries(query ?? {})) address.searchParams.set(name, value);
   if (address.href !== location.href) history.replaceState(history.state, "", address);
 }

@@ -12,6 +12,7 @@ import { Queue } from "./queue.js";
 import { Stage } from "./stage.js";
 import { tableTab, typesTab } from "./tables.js";
 import { topLine } from "./top.js";
+import { Tour } from "./tour.js";
 import { verdictsTab } from "./verdicts.js";
 
 const TABS = {
@@ -43,6 +44,7 @@ export function create(root, send) {
   const queue = new Queue(send.queue, draw);
   const follower = new Follower(queue, (question) => channel.ask?.(question), draw);
   const gestures = new Gestures(stage, queue, follower, drawPanel);
+  const tour = new Tour(root, queue);
   channel.hear = (answer) => follower.hear(answer);
   let dismissed = false;
 
@@ -71,7 +73,8 @@ export function create(root, send) {
     // During a drag the stage keeps its scene, so that the boxes are not drawn again.
     if (stage.changed("model", queue.model) || !stage.drag) stage.show({ ...model, snapping: gestures.snapping });
     gestures.showDrag();
-    patch(top, topLine(model, queue));
+    patch(top, topLine(model, queue, tour));
+    tour.drawn(model);
     patch(changed, !model.trying && model.changed);
     drawTools(model);
     drawNotes(model);

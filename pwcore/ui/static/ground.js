@@ -4,6 +4,7 @@ import { h } from "./dom.js";
 import { RANK_HEIGHT, haloed, path, shorten } from "./layout.js";
 import { template } from "./plot.js";
 import { bisectors, nearestCells, standing } from "./space.js";
+import { cueMarks } from "./tour.js";
 import { clamp } from "./viewport.js";
 
 const MOST_FOR_ALL_BISECTORS = 10; // candidates; beyond that the lines would hide everything else
@@ -128,6 +129,7 @@ export function groundMarks(layout, moving) {
     scene.radius !== null && candidates.map((candidate) => reach(layout, candidate, scene.radius)),
     flat && scene.segments && rankings(layout),
     line,
+    cueMarks(layout),
   ];
 }
 

@@ -5,10 +5,12 @@ import { locatePlotly } from "./plot.js";
 // Streamlit may replace a component's element. The instances outlive that, and with them zoom and unsent edits.
 const instances = new Map();
 
-const styled = new Promise((resolve) => {
-  const href = new URL("style.css", import.meta.url);
-  document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href, onload: resolve }));
-});
+const style = (name) =>
+  new Promise((resolve) => {
+    const href = new URL(name, import.meta.url);
+    document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href, onload: resolve }));
+  });
+const styled = Promise.all(["style.css", "panel.css"].map(style));
 
 export async function mount(component) {
   const { module, plotly, json } = component.data;

@@ -1,8 +1,8 @@
 // The panel's other tabs: the election by number, and the voters by type.
 
+import { colourField } from "./colour.js";
 import { button, field } from "./controls.js";
 import { h } from "./dom.js";
-import { swatch } from "./hover.js";
 import { number } from "./layout.js";
 
 const cell = (...children) => h("td", {}, children);
@@ -38,7 +38,7 @@ function candidateTable(model, queue) {
     return h(
       "tr",
       { class: name === model.candidate ? "pw-chosen" : null },
-      cell(swatch(colour)),
+      cell(colourField(queue, { name, colour }, `Candidate ${index + 1}: colour`)),
       cell(field(queue, `Candidate ${index + 1}: name`, name, (text) => ({ op: "rename_candidate", name, text }))),
       position.map((value, issue) => cell(coordinate(value, issue))),
       cell(h("span", { class: "pw-word" }, withdrawn ? "withdrawn" : model.candidates[index].word)),

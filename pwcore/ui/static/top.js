@@ -3,7 +3,9 @@
 import { button } from "./controls.js";
 import { h } from "./dom.js";
 
-export function topLine(model, queue) {
+export function topLine(model, queue, tour) {
+  const card = tour.card(model);
+  if (card) return card;
   return [
     h(
       "p",
@@ -14,6 +16,7 @@ export function topLine(model, queue) {
       h("b", {}, "must"),
       ", when we know only roughly where the voters stand.",
     ),
+    tour.offer(model),
     button({
       key: "hide",
       text: model.hidden ? "Reveal answers" : "Hide answers",

@@ -1,6 +1,7 @@
 // The panel's first tab: every candidate's verdict, and under them the story of what is selected.
 
 import { symbol } from "./candidates.js";
+import { colourField } from "./colour.js";
 import { button, field } from "./controls.js";
 import { h } from "./dom.js";
 import { swatch } from "./hover.js";
@@ -26,12 +27,22 @@ export function verdictsTab(model, queue, theme) {
   return [
     heading(model, queue),
     h("div", { key: "standings", class: "pw-standings" }, standings(model, queue, theme)),
-    h("div", { key: "detail", class: "pw-detail" }, detail),
+    detail && h("div", { key: "detail", class: "pw-detail" }, detail),
   ];
 }
 
 function heading(model, queue) {
   if (model.hint) return h("p", { key: "hint", class: "pw-hint", role: "status" }, model.hint);
+  if (model.hidden) {
+    const reveal = { text: "Reveal the answers", class: "pw-primary" };
+    return h(
+      "div",
+      { key: "heading", class: "pw-heading" },
+      h("h2", { role: "status" }, "Who can win? Make your guess."),
+      h("div", { class: "pw-muted" }, model.meaning),
+      button({ ...reveal, onclick: () => queue.push({ op: "hide", on: false }) }),
+    );
+  }
   const more = { text: `Keep going for up to ${number(model.moreSeconds)} s`, class: "pw-outlined" };
   return h(
     "div",
@@ -96,6 +107,7 @@ function standings(model, queue, theme) {
 }
 
 function introduction(model, queue) {
+  if (model.tour) return null;
   const { about } = model;
   const shape = model.axes.length === 1 ? "bar" : "box";
   return [
@@ -119,7 +131,13 @@ function introduction(model, queue) {
       "div",
       { class: "pw-small-print pw-muted" },
       about && h("p", {}, about.invented ? "This election is invented." : `Source: ${about.source}.`),
-      model.known && h("p", { "data-known": true }, model.known),
+      model.known &&
+        h(
+          "details",
+          { key: "more" },
+          h("summary", {}, "More: how hard is this to compute?"),
+          h("p", { "data-known": true }, model.known),
+        ),
     ),
   ];
 }
@@ -127,13 +145,15 @@ function introduction(model, queue) {
 const closeButton = (queue) =>
   button({ icon: "close", label: "Close", onclick: () => queue.push({ op: "look", candidate: null, voter: null }) });
 
-function candidateDetail(model, queue, { name, withdrawn }) {
+function candidateDetail(model, queue, candidate) {
+  const { name, withdrawn } = candidate;
   const { story } = model;
   const other = model.losing ? "Show how it wins" : "Show how it loses";
   return [
     h(
       "div",
       { class: "pw-tools" },
+      colourField(queue, candidate),
       field(queue, "Candidate's name", name, (text) => ({ op: "rename_candidate", name, text }), { class: "pw-grow" }),
       button({
         text: withdrawn ? "Bring back" : "Withdraw",

@@ -7,6 +7,7 @@ import { clamp } from "./viewport.js";
 const MOST_LABELLED = 60;
 const MOST_LABELLED_OUTSIDE = 15; // with more, it is unclear to which box a label belongs
 const MOST_TABBED = 100; // with more boxes than this, the table is the way to them by keyboard
+const DISC = 10; // its radius in pixels
 const GREY = "#76809a";
 
 export function boxLabel(box, named = true) {
@@ -16,10 +17,19 @@ export function boxLabel(box, named = true) {
   return [who, box.weight && `weight ${box.weight}`].filter(Boolean).join(", ");
 }
 
+// Where there is room, a voter known exactly is a disc that a finger can pick up.
+function drawnAs(layout, box) {
+  const rectangle = layout.rectangle(box);
+  const exact = box.low.every((low, axis) => low === box.high[axis]);
+  if (layout.flat || !exact || layout.scene.boxes.length > MOST_LABELLED_OUTSIDE) return rectangle;
+  const [x, y] = layout.spot(box.low);
+  return { x: x - DISC, y: y - DISC, width: 2 * DISC, height: 2 * DISC, rx: DISC };
+}
+
 // All boxes except the one being dragged. The small lie on the large, so that each can be picked up.
 export function boxMarks(layout, lifted, editable) {
   const { scene, viewport, flat } = layout;
-  const drawn = scene.boxes.map((box) => ({ box, ...layout.rectangle(box) }));
+  const drawn = scene.boxes.map((box) => ({ box, ...drawnAs(layout, box) }));
   const area = ({ width, height }) => width * height;
   drawn.sort((a, b) => Math.round(area(b) - area(a)) || a.box.row - b.box.row);
   const heaviest = Math.max(...scene.boxes.map((box) => box.mass));
@@ -37,11 +47,11 @@ export function boxMarks(layout, lifted, editable) {
   const boxes = drawn.map(({ box, ...rectangle }) =>
     h("rect", {
       key: box.row,
-      ...rectangle,
       rx: 2,
+      ...rectangle,
       "data-voter": box.row,
       opacity: box.row === lifted && box.rows === 1 ? 0 : null,
-      "fill-opacity": (ink * share(box)).toFixed(3),
+      "fill-opacity": rectangle.rx ? 0.9 : (ink * share(box)).toFixed(3),
       ...(editable && {
         role: "button",
         tabindex: drawn.length <= MOST_TABBED || box.row === scene.voter ? 0 : -1,
@@ -64,7 +74,7 @@ export function boxLabelMarks(layout, lifted, taken) {
   const labels = scene.boxes
     .toSorted((a, b) => b.mass - a.mass)
     .map((box) => {
-      const rectangle = layout.rectangle(box);
+      const rectangle = drawnAs(layout, box);
       if (box.row === lifted || (!flat && scene.pieces && box.row === scene.voter) || (flat && rectangle.height < 7))
         return null;
       const size = flat && rectangle.height < 11 ? 10 : 12;
@@ -152,13 +162,13 @@ export function pointMarks(layout, draggable) {
 }
 
 // The outline of the selected box, with handles on its corners and edges.
-export function selectionMarks(layout, box, dragged, rectangle = layout.rectangle(box)) {
+export function selectionMarks(layout, box, dragged, rectangle = drawnAs(layout, box)) {
   const { theme, flat } = layout;
   const { x, y, width, height } = rectangle;
   const look = { rx: 2, fill: dragged ? GREY : "none", "fill-opacity": 0.25, stroke: theme.accent, "stroke-width": 2 };
   // An end is "0" for the low one, "1" for the high one, and "-" for an axis that the handle leaves alone.
   const ends = flat ? ["0", "1"] : ["0-", "1-", "-0", "-1", "00", "01", "10", "11"];
-  const push = (size) => Math.max(0, (24 - size) / 2); // off a small box, which they would cover
+  const push = (size) => Math.max(0, ((rectangle.rx ? 40 : 24) - size) / 2); // off a small box, which they would cover
   const handles = ends.map((end) => {
     const across = { 0: x - push(width), 1: x + width + push(width), "-": x + width / 2 }[end[0]];
     const down = { 0: y + height + push(height), 1: y - push(height), "-": y + height / 2 }[end[1] ?? "-"];
@@ -174,5 +184,5 @@ export function selectionMarks(layout, box, dragged, rectangle = layout.rectangl
       h("rect", { ...around([8, 8]), rx: 2, fill: theme.background, stroke: theme.accent, "stroke-width": 1.5 }),
     );
   });
-  return h("g", { key: "selection" }, h("rect", { ...rectangle, ...look }), handles);
+  return h("g", { key: "selection" }, h("rect", { ...look, ...rectangle }), handles);
 }

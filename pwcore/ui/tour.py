@@ -1,0 +1,180 @@
+"""The tour: seven small elections on the real canvas, each with one thing to do.
+
+A step is an ordinary document that carries the user's own history along, so every edit, rule and page works on it,
+and leaving brings that history back untouched. `static/tour.js` draws the card.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from pwcore.election import Candidate, Election, Voter, Voters
+from pwcore.errors import InputError
+from pwcore.files.formats.links import Setup
+from pwcore.result import Result
+from pwcore.solver import solve
+from pwcore.ui.crowd import Json
+from pwcore.ui.history import Document, History, TourStop
+
+_ISSUES = ("tax cuts", "climate action")
+_COLOURS = {"Red": "#d6452f", "Blue": "#2272c9", "Green": "#1a9c6b"}
+
+
+@dataclass(frozen=True)
+class Step:
+    title: str
+    text: str
+    task: str
+    lesson: str  # replaces the text once the task is done
+    setup: Setup
+    done: Callable[[Result, str | None], bool]  # given the verdicts and the selected candidate
+    cue: Json  # what to take hold of: a `candidate`, a `voter` or a `control`; and `to` where, if it is dragged
+
+
+def _setup(voters: Sequence[Voter], **places: tuple[float, float]) -> Setup:
+    parties = tuple(Candidate(name, place, _COLOURS[name]) for name, place in places.items())
+    return Setup(parties, Voters.of(voters), _ISSUES, "plurality")
+
+
+def _town(green: tuple[float, float]) -> Setup:
+    """Sixty voters prefer Red to Blue, and forty Blue to Red."""
+    voters = [
+        Voter([(0.5, 2.5), (7, 9)], count=25),
+        Voter([(1, 4), (1, 3)], count=35),
+        Voter([(7, 9.5), (1.5, 4.5)], count=40),
+    ]
+    return _setup(voters, Red=(3, 4), Blue=(8, 5.5), Green=green)
+
+
+def _blue_must_win(result: Result, _: str | None) -> bool:
+    return result.necessary_winners == ["Blue"]
+
+
+def _either_can_win(result: Result, _: str | None) -> bool:
+    return len(result.possible_winners) > 1 and not result.necessary_winners
+
+
+def _a_loser_is_selected(result: Result, selected: str | None) -> bool:
+    return any(verdict.name == selected and verdict.possible is False for verdict in result.verdicts)
+
+
+def _green_spoils(result: Result, _: str | None) -> bool:
+    """Blue must win, though without Green it could not."""
+    election = result.contest.election
+    others = [candidate for candidate in election.candidates if candidate.name != "Green"]
+    if result.necessary_winners != ["Blue"] or len(others) != 2 or len(election.candidates) != 3:
+        return False
+    return solve(Election(others, election.voters, election.issues), time_limit=1)["Blue"].possible is False
+
+
+def _another_rule_lets_red_win(result: Result, _: str | None) -> bool:
+    return result.rule != "plurality" and "Red" in result.possible_winners
+
+
+STEPS = (
+    Step(
+        "A known voter",
+        "This is a map of opinions, with two parties and one voter. A voter votes for the nearest party.",
+        "Drag the voter until Blue wins.",
+        "Blue is nearer now, so it gets the vote. When every voter is known, there is just one outcome.",
+        _setup([Voter([2.5, 6], name="Voter")], Red=(2, 3), Blue=(8, 7)),
+        _blue_must_win,
+        {"voter": 0, "to": [6, 6]},
+    ),
+    Step(
+        "A voter known only roughly",
+        "A survey tells us only roughly what someone thinks. This voter is somewhere in the box.",
+        "Drag the box onto the border between Red and Blue.",
+        "Now either party can win. It depends on where in the box the voter really is.",
+        _setup([Voter([(1.5, 3.5), (4.5, 6.5)], name="Voter")], Red=(2, 3), Blue=(8, 7)),
+        _either_can_win,
+        {"voter": 0, "to": [4.7, 5.5]},
+    ),
+    Step(
+        "Can and must",
+        "A party can win if some placing of the voters in their boxes elects it. It must win if every placing does.",
+        "Drag Blue until it must win.",
+        "Most of the voters now prefer Blue wherever in their boxes they are. We need not know more about them.",
+        _setup(
+            [Voter([(1, 3), (6, 8.5)]), Voter([(4, 6), (3, 5.5)]), Voter([(7, 9.5), (1, 3)])],
+            Red=(1.5, 4),
+            Blue=(9, 6),
+        ),
+        _blue_must_win,
+        {"candidate": "Blue", "to": [5.3, 4.4]},
+    ),
+    Step(
+        "Why one cannot",
+        "Here are 100 voters in three boxes, and a third party. One example shows “can win”, but “cannot” needs proof.",
+        "Select Green to see why it cannot win.",
+        "The proof covers every placing of the voters, not just a sample.",
+        _town(green=(5.5, 8.5)),
+        _a_loser_is_selected,
+        {"candidate": "Green"},
+    ),
+    Step(
+        "A spoiler",
+        "Red beats Blue by 60 votes to 40, and Green gets none. Can a loser change who wins?",
+        "Drag Green among Red’s voters until Blue must win.",
+        "Green takes votes from Red, and Blue wins although most voters prefer Red. Green is a spoiler.",
+        _town(green=(8.5, 9)),
+        _green_spoils,
+        {"candidate": "Green", "to": [3.2, 8.5]},
+    ),
+    Step(
+        "Another rule",
+        "So far each voter named one party, and the most votes won: plurality. Other rules ask for second choices too.",
+        "Change the rule, above, until Red can win. Try Two-round.",
+        "The same voters and the same parties, but another result. Select Red to see how the votes are counted.",
+        _town(green=(3.2, 8.5)),
+        _another_rule_lets_red_win,
+        {"control": "rule"},
+    ),
+    Step(
+        "Your own data",
+        "Real elections work the same way. Open takes a file, and Import a survey takes people’s answers.",
+        "Bring your data, or add two candidates and a voter here.",
+        "That is an election of your own. If you keep it, the page’s address holds it: copy that to share it.",
+        Setup((), (), _ISSUES, "plurality"),
+        lambda *_: True,  # there are verdicts
+        {"control": "add"},
+    ),
+)
+
+
+def at_step(own: History, step: object) -> Document:
+    """The election of a step, counted from 1, with the user's own history set aside."""
+    numbers = [str(number) for number in range(1, len(STEPS) + 1)]
+    if str(step) not in numbers:
+        raise InputError(f"The tour has no step {str(step)[:20]!r}. Choose one from 1 to {len(STEPS)}.")
+    index = numbers.index(str(step))
+    return Document(STEPS[index].setup, f"Tour: {STEPS[index].title}", tour=TourStop(index + 1, own))
+
+
+def go(history: History, step: int | None, keep: bool = False) -> History:
+    """To a step, or with None back to the user's own election. `keep` opens the step's election on top of that one."""
+    present = history.present
+    own = present.tour.own if present.tour else history
+    if step is not None:
+        return History(at_step(own, step))
+    return own.then(replace(present, title="New election", tour=None)) if keep and present.tour else own
+
+
+def widened(extent: Sequence[Sequence[float]]) -> list[list[float]]:
+    """All steps show the same map, with room for the moves that they ask for."""
+    return [[min(low, 0), max(high, 10)] for low, high in extent]
+
+
+def card(stop: TourStop, result: Result | None, selected: str | None) -> Json:
+    """What the tour says now."""
+    step = STEPS[stop.step - 1]
+    return {
+        "step": stop.step,
+        "titles": [other.title for other in STEPS],
+        "text": step.text,
+        "task": step.task,
+        "lesson": step.lesson,
+        "cue": step.cue,
+        "done": result is not None and not result.undecided and step.done(result, selected),
+    }
