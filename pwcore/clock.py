@@ -1,12 +1,14 @@
-"""The time limit, and progress reports on the way to it."""
+"""The time limit: reporting progress on the way to it, sharing it among jobs, and work that waits to be asked for."""
 
 from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from dataclasses import dataclass, replace
-from typing import TypeAlias
+from typing import Generic, TypeAlias, TypeVar
 
 from pwcore.errors import InputError
 
@@ -14,6 +16,10 @@ Progress: TypeAlias = Callable[[str, float], None]  # what is being done, and th
 
 DEFAULT_TIME_LIMIT = 60.0
 _REPORT_EVERY = 0.1
+_MOST_SHARES = 16  # equal shares among thousands of jobs could all be too short
+
+Job = TypeVar("Job")
+Value = TypeVar("Value")
 
 
 class OutOfTime(Exception):
@@ -29,13 +35,15 @@ class Clock:
     task: str = ""
     done: float = 0.0
     reported: float = 0.0
+    limit: float = math.inf  # the seconds that the user allowed
 
     @staticmethod
     def start(seconds: float | None, progress: Progress | None = None) -> Clock:
         if seconds is not None and not (isinstance(seconds, int | float) and seconds > 0):
             raise InputError(f"The time limit is {seconds!r}. Give a number of seconds greater than 0.")
         now = time.monotonic()
-        return Clock(now + (math.inf if seconds is None else seconds), progress, reported=now)
+        limit = math.inf if seconds is None else seconds
+        return Clock(now + limit, progress, reported=now, limit=limit)
 
     @property
     def left(self) -> float:
@@ -44,6 +52,13 @@ class Clock:
     def within(self, seconds: float) -> Clock:
         """A clock for one step, which ends after `seconds` or with this one."""
         return replace(self, ends=min(self.ends, time.monotonic() + seconds))
+
+    def step(self, seconds: float) -> Clock:
+        """As `within`, but its reports show the progress of the whole and not of the step."""
+        step, report = self.within(seconds), self.progress
+        if report:
+            step.progress = lambda _task, _done: report(self.task, self.done)
+        return step
 
     def tick(self, task: str | None = None, done: float | None = None) -> None:
         self.task = self.task if task is None else task
@@ -54,3 +69,83 @@ class Clock:
         if self.progress and now - self.reported >= _REPORT_EVERY:
             self.reported = now
             self.progress(self.task, self.done)
+
+
+def share_time(
+    jobs: Sequence[Job],
+    attempt: Callable[[Job, Clock], bool],
+    clock: Clock,
+    task: Callable[[Job], str],
+    *,
+    resumable: bool = False,
+) -> None:
+    """Give each job a share of the time left, so that a hard one does not starve the rest.
+
+    `attempt` says whether the job got done, and may raise `OutOfTime`. One that did not has another turn while a
+    clearly longer one can be had; or, if it is `resumable`, whenever it was the time that stopped it.
+    """
+    waiting = [(job, 0.0) for job in jobs]  # each with the seconds that another turn must exceed
+    done = 0
+    with suppress(OutOfTime):
+        while waiting:
+            unfinished = []
+            for place, (job, too_few) in enumerate(waiting):
+                clock.tick(task(job), done / len(jobs))
+                seconds = clock.left / min(len(waiting) - place, _MOST_SHARES)
+                if seconds <= too_few:
+                    continue
+                turn = clock.step(seconds)
+                with suppress(OutOfTime):
+                    if attempt(job, turn):
+                        done += 1
+                        continue
+                unfinished.append((job, 0.0 if resumable and not turn.left else 1.5 * seconds))
+            waiting = unfinished
+
+
+_shared_clock: ContextVar[Clock | None] = ContextVar("shared_clock", default=None)
+
+
+@contextmanager
+def limited_by(clock: Clock) -> Iterator[None]:
+    """Within this block, all deferred work runs on this clock. That is how one limit covers a whole command."""
+    token = _shared_clock.set(clock)
+    try:
+        yield
+    finally:
+        _shared_clock.reset(token)
+
+
+class Deferred(Generic[Value]):
+    """A value that is worked out when it is first called for, with a time limit of its own.
+
+    If that runs out, the value is the `fallback`. Under `limited_by` it can then be asked for again.
+    """
+
+    def __init__(self, work: Callable[[Clock], Value | None], seconds: float, fallback: Value | None = None) -> None:
+        self._work: Callable[[Clock], Value | None] | None = work
+        self._seconds = seconds
+        self._value = fallback
+
+    def __call__(self) -> Value | None:
+        if work := self._work:
+            shared = _shared_clock.get()
+            with suppress(OutOfTime):
+                self._value = work(shared or Clock(time.monotonic() + self._seconds))
+                self._work = None
+            if shared is None:
+                self._work = None
+        return self._value
+
+    @property
+    def pending(self) -> bool:
+        return self._work is not None
+
+    @property
+    def open(self) -> bool:
+        """Whether it is pending, and has nothing to fall back on."""
+        return self.pending and self._value is None
+
+    def __getstate__(self) -> dict[str, object]:
+        """A copy or a pickle holds the value, and not the search behind it."""
+        return {"_value": self(), "_work": None, "_seconds": self._seconds}

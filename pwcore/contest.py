@@ -33,11 +33,11 @@ class Contest:
         fitted = parse_rule(rule, len(election.candidates))
         if radius is not None:
             election = election.with_radius(radius)
-        if fitted.scores is None and not election.voters.has_radius.all():
+        if fitted.needs_radius and not election.voters.has_radius.all():
             row = int(election.voters.has_radius.argmin())
             raise InputError(
-                f"Approval needs a radius for every voter, and column 'radius' has none for voter row {row + 1} "
-                f"({election.voters.label(row)!r}). Fill it in, or give one for all blanks with --radius."
+                f"{fitted.name.capitalize()} needs a radius for every voter, and column 'radius' has none for voter "
+                f"row {row + 1} ({election.voters.label(row)!r}). Fill it in, or give one for all blanks with --radius."
             )
         return Contest(election, fitted, _order(election, tiebreak), unique)
 

@@ -5,16 +5,19 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
-from typing import Literal, TypeAlias, overload
+from typing import Generic, Literal, TypeAlias, TypeVar, overload
 
 import numpy as np
 
+from pwcore.clock import Deferred
 from pwcore.contest import Contest
 from pwcore.numeric.exact import Floats, Ints, Point, integers
+from pwcore.rules.rule import Amount, Outcome, Round
 
 Status: TypeAlias = Literal["necessary", "possible", "impossible", "undecided"]
 Ballot: TypeAlias = tuple[Fraction, ...]  # the points for each candidate, in file order
+
+Value = TypeVar("Value")
 
 
 @dataclass(frozen=True)
@@ -52,12 +55,15 @@ class Positions:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Completion(Sequence[Placement]):
-    """Every voter on one point of its box, and the scores that an exact count of those points gives."""
+    """Every voter on one point of its box, and what an exact count of those points gives."""
 
     rows: Ints
     counts: Ints
     positions: Positions
-    scores: tuple[Fraction, ...]  # in file order
+    scores: tuple[Fraction, ...]  # in file order: points, or under a rule that counts rankings, first preferences
+    winners: tuple[int, ...] = ()  # by their index in file order
+    rounds: tuple[Round, ...] = ()  # of a runoff, the final last
+    leads: tuple[tuple[Amount, ...], ...] | None = None  # of each candidate over each, where head to head counts
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -74,40 +80,65 @@ class Completion(Sequence[Placement]):
     def __repr__(self) -> str:
         return f"<completion of {len(self)} placements>"
 
-    def margin(self, candidate: int) -> Fraction:
-        """The score of the candidate with this index, less the best rival's."""
-        return self.scores[candidate] - max(self.scores[:candidate] + self.scores[candidate + 1 :])
+    def margin(self, candidate: int) -> Fraction | None:
+        """The least lead of the candidate with this index over a rival. A runoff has none."""
+        if self.rounds:
+            return None
+        leads = self.leads[candidate] if self.leads else [self.scores[candidate] - score for score in self.scores]
+        return Fraction(min(lead for rival, lead in enumerate(leads) if rival != candidate))
 
 
 @dataclass(frozen=True)
 class Refutation:
     """Why a candidate cannot win.
 
-    `rivals`: it leads the average of its rivals' scores under `weights` by at most `best_lead`, which is too little.
-    `search`: an exact search found no completion that it wins.
+    `rivals`: its leads over the rivals, averaged under `weights`, are at most `best_lead`, which is too little.
+    `search`: an exact search found no completion that it wins. No average refutes it, unless `averages_open`.
+    `misses-final`: it cannot reach the final of a runoff. `loses-final`: it can, but never wins there.
     """
 
-    kind: Literal["rivals", "search"]
+    kind: Literal["rivals", "search", "misses-final", "loses-final"]
     weights: Mapping[str, Fraction] = field(default_factory=dict)
     best_lead: Fraction | None = None
+    averages_open: bool = field(default=False, repr=False, compare=False)
+
+
+class _OnFirstRead(Generic[Value]):
+    """A field that is given as a value or as `Deferred` work, and always reads as a value. Its default is `None`."""
+
+    def __set_name__(self, _: type, name: str) -> None:
+        self.name = name
+
+    def __get__(self, holder: object, _: type | None = None) -> Value | None:
+        given: Value | Deferred[Value] | None = None if holder is None else vars(holder)[self.name]
+        return given() if isinstance(given, Deferred) else given
+
+    def __set__(self, holder: object, given: Value | Deferred[Value] | None) -> None:
+        vars(holder)[self.name] = given
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """One candidate's answer. `None` stands for what the time limit left open, or what does not apply."""
+    """One candidate's answer. `None` stands for what the time limit left open, or what does not apply.
+
+    Whether it can and must win is known at once. The rest is worked out when it is first read.
+    """
 
     name: str
     possible: bool | None = None
     necessary: bool | None = None
-    only_ties: bool | None = None  # whether its best margin is exactly 0
-    min_score: Fraction | None = None
-    max_score: Fraction | None = None
-    worst_margin: Fraction | None = None
-    worst_rival: str | None = None  # who holds it to `worst_margin`
+    only_ties: _OnFirstRead[bool] = _OnFirstRead()  # whether it can win, but only where ties count
+    min_score: _OnFirstRead[Fraction] = _OnFirstRead()
+    max_score: _OnFirstRead[Fraction] = _OnFirstRead()
+    worst_margin: _OnFirstRead[Fraction] = _OnFirstRead()
+    worst_rival: _OnFirstRead[str] = _OnFirstRead()  # who holds it to `worst_margin`
     best_margin: tuple[Fraction, Fraction] | None = None  # bounds on it, if asked for
-    refutation: Refutation | None = None
-    _witness: Callable[[], Completion] | None = field(default=None, repr=False, compare=False)
-    _defeat: Callable[[], Completion] | None = field(default=None, repr=False, compare=False)
+    refutation: _OnFirstRead[Refutation] = _OnFirstRead()
+    _witness: Callable[[], Completion | None] | None = field(default=None, repr=False, compare=False)
+    _defeat: Callable[[], Completion | None] | None = field(default=None, repr=False, compare=False)
+    can_reach_final: _OnFirstRead[bool] = _OnFirstRead()
+    decided_by: str | None = field(default=None, repr=False, compare=False)  # the method that proved `possible`
+    _best_case: Callable[[], Outcome | None] | None = field(default=None, repr=False, compare=False)
 
     @property
     def status(self) -> Status:
@@ -115,15 +146,33 @@ class Verdict:
             return "undecided"
         return "necessary" if self.necessary else "possible" if self.possible else "impossible"
 
-    @cached_property
+    @property
     def witness(self) -> Completion | None:
-        """A completion that it wins. The positions are found and re-counted on first use."""
+        """A completion that it wins, re-counted from its positions."""
         return self._witness() if self._witness else None
 
-    @cached_property
+    @property
     def defeat(self) -> Completion | None:
-        """A completion that it loses, by its worst margin."""
+        """A completion that it loses: by its worst margin, where the rule has margins."""
         return self._defeat() if self._defeat else None
+
+    @property
+    def best_case(self) -> Outcome | None:
+        """If it cannot win, the count that suits it best against its refutation's rivals, or has its top score."""
+        return self._best_case() if self._best_case else None
+
+
+@dataclass(frozen=True)
+class NoWinner:
+    """Whether some completion has no winner. `None` if the time limit left that open."""
+
+    possible: _OnFirstRead[bool] = _OnFirstRead()
+    _witness: Callable[[], Completion | None] | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def witness(self) -> Completion | None:
+        """A completion that nobody wins."""
+        return self._witness() if self._witness else None
 
 
 @dataclass(frozen=True)
@@ -133,7 +182,8 @@ class Result:
     verdicts: tuple[Verdict, ...]
     contest: Contest = field(repr=False)
     with_margins: bool = field(repr=False)  # whether best margins were asked for
-    _centres: Callable[[], Completion] = field(repr=False, compare=False)
+    _centres: Callable[[], Completion | None] = field(repr=False, compare=False)
+    no_winner: NoWinner | None = field(default=None, repr=False)  # under a rule that may have none
 
     def __getitem__(self, name: str) -> Verdict:
         return self.verdicts[self.contest.election.index(name)]
@@ -158,9 +208,14 @@ class Result:
     def undecided(self) -> list[str]:
         return [verdict.name for verdict in self.verdicts if verdict.possible is None]
 
-    @cached_property
-    def at_centres(self) -> Completion:
-        """The ordinary election, with every voter on the centre of its box."""
+    @property
+    def complete(self) -> bool:
+        """Whether it is known of every candidate whether it can win and whether it must."""
+        return all(None not in (verdict.possible, verdict.necessary) for verdict in self.verdicts)
+
+    @property
+    def at_centres(self) -> Completion | None:
+        """The ordinary election, with every voter on the centre of its box. Counted when it is first read."""
         return self._centres()
 
 

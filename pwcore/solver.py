@@ -1,30 +1,33 @@
-"""`solve`: from an election to a proved verdict on every candidate."""
+"""`solve`: from an election to a proved verdict on every candidate.
+
+The rule says under which conditions a candidate wins or loses, the geometry says which ballots each box can cast, and
+the search says whether some choice of ballots meets the conditions. This module puts those questions in order of cost.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import partial
+from typing import Any
 
-import numpy as np
-
-from pwcore.ballots import recount
-from pwcore.ballots.electorate import Electorate
-from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress
+from pwcore.ballots.electorate import Profile
+from pwcore.ballots.recount import ProofError
+from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, Deferred, OutOfTime, Progress, limited_by, share_time
 from pwcore.contest import Contest
 from pwcore.election import Election
-from pwcore.geometry.listing import type_table
 from pwcore.numeric.exact import Number
-from pwcore.result import Refutation, Result, Verdict
-from pwcore.search.leads import Average
-from pwcore.search.search import Search
+from pwcore.numeric.integer_program import Unfinished
+from pwcore.result import Result
 from pwcore.theory.methods import check_scope, decider
-from pwcore.winners import proofs
-from pwcore.winners.extremes import Extremes, find_extremes
-from pwcore.winners.schedule import allowed_gap, decide_all, is_narrow, narrow_margin, take_turns
+from pwcore.winners import ranges
+from pwcore.winners.choice import ballot_source, lists_quickly
+from pwcore.winners.inquiry import Event, Inquiry
+from pwcore.winners.listed import ListedBallots
+from pwcore.winners.verdicts import MethodAnswers, can_and_must, result_of, so_far
 
-_ASIDE = 2.0  # seconds for a question that changes no verdict
+_FIRST_ROUND_SECONDS = 1.0  # most elections are decided by then, and never need the count at the centres
 
 
 def solve(
@@ -52,108 +55,169 @@ def solve(
 
 
 def solve_contest(
-    contest: Contest, clock: Clock, *, margins: bool = False, method: str = "auto", only: Sequence[int] | None = None
+    contest: Contest,
+    clock: Clock,
+    *,
+    margins: bool = False,
+    method: str = "auto",
+    only: Sequence[int] | None = None,
+    necessary: bool = True,
+    on_verdict: Callable[[Result], object] | None = None,
 ) -> Result:
-    """As `solve`. With `only`, just those candidates are searched for, and nobody's `only_ties`."""
+    """As `solve`. It searches for `only` these candidates, and asks whether they must win only if `necessary`.
+
+    `on_verdict` is told who can and must win whenever more of that is proved.
+    """
     check_scope(method, contest)
-    centres = partial(recount.at_centres, contest)
+    inquiry, answers = Inquiry(contest), MethodAnswers(method)
+    candidates = range(len(contest.order)) if only is None else only
+    report = _reporter(inquiry, answers, on_verdict)
+    best_margins: dict[int, tuple[Fraction, Fraction]] = {}
+    if not lists_quickly(contest):
+        _count_centres(inquiry, clock, report)
     try:
-        electorate = Electorate.of(type_table(contest, clock), contest.election.voters)
-        clock.tick("Finding score ranges", 0)
-        extremes = find_extremes(electorate, clock)
+        if method == "auto":
+            inquiry.use(ballot_source(contest, clock))
+        searched = candidates if method == "auto" else _apply_method(inquiry, answers, candidates, clock)
     except OutOfTime:
-        return Result(tuple(map(Verdict, contest.election.names)), contest, margins, centres)
-    searches = [_start_search(electorate, extremes, candidate) for candidate in range(len(contest.order))]
-    wanted = searches if only is None else [searches[candidate] for candidate in only]
-    verdicts = [_from_extremes(contest, electorate, extremes, candidate) for candidate in range(len(searches))]
-    if method == "auto":
-        _search(contest, wanted, clock, ties=only is None)
-        verdicts = [_with_search(contest, *pair) for pair in zip(verdicts, searches, strict=True)]
+        _count_centres(inquiry, clock, report)
     else:
-        _apply_method(method, contest, wanted, verdicts, clock)
-    if margins:
-        gap = allowed_gap(electorate, max(extremes.max_scores))
-        take_turns(wanted, lambda search, turn: narrow_margin(search, gap, turn), "Finding best margins", clock)
-        verdicts = [_with_margin(*pair, gap) for pair in zip(verdicts, searches, strict=True)]
-    return Result(tuple(map(_with_ties, verdicts, searches)), contest, margins, centres)
+        events = [*map(inquiry.wins, searched), *map(inquiry.loses, candidates if necessary else ())]
+        _decide(inquiry, answers, events, clock, report)
+        if margins and contest.rule.has_margins:
+            best_margins = _best_margins(inquiry, candidates, clock)
+    return result_of(inquiry, answers, best_margins if margins else None, clock.limit)
 
 
-def _start_search(electorate: Electorate, extremes: Extremes, candidate: int) -> Search:
-    hardest, lead = extremes.hardest_rival(candidate)
-    # A rival that always trails by more than the best margin can be never decides it.
-    rivals = [h for h, leads in enumerate(extremes.leads) if h not in (candidate, hardest) and -leads[candidate] < lead]
-    search = Search(electorate, candidate, [hardest, *sorted(rivals, key=extremes.leads[candidate].__getitem__)])
-    search.bound(Average(np.array([1] + [0] * len(rivals)), Fraction(lead)))
-    return search
+def _decide(
+    inquiry: Inquiry, answers: MethodAnswers, events: Sequence[Event], clock: Clock, report: Callable[[], None]
+) -> None:
+    """First what is quick for all candidates, then the count at the centres, then the close races."""
+
+    def is_open(event: Event) -> bool:
+        assert event.candidate is not None
+        return can_and_must(inquiry, event.candidate, answers)[event.kind == "loses"] is None
+
+    def take_turns(task: str, work: Callable[[Event, Clock], object], clock: Clock) -> None:
+        def attempt(event: Event, turn: Clock) -> bool:
+            if is_open(event):
+                work(event, turn)
+                report()
+            return True
+
+        def left(_: Event) -> str:
+            names = {event.candidate for event in events if is_open(event)} if clock.progress else ()
+            return f"{task} ({len(names)} left)"
+
+        share_time([event for event in events if is_open(event)], attempt, clock, left, resumable=True)
+
+    if lists_quickly(inquiry.contest):
+        take_turns("Finding who can win", inquiry.try_quickly, clock.within(min(_FIRST_ROUND_SECONDS, clock.left / 4)))
+    if any(map(is_open, events)):
+        _count_centres(inquiry, clock.within(clock.left / 2), report)
+        take_turns("Finding who can win", inquiry.try_quickly, clock)
+        take_turns("Settling close races", inquiry.decide, clock)
 
 
-def _from_extremes(contest: Contest, electorate: Electorate, extremes: Extremes, candidate: int) -> Verdict:
-    names, unit = contest.election.names, electorate.unit
-    rival, margin = extremes.worst_rival(candidate)
-    necessary = proofs.wins(contest, margin)
-    return Verdict(
-        names[candidate],
-        necessary=necessary,
-        min_score=extremes.min_scores[candidate] * unit,
-        max_score=extremes.max_scores[candidate] * unit,
-        worst_margin=margin * unit,
-        worst_rival=names[rival],
-        _defeat=None if necessary else partial(proofs.defeat, contest, electorate, candidate, rival),
-    )
+def _count_centres(inquiry: Inquiry, clock: Clock, report: Callable[[], None]) -> None:
+    """Whoever wins there can win, and all others need not."""
+    with suppress(OutOfTime):
+        clock.tick("Counting the voters at their centres", 0)
+        inquiry.at_centres(clock)
+        report()
 
 
-def _search(contest: Contest, searches: list[Search], clock: Clock, ties: bool) -> None:
-    target = int(contest.unique)
-    decide_all(searches, target, clock)
-    for search in searches:
-        if not search.answer(target):
-            proofs.find_refuting_average(contest, search, clock.within(_ASIDE))
-    if ties:
-        level = [search for search in searches if search.answer(target) == (not contest.unique)]
-        decide_all(level, 1 - target, clock.within(_ASIDE))
+def _apply_method(inquiry: Inquiry, answers: MethodAnswers, candidates: Sequence[int], clock: Clock) -> list[int]:
+    """Let one of the paper's methods decide. Returns the candidates that it hands over to the search."""
+    listed, handed_over = ListedBallots.of(inquiry.contest, clock), []
+    inquiry.use(listed)
+
+    def attempt(candidate: int, turn: Clock) -> bool:
+        try:
+            found = decider(answers.method, inquiry.contest, listed.electorate, turn)(candidate)
+        except Unfinished:
+            handed_over.append(candidate)
+            return True
+        if found and listed.electorate.margin(found, candidate) < inquiry.contest.unique:
+            raise ProofError(f"The method {answers.method!r} gave a completion that the candidate does not win.")
+        answers.found[candidate] = Profile.of(listed.electorate, found) if found else None
+        return True
+
+    # The rest of the time is for who must win, which takes no search under the rules that the methods cover.
+    share_time(candidates, attempt, clock.within(clock.left * 0.95), lambda _: "Finding who can win")
+    return handed_over
 
 
-def _with_search(contest: Contest, verdict: Verdict, search: Search) -> Verdict:
-    possible = search.answer(int(contest.unique))
-    if possible is False:
-        return replace(verdict, possible=False, refutation=proofs.refutation(contest, search))
-    if possible and search.best:
-        leads = search.leads
-        witness = partial(proofs.witness, contest, leads.electorate, leads.candidate, search.best)
-        return replace(verdict, possible=True, _witness=witness)
-    if verdict.necessary:  # the time ran out, but any completion will do
-        return replace(verdict, possible=True, _witness=partial(recount.at_centres, contest))
-    return verdict
+def _best_margins(inquiry: Inquiry, candidates: Sequence[int], clock: Clock) -> dict[int, tuple[Fraction, Fraction]]:
+    found: dict[int, tuple[Fraction, Fraction]] = {}
+
+    def attempt(candidate: int, turn: Clock) -> bool:
+        found[candidate] = ranges.best_margin(inquiry, candidate, gap, turn)
+        return True
+
+    with suppress(OutOfTime):
+        gap = ranges.allowed_gap(inquiry, clock)
+        share_time(candidates, attempt, clock, lambda _: "Finding best margins", resumable=True)
+    return found
 
 
-def _apply_method(method: str, contest: Contest, searches: list[Search], verdicts: list[Verdict], clock: Clock) -> None:
-    """Let one of the paper's methods decide. Its witnesses are checked as the search's are."""
+def _reporter(
+    inquiry: Inquiry, answers: MethodAnswers, listener: Callable[[Result], object] | None
+) -> Callable[[], None]:
+    told = so_far(inquiry, answers) if listener else None
 
-    def decide(search: Search, turn: Clock) -> None:
-        electorate, candidate = search.leads.electorate, search.leads.candidate
-        found = decider(method, contest, electorate, turn)(candidate)
-        if found is None:
-            search.high = min(search.high, int(contest.unique) - 1)
-            verdicts[candidate] = replace(verdicts[candidate], possible=False, refutation=Refutation("search"))
-            return
-        search.offer(found)
-        if not search.answer(int(contest.unique)):
-            raise recount.ProofError(f"The method {method!r} gave a completion that the candidate does not win.")
-        witness = partial(proofs.witness, contest, electorate, candidate, found)
-        verdicts[candidate] = replace(verdicts[candidate], possible=True, _witness=witness)
+    def report() -> None:
+        nonlocal told
+        if listener and told and (now := so_far(inquiry, answers)).verdicts != told.verdicts:
+            told = now
+            listener(now)
 
-    take_turns(searches, decide, "Finding who can win", clock)
+    return report
 
 
-def _with_margin(verdict: Verdict, search: Search, gap: int) -> Verdict:
-    if not is_narrow(search, gap):
-        return verdict
-    unit = search.leads.electorate.unit
-    return replace(verdict, best_margin=(int(search.low) * unit, int(search.high) * unit))
+def settle(result: Result, clock: Clock, proofs: bool = False) -> list[str]:
+    """Work out on this one clock all that the result would work out when read. Returns what is left open, by name.
+
+    Witnesses and defeats are included only with `proofs`.
+    """
+
+    def attempt(job: tuple[str, Deferred[Any]], turn: Clock) -> bool:
+        with limited_by(turn):
+            job[1]()
+        return not job[1].pending
+
+    rule, verdicts = result.contest.rule, result.verdicts
+    left_open = [verdict.name for verdict in verdicts if None in (verdict.possible, verdict.necessary)]
+    if result.with_margins and rule.has_margins:
+        left_open += [verdict.name for verdict in verdicts if verdict.best_margin is None]
+    stages = _stages(result, proofs)
+    for place, (task, jobs) in enumerate(stages.items(), 1):  # no stage may use up the time of all later ones
+        turn = clock if place == len(stages) else clock.within(clock.left * 2 / 3)
+        share_time(jobs, attempt, turn, partial(_constant, task), resumable=True)
+    late = [job for jobs in stages.values() for job in jobs if job[1].pending]
+    share_time(late, attempt, clock, partial(_constant, "Working out the rest"), resumable=True)
+    left_open += [job[0] for job in late if not attempt(job, clock.within(0)) and job[1].open]  # some need no time
+    return list(dict.fromkeys(left_open))
 
 
-def _with_ties(verdict: Verdict, search: Search) -> Verdict:
-    reaches, exceeds = search.answer(0), search.answer(1)
-    if reaches is False or exceeds:
-        return replace(verdict, only_ties=False)
-    return replace(verdict, only_ties=True) if reaches and exceeds is False else verdict
+def _constant(task: str, _: object) -> str:
+    return task
+
+
+def _stages(result: Result, proofs: bool) -> dict[str, list[tuple[str, Deferred[Any]]]]:
+    """The result's deferred work, with whose it is, in the order in which people need it."""
+
+    def waiting(holders: Iterable[tuple[str, object]], *fields: str) -> list[tuple[str, Deferred[Any]]]:
+        given = ((name, vars(holder)[field]) for name, holder in holders for field in fields)
+        return [(name, work) for name, work in given if isinstance(work, Deferred) and work.pending]
+
+    verdicts = [(verdict.name, verdict) for verdict in result.verdicts]
+    winners = [(verdict.name, verdict) for verdict in result.verdicts if verdict.possible]
+    no_winner = [("whether there may be no winner", result.no_winner)] if result.no_winner else []
+    stages = {
+        "Counting the voters at their centres": waiting([("the count at the centres", result)], "_centres"),
+        "Finding the reasons": waiting(verdicts, "only_ties", "can_reach_final") + waiting(no_winner, "possible"),
+        "Finding the ranges": waiting(verdicts, "refutation", "min_score", "max_score", "worst_margin", "worst_rival"),
+        "Placing the voters": (waiting(winners, "_witness", "_defeat") + waiting(no_winner, "_witness")) * proofs,
+    }
+    return {task: jobs for task, jobs in stages.items() if jobs}

@@ -5,15 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from pwcore.analysis.turns import share_time
-from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, Progress
+from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, Progress, share_time
 from pwcore.contest import Contest
 from pwcore.election import Election
 from pwcore.errors import InputError
 from pwcore.numeric.exact import Number
 from pwcore.result import Result
-from pwcore.rules import RULES, parse_rule
+from pwcore.rules import parse_rule
 from pwcore.solver import solve_contest
+
+_DEFAULT_RULES = "plurality", "veto", "borda", "eurovision", "nba-mvp", "approval"
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ class Comparison:
     @property
     def complete(self) -> bool:
         """Whether the time limit left nothing open."""
-        return not any(result.undecided for result in self.results)
+        return all(result.complete for result in self.results)
 
 
 def compare(
@@ -46,7 +47,7 @@ def compare(
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     progress: Progress | None = None,
 ) -> Comparison:
-    """Solve the election under each rule: by default, all named rules that fit it. They share the time limit."""
+    """Solve the election under each rule: by default, the rules of points that fit. They share the time limit."""
     clock = Clock.start(time_limit, progress)
     first = Contest.of(election, tiebreak=tiebreak, unique=unique, radius=radius)
     asked = fitting_rules(first.election) if rules is None else [rules] if isinstance(rules, str) else list(rules)
@@ -58,7 +59,7 @@ def compare(
 
     def attempt(place: int, turn: Clock) -> bool:
         results[place] = solve_contest(contests[place], turn)
-        return not results[place].undecided
+        return results[place].complete
 
     share_time(range(len(contests)), attempt, clock, lambda place: f"Solving {contests[place].rule.name}")
     # A rule that got no turn is solved with no time left, which leaves every verdict open.
@@ -68,5 +69,6 @@ def compare(
 
 
 def fitting_rules(election: Election) -> list[str]:
-    """The rules that take no numbers, with approval only if every voter has a radius."""
-    return [rule for rule in RULES if ":" not in rule and (rule != "approval" or election.voters.has_radius.all())]
+    """The default rules, without any that needs a radius that some voter lacks."""
+    m, has_radii = len(election.candidates), election.voters.has_radius.all()
+    return [rule for rule in _DEFAULT_RULES if has_radii or not parse_rule(rule, m).needs_radius]

@@ -13,8 +13,7 @@ from pwcore.analysis.derived import extent, move
 from pwcore.analysis.map_bounds import bounded_status
 from pwcore.analysis.map_witnesses import win_and_loss
 from pwcore.analysis.options import whole_number
-from pwcore.analysis.turns import share_time
-from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress
+from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress, share_time
 from pwcore.contest import Contest
 from pwcore.election import Election
 from pwcore.errors import InputError
@@ -116,7 +115,8 @@ def solve_grids(
             if wins_and_loses(moved):
                 status = "possible"
             else:
-                status = solve_contest(moved, turn, only=[candidate]).verdicts[candidate].status
+                verdict = solve_contest(moved, turn, only=[candidate]).verdicts[candidate]
+                status = "undecided" if verdict.necessary is None else verdict.status
         if status != "undecided":
             known[key] = status
         return key in known

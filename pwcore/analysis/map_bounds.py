@@ -34,7 +34,7 @@ def cuts_per_issue(election: Election) -> int:
 def bounded_status(contest: Contest, candidate: int, scale: int, clock: Clock) -> Callable[[Point], Status | None]:
     """A function from the candidate's position, in multiples of 1 / scale, to its status if the bounds prove one."""
     election, voters = contest.election, contest.election.voters
-    if len(voters) * len(contest.order) > _MOST_CELLS:
+    if not contest.rule.adds_points or len(voters) * len(contest.order) > _MOST_CELLS:
         return lambda _: None
     others = Scaled.of([other.position for index, other in enumerate(election.candidates) if index != candidate])
     cuts = cuts_per_issue(election)
@@ -43,7 +43,7 @@ def bounded_status(contest: Contest, candidate: int, scale: int, clock: Clock) -
     step = integers(voters.high.at_scale(scale) - low) // cuts
     starts = [low + times(step, np.array(place)) for place in itertools.product(range(cuts), repeat=low.shape[1])]
     parts = integers(np.vstack([np.hstack([start, start + step]) for start in starts]))
-    if contest.rule.scores is None:
+    if contest.rule.needs_radius:
         leads = _approval_leads(parts, rivals, np.tile(voters.radii.at_scale(scale), len(starts)), clock)
     else:
         leads = _rank_leads(parts, rivals, contest.rule.points.units, clock)

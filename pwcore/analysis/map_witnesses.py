@@ -25,7 +25,7 @@ def win_and_loss(contest: Contest, candidate: int) -> Callable[[Contest], bool]:
     """A function from the contest with the candidate moved to whether both were found. False proves nothing."""
     voters, cuts = contest.election.voters, cuts_per_issue(contest.election)
     lattice = np.array(list(itertools.product(range(cuts + 1), repeat=len(contest.election.issues))))
-    if len(lattice) * len(voters) * len(contest.order) > _MOST_CELLS:
+    if not contest.rule.adds_points or len(lattice) * len(voters) * len(contest.order) > _MOST_CELLS:
         return lambda _: False
     everyone = np.arange(len(voters))
     rows = np.repeat(everyone, len(lattice))

@@ -15,7 +15,6 @@ from functools import partial
 
 from pwcore.analysis.derived import extent, full_narrowing, widen
 from pwcore.analysis.options import exact_number
-from pwcore.analysis.turns import step_clock
 from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress
 from pwcore.contest import Contest
 from pwcore.election import Election
@@ -117,7 +116,7 @@ def _brackets(contest: Contest, step: Fraction, least: Fraction, most: Fraction,
             ]
             seconds = max(first_try, 3 * failed_in[candidate])
             widened = replace(contest, election=widen(contest.election, widening))
-            verdicts = solve_contest(widened, step_clock(clock, seconds), only=learners).verdicts
+            verdicts = solve_contest(widened, clock.step(seconds), only=learners, necessary=False).verdicts
             solves[candidate] += 1
             for c in learners:
                 if verdicts[c].possible is None:

@@ -13,12 +13,12 @@ whether the candidate is the voter's first choice among some of the candidates.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from pwcore.numeric.exact import Ints, dot, integers
+from pwcore.numeric.exact import Ints, magnitude, with_room
 
 
 class Total(NamedTuple):
@@ -44,6 +44,15 @@ def lead(candidate: int, rival: int, among: Iterable[int] | None = None) -> Sum:
     return (1, Total(candidate, field)), (-1, Total(rival, field))
 
 
+def opposite(terms: Sum) -> Sum:
+    return tuple([(-multiple, total) for multiple, total in terms])
+
+
+def negated(condition: Condition) -> Condition:
+    """The condition that holds exactly when this one fails."""
+    return Condition(opposite(condition.sum), not condition.strict)
+
+
 def combined(factors: Iterable[int], sums: Iterable[Sum]) -> Sum:
     """These multiples of the sums, added up."""
     terms: Counter[Total] = Counter()
@@ -64,7 +73,21 @@ def given(total: Total, ballots: Ints) -> Ints:
 
 def values_of(terms: Sum, ballots: Ints) -> Ints:
     """What each ballot adds to the sum."""
-    if not terms:
-        return np.zeros(len(ballots), dtype=np.int64)
-    columns = np.column_stack([given(total, ballots) for _, total in terms])
-    return dot(columns, integers([multiple for multiple, _ in terms]))
+    return matrix_of([terms], ballots)[:, 0]
+
+
+def matrix_of(sums: Sequence[Sum], ballots: Ints) -> Ints:
+    """Ballots by sums: what each adds to each."""
+    factor = max(1, *(sum([abs(multiple) for multiple, _ in terms]) for terms in sums))
+    ballots = with_room(ballots, max(magnitude(ballots), 1) * factor)
+    tops: dict[frozenset[int], Ints] = {}
+    by_candidate, rows = np.ascontiguousarray(ballots.T), np.zeros((len(sums), len(ballots)), dtype=ballots.dtype)
+    for row, terms in zip(rows, sums, strict=True):
+        for multiple, (candidate, among) in terms:
+            if among is None:
+                row += multiple * by_candidate[candidate]
+                continue
+            if among not in tops:
+                tops[among] = by_candidate[list(among)].max(axis=0)
+            row[by_candidate[candidate] == tops[among]] += multiple
+    return rows.T

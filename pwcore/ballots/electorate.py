@@ -1,25 +1,28 @@
-"""The voters as the counting sees them: groups of one type and one weight."""
+"""The voters as the search sees them: groups of one type and one weight."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
 
+from pwcore.ballots.tally import votes_of
 from pwcore.ballots.type_table import TypeTable
+from pwcore.clock import Clock
 from pwcore.election import Voters
 from pwcore.numeric.arrays import group_values, starts_of
-from pwcore.numeric.exact import Floats, Ints, dot, integers, quotients, sum_by, times, with_room
+from pwcore.numeric.exact import Bools, Floats, Indices, Ints, dot, integers, quotients, sum_by, times, with_room
+from pwcore.rules.rule import Votes
 
 
 @dataclass(frozen=True, eq=False)
 class Assignment:
     """A completion without positions: in each entry, `counts` voters of a group cast one ballot."""
 
-    groups: Ints
-    ballots: Ints  # indices into the type table's ballots
+    groups: Indices
+    ballots: Indices  # into the type table's ballots
     counts: Ints
 
     @staticmethod
@@ -33,7 +36,7 @@ class Assignment:
         columns = zip(*((part.groups, part.ballots, part.counts) for part in parts), strict=True)
         return Assignment(*map(np.concatenate, columns))
 
-    def take(self, entries: Ints) -> Assignment:
+    def take(self, entries: Indices | Bools) -> Assignment:
         return Assignment(self.groups[entries], self.ballots[entries], self.counts[entries])
 
 
@@ -42,10 +45,10 @@ class Electorate:
     """Groups of interchangeable voters, in order of type. All scores are whole multiples of `unit` points."""
 
     table: TypeTable
-    types: Ints  # of each group
+    types: Indices  # of each group
     weights: Ints  # of one voter of each group, without a common factor
     counts: Ints  # voters in each group
-    of_row: Ints  # each voter row's group
+    of_row: Indices  # each voter row's group
     type_weights: Ints  # of all voters of each type together
     unit: Fraction
 
@@ -69,23 +72,31 @@ class Electorate:
         """Each type's share of all weight."""
         return quotients(self.type_weights, self.total_weight)
 
+    def weight_of_ballots(self, assignment: Assignment) -> Ints:
+        """For each ballot of the table, the weight of the voters who cast it."""
+        weights, counts = (
+            with_room(n, self.total_weight) for n in (self.weights[assignment.groups], assignment.counts)
+        )
+        cast = np.zeros(len(self.table.ballots), dtype=weights.dtype)
+        np.add.at(cast, assignment.ballots, weights * counts)
+        return cast
+
     def scores(self, assignment: Assignment) -> list[int]:
-        """Each candidate's exact score, in units."""
-        ballots = self.table.ballots
-        cast = sum_by(assignment.ballots, times(self.weights[assignment.groups], assignment.counts), len(ballots))
+        """Each candidate's exact points, in units."""
+        cast = self.weight_of_ballots(assignment)
         used = np.flatnonzero(cast)
-        return [int(score) for score in dot(cast[used], ballots[used])]
+        return [int(score) for score in dot(cast[used], self.table.ballots[used])]
 
     def margin(self, assignment: Assignment, candidate: int) -> int:
         """The candidate's exact margin, in units."""
         scores = self.scores(assignment)
         return scores.pop(candidate) - max(scores)
 
-    def by_type(self, ballots: Ints) -> Assignment:
+    def by_type(self, ballots: Indices) -> Assignment:
         """The assignment in which all voters of each type cast the ballot given for it."""
         return Assignment(np.arange(len(self.types)), ballots[self.types], self.counts)
 
-    def by_row(self, assignment: Assignment, row_counts: Ints) -> tuple[Ints, Ints, Ints]:
+    def by_row(self, assignment: Assignment, row_counts: Ints) -> tuple[Indices, Indices, Ints]:
         """The same as (voter row, ballot, count) arrays in order of row: each group's entries are dealt to its rows."""
         first, label = group_values(assignment.groups * len(self.table.ballots) + assignment.ballots)
         entries = replace(assignment.take(first), counts=sum_by(label, assignment.counts, len(first)))
@@ -98,3 +109,35 @@ class Electorate:
         row, entry = (np.searchsorted(starts, cuts[:-1], side="right") - 1 for starts in (row_starts, entry_starts))
         order = np.argsort(rows[row], kind="stable")
         return rows[row][order], entries.ballots[entry][order], np.diff(cuts).astype(np.int64)[order]
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    """Who casts which ballot, in little room: each type's usual ballot, and the groups that differ from it."""
+
+    electorate: Electorate
+    usual: Indices
+    exceptions: Assignment = field(default_factory=lambda: Assignment.of([]))  # with all voters of their groups
+
+    @staticmethod
+    def of(electorate: Electorate, assignment: Assignment) -> Profile:
+        usual, types = np.zeros(len(electorate.table), dtype=np.int64), electorate.types[assignment.groups]
+        usual[types] = assignment.ballots
+        differs = np.zeros(len(electorate.types), dtype=bool)
+        differs[assignment.groups[assignment.ballots != usual[types]]] = True
+        return Profile(electorate, usual, assignment.take(differs[assignment.groups]))
+
+    def assignment(self) -> Assignment:
+        as_usual = np.ones(len(self.electorate.types), dtype=bool)
+        as_usual[self.exceptions.groups] = False
+        return Assignment.join([self.electorate.by_type(self.usual).take(as_usual), self.exceptions])
+
+    def votes(self, clock: Clock, unit: Fraction | int = 1) -> Votes:
+        """Its totals, for a rule to count. They are whole units, times `unit`."""
+        electorate, exceptions = self.electorate, self.exceptions
+        cast = sum_by(self.usual, electorate.type_weights, len(electorate.table.ballots))
+        if len(exceptions.groups):
+            instead = replace(exceptions, ballots=self.usual[electorate.types[exceptions.groups]])
+            cast = cast - electorate.weight_of_ballots(instead) + electorate.weight_of_ballots(exceptions)
+        used = np.flatnonzero(cast)
+        return votes_of(electorate.table.ballots[used], cast[used], clock, unit)

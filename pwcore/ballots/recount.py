@@ -1,7 +1,7 @@
 """The ordinary count of voters on known points, straight from the definitions.
 
 Every completion that is handed out passes through here. So that it can catch the search's mistakes, it uses no
-bisectors, types or floats: only squared distances in whole numbers.
+bisectors, types or conditions: only squared distances in whole numbers, and the rule's own count.
 """
 
 from __future__ import annotations
@@ -10,9 +10,13 @@ from fractions import Fraction
 
 import numpy as np
 
+from pwcore.ballots.tally import votes_of
+from pwcore.ballots.type_table import check_size
+from pwcore.clock import Clock
 from pwcore.contest import Contest
-from pwcore.numeric.arrays import chunks
-from pwcore.numeric.exact import Ints, Scaled, dot, magnitude, sum_by, times, with_room
+from pwcore.election import Voters
+from pwcore.numeric.arrays import chunks, group_rows
+from pwcore.numeric.exact import Indices, Ints, Scaled, dot, integers, magnitude, sum_by, times, with_room
 from pwcore.result import Completion, Positions
 
 
@@ -20,15 +24,17 @@ class ProofError(RuntimeError):
     """A proof failed its check. That is a fault in pwcore, never in the input."""
 
 
-def cast(contest: Contest, rows: Ints, positions: Positions) -> Ints:
+def cast(contest: Contest, rows: Indices, positions: Positions, clock: Clock | None = None) -> Ints:
     """The ballot of each voter row from its position, in the units of the rule's points."""
     election, points = contest.election, contest.rule.points.units
     order = np.array(contest.order)
     places = Scaled.of([election.candidates[index].position for index in contest.order])
     ballots = np.empty((len(rows), len(order)), dtype=points.dtype)
-    for part in chunks(len(rows), places.units.size):
+    for part in chunks(len(rows), _work_per_voter(places, positions)):
+        if clock:
+            clock.tick()
         distances, bottoms = _squared_distances(places, positions.take(part))
-        if contest.rule.scores is None:
+        if contest.rule.needs_radius:
             radii = election.voters.radii.take(rows[part])
             reach = times(radii.units, bottoms)
             ballots[part, order] = times(distances, radii.scale**2) <= times(reach, reach)[:, None]
@@ -38,37 +44,63 @@ def cast(contest: Contest, rows: Ints, positions: Positions) -> Ints:
     return ballots
 
 
+def _work_per_voter(places: Scaled, positions: Positions) -> int:
+    """In machine words, so that long numbers go in smaller chunks between two looks at the clock."""
+    bits = (magnitude(places.units) * magnitude(positions.denominators) * places.scale).bit_length()
+    return places.units.size * (1 + bits // 64) ** 2
+
+
 def _squared_distances(places: Scaled, positions: Positions) -> tuple[Ints, Ints]:
     """From each position to each place, times the square of the denominator that is returned for the position."""
     own = with_room(positions.denominators, max(magnitude(positions.denominators), places.scale))
     shared = np.gcd(own, np.full(1, places.scale, dtype=own.dtype))
-    voters = times(positions.numerators, (places.scale // shared)[:, None])
-    gaps = voters[:, None, :] - times(places.units[None], (own // shared)[:, None, None])
-    gaps = with_room(gaps, magnitude(gaps) ** 2 * gaps.shape[2])
-    return (gaps * gaps).sum(axis=2), times(own // shared, places.scale)
+    voters, stretch = times(positions.numerators, (places.scale // shared)[:, None]), own // shared
+    room = (magnitude(voters) + max(magnitude(places.units), 1) * magnitude(stretch)) ** 2 * voters.shape[1]
+    voters, stretch, points = (with_room(values, room) for values in (voters, stretch[:, None], places.units))
+    # |x - c|² = |x|² - 2x·c + |c|², which needs no array of voters by candidates by issues.
+    products = with_room(dot(voters, points.T), room)
+    squares = (voters * voters).sum(axis=1)[:, None] + stretch * stretch * (points * points).sum(axis=1)
+    return squares - 2 * stretch * products, times(own // shared, places.scale)
 
 
-def count(contest: Contest, rows: Ints, counts: Ints, positions: Positions) -> Completion:
+def count(
+    contest: Contest, rows: Indices, counts: Ints, positions: Positions, clock: Clock | None = None
+) -> Completion:
     """The completion with `counts[i]` voters of row `rows[i]` on position i, checked and counted."""
-    voters = contest.election.voters
+    voters, rule, clock = contest.election.voters, contest.rule, clock or Clock()
     if counts.min() < 1 or not np.array_equal(sum_by(rows, counts, len(voters)), voters.counts):
         raise ProofError("A completion does not place every voter once.")
+    ballots, weights = [], []
+    for part in chunks(len(rows), len(contest.order) + len(contest.election.issues)):
+        _check_within_boxes(voters, rows[part], positions.take(part))
+        cast_here = cast(contest, rows[part], positions.take(part), clock)
+        weights_here = times(voters.weights.units[rows[part]], counts[part])
+        if rule.adds_points:  # only the sum matters, which is as one ballot
+            ballots.append(dot(weights_here, cast_here)[None, :])
+            weights.append(integers([1]))
+        else:
+            first, same = group_rows(cast_here)
+            ballots.append(cast_here[first].astype(np.uint8))
+            weights.append(sum_by(same, weights_here, len(first)))
+            check_size(sum(part.size for part in ballots) // 16)
+    unit = Fraction(1, voters.weights.scale * rule.points.scale)
+    votes = votes_of(np.concatenate(ballots), np.concatenate(weights), clock, unit)
+    outcome = rule.count(votes, contest.order, contest.unique)
+    scores = tuple(map(Fraction, outcome.scores))
+    return Completion(rows, counts, positions, scores, outcome.winners, outcome.rounds, outcome.leads)
+
+
+def _check_within_boxes(voters: Voters, rows: Indices, positions: Positions) -> None:
     bottoms = positions.denominators[:, None]
     below = times(positions.numerators, voters.low.scale) < times(voters.low.units[rows], bottoms)
     above = times(positions.numerators, voters.high.scale) > times(voters.high.units[rows], bottoms)
     if below.any() or above.any():
         raise ProofError("A completion puts a voter outside its box.")
-    totals = np.zeros(len(contest.order), dtype=object)
-    for part in chunks(len(rows), len(totals)):
-        weights = times(voters.weights.units[rows[part]], counts[part])
-        totals += dot(weights, cast(contest, rows[part], positions.take(part))).astype(object)
-    scale = voters.weights.scale * contest.rule.points.scale
-    return Completion(rows, counts, positions, tuple(Fraction(total, scale) for total in totals))
 
 
-def at_centres(contest: Contest) -> Completion:
+def at_centres(contest: Contest, clock: Clock | None = None) -> Completion:
     """The completion with every voter on the centre of its box."""
     voters = contest.election.voters
     centres = voters.centres()
     bottoms = times(np.ones(len(voters), dtype=np.int64), centres.scale)
-    return count(contest, np.arange(len(voters)), voters.counts, Positions(centres.units, bottoms))
+    return count(contest, np.arange(len(voters)), voters.counts, Positions(centres.units, bottoms), clock)

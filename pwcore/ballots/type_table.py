@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from pwcore.clock import OutOfTime
 from pwcore.numeric.arrays import group_rows, group_values, runs, starts_of
-from pwcore.numeric.exact import Ints
+from pwcore.numeric.exact import Indices, Ints, Numbers
 
 _MAX_ENTRIES = 4 * 10**7  # with the working arrays that are built on them, this stays within 4 GB
 
@@ -19,20 +20,33 @@ class TypeTable:
 
     ballots: Ints  # distinct ballots by candidates, in units of 1 / point_scale
     point_scale: int
-    starts: Ints  # type t can cast the ballots members[starts[t] : starts[t + 1]]
-    members: Ints
-    of_row: Ints  # each voter row's type
+    starts: Indices  # type t can cast the ballots members[starts[t] : starts[t + 1]]
+    members: Indices
+    of_row: Indices  # each voter row's type
 
     def __len__(self) -> int:
         return len(self.starts) - 1
 
-    @property
+    @cached_property
     def sizes(self) -> Ints:
         return np.diff(self.starts)
 
-    def options(self, type_: int) -> Ints:
+    @cached_property
+    def owners(self) -> Indices:
+        """The type that each entry of `members` belongs to."""
+        return np.repeat(np.arange(len(self), dtype=np.int32), self.sizes)
+
+    def options(self, type_: int) -> Indices:
         """The indices of the ballots that this type can cast."""
         return self.members[self.starts[type_] : self.starts[type_ + 1]]
+
+
+def best_ballots(table: TypeTable, values: Numbers) -> Indices:
+    """For each type, its ballot of the highest value."""
+    order = np.argsort(values, kind="stable")
+    rank = np.empty(len(order), dtype=np.int32)
+    rank[order] = np.arange(len(order))
+    return order.take(np.maximum.reduceat(rank.take(table.members), table.starts[:-1]))
 
 
 def check_size(entries: int) -> None:

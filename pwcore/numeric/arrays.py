@@ -6,13 +6,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pwcore.numeric.exact import Ints
+from pwcore.clock import OutOfTime
+from pwcore.numeric.exact import INT64_ROOM, Indices, Ints
 
 _CHUNK_CELLS = 2**20
+_MAX_BYTES = 1_400 * 10**6  # of one step, so that it stays within 4 GB beside the types and the kept searches
 _MIX = np.uint64(0x9E3779B97F4A7C15)
 
 
-def group_rows(rows: Ints) -> tuple[Ints, Ints]:
+def group_rows(rows: Ints) -> tuple[Indices, Indices]:
     """One representative of each distinct row of a matrix, and each row's place among the representatives.
 
     >>> first, label = group_rows(np.array([[1, 2], [3, 4], [1, 2]]))
@@ -30,7 +32,7 @@ def group_rows(rows: Ints) -> tuple[Ints, Ints]:
     return group_values(np.array([seen.setdefault(tuple(row), len(seen)) for row in rows.tolist()], dtype=np.int64))
 
 
-def group_values(values: Ints) -> tuple[Ints, Ints]:
+def group_values(values: Ints) -> tuple[Indices, Indices]:
     """As `group_rows`, for single integers. The representatives are in ascending order of value."""
     if values.dtype.kind == "i" and len(values) and values.min() >= 0 and values.max() < 4 * len(values):
         found = np.full(values.max() + 1, -1)
@@ -59,6 +61,17 @@ def runs(firsts: Ints, sizes: Ints) -> Ints:
     starts = starts_of(sizes)
     joined: Ints = np.arange(starts[-1]) + np.repeat(firsts - starts[:-1], sizes)
     return joined
+
+
+def bytes_per_number(largest: int) -> int:
+    """What one entry of an array of integers up to this size takes."""
+    return 8 if largest < INT64_ROOM else 48 + largest.bit_length() // 7
+
+
+def check_memory(cells: int, largest: int, copies: int = 1) -> None:
+    """Give up before some copies of an array of integers up to this size outgrow the memory allowed."""
+    if cells * copies * bytes_per_number(largest) > _MAX_BYTES:
+        raise OutOfTime
 
 
 def chunks(rows: int, cells_per_row: int) -> Iterator[slice]:

@@ -1,4 +1,4 @@
-"""Thinning out rows of loads of which less is better in every column."""
+"""Thinning out rows of numbers of which less is better in every column."""
 
 from __future__ import annotations
 
@@ -7,22 +7,23 @@ import math
 import numpy as np
 
 from pwcore.numeric.arrays import group_rows
-from pwcore.numeric.exact import Ints
+from pwcore.numeric.exact import Indices, Ints
 
 _FEW_ROWS = 48
 _MAX_GRID = 2**22
 _GRID_PER_ROW = 500
 
 
-def undominated(rows: Ints) -> Ints:
+def undominated(rows: Ints, comparisons: int = 0) -> Indices:
     """Indices of distinct rows, such that every row is at or above one of them in all columns.
 
-    Where finding the fewest such rows would cost more than it saves, only repeats are dropped.
+    Few rows, or as many as `comparisons` allow, are compared in pairs, and of equal ones the first is kept. More are
+    sorted into a grid if their numbers are small. Where that too would not pay, only repeats are dropped.
 
     >>> sorted(undominated(np.array([[1, 3], [2, 3], [3, 0]])).tolist())
     [0, 2]
     """
-    if len(rows) <= _FEW_ROWS:
+    if len(rows) <= _FEW_ROWS or len(rows) * rows.size <= comparisons:
         covers = (rows[:, None] <= rows).all(axis=2)
         return np.flatnonzero(~(covers & (~covers.T | ~np.tri(len(rows), dtype=bool))).any(axis=0))
     offsets = rows - rows.min(axis=0)
@@ -48,5 +49,5 @@ def undominated(rows: Ints) -> Ints:
     beaten = np.zeros(len(best), dtype=bool)
     for place, axis in enumerate(axes):
         beaten |= (offsets[best, axis] > 0) & (below.flat[cells - math.prod(shape[place + 1 :])] <= values)
-    kept: Ints = best[~beaten]
+    kept: Indices = best[~beaten]
     return kept

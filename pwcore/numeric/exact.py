@@ -86,6 +86,21 @@ def to_text(number: Fraction | int) -> str:
     return f"{sign}{digits[:-places]}.{digits[-places:]}"
 
 
+def readable(number: Fraction | int) -> str:
+    """A number for a sentence. One that had to be rounded is marked.
+
+    >>> readable(Fraction(12345, 2)), readable(Fraction(1, 3)), readable(Fraction(-1, 10**9))
+    ('6,172.5', '≈0.333', '-0.000000001')
+    """
+    size = abs(Fraction(number))
+    places = 3
+    while 0 < size * 10**places < 100:
+        places += 1
+    units = round(size * 10**places)
+    text = f"{Decimal(f'{units}e-{places}'):,f}".rstrip("0").rstrip(".")
+    return ("" if units == size * 10**places else "≈") + ("-" if number < 0 else "") + text
+
+
 def magnitude(values: Ints) -> int:
     """The largest absolute value, as a Python integer."""
     return max(int(values.max()), -int(values.min())) if values.size else 0

@@ -1,4 +1,8 @@
-"""From the relaxation's float shares to exact averages of the rivals, which bound the candidate's margin."""
+"""Averages of the leads, which bound the margin: from the relaxation's float duals to exact proofs.
+
+If every lead reaches the target, so does any average of them. The best value of one average is a sum over the voters,
+each taking its own best ballot, so it is computed exactly however the weights were found.
+"""
 
 from __future__ import annotations
 
@@ -14,10 +18,10 @@ from pwcore.numeric.simplex import maximise_least
 from pwcore.search.leads import Average, Leads
 
 
-def simple_averages(leads: Leads, shares: Floats, clock: Clock) -> Iterator[Average]:
-    """Averages ever nearer to these shares, the ones that are easiest to read first."""
+def simple_averages(leads: Leads, duals: Floats, clock: Clock) -> Iterator[Average]:
+    """Averages ever nearer to these duals, the ones that are easiest to read first."""
     seen = set()
-    for whole in _roundings(shares / shares.max()):
+    for whole in _roundings(duals / duals.max()):
         clock.tick()
         if (key := tuple(whole.tolist())) not in seen:
             seen.add(key)
@@ -36,22 +40,27 @@ def _roundings(ratios: Floats) -> Iterator[Ints]:
         yield _lowest_terms(np.rint(ratios * steps).astype(np.int64))
 
 
-def _lowest_terms(shares: Ints) -> Ints:
-    return integers(shares // np.gcd.reduce(shares))
+def _lowest_terms(duals: Ints) -> Ints:
+    return integers(duals // np.gcd.reduce(duals))
+
+
+def refutes(best_lead: Fraction | int, strictly: bool) -> bool:
+    """Whether a best lead is at most 0, or `strictly` below."""
+    return best_lead < 0 or (best_lead == 0 and not strictly)
 
 
 def refuting_average(leads: Leads, strictly: bool, clock: Clock) -> Average | None:
-    """An average with a best lead of at most 0, or `strictly` below, or None if there is none. In exact arithmetic."""
-    shares = np.ones(len(leads.rivals), dtype=np.int64)
-    bases, slopes = [-1], [[2] * len(shares)]  # keeps the shares from all being 0
+    """An average that `refutes`, or None if there is none. By cutting planes, in exact arithmetic throughout."""
+    duals = np.ones(len(leads.sums), dtype=np.int64)
+    bases, slopes = [-1], [[2] * len(duals)]  # keeps the duals from all being 0
     while True:
-        average = leads.average(shares)
-        if average.best_lead < 0 or (average.best_lead == 0 and not strictly):
+        average = leads.average(duals)
+        if refutes(average.best_lead, strictly):
             return average
         bases.append(0)
-        slopes.append((-leads.best_against(shares)).tolist())
+        slopes.append([-lead for lead in leads.best_against(duals)])
         program = np.array([bases], dtype=object), np.array([slopes], dtype=object)
         optimum = maximise_least(*program, np.zeros((1, len(bases)), dtype=bool), clock)
         if optimum.least[0, 0] < (1 if strictly else 0):
             return None
-        shares = _lowest_terms(optimum.point[0, :, 0])
+        duals = _lowest_terms(optimum.point[0, :, 0])

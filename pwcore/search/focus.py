@@ -1,6 +1,6 @@
-"""For puzzles with many rivals, of whom only a few stand in the way.
+"""For subproblems with many leads, of which only a few are hard to keep up.
 
-A local search either solves the puzzle or shows who those are. If they alone cannot be held down, that is a proof.
+A local search either solves the subproblem or shows which those are. If they alone cannot be met, that is a proof.
 """
 
 from __future__ import annotations
@@ -12,50 +12,50 @@ import numpy as np
 from pwcore.ballots.electorate import Assignment
 from pwcore.clock import Clock
 from pwcore.numeric.exact import Floats
-from pwcore.search.branching import Unfinished
-from pwcore.search.program import is_trusted, solve_program
-from pwcore.search.subproblem import Puzzle
+from pwcore.numeric.integer_program import Unfinished
+from pwcore.search.program import decide_program
+from pwcore.search.subproblem import Subproblem
 
 _SWEEPS = 100
-_MORE_RIVALS = 0, 4, 10  # beside those of the best average
-_NODES = 5000
+_MORE_LEADS = 0, 4, 10  # beside those of the best average
+_NODES = 2000
 
 
-def solve_focused(puzzle: Puzzle, start: Assignment, clock: Clock) -> Assignment | None:
+def solve_focused(problem: Subproblem, start: Assignment, clock: Clock) -> Assignment | None:
     """A solution, or None if there is none. Raises `Unfinished` if neither is shown."""
-    if not puzzle.choices or puzzle.reach >= 2**50:  # below this, sums in floats are exact
+    if problem.span >= 2**50:  # below this, sums in floats are exact
         raise Unfinished
-    found, trouble = _local_search(puzzle, start, clock)
+    found, penalties = _local_search(problem, start, clock)
     if found:
         return found
-    order, foremost = np.lexsort([-trouble, puzzle.shares == 0]), np.count_nonzero(puzzle.shares)
-    for more in _MORE_RIVALS if is_trusted(puzzle) else ():
-        if foremost + more < len(order):
+    hardest_first, foremost = np.lexsort([-penalties, problem.duals == 0]), np.count_nonzero(problem.duals)
+    for more in _MORE_LEADS:
+        if foremost + more < len(hardest_first):
+            easier = problem.only(hardest_first[: foremost + more], clock)
             with suppress(Unfinished):
-                if solve_program(puzzle.against(order[: foremost + more], clock), start, clock, _NODES) is None:
+                if (decide_program(easier, clock, _NODES) if easier.choices else easier.settled()) is None:
                     return None
     raise Unfinished
 
 
-def _local_search(puzzle: Puzzle, start: Assignment, clock: Clock) -> tuple[Assignment | None, Floats]:
-    """Each voter in turn takes its best ballot, and rivals that stay ahead count ever more. Also gives how much."""
-    gains = [choice.gains.astype(float) for choice in puzzle.choices]
-    counts = puzzle.counts_in(start)
-    owners = [index for index, choice in enumerate(puzzle.choices) for _ in range(choice.count)]
-    chosen = [option for own in counts for option, count in enumerate(own) for _ in range(count)]
-    short = puzzle.needs.astype(float) - sum(gains[owner][option] for owner, option in zip(owners, chosen, strict=True))
-    jitter = min(np.abs(rows[rows != 0]).min(initial=puzzle.reach) for rows in gains) / 2
-    trouble, random = np.ones(len(short)), np.random.default_rng(0)
+def _local_search(problem: Subproblem, start: Assignment, clock: Clock) -> tuple[Assignment | None, Floats]:
+    """Each voter in turn takes its best ballot, and leads that stay short are penalised ever more."""
+    gains = [choice.gains.astype(float) for choice in problem.choices]
+    owners = [index for index, choice in enumerate(problem.choices) for _ in range(choice.count)]
+    chosen = [option for own in problem.counts_in(start) for option, count in enumerate(own) for _ in range(count)]
+    short = problem.needs.astype(float) - sum(gains[owner][k] for owner, k in zip(owners, chosen, strict=True))
+    jitter = min(np.abs(rows[rows != 0]).min(initial=problem.span) for rows in gains) / 2
+    penalties, random = np.ones(len(short)), np.random.default_rng(0)
     for _ in range(_SWEEPS):
         for voter in random.permutation(len(owners)):
             clock.tick()
             rows = gains[owners[voter]]
             left = short + rows[chosen[voter]] - rows
-            costs = np.maximum(left, 0) @ trouble + random.random(len(rows)) * jitter * trouble.mean()
+            costs = np.maximum(left, 0) @ penalties + random.random(len(rows)) * jitter * penalties.mean()
             chosen[voter] = int(costs.argmin())
             short = left[chosen[voter]]
             if short.max() <= 0:
-                pairs = ((puzzle.choices[owner], option) for owner, option in zip(owners, chosen, strict=True))
-                return puzzle.assignment([(choice.group, int(choice.ballots[k]), 1) for choice, k in pairs]), trouble
-        trouble += short > 0
-    return None, trouble
+                pairs = ((problem.choices[owner], k) for owner, k in zip(owners, chosen, strict=True))
+                return problem.assignment([(choice.group, int(choice.ballots[k]), 1) for choice, k in pairs]), penalties
+        penalties += short > 0
+    return None, penalties

@@ -1,46 +1,45 @@
-"""One candidate's question: can the voters choose ballots so that its lead over every rival reaches a target?"""
+"""The search's view of a set of conditions: a matrix that says what each ballot adds to each sum.
+
+A sum less its floor is called a lead, since under most rules it is one candidate's lead over a rival. The least lead
+of a completion is its margin, and the question is whether some completion's margin reaches a target.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
 
+from pwcore.ballots.conditions import Sum, matrix_of
 from pwcore.ballots.electorate import Assignment, Electorate
-from pwcore.ballots.type_table import TypeTable
-from pwcore.numeric.exact import Floats, Ints, dot, magnitude, quotients, sum_by
-
-
-def best_ballots(table: TypeTable, values: Ints) -> Ints:
-    """For each type, its ballot of the highest value."""
-    order = np.argsort(values, kind="stable")
-    rank = np.empty(len(order), dtype=np.int32)
-    rank[order] = np.arange(len(order))
-    return order.take(np.maximum.reduceat(rank.take(table.members), table.starts[:-1]))
+from pwcore.ballots.type_table import best_ballots
+from pwcore.numeric.arrays import check_memory
+from pwcore.numeric.exact import Floats, Indices, Ints, dot, magnitude, quotients, sum_by
 
 
 @dataclass(frozen=True, eq=False)
 class Average:
-    """An average of the rivals' scores, and the most by which the candidate can lead it. No margin is larger."""
+    """An average of the leads, and the most that it can be. No completion's margin is larger."""
 
-    shares: Ints  # whole numbers, one per rival
+    duals: Ints  # its weights: whole numbers, one for each lead
     best_lead: Fraction
 
 
 @dataclass(frozen=True, eq=False)
 class Leads:
     electorate: Electorate
-    candidate: int
-    rivals: list[int]
+    sums: Sequence[Sum]
+    floors: Sequence[int]  # each 0 or 1
 
     @cached_property
     def of_ballot(self) -> Ints:
-        """Ballots by rivals: the candidate's points less the rival's."""
+        """Ballots by sums."""
         ballots = self.electorate.table.ballots
-        leads: Ints = ballots[:, [self.candidate]] - ballots[:, self.rivals]
-        return leads
+        check_memory(len(ballots) * len(self.sums), magnitude(ballots), copies=5)
+        return matrix_of(self.sums, ballots)
 
     @cached_property
     def largest(self) -> int:
@@ -48,22 +47,35 @@ class Leads:
 
     @cached_property
     def span(self) -> int:
-        """No total lead is larger. Floats count in this unit."""
+        """No sum over all voters is larger. Floats count in this unit."""
         return self.electorate.total_weight * self.largest
 
     @cached_property
     def floats(self) -> Floats:
         return quotients(self.of_ballot, self.largest)
 
+    @cached_property
+    def float_floors(self) -> Floats:
+        return np.array([floor / self.span for floor in self.floors])
+
     def totals(self, assignment: Assignment) -> list[int]:
-        scores = self.electorate.scores(assignment)
-        return [scores[self.candidate] - scores[rival] for rival in self.rivals]
+        """The leads of a completion, or of a part of one."""
+        return self._totals(self.electorate.weight_of_ballots(assignment))
 
-    def best_against(self, shares: Ints) -> Ints:
-        """The total leads when each voter does its best against this average of the rivals."""
-        table = self.electorate.table
-        chosen = best_ballots(table, dot(self.of_ballot, shares))
-        return dot(sum_by(chosen, self.electorate.type_weights, len(table.ballots)), self.of_ballot)
+    def best_against(self, duals: Ints) -> list[int]:
+        """The leads when each voter does its best for this average of them."""
+        return self.by_type(best_ballots(self.electorate.table, dot(self.of_ballot, duals)))
 
-    def average(self, shares: Ints) -> Average:
-        return Average(shares, Fraction(int(dot(self.best_against(shares), shares)), sum(shares.tolist())))
+    def by_type(self, chosen: Indices) -> list[int]:
+        """The leads when all voters of each type cast the ballot chosen for it."""
+        return self._totals(sum_by(chosen, self.electorate.type_weights, len(self.of_ballot)))
+
+    def average(self, duals: Ints) -> Average:
+        weights = duals.tolist()
+        best = sum(weight * lead for weight, lead in zip(weights, self.best_against(duals), strict=True))
+        return Average(duals, Fraction(best, sum(weights)))
+
+    def _totals(self, weights: Ints) -> list[int]:
+        used = np.flatnonzero(weights)
+        sums = dot(weights[used], self.of_ballot[used]).tolist()
+        return [total - floor for total, floor in zip(sums, self.floors, strict=True)]

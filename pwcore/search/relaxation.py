@@ -1,79 +1,104 @@
 """The relaxed question, in which a voter may split its weight over ballots. It works in floats, so it only guides.
 
-For given shares of the rivals, every type casts its best ballot against that average: one pass. A small linear program
-mixes the passes, separately for each of a few blocks of types, and its dual prices are the next shares.
+It is solved by column generation. For given dual weights of the leads, every type casts its best ballot for that
+average: one pass. A small linear program mixes the passes, separately for each of a few blocks of types, and its dual
+solution gives the next weights. The program has one row for each lead and block, however many voters there are.
 """
 
 from __future__ import annotations
 
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
 from pwcore.ballots.electorate import Assignment
+from pwcore.ballots.type_table import best_ballots
 from pwcore.clock import Clock
 from pwcore.numeric import highs
 from pwcore.numeric.arrays import runs
-from pwcore.numeric.exact import Floats, Ints, quotients
-from pwcore.search.leads import Leads, best_ballots
+from pwcore.numeric.exact import Floats, Indices, Ints, dot, quotients, sum_by, times
+from pwcore.search.leads import Leads
 
 _CLOSE = 1e-11  # ends the float search, and decides nothing
 _MAX_PASSES = 400
+_MAX_CELLS = 5 * 10**7  # of the passes and the program together
+_GATHERED_CELLS = 2**17  # up to which one array of types by leads is quicker than a tally for each block
+_WHOLE = 2**30  # the parts into which a voter is split for an exact check
+
+_Parts = list[tuple[int, float]]  # the passes in one block's mix, each with its part
 
 
 class Relaxation:
     """Mixes the ballots of the `free` types. All others keep their ballot in `settled`."""
 
-    def __init__(self, leads: Leads, free: Ints, settled: Ints) -> None:
+    def __init__(self, leads: Leads, free: Indices, settled: Indices) -> None:
         self.leads, self.free, self.settled = leads, free, settled
-        electorate, rivals = leads.electorate, len(leads.rivals)
-        weights = electorate.type_shares.copy()
+        weights, rows = leads.electorate.type_shares.copy(), len(leads.sums)
         self.weights, weights[free] = weights[free], 0
-        self.base: Floats = np.bincount(settled, weights, len(leads.floats)) @ leads.floats
-        blocks = min(len(free), max(48, 2 * rivals))
+        self.base: Floats = np.bincount(settled, weights, len(leads.floats)) @ leads.floats - leads.float_floors
+        blocks = min(len(free), max(48, 2 * rows))
         self.starts = np.arange(blocks + 1) * len(free) // max(blocks, 1)
-        self.passes: list[Ints] = []
+        self.passes: list[Indices] = []
         self.columns: list[tuple[int, int]] = []  # of the program: each is one block's part of one pass
         self.known: set[tuple[int, bytes]] = set()
         self.model: Any = None
         self.mix: Floats = np.zeros(0)
-        self.shares = self.best_shares = np.full(rivals, 1 / rivals)
+        self.duals = self.best_duals = np.full(rows, 1 / rows)
         self.lower, self.upper = -np.inf, np.inf  # on the best relaxed margin, in units of the span
         self.finished = False
 
+    @property
+    def cells(self) -> int:
+        """Roughly, the machine words that it holds."""
+        return len(self.passes) * len(self.free) + 6 * len(self.columns) * len(self.base)
+
     def step(self, clock: Clock) -> None:
         """One pass, and the best mix with it."""
-        values = self.leads.floats @ self.shares
-        # Among equally good ballots, one that also holds the other rivals down is worth more later.
+        values = self.leads.floats @ self.duals
+        # Among equally good ballots, one that also helps the other leads is worth more later.
         chosen = best_ballots(self.leads.electorate.table, values + 1e-13 * self.leads.floats.sum(axis=1))[self.free]
-        upper = float(self.base @ self.shares + self.weights @ values[chosen])
+        upper = float(self.base @ self.duals + self.weights @ values[chosen])
         if upper < self.upper and self.passes:
-            self.upper, self.best_shares = upper, self.shares
-        if self.upper - self.lower >= _CLOSE and len(self.passes) < _MAX_PASSES:
+            self.upper, self.best_duals = upper, self.duals
+        if self.upper - self.lower >= _CLOSE and len(self.passes) < _MAX_PASSES and self.cells < _MAX_CELLS:
             self.add(chosen)
         if len(self.mix) < len(self.columns):
             self._solve(clock)
         else:
             self.finished = True
 
-    def add(self, chosen: Ints) -> None:
+    def add(self, chosen: Indices) -> None:
         """Give the program whatever is new in a pass."""
-        blocks, rivals = len(self.starts) - 1, len(self.base)
-        sums = np.add.reduceat(self.leads.floats.take(chosen, axis=0) * self.weights[:, None], self.starts[:-1])
-        fresh = [block for block in range(blocks) if (block, sums[block].tobytes()) not in self.known]
+        sums, leads = self._block_sums(chosen), len(self.base)
+        keys = list(enumerate(map(np.ndarray.tobytes, sums)))
+        fresh = [block for block, key in keys if (block, key) not in self.known]
         if not fresh:
             return
         self.model = self.model or self._new_program()
-        self.known.update((block, sums[block].tobytes()) for block in fresh)
+        self.known.update(keys)
         self.columns += [(block, len(self.passes)) for block in fresh]
         self.passes.append(chosen)
         count = len(fresh)
-        rows = np.column_stack([np.tile(np.arange(rivals), (count, 1)), rivals + np.array(fresh)])
+        rows = np.column_stack([np.tile(np.arange(leads), (count, 1)), leads + np.array(fresh)])
         entries = np.column_stack([sums[fresh] * self._zoom, np.ones(count)])
-        zeros, firsts = np.zeros(count), np.arange(count) * (rivals + 1)
+        zeros, firsts = np.zeros(count), np.arange(count) * (leads + 1)
         self.model.addCols(
             count, zeros, zeros, zeros + highs.INFINITE, rows.size, firsts, rows.ravel(), entries.ravel()
         )
+
+    def _block_sums(self, chosen: Indices) -> Floats:
+        """Blocks by leads: what each block adds in this pass."""
+        floats = self.leads.floats
+        if len(chosen) * floats.shape[1] <= _GATHERED_CELLS:
+            return np.add.reduceat(floats.take(chosen, axis=0) * self.weights[:, None], self.starts[:-1])
+        blocks = map(self._block, range(len(self.starts) - 1))
+        if len(floats) * len(self.starts) < 4 * len(chosen):
+            return np.array([np.bincount(chosen[own], self.weights[own], len(floats)) for own in blocks]) @ floats
+        return np.array([self.weights[own] @ floats[chosen[own]] for own in blocks])
+
+    def _block(self, block: int) -> slice:
+        return slice(self.starts[block], self.starts[block + 1])
 
     @property
     def _zoom(self) -> float:
@@ -81,13 +106,14 @@ class Relaxation:
         return float((len(self.starts) - 1) / max(self.weights.sum(), 1e-9))
 
     def _new_program(self) -> Any:
-        blocks, rivals = len(self.starts) - 1, len(self.base)
+        """Maximise the margin: no lead is below it, and each block's parts add up to 1."""
+        blocks, leads = len(self.starts) - 1, len(self.base)
         tolerances = {"primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-9}
         model = highs.new_model(presolve="off", simplex_strategy=4, **tolerances)
         lower = np.concatenate([-self.base * self._zoom, np.ones(blocks)])
-        upper = np.concatenate([np.full(rivals, highs.INFINITE), np.ones(blocks)])
+        upper = np.concatenate([np.full(leads, highs.INFINITE), np.ones(blocks)])
         model.addRows(len(lower), lower, upper, 0, [], [], [])
-        model.addCol(-1, -highs.INFINITE, highs.INFINITE, rivals, np.arange(rivals), -np.ones(rivals))
+        model.addCol(-1, -highs.INFINITE, highs.INFINITE, leads, np.arange(leads), -np.ones(leads))
         return model
 
     def _solve(self, clock: Clock) -> None:
@@ -96,33 +122,44 @@ class Relaxation:
             self.finished = True
             return
         solution = self.model.getSolution()
-        values, prices = np.array(solution.col_value), np.abs(solution.row_dual[: len(self.base)])
-        self.lower, self.mix, self.shares = values[0] / self._zoom, values[1:], prices / prices.sum()
+        values, duals = np.array(solution.col_value), np.abs(solution.row_dual[: len(self.base)])
+        self.lower, self.mix, self.duals = values[0] / self._zoom, values[1:], duals / duals.sum()
 
-    def _used(self) -> dict[int, list[tuple[int, float]]]:
-        """For each block, the passes in its mix and their parts."""
-        used: dict[int, list[tuple[int, float]]] = {}
+    def _main_ballots(self) -> tuple[Indices, dict[int, _Parts]]:
+        """Each type's ballot in its block's largest part, and the blocks that have several parts."""
+        used: dict[int, _Parts] = {}
         for column in np.flatnonzero(self.mix > 1e-14).tolist():
             block, number = self.columns[column]
             used.setdefault(block, []).append((number, self.mix[column]))
-        return used
-
-    def _main_ballots(self) -> tuple[Ints, dict[int, list[tuple[int, float]]]]:
-        """Each type's ballot in its block's largest part, and the blocks that have several parts."""
-        ballots, used = self.settled.copy(), self._used()
+        ballots = self.settled.copy()
         for block, parts in used.items():
-            own = slice(self.starts[block], self.starts[block + 1])
+            own = self._block(block)
             ballots[self.free[own]] = self.passes[max(parts, key=lambda part: part[1])[0]][own]
         return ballots, {block: parts for block, parts in used.items() if len(parts) > 1}
 
-    def expected(self) -> Floats:
-        """Types by rivals: one voter's mean lead under the mix."""
+    def expected(self, types: Indices) -> Floats:
+        """For each of these types, what one voter adds to the leads on average under the mix."""
         ballots, split = self._main_ballots()
-        leads: Floats = self.leads.floats[ballots]
+        leads: Floats = self.leads.floats[ballots[types]]
         for block, parts in split.items():
-            own = slice(self.starts[block], self.starts[block + 1])
-            leads[self.free[own]] = sum(part * self.leads.floats[self.passes[number][own]] for number, part in parts)
+            own = self._block(block)
+            asked = np.flatnonzero(np.isin(types, self.free[own]))
+            places = own.start + np.searchsorted(self.free[own], types[asked])
+            leads[asked] = sum(part * self.leads.floats[self.passes[number][places]] for number, part in parts)
         return leads
+
+    def exact_margin(self) -> Fraction:
+        """The margin of nearly this mix, in exact arithmetic. No average of the leads has a best value below it."""
+        (ballots, split), leads = self._main_ballots(), self.leads
+        type_weights, totals = leads.electorate.type_weights, np.array(leads.by_type(ballots), dtype=object) * _WHOLE
+        for block, parts in split.items():
+            own = self._block(block)
+            types, whole = self.free[own], sum(part for _, part in parts)
+            main = sum_by(ballots[types], type_weights[types], len(leads.of_ballot))
+            for number, part in parts:  # rounded down, so what is left over stays on the main ballots
+                moved = sum_by(self.passes[number][own], type_weights[types], len(main)) - main
+                totals += times(dot(moved, leads.of_ballot), int(part / whole * (_WHOLE - 1))).astype(object)
+        return Fraction(totals.min(), _WHOLE)
 
     def rounded(self) -> Assignment:
         """Whole voters, dealt to the passes in nearly the parts of the mix."""
@@ -135,7 +172,7 @@ class Relaxation:
             first, beyond = (np.searchsorted(electorate.types, self.free[places] + side) for side in (0, 1))
             groups, places = runs(first, beyond - first), np.repeat(places, beyond - first)
             whole[groups] = False
-            weights = quotients(electorate.weights[groups], electorate.total_weight)
+            weights = quotients(electorate.weights[groups], int(electorate.weights[groups].max()))
             dealt = _deal(weights, electorate.counts[groups], np.array([part for _, part in parts]))
             for (number, _), counts in zip(parts, dealt, strict=True):
                 some = counts > 0
@@ -159,5 +196,5 @@ def _deal(weights: Floats, counts: Ints, parts: Floats) -> Ints:
     """Parts by groups: how many voters each part gets, when they are lined up and cut by weight."""
     masses = weights * counts.astype(float)
     cuts = np.cumsum(parts)[:-1, None] / parts.sum() * masses.sum() - (np.cumsum(masses) - masses)
-    before = np.minimum(np.clip(np.rint(cuts / weights), 0, 2**62).astype(np.int64), counts)
+    before = np.minimum(np.clip(np.rint(cuts / np.maximum(weights, 1e-200)), 0, 2**62).astype(np.int64), counts)
     return np.diff(np.vstack([np.zeros_like(counts), before, counts]), axis=0)

@@ -1,9 +1,21 @@
-"""The search for one candidate's best margin: cheap steps first, and each bound proved in exact arithmetic."""
+"""Whether some completion meets a set of conditions, which is to say: whether its margin can reach a target.
+
+The steps come in order of cost, and stop at the first proof.
+
+1. Guess: every voter casts its best ballot for an average of the leads.
+2. Relax: let voters split their weight, and find the hardest average. Rounded to small fractions, it may refute.
+3. Round the relaxed optimum to whole voters.
+4. Repair: free a few hundred useful voters, and search their choices.
+5. Search all voters' choices to the end.
+
+Floats choose what to try. A completion counts only by its exact margin, and a bound only as an exact average or an
+exact search that ended, so the answer is right whatever the floats or HiGHS say.
+"""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
@@ -12,54 +24,71 @@ from typing import TypeAlias
 
 import numpy as np
 
-from pwcore.ballots.electorate import Assignment, Electorate
-from pwcore.clock import Clock
-from pwcore.numeric.exact import Floats, quotients
-from pwcore.search.averages import simple_averages
-from pwcore.search.branching import Unfinished, branch
+from pwcore.ballots.conditions import Sum
+from pwcore.ballots.electorate import Assignment, Profile
+from pwcore.ballots.type_table import best_ballots
+from pwcore.clock import Clock, OutOfTime
+from pwcore.numeric.exact import Floats, Indices, quotients
+from pwcore.numeric.integer_program import Unfinished
+from pwcore.search.averages import refutes, refuting_average, simple_averages
+from pwcore.search.branching import branch
 from pwcore.search.focus import solve_focused
-from pwcore.search.leads import Average, Leads, best_ballots
-from pwcore.search.program import is_trusted, solve_program
+from pwcore.search.leads import Average, Leads
+from pwcore.search.program import decide_program, propose_program
 from pwcore.search.relaxation import Relaxation
-from pwcore.search.repair import staying
-from pwcore.search.subproblem import Puzzle, pose
+from pwcore.search.repair import fixed_part
+from pwcore.search.subproblem import Subproblem, subproblem_of
 
 _NEAR = 1e-8  # when a float bound is this near the target, exact bounds are worth trying
 _GUESSES = 4
-_FEW_RIVALS = 12  # against more, a search is first focused on those that matter
-_FEW_VOTERS = 26  # so few are searched outright sooner than a solver's word could be confirmed
+_FEW_LEADS = 12  # with more, a search is first focused on those that matter
+_FEW_VOTERS, _FEW_FOR_BRANCHING = 26, 3  # with so few voters and leads, the depth-first search takes seconds at most
+_FEW_OPTIONS = 60
+_FEW_GROUPS = 30
+_EFFORTS = [4**power for power in range(16)]
 
 
 @dataclass(frozen=True, eq=False)
 class _Rounding:
-    """The best mix, as whole voters and as each type's mean leads."""
+    """The best mix, and the same as whole voters."""
 
+    mix: Relaxation
     assignment: Assignment
-    means: Floats
-    shares: Floats
 
 
-_Solver: TypeAlias = Callable[[Puzzle, list[Floats], Assignment, Clock], Assignment | None]
+# From a subproblem, each choice's expected gains and a near miss, to a solution or None. May raise `Unfinished`.
+_Solver: TypeAlias = Callable[[Subproblem, list[Floats], Assignment, Clock], Assignment | None]
 
 
-def _beam(width: int, puzzle: Puzzle, hopes: list[Floats], _: Assignment, clock: Clock) -> Assignment | None:
-    return branch(puzzle, hopes, clock, width=width, rounds=2)
+def _beam(width: int, problem: Subproblem, expected: list[Floats], _: Assignment, clock: Clock) -> Assignment | None:
+    return branch(problem, expected, clock, width=width, rounds=2)
 
 
-def _focused(puzzle: Puzzle, _: list[Floats], start: Assignment, clock: Clock) -> Assignment | None:
-    return solve_focused(puzzle, start, clock)
+def _focused(problem: Subproblem, _: list[Floats], start: Assignment, clock: Clock) -> Assignment | None:
+    return solve_focused(problem, start, clock)
 
 
-def _brief_program(puzzle: Puzzle, _: list[Floats], start: Assignment, clock: Clock) -> Assignment | None:
-    return solve_program(puzzle, start, clock, nodes=200)
+def _brief_program(problem: Subproblem, _: list[Floats], start: Assignment, clock: Clock) -> Assignment | None:
+    return propose_program(problem, start, clock, nodes=200)
 
 
-def _to_the_end(puzzle: Puzzle, hopes: list[Floats], start: Assignment, clock: Clock) -> Assignment | None:
-    trusted = is_trusted(puzzle)
-    if trusted or sum(choice.count for choice in puzzle.choices) > _FEW_VOTERS:
+def _few_options(problem: Subproblem, _: list[Floats], __: Assignment, clock: Clock) -> Assignment | None:
+    """With large counts of few kinds of voters, the integer program is far quicker than placing voters one by one."""
+    if problem.options > _FEW_OPTIONS:
+        raise Unfinished
+    return decide_program(problem, clock, nodes=1200)
+
+
+def _to_the_end(problem: Subproblem, expected: list[Floats], _: Assignment, clock: Clock) -> Assignment | None:
+    """Each of the two exact searches is far the quicker on some elections, so they take ever longer turns."""
+    if sum(choice.count for choice in problem.choices) <= _FEW_VOTERS and len(problem.needs) <= _FEW_FOR_BRANCHING:
+        return branch(problem, expected, clock)
+    for effort in _EFFORTS:
         with suppress(Unfinished):
-            return solve_program(puzzle, start, clock, nodes=None if trusted else 2000)
-    return branch(puzzle, hopes, clock)
+            return branch(problem, expected, clock, rounds=effort)
+        with suppress(Unfinished):
+            return decide_program(problem, clock, nodes=600 * effort)
+    raise OutOfTime  # the subproblem is too large for the memory allowed
 
 
 # How many voters are set free, and how their choices are searched.
@@ -72,33 +101,61 @@ _THOROUGH: list[_Step] = [*_FOCUSED, (80, partial(_beam, 2048)), (400, _brief_pr
 class Search:
     """Holds what is proved so far: `best` has the margin `low`, and no completion has one above `high`."""
 
-    def __init__(self, electorate: Electorate, candidate: int, rivals: list[int]) -> None:
-        """`rivals` may leave out those who never decide the margin. The strongest should come first."""
-        self.leads = Leads(electorate, candidate, rivals)
+    def __init__(self, leads: Leads) -> None:
+        """The leads that are hardest to keep up should come first."""
+        self.leads = leads
         self.best: Assignment | None = None
-        self.low: float = -math.inf
-        self.high: float = math.inf
+        self.low, self.high = -leads.span - 2, leads.span
         self.averages: list[Average] = []  # in the order found, which puts simple ones first
         self.relaxation: Relaxation | None = None
+        self._guesses: list[Indices] = []  # each type's ballot in each
         self._rounding: _Rounding | None = None
         self._tried: set[tuple[int, _Step]] = set()  # with the target
+
+    @property
+    def sums(self) -> Sequence[Sum]:
+        return self.leads.sums
+
+    @property
+    def profile(self) -> Profile | None:
+        return Profile.of(self.leads.electorate, self.best) if self.best else None
+
+    @property
+    def cells(self) -> int:
+        """Roughly, the machine words that it holds."""
+        voters = len(self.leads.electorate.counts) * (4 if self.relaxation else 2)
+        return (
+            2 * len(self.leads.electorate.table.ballots) * len(self.sums)
+            + voters
+            + (self.relaxation.cells if self.relaxation else 0)
+        )
 
     def answer(self, target: int) -> bool | None:
         """Whether some completion has a margin of at least `target` units, if that is proved."""
         return True if self.low >= target else False if self.high < target else None
 
+    def may_reach(self, target: int, clock: Clock) -> bool:
+        """False if an average refutes the target. True proves nothing."""
+        if self.answer(target) is None and not self._guesses:
+            self._guess(target, clock)
+        if self.answer(target) is None:
+            self._relax(target, clock, rounding=False)
+        return self.answer(target) is not False
+
     def try_quickly(self, target: int, clock: Clock) -> bool | None:
         """The answer, if steps of bounded cost find it."""
-        if self.answer(target) is None and self.best is None:
+        if self.answer(target) is None and not self._guesses:
             self._guess(target, clock)
         if self.answer(target) is None:
             self._relax(target, clock)
-        self._attempt(_FOCUSED * (len(self.leads.rivals) > _FEW_RIVALS) + _QUICK, target, clock)
+        self._attempt(_FOCUSED * (len(self.leads.sums) > _FEW_LEADS) + _QUICK, target, clock)
         return self.answer(target)
 
     def decide(self, target: int, clock: Clock) -> bool:
         self.try_quickly(target, clock)
-        self._attempt(_THOROUGH, target, clock)
+        counts = self.leads.electorate.counts
+        crowded = len(counts) <= _FEW_GROUPS and counts.max() > _FEW_VOTERS
+        self._attempt([(None, _few_options)] * bool(crowded) + _THOROUGH, target, clock)
         return self.low >= target
 
     def estimate(self, clock: Clock) -> None:
@@ -107,8 +164,20 @@ class Search:
         if self.low < self.high:
             self._round(clock)
 
+    def refuting_average(self, strictly: bool, clock: Clock) -> Average | None:
+        """The simplest known average whose best lead is at most 0, or `strictly` below. None if none can be."""
+
+        def known() -> Average | None:
+            return next((average for average in self.averages if refutes(average.best_lead, strictly)), None)
+
+        if not known():
+            self._relax(None, clock)
+        if known() or (self.relaxation and not refutes(self.relaxation.exact_margin(), strictly)):
+            return known()
+        return refuting_average(self.leads, strictly, clock)
+
     def offer(self, assignment: Assignment) -> None:
-        margin = self.leads.electorate.margin(assignment, self.leads.candidate)
+        margin = min(self.leads.totals(assignment))
         if margin > self.low:
             self.best, self.low = assignment, margin
 
@@ -117,19 +186,20 @@ class Search:
         self.high = min(self.high, math.floor(average.best_lead))
 
     def _guess(self, target: int, clock: Clock) -> None:
-        """A few passes, each aimed more at the rivals that did best so far. Most witnesses need no more."""
+        """A few passes, each aimed more at the leads that fell short so far. Most witnesses need no more."""
         leads, electorate = self.leads, self.leads.electorate
-        shares = 1 / np.arange(1, len(leads.rivals) + 1) ** 2
+        duals, goal = 1 / np.arange(1, len(leads.sums) + 1) ** 2, target / leads.span - _NEAR
         for _ in range(_GUESSES):
             clock.tick()
-            chosen = best_ballots(electorate.table, leads.floats @ shares)
-            totals = np.bincount(chosen, electorate.type_shares, len(leads.floats)) @ leads.floats
-            if totals.min() >= target / leads.span - _NEAR:
-                break
-            shares[totals.argmin()] += shares.sum() / 2
-        self.offer(electorate.by_type(chosen))
+            chosen = best_ballots(electorate.table, leads.floats @ duals)
+            self._guesses.append(chosen)
+            totals = np.bincount(chosen, electorate.type_shares, len(leads.floats)) @ leads.floats - leads.float_floors
+            if totals.min() >= goal:
+                self.offer(electorate.by_type(chosen))
+                return
+            duals[totals.argmin()] += duals.sum() / 2
 
-    def _relax(self, target: int | None, clock: Clock) -> None:
+    def _relax(self, target: int | None, clock: Clock, rounding: bool = True) -> None:
         """Work on the relaxed question until it is solved, or has settled the target."""
         table, span = self.leads.electorate.table, self.leads.span
         if table.sizes.max() == 1:  # there is one outcome only
@@ -138,18 +208,24 @@ class Search:
             return
         if self.relaxation is None:
             self.relaxation = Relaxation(self.leads, np.flatnonzero(table.sizes > 1), table.members[table.starts[:-1]])
+            for chosen in self._guesses[1:]:
+                self.relaxation.add(chosen[self.relaxation.free])
         relaxation = self.relaxation
         while not relaxation.finished and (target is None or self.answer(target) is None):
             relaxation.step(clock)
             if relaxation.finished:
-                self._bound_near(relaxation.best_shares, Fraction(max(relaxation.lower, -1) + 1e-15) * span, clock)
-            elif target is not None and relaxation.upper < target / span - _NEAR:
-                self._bound_near(relaxation.best_shares, Fraction(target), clock)
-            elif target is not None and 2 * relaxation.lower > relaxation.upper + target / span:
+                self._bound_near(relaxation.best_duals, Fraction(max(relaxation.lower, -1) + 1e-15) * span, clock)
+            elif target is None:
+                continue
+            elif relaxation.upper < target / span - _NEAR:
+                self._bound_near(relaxation.best_duals, Fraction(target), clock)
+            elif not rounding and relaxation.lower > target / span - _NEAR:
+                return
+            elif 2 * relaxation.lower > relaxation.upper + target / span:
                 self.offer(relaxation.rounded())
 
-    def _bound_near(self, shares: Floats, enough: Fraction, clock: Clock) -> None:
-        for average in simple_averages(self.leads, shares, clock):
+    def _bound_near(self, duals: Floats, enough: Fraction, clock: Clock) -> None:
+        for average in simple_averages(self.leads, duals, clock):
             self.bound(average)
             if average.best_lead < enough:
                 return
@@ -166,7 +242,7 @@ class Search:
             if finer := mix.narrowed():
                 mix = finer
             else:
-                self._rounding = _Rounding(rounded, mix.expected(), self.relaxation.best_shares)
+                self._rounding = _Rounding(mix, rounded)
         return self._rounding
 
     def _attempt(self, plan: list[_Step], target: int, clock: Clock) -> None:
@@ -177,35 +253,41 @@ class Search:
                 rounding = self._round(clock)
             if self.answer(target) is not None:
                 return
+            assert self.relaxation is not None
             start, flexible = rounding.assignment, electorate.table.sizes[electorate.types] > 1
             if size is None:
                 fixed = start.take(~flexible[start.groups])
             else:
-                fixed = staying(self.leads, start, rounding.shares, target, size, clock)
-            puzzle = pose(self.leads, target, self._tightest().shares, fixed, clock)
+                fixed = fixed_part(self.leads, start, self.relaxation.best_duals, target, size, clock)
+            problem = subproblem_of(self.leads, target, self._tightest(clock).duals, fixed, clock)
             with suppress(Unfinished):
-                if found := puzzle and solver(puzzle, self._hopes(puzzle, rounding), start, clock):
+                if problem and problem.choices:
+                    found = solver(problem, self._expected_gains(problem, rounding.mix), start, clock)
+                else:
+                    found = problem.settled() if problem else None
+                if found:
                     self.offer(found)
                 elif not flexible[fixed.groups].any():
                     self.high = target - 1
             self._tried.add((target, (size, solver)))
 
-    def _tightest(self) -> Average:
+    def _tightest(self, clock: Clock) -> Average:
         """Of the averages with nearly the best bound, the simplest: it keeps the search's numbers small."""
+        if not self.averages:  # the time ran out just as they were to be made
+            self._bound_near(np.ones(len(self.leads.sums)), Fraction(0), clock)
         least = min(average.best_lead for average in self.averages)
         allowance = Fraction(int(self.leads.electorate.weights.min()), 64)
         return next(average for average in self.averages if average.best_lead <= least + allowance)
 
-    def _hopes(self, puzzle: Puzzle, rounding: _Rounding) -> list[Floats]:
+    def _expected_gains(self, problem: Subproblem, mix: Relaxation) -> list[Floats]:
+        """Of one voter of each choice under the mix, over the subproblem's span."""
         leads, electorate = self.leads, self.leads.electorate
-        groups = [choice.group for choice in puzzle.choices]
-        firsts = [choice.ballots[0] for choice in puzzle.choices]
-        weights = quotients(electorate.weights[groups].astype(object) * leads.largest, puzzle.reach)
-        return list((rounding.means[electorate.types[groups]] - leads.floats[firsts]) * weights[:, None])
+        groups = [choice.group for choice in problem.choices]
+        firsts = [choice.ballots[0] for choice in problem.choices]
+        largest = np.minimum(electorate.weights[groups].astype(object) * leads.largest, problem.span << 64)
+        weights = quotients(largest, problem.span)
+        return list((mix.expected(electorate.types[groups]) - leads.floats[firsts]) * weights[:, None])
 
 
-def exact_search(electorate: Electorate, candidate: int, target: int, clock: Clock) -> Assignment | None:
-    """A completion in which the candidate's margin is at least `target` units, or None if there is none."""
-    rivals = [rival for rival in range(electorate.table.ballots.shape[1]) if rival != candidate]
-    search = Search(electorate, candidate, rivals)
-    return search.best if search.decide(target, clock) else None
+def exact_search(*_: object) -> Assignment | None:
+    raise Unfinished

@@ -1,4 +1,9 @@
-"""What is left to search once every choice that cannot help has been struck out, all in exact integers."""
+"""What is left to search once some voters are fixed and every ballot that cannot help is struck out.
+
+Take an average of the leads, and let every voter do its best for it. What that exceeds the target by is the slack. A
+ballot that by itself costs the average more than the slack is in no solution, and one that another ballot matches on
+every lead is not needed. Both tests are in integers, so the subproblem has a solution exactly when the whole has one.
+"""
 
 from __future__ import annotations
 
@@ -11,11 +16,13 @@ import numpy as np
 
 from pwcore.ballots.electorate import Assignment
 from pwcore.clock import Clock
-from pwcore.numeric.arrays import group_rows
-from pwcore.numeric.exact import Ints, dot, integers, magnitude, sum_by
+from pwcore.numeric.arrays import check_memory
+from pwcore.numeric.dominance import undominated
+from pwcore.numeric.exact import Indices, Ints, dot, integers, magnitude, sum_by
 from pwcore.search.leads import Leads
 
-_MAX_COMPARED = 4 * 10**6  # comparisons spent on finding one type's dominated ballots
+_COMPARISONS = 4 * 10**6  # spent on finding one type's dominated ballots
+_CELLS_PER_CHOICE = 30  # what its own arrays and objects cost, beside the gains
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,27 +31,35 @@ class Choice:
 
     group: int
     count: int
-    ballots: Ints
-    gains: Ints  # Python integers; in a puzzle, counted from the first ballot
+    ballots: Indices
+    gains: Ints  # Python integers; in a subproblem, counted from the first ballot
 
     @cached_property
-    def heft(self) -> int:
+    def largest_gain(self) -> int:
         return magnitude(self.gains)
 
 
 @dataclass(frozen=True, eq=False)
-class Puzzle:
-    """The choices' gains must add up to `needs` against every rival."""
+class Subproblem:
+    """The choices' gains must add up to `needs` on every lead."""
 
     choices: list[Choice]
     needs: Ints  # Python integers
     fixed: Assignment  # all other voters
-    shares: Ints  # of the rivals, in the average that bounds the leads best
+    duals: Ints  # of the average that bounds the leads best
 
     @cached_property
-    def reach(self) -> int:
+    def span(self) -> int:
         """No need or sum of gains is larger."""
-        return max(magnitude(self.needs), sum(choice.heft * choice.count for choice in self.choices), 1)
+        return max(magnitude(self.needs), sum(choice.largest_gain * choice.count for choice in self.choices), 1)
+
+    @property
+    def options(self) -> int:
+        return sum(len(choice.ballots) for choice in self.choices)
+
+    def settled(self) -> Assignment | None:
+        """For a subproblem without choices: its one assignment, if that meets the needs."""
+        return self.fixed if (self.needs <= 0).all() else None
 
     def assignment(self, entries: list[tuple[int, int, int]]) -> Assignment:
         """The whole assignment, from the (group, ballot, count) entries that settle the choices."""
@@ -64,41 +79,51 @@ class Puzzle:
             counts.append([choice.count - sum(others), *others])
         return counts
 
-    def against(self, rivals: Ints, clock: Clock) -> Puzzle:
-        """The easier puzzle of holding down only these rivals, in which far fewer ballots differ."""
+    def only(self, leads: Indices, clock: Clock) -> Subproblem:
+        """The easier subproblem of meeting only these needs, in which far fewer ballots differ."""
         choices = []
         for choice in self.choices:
             clock.tick()
-            gains = integers(choice.gains[:, rivals])
-            kept = _undominated(gains, np.sort(group_rows(gains)[0]))
+            gains = integers(choice.gains[:, leads])
+            kept = _undominated(gains)
             choices.append(Choice(choice.group, choice.count, choice.ballots[kept], gains[kept].astype(object)))
-        return _puzzle(choices, self.needs[rivals], self.fixed, self.shares[rivals])
+        return _normalised(choices, self.needs[leads], self.fixed, self.duals[leads])
 
 
-def pose(leads: Leads, target: int, shares: Ints, fixed: Assignment, clock: Clock) -> Puzzle | None:
-    """The puzzle for all voters that are not `fixed`. None if it plainly has no solution."""
+def subproblem_of(leads: Leads, target: int, duals: Ints, fixed: Assignment, clock: Clock) -> Subproblem | None:
+    """For all voters that are not `fixed`. None if it plainly has no solution."""
     electorate = leads.electorate
     counts = electorate.counts - sum_by(fixed.groups, fixed.counts, len(electorate.counts))
     free = np.flatnonzero(counts)
+    check_memory(len(free) * _CELLS_PER_CHOICE, 2**64)
     needs = target - np.array(leads.totals(fixed), dtype=object)
-    values = dot(leads.of_ballot, shares)
-    options = {type_: electorate.table.options(type_) for type_ in set(electorate.types[free].tolist())}
-    best = {type_: int(values[ballots].max()) for type_, ballots in options.items()}
+    values = dot(leads.of_ballot, duals)
+    best_first = {}
+    for type_ in set(electorate.types[free].tolist()):
+        clock.tick()
+        options = electorate.table.options(type_)
+        best_first[type_] = options[np.argsort(-values[options], kind="stable")]
     groups = np.column_stack([electorate.types[free], electorate.weights[free], counts[free]]).tolist()
-    slack = sum(best[type_] * weight * count for type_, weight, count in groups) - needs @ shares.astype(object)
+    best = {type_: int(values[ballots[0]]) for type_, ballots in best_first.items()}
+    slack = sum(best[type_] * weight * count for type_, weight, count in groups) - needs @ duals.astype(object)
     if slack < 0:
         return None
-    choices = []
+    choices, cells = [], 0
+    worthwhile: dict[tuple[int, int], Indices] = {}
     for group, (type_, weight, count) in zip(free.tolist(), groups, strict=True):
         clock.tick()
-        # One voter that falls further behind the average than the slack ruins the whole.
-        ballots = options[type_][values[options[type_]] >= best[type_] - slack // weight]
-        ballots = _undominated(leads.of_ballot, ballots[np.argsort(-values[ballots], kind="stable")])
+        affordable = int(np.count_nonzero(values[best_first[type_]] >= best[type_] - slack // weight))
+        if (type_, affordable) not in worthwhile:
+            ballots = best_first[type_][:affordable]
+            worthwhile[type_, affordable] = ballots[_undominated(leads.of_ballot[ballots])]
+        ballots = worthwhile[type_, affordable]
+        cells += len(ballots) * len(needs)
+        check_memory(cells, max(leads.span, 2**64), copies=3)
         choices.append(Choice(group, count, ballots, leads.of_ballot[ballots].astype(object) * weight))
-    return _puzzle(choices, needs, fixed, shares)
+    return _normalised(choices, needs, fixed, duals)
 
 
-def _puzzle(given: Iterable[Choice], needs: Ints, fixed: Assignment, shares: Ints) -> Puzzle:
+def _normalised(given: Iterable[Choice], needs: Ints, fixed: Assignment, duals: Ints) -> Subproblem:
     """Counts all gains from each choice's first ballot, and settles the choices that have no other."""
     choices, settled = [], []
     for choice in given:
@@ -110,15 +135,8 @@ def _puzzle(given: Iterable[Choice], needs: Ints, fixed: Assignment, shares: Int
     if choices:
         steps = np.maximum(np.gcd.reduce(np.vstack([choice.gains for choice in choices])), 1)
         needs = -(-needs // steps) * steps  # only multiples of the steps can be gained
-    return Puzzle(choices, needs, Assignment.join([fixed, Assignment.of(settled)]), shares)
+    return Subproblem(choices, needs, Assignment.join([fixed, Assignment.of(settled)]), duals)
 
 
-def _undominated(leads: Ints, ballots: Ints) -> Ints:
-    """The ballots for which no other is as good against every rival. Of equal ones, the first is kept."""
-    if not 1 < len(ballots) ** 2 * leads.shape[1] <= _MAX_COMPARED:
-        return ballots
-    rows = leads[ballots]
-    covers = (rows[:, None, :] >= rows[None, :, :]).all(axis=2)
-    beaten = (covers & (~covers.T | np.tri(len(rows), k=-1, dtype=bool).T)).any(axis=0)
-    kept: Ints = ballots[~beaten]
-    return kept
+def _undominated(gains: Ints) -> Indices:
+    return np.sort(undominated(-gains, _COMPARISONS))

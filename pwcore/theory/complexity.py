@@ -17,7 +17,7 @@ from pwcore.numeric.exact import Number
 from pwcore.rules import Rule, parse_rule
 from pwcore.theory.vectors import is_borda, is_two_valued, scoring_ranks
 
-Kind: TypeAlias = Literal["polynomial", "fixed-parameter tractable", "NP-complete", "open"]
+Kind: TypeAlias = Literal["polynomial", "fixed-parameter tractable", "NP-complete", "open", "not covered"]
 
 PAPER = "Shachnai, Shavitt and Wiese"
 EARLIER = "Imber et al."
@@ -45,6 +45,8 @@ class KnownResult:
     @property
     def line(self) -> str:
         """The result as one sentence."""
+        if self.kind == "not covered":
+            return f"The results of {self.source} on how hard this is cover rules of points, and not this rule."
         voters = {None: "", True: " with weighted voters", False: " with unweighted voters"}[self.weighted]
         notes = "; ".join(filter(None, [self.source, self.caveat]))
         return f"For {self.rules} {self.space}{voters}, deciding who can win is {self.finding} ({notes})."
@@ -72,6 +74,7 @@ RESULTS = {
     "weighted-borda": KnownResult("NP-complete", True, _LINE, "Borda among four or more candidates", PAPER),
     "weighted-approval": KnownResult("NP-complete", True, _ANY, "approval", EARLIER),
     "unsettled": KnownResult("open", True, _ANY, "the remaining positional rules", _UNSETTLED),
+    "rankings": KnownResult("not covered", None, _ANY, "rules that count rankings", PAPER),
     "duel": KnownResult("polynomial", None, _ANY, "two candidates", "each voter favours the one as far as it can"),
 }
 
@@ -89,7 +92,7 @@ def complexity_of(election: Election, rule: str | Iterable[Number] = "plurality"
 def known_result(contest: Contest) -> KnownResult:
     """As `complexity_of`, and says so where the contest departs from the published model."""
     result = _classify(contest.election, contest.rule)
-    if contest.unique and result is not RESULTS["duel"]:
+    if contest.unique and result not in (RESULTS["duel"], RESULTS["rankings"]):
         return replace(result, caveat="; ".join(filter(None, [result.caveat, "stated for ties counting as wins"])))
     return result
 
@@ -98,12 +101,14 @@ def _classify(election: Election, rule: Rule) -> KnownResult:
     on_line, m = len(election.issues) == 1, len(election.candidates)
     if m == 2:
         return RESULTS["duel"]
-    if rule.scores is None:
+    if not rule.adds_points:
+        return RESULTS["rankings"]
+    if (scores := rule.score_vector) is None:
         return RESULTS["weighted-approval" if election.voters.weighted else "approval"]
     if election.voters.weighted:
-        result = _weighted(rule.scores, on_line)
+        result = _weighted(scores, on_line)
     else:
-        result = RESULTS[_unweighted_line(rule.name, rule.scores) if on_line else _unweighted_space(rule.scores)]
+        result = RESULTS[_unweighted_line(rule.name, scores) if on_line else _unweighted_space(scores)]
     if on_line and result.kind == "polynomial" and len({each.position for each in election.candidates}) < m:
         return replace(result, caveat="stated for candidates on different points")
     return result

@@ -18,9 +18,11 @@ METHODS = ("auto", "ilp", "shapes", "half-approval")
 
 def unmet_conditions(method: str, contest: Contest) -> list[str]:
     """What the method needs and this contest lacks, each as the end of the sentence "It needs ..."."""
+    if method != "auto" and not contest.rule.adds_points:
+        return [f"a rule in which the most points win, and {contest.rule.name} counts rankings"]
     if method in ("auto", "ilp"):
         return []
-    election, scores = contest.election, contest.rule.scores
+    election, scores = contest.election, contest.rule.score_vector
     unmet = []
     if len(election.issues) > 1:
         unmet.append(f"one issue (one dimension), and this election has {len(election.issues)}")

@@ -1,9 +1,11 @@
-"""What follows from each voter's extremes alone: score ranges, and the best lead over any one rival."""
+"""What follows from each voter's extremes alone: the ranges of totals, and the greatest lead over any one rival.
+
+Voters choose independently, so the most that one sum can be is the sum of the most that each voter can add.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,33 +13,18 @@ from pwcore.ballots.electorate import Electorate
 from pwcore.ballots.type_table import TypeTable
 from pwcore.clock import Clock
 from pwcore.numeric.arrays import chunks
-from pwcore.numeric.exact import Ints, dot, magnitude
+from pwcore.numeric.exact import Indices, dot, magnitude
 
 
-@dataclass(frozen=True)
-class Extremes:
-    """All in the electorate's units."""
+def greatest_leads(electorate: Electorate, clock: Clock) -> list[list[int]]:
+    """Entry [c][h] is the most points by which c can lead h.
 
-    min_scores: list[int]
-    max_scores: list[int]
-    leads: list[list[int]]  # leads[c][h] is the most by which c can lead h
-
-    def hardest_rival(self, candidate: int) -> tuple[int, int]:
-        """The rival that the candidate can lead by least, and that lead."""
-        lead, rival = min((lead, h) for h, lead in enumerate(self.leads[candidate]) if h != candidate)
-        return rival, lead
-
-    def worst_rival(self, candidate: int) -> tuple[int, int]:
-        """The rival that can lead the candidate by most, and the candidate's margin then."""
-        margin, rival = min((-leads[candidate], h) for h, leads in enumerate(self.leads) if h != candidate)
-        return rival, margin
-
-
-def find_extremes(electorate: Electorate, clock: Clock) -> Extremes:
+    An extra, last candidate gets no points, so a lead over it is a score.
+    """
     ballots = electorate.table.ballots
     m = ballots.shape[1]
     points = np.zeros((m + 1, len(ballots)), dtype=np.min_scalar_type(-magnitude(ballots) - 1))
-    points[:m] = ballots.T  # the extra candidate gets nothing, so a lead over it is a score
+    points[:m] = ballots.T
     leads = np.zeros((m + 1, m + 1), dtype=object)
     for types, options in _rectangles(electorate.table, m):
         axis = 1 if len(types) > len(options) else 2  # NumPy is fast along the last axis, so that is the longer
@@ -48,10 +35,10 @@ def find_extremes(electorate: Electorate, clock: Clock) -> Extremes:
             sums = dot(np.vstack([gaps.max(axis=axis), -gaps.min(axis=axis)]), electorate.type_weights[types])
             leads[c, c + 1 :] += sums[: m - c].astype(object)
             leads[c + 1 :, c] += sums[m - c :].astype(object)
-    return Extremes((-leads[m, :m]).tolist(), leads[:m, m].tolist(), leads[:m, :m].tolist())
+    return list(leads.tolist())
 
 
-def _rectangles(table: TypeTable, m: int) -> Iterator[tuple[Ints, Ints]]:
+def _rectangles(table: TypeTable, m: int) -> Iterator[tuple[Indices, Indices]]:
     """Types of similar size, with their ballots in columns. Short columns repeat their last ballot."""
     sizes = table.sizes
     small = len(table) * int(sizes.max()) * m * m < 2**20
@@ -62,3 +49,17 @@ def _rectangles(table: TypeTable, m: int) -> Iterator[tuple[Ints, Ints]]:
         for part in chunks(len(similar), longest * m // 2):
             types = similar[part]
             yield types, table.members[table.starts[types] + np.minimum(np.arange(longest)[:, None], sizes[types] - 1)]
+
+
+def first_preference_ranges(electorate: Electorate, standing: list[int], clock: Clock) -> dict[int, tuple[int, int]]:
+    """For each of those standing, the weight of the voters who must put it first, and of those who can."""
+    table, weights = electorate.table, electorate.type_weights
+    first = table.ballots[:, standing].argmax(axis=1).astype(np.uint8).take(table.members)
+    clock.tick()
+    can = np.zeros((len(table), len(standing)), dtype=bool)
+    can[table.owners, first] = True
+    must = can & (can.sum(axis=1) == 1)[:, None]
+    sums = np.zeros(2 * len(standing), dtype=object)
+    for part in chunks(len(table), 2 * len(standing)):
+        sums += dot(weights[part], np.hstack([must[part], can[part]]).view(np.int8)).astype(object)
+    return dict(zip(standing, zip(*sums.reshape(2, -1).tolist(), strict=True), strict=True))

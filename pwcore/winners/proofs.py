@@ -1,4 +1,4 @@
-"""From what the counting found to what is handed out: completions with positions, and refutations with names."""
+"""From what the search found to what is handed out: completions with positions, and refutations with names."""
 
 from __future__ import annotations
 
@@ -6,63 +6,110 @@ from contextlib import suppress
 from fractions import Fraction
 
 from pwcore.ballots import recount
-from pwcore.ballots.electorate import Assignment, Electorate
+from pwcore.ballots.conditions import Sum, combined, opposite
+from pwcore.ballots.electorate import Profile
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
 from pwcore.geometry.positions import locate
+from pwcore.numeric.exact import Scaled
 from pwcore.result import Completion, Refutation
-from pwcore.search.averages import refuting_average
-from pwcore.search.leads import Average, best_ballots
-from pwcore.search.search import Search
+from pwcore.rules.rule import Outcome, wins
+from pwcore.winners.inquiry import Inquiry
+from pwcore.winners.ranges import leads_of, margin_conditions, score_of, worst_case
 
-_NEAR = 1e-7  # a float bound this near 0 does not tell whether an average refutes
-
-
-def wins(contest: Contest, margin: Fraction | int) -> bool:
-    return margin > 0 if contest.unique else margin >= 0
+BY_SEARCH_ALONE = Refutation("search", averages_open=True)  # true of everyone who cannot win
 
 
-def completion_of(contest: Contest, electorate: Electorate, assignment: Assignment) -> Completion:
+def completion_of(contest: Contest, found: Profile | Completion, clock: Clock) -> Completion:
     """A completion with these ballots, counted from its positions."""
-    rows, ballots, counts = electorate.by_row(assignment, contest.election.voters.counts)
-    return recount.count(contest, rows, counts, locate(contest, rows, electorate.table.ballots[ballots]))
+    if isinstance(found, Completion):
+        return found
+    rows, ballots, counts = found.electorate.by_row(found.assignment(), contest.election.voters.counts)
+    positions = locate(contest, rows, found.electorate.table.ballots[ballots])
+    return recount.count(contest, rows, counts, positions, clock)
 
 
-def witness(contest: Contest, electorate: Electorate, candidate: int, found: Assignment) -> Completion:
-    completion = completion_of(contest, electorate, found)
-    if not wins(contest, completion.margin(candidate)):
+def witness(inquiry: Inquiry, candidate: int, clock: Clock) -> Completion:
+    """Where it is easy to find, one that the candidate wins outright."""
+    outright = inquiry.wins(candidate, unique=True)
+    with suppress(OutOfTime):
+        inquiry.try_quickly(outright, clock.step(clock.left / 2))
+    found = inquiry.evidence.get(outright) or inquiry.evidence[inquiry.wins(candidate)]
+    return won_by(inquiry.contest, candidate, found, clock)
+
+
+def won_by(contest: Contest, candidate: int, found: Profile | Completion, clock: Clock) -> Completion:
+    completion = completion_of(contest, found, clock)
+    if candidate not in completion.winners:
         raise recount.ProofError("The candidate does not win its witness.")
     return completion
 
 
-def defeat(contest: Contest, electorate: Electorate, candidate: int, rival: int) -> Completion:
-    """The completion in which the rival leads the candidate by most."""
-    ballots = electorate.table.ballots
-    chosen = best_ballots(electorate.table, ballots[:, rival] - ballots[:, candidate])
-    completion = completion_of(contest, electorate, electorate.by_type(chosen))
-    if wins(contest, completion.margin(candidate)):
+def defeat(inquiry: Inquiry, candidate: int, clock: Clock) -> Completion:
+    """Under a rule with margins, the completion in which a rival leads the candidate by most."""
+    found = inquiry.evidence[inquiry.loses(candidate)]
+    if inquiry.contest.rule.has_margins and inquiry.has_source:
+        _, rival = worst_case(inquiry, candidate, clock)
+        found = inquiry.source.profile_for(opposite(leads_of(inquiry, candidate)[rival]), clock)
+    completion = completion_of(inquiry.contest, found, clock)
+    if candidate in completion.winners:
         raise recount.ProofError("The candidate wins its defeat.")
     return completion
 
 
-def find_refuting_average(contest: Contest, search: Search, clock: Clock) -> None:
-    """Where floats could not tell whether an average of the rivals refutes the candidate, find out exactly."""
-    relaxation = search.relaxation
-    if relaxation and relaxation.lower < _NEAR and not _refuting(contest, search):
-        with suppress(OutOfTime):
-            if average := refuting_average(search.leads, not contest.unique, clock):
-                search.bound(average)
+def without_winner(inquiry: Inquiry, clock: Clock) -> Completion | None:
+    if not inquiry.decide(inquiry.nobody_wins(), clock):
+        return None
+    completion = completion_of(inquiry.contest, inquiry.evidence[inquiry.nobody_wins()], clock)
+    if completion.winners:
+        raise recount.ProofError("A completion that should have no winner has one.")
+    return completion
 
 
-def refutation(contest: Contest, search: Search) -> Refutation:
-    average = _refuting(contest, search)
+def refutation(inquiry: Inquiry, candidate: int, clock: Clock) -> Refutation:
+    """The most specific reason, for a candidate that is proved unable to win."""
+    rule = inquiry.contest.rule
+    if rule.has_final:
+        return Refutation("loses-final" if inquiry.decide(inquiry.reaches_final(candidate), clock) else "misses-final")
+    if rule.has_margins:
+        return _by_one_rival(inquiry, candidate, clock) or _by_average(inquiry, candidate, clock)
+    return BY_SEARCH_ALONE
+
+
+def _by_one_rival(inquiry: Inquiry, candidate: int, clock: Clock) -> Refutation | None:
+    contest, source, leads = inquiry.contest, inquiry.source, leads_of(inquiry, candidate)
+    for reached, rival in sorted((source.lower_bound(lead, clock), rival) for rival, lead in leads.items()):
+        if wins(reached, contest.unique):
+            break
+        if not wins(best := source.maximum(leads[rival], clock), contest.unique):
+            return Refutation("rivals", {contest.election.names[rival]: Fraction(1)}, best * source.unit)
+    return None
+
+
+def _by_average(inquiry: Inquiry, candidate: int, clock: Clock) -> Refutation:
+    conditions = margin_conditions(inquiry, candidate)
+    search, _ = inquiry.searches.start(conditions, clock)
+    try:
+        average = search.refuting_average(not inquiry.contest.unique, clock)
+    finally:
+        inquiry.searches.keep(conditions, search)
     if average is None:
         return Refutation("search")
-    names, shares = contest.election.names, average.shares.tolist()
-    ranked = sorted(zip(search.leads.rivals, shares, strict=True))
-    weights = {names[rival]: Fraction(share, sum(shares)) for rival, share in ranked if share}
-    return Refutation("rivals", weights, average.best_lead * search.leads.electorate.unit)
+    duals, names = dict(zip(search.sums, average.duals.tolist(), strict=True)), inquiry.contest.election.names
+    weights = {
+        names[rival]: Fraction(duals[lead], sum(duals.values()))
+        for rival, lead in leads_of(inquiry, candidate).items()
+        if duals.get(lead)
+    }
+    return Refutation("rivals", weights, average.best_lead * inquiry.source.unit)
 
 
-def _refuting(contest: Contest, search: Search) -> Average | None:
-    return next((average for average in search.averages if not wins(contest, average.best_lead)), None)
+def best_case(inquiry: Inquiry, candidate: int, against: Refutation, clock: Clock) -> Outcome:
+    contest, source = inquiry.contest, inquiry.source
+    terms: Sum = score_of(inquiry, candidate)
+    if against.weights:
+        leads = leads_of(inquiry, candidate)
+        factors = Scaled.of(list(against.weights.values())).units.tolist()
+        terms = combined(factors, [leads[contest.election.index(name)] for name in against.weights])
+    source.maximum(terms, clock)
+    return contest.rule.count(source.profile_for(terms, clock).votes(clock, source.unit), contest.order, contest.unique)

@@ -2,71 +2,126 @@
 
 from __future__ import annotations
 
-from decimal import Decimal
+from collections.abc import Callable, Sequence
 from fractions import Fraction
+from typing import TypeAlias
 
+from pwcore.numeric.exact import readable
 from pwcore.result import Refutation, Result, Verdict
+
+__all__ = ["headline", "readable", "reason"]
+
+Written: TypeAlias = Callable[[Fraction], str]  # how a sentence writes its numbers
 
 _HEADLINES = {"necessary": "must win", "possible": "can win", "impossible": "cannot win", "undecided": "undecided"}
 _NAMED_RIVALS = 5
-
-
-def readable(number: Fraction | int) -> str:
-    """A number for a sentence. One that had to be rounded is marked.
-
-    >>> readable(Fraction(12345, 2)), readable(Fraction(1, 3)), readable(Fraction(-1, 10**9))
-    ('6,172.5', '≈0.333', '-0.000000001')
-    """
-    size = abs(Fraction(number))
-    places = 3
-    while 0 < size * 10**places < 100:
-        places += 1
-    units = round(size * 10**places)
-    text = f"{Decimal(f'{units}e-{places}'):,f}".rstrip("0").rstrip(".")
-    return ("" if units == size * 10**places else "≈") + ("-" if number < 0 else "") + text
+_NAMED_IN_A_TIE = 2
 
 
 def headline(result: Result, verdict: Verdict) -> str:
     """The verdict in two or three words."""
+    if verdict.necessary and len(result.necessary_winners) > 1:
+        return "always ties"
     return "can only tie" if verdict.status == "possible" and verdict.only_ties else _HEADLINES[verdict.status]
 
 
-def reason(result: Result, verdict: Verdict) -> str:
-    """Why, in a sentence that can follow the headline."""
-    if verdict.worst_margin is None:
-        return "the voters' ballots could not all be listed within the time and memory allowed"
+def reason(result: Result, verdict: Verdict, number: Written = readable) -> str:
+    """Why, in a sentence that can follow the headline. It says no more than was proved."""
     if verdict.possible is None:
-        return "the time limit came before a win was found or ruled out"
-    if verdict.refutation:
-        return _why_not(result, verdict, verdict.refutation)
-    rival, gap = verdict.worst_rival, _points(abs(verdict.worst_margin))
+        return "the limit on time or memory came before a win was found or ruled out"
+    if not verdict.possible:
+        return _why_not(result, verdict, number)
     if verdict.necessary:
-        if verdict.worst_margin > 0:
-            return f"even at worst it leads every rival by {gap}"
-        return f"nobody can pass it, though {rival} can draw level"
-    worst = f"it can also trail {rival} by {gap}" if verdict.worst_margin else f"{rival} can also draw level"
-    best = f"at best it {'shares first place' if verdict.only_ties else 'comes first'}"
-    return f"{best}, but {worst}"
+        return _why_always(result, verdict, number)
+    return f"{_at_best(result, verdict)}, {_at_worst(result, verdict, number)}"
 
 
-def _why_not(result: Result, verdict: Verdict, refutation: Refutation) -> str:
+def _why_always(result: Result, verdict: Verdict, number: Written) -> str:
+    rule = result.contest.rule
+    if others := [name for name in result.necessary_winners if name != verdict.name]:
+        named = _listed(others) if len(others) <= _NAMED_IN_A_TIE else f"{len(others)} others"
+        return f"wherever the voters stand it shares first place with {named}"
+    if rule.has_final:
+        return "wherever the voters stand it reaches the final, and is never beaten there"
+    margin, rival = verdict.worst_margin, verdict.worst_rival
+    if margin is None or rival is None:
+        return "it wins wherever the voters stand"
+    if not margin:
+        return f"nobody can {'pass' if rule.adds_points else 'beat'} it, though {rival} can draw level"
+    gap = _amount(result, margin, number)
+    return f"even at worst it {'leads every rival' if rule.adds_points else 'beats every rival head to head'} by {gap}"
+
+
+def _at_best(result: Result, verdict: Verdict) -> str:
+    rule, ties = result.contest.rule, verdict.only_ties
+    if ties is None:
+        return "it wins or ties with the voters in some places"
+    if rule.has_final:
+        return f"at best it {'draws' if ties else 'wins'} the final"
+    if rule.has_margins and not rule.adds_points:
+        return f"at best {'no rival beats it' if ties else 'it beats every rival'} head to head"
+    return f"at best it {'shares first place' if ties else 'comes first'}"
+
+
+def _at_worst(result: Result, verdict: Verdict, number: Written) -> str:
+    if verdict.necessary is None:
+        return "and whether it must win is still open at the limit"
+    margin, rival = verdict.worst_margin, verdict.worst_rival
+    if margin is None or rival is None:
+        return f"but it can also {'fail to win' if result.contest.unique else 'lose'}"
+    if not margin:
+        return f"but {rival} can also draw level"
+    behind = "trail" if result.contest.rule.adds_points else "lose to"
+    return f"but it can also {behind} {rival} by {_amount(result, -margin, number)}"
+
+
+def _why_not(result: Result, verdict: Verdict, number: Written) -> str:
+    rule, refutation = result.contest.rule, verdict.refutation or Refutation("search")
     if verdict.only_ties:
-        return "at best it shares first place, and a tie does not count as a win"
+        return f"{_at_best(result, verdict)}, and a tie does not count as a win"
+    if refutation.kind == "misses-final":
+        return "it cannot reach the final"
+    if refutation.kind == "loses-final":
+        ending = "never wins it" if verdict.only_ties is None else "loses whenever it does"
+        return f"it can reach the final, but {ending}"
+    if not rule.has_margins:
+        return "an exact search shows that it wins nowhere that the voters may stand"
     if refutation.best_lead is None:
-        ahead = "ahead or level" if result.contest.unique else "ahead"
-        return f"an exact search shows that wherever the voters stand, some rival is {ahead}"
+        ahead = ("is ahead" if rule.adds_points else "beats it") + " or draws level" * result.contest.unique
+        return f"an exact search shows that wherever the voters stand, some rival {ahead}"
+    describe = _behind_on_points if rule.adds_points else _behind_head_to_head
+    return describe(refutation, _amount(result, -refutation.best_lead, number) if refutation.best_lead else None)
+
+
+def _behind_on_points(refutation: Refutation, gap: str | None) -> str:
+    opponent, consequence = next(iter(refutation.weights)), ""
+    if len(refutation.weights) > 1:
+        opponent = f"{_average(refutation)} of {_rivals(refutation)}"
+        consequence = f", so one of them is always {'ahead' if gap else 'level or ahead'}"
+    best = f"trails {opponent} by {gap}" if gap else f"only draws level with {opponent}"
+    return f"even at best it {best}{consequence}"
+
+
+def _behind_head_to_head(refutation: Refutation, gap: str | None) -> str:
+    rivals = _rivals(refutation)
+    if len(refutation.weights) == 1:
+        return f"{rivals} always beats it head to head, by at least {gap}" if gap else f"it never beats {rivals}"
+    best = f"a loss by {gap}" if gap else "a draw"
+    return f"it cannot hold off {rivals} at once: even at best, {_average(refutation)} of those results is {best}"
+
+
+def _average(refutation: Refutation) -> str:
+    return "the average" if len(set(refutation.weights.values())) == 1 else "a weighted average"
+
+
+def _rivals(refutation: Refutation) -> str:
     rivals = list(refutation.weights)
-    if len(rivals) == 1:
-        opponent, consequence = rivals[0], ""
-    else:
-        kind = "the average" if len(set(refutation.weights.values())) == 1 else "a weighted average"
-        listed = f"{', '.join(rivals[:-1])} and {rivals[-1]}"
-        opponent = f"{kind} of {listed if len(rivals) <= _NAMED_RIVALS else f'{len(rivals)} rivals'}"
-        consequence = f", so one of them is always {'ahead' if refutation.best_lead else 'level or ahead'}"
-    if refutation.best_lead == 0:
-        return f"even at best it only draws level with {opponent}{consequence}"
-    return f"even at best it trails {opponent} by {_points(-refutation.best_lead)}{consequence}"
+    return _listed(rivals) if len(rivals) <= _NAMED_RIVALS else f"{len(rivals)} rivals"
 
 
-def _points(number: Fraction) -> str:
-    return f"{readable(number)} point{'' if number == 1 else 's'}"
+def _listed(names: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+
+
+def _amount(result: Result, amount: Fraction, number: Written) -> str:
+    return f"{number(amount)} {'point' if result.contest.rule.adds_points else 'vote'}{'s' * (amount != 1)}"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import cache
 from typing import Any
@@ -13,6 +14,7 @@ from pwcore.election import Election, Voters
 from pwcore.files.writing import csv_text, text_cell
 from pwcore.numeric.exact import Scaled, common_scale, integers, times, to_text
 from pwcore.result import Completion, Refutation, Result, Verdict
+from pwcore.wording.verdicts import headline
 
 JSON_FORMAT = 1
 
@@ -20,25 +22,32 @@ JSON_FORMAT = 1
 def result_json(result: Result, *, proofs: bool = False) -> str:
     """The verdicts as JSON, one line a candidate. Numbers are exact strings; what is undecided is null."""
     contest = result.contest
-    head = {
+    head: dict[str, Any] = {
         "format": JSON_FORMAT,
         "rule": result.rule,
         "issues": list(result.issues),
         "tiebreak": [contest.election.names[index] for index in contest.order],
         "unique": contest.unique,
     }
+    if result.no_winner:
+        found = {"witness": _placements(result.no_winner.witness)} if proofs else {}
+        head["no_winner"] = {"possible": result.no_winner.possible, **found}
     lines = [
-        "  " + json.dumps(_facts(verdict, centre, result.with_margins) | (_proofs(verdict) if proofs else {}))
-        for verdict, centre in zip(result.verdicts, result.at_centres.scores, strict=True)
+        "  " + json.dumps(_facts(result, verdict, centre) | (_proofs(verdict) if proofs else {}))
+        for verdict, centre in zip(result.verdicts, centre_scores(result), strict=True)
     ]
     return json.dumps(head)[:-1] + ', "candidates": [\n' + ",\n".join(lines) + "\n]}\n"
+
+
+def centre_scores(result: Result) -> Sequence[Fraction | None]:
+    return result.at_centres.scores if result.at_centres else [None] * len(result.verdicts)
 
 
 def _number(value: Fraction | None) -> str | None:
     return None if value is None else to_text(value)
 
 
-def _facts(verdict: Verdict, centre: Fraction, margins: bool) -> dict[str, Any]:
+def _facts(result: Result, verdict: Verdict, centre: Fraction | None) -> dict[str, Any]:
     facts: dict[str, Any] = {
         "name": verdict.name,
         "possible": verdict.possible,
@@ -48,27 +57,34 @@ def _facts(verdict: Verdict, centre: Fraction, margins: bool) -> dict[str, Any]:
         "max_score": _number(verdict.max_score),
         "centre_score": _number(centre),
         "worst_margin": _number(verdict.worst_margin),
+        "decided_by": verdict.decided_by,
     }
-    if margins or verdict.best_margin is not None:
+    if result.with_margins or verdict.best_margin is not None:
         facts["best_margin"] = verdict.best_margin and [to_text(bound) for bound in verdict.best_margin]
+    if result.contest.rule.has_final:
+        facts["can_reach_final"] = verdict.can_reach_final
     return facts
 
 
 def _proofs(verdict: Verdict) -> dict[str, Any]:
+    if verdict.possible is None:
+        return {}
     if not verdict.possible:
-        return {} if verdict.refutation is None else {"refutation": _refutation(verdict.refutation)}
-    found = {"witness": verdict.witness, "defeat": None if verdict.necessary else verdict.defeat}
-    return {kind: _placements(completion) for kind, completion in found.items() if completion is not None}
+        return {"refutation": verdict.refutation and _refutation(verdict.refutation)}
+    defeat = {} if verdict.necessary else {"defeat": _placements(verdict.defeat)}
+    return {"witness": _placements(verdict.witness), **defeat}
 
 
 def _refutation(refutation: Refutation) -> dict[str, Any]:
-    if refutation.kind == "search":
-        return {"kind": "search"}
+    if refutation.kind != "rivals":
+        return {"kind": refutation.kind} | ({"averages_open": True} if refutation.averages_open else {})
     weights = {name: to_text(weight) for name, weight in refutation.weights.items()}
     return {"kind": "rivals", "weights": weights, "best_lead": _number(refutation.best_lead)}
 
 
-def _placements(completion: Completion) -> list[dict[str, Any]]:
+def _placements(completion: Completion | None) -> list[dict[str, Any]] | None:
+    if completion is None:
+        return None
     text = cache(lambda top, bottom: to_text(Fraction(top, bottom)))
     arrays = completion.rows, completion.counts, completion.positions.numerators, completion.positions.denominators
     return [
@@ -80,11 +96,13 @@ def _placements(completion: Completion) -> list[dict[str, Any]]:
 def verdicts_csv(result: Result) -> str:
     """One row a candidate. What is undecided, or was not asked for, is blank."""
     facts = ["possible", "necessary", "only_ties", "min_score", "max_score", "centre_score", "worst_margin"]
-    text = csv_text([["name", "status", *facts, "best_margin_low", "best_margin_high", "rule", "issues"]])
-    for verdict, centre in zip(result.verdicts, result.at_centres.scores, strict=True):
-        known = _facts(verdict, centre, result.with_margins)
+    added = ["verdict", *["can_reach_final"] * result.contest.rule.has_final]
+    text = csv_text([["name", "status", *facts, "best_margin_low", "best_margin_high", "rule", "issues", *added]])
+    for verdict, centre in zip(result.verdicts, centre_scores(result), strict=True):
+        known = _facts(result, verdict, centre) | {"verdict": headline(result, verdict)}
         cells = [verdict.status, *(known[fact] for fact in facts), *(verdict.best_margin or [None, None])]
-        text += text_cell(verdict.name) + "," + csv_text([[*cells, result.rule, ", ".join(result.issues)]])
+        cells += [result.rule, ", ".join(result.issues), *(known[fact] for fact in added)]
+        text += text_cell(verdict.name) + "," + csv_text([cells])
     return text
 
 

@@ -1,0 +1,35 @@
+"""The totals of ballots that have been cast, in the form in which a rule's count asks for them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import cache
+
+import numpy as np
+
+from pwcore.clock import Clock
+from pwcore.numeric.exact import Ints, dot, magnitude, with_room
+from pwcore.rules.rule import Amount, Votes
+
+
+def votes_of(ballots: Ints, weights: Ints, clock: Clock, unit: Fraction | int = 1) -> Votes:
+    """The totals when ballot i is cast with `weights[i]`, times `unit`.
+
+    >>> votes = votes_of(np.array([[2, 1, 0], [0, 1, 2]]), np.array([3, 4]), Clock())
+    >>> votes(None), votes(frozenset({0, 1}))
+    ({0: 6, 1: 7, 2: 8}, {0: 3, 1: 4})
+    """
+    weights = with_room(weights, magnitude(weights) * len(weights))
+
+    @cache
+    def votes(among: frozenset[int] | None) -> Mapping[int, Amount]:
+        if among is None:
+            return {candidate: points * unit for candidate, points in enumerate(dot(weights, ballots).tolist())}
+        clock.tick()
+        standing = sorted(among)
+        totals = np.zeros(len(standing), dtype=weights.dtype)
+        np.add.at(totals, ballots[:, standing].argmax(axis=1), weights)
+        return {candidate: total * unit for candidate, total in zip(standing, totals.tolist(), strict=True)}
+
+    return votes

@@ -1,0 +1,29 @@
+"""What all rules share in which the most points win."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+from pwcore.ballots.conditions import lead
+from pwcore.numeric.exact import Scaled
+from pwcore.rules.rule import Outcome, Rule, Votes, failing_any, leading_all, winners_by
+
+
+def most_points_win(name: str, meaning: str, points: Scaled, *, needs_radius: bool = False) -> Rule:
+    ways_to_win = partial(leading_all, lead)
+    ways_to_lose = partial(failing_any, ways_to_win)
+    return Rule(name, meaning, points, count, ways_to_win, ways_to_lose, needs_radius, adds_points=True, lead=lead)
+
+
+def count(votes: Votes, order: Sequence[int], unique: bool) -> Outcome:
+    """A margin is the candidate's points less the best rival's.
+
+    >>> [count(lambda _: [3, 5, 5], range(3), unique).winners for unique in (False, True)]
+    [(1, 2), ()]
+    """
+    points = votes(None)
+    scores = tuple(points[candidate] for candidate in range(len(order)))
+    second, first = sorted(scores)[-2:]
+    margins = tuple(score - (second if score == first else first) for score in scores)
+    return Outcome(scores, winners_by(margins, unique))

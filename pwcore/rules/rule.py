@@ -1,0 +1,150 @@
+"""What a rule says of itself: how it counts a completion, and the linear conditions under which a candidate wins."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, NamedTuple, TypeAlias
+
+from pwcore.ballots.conditions import Condition, Sum, Total, negated
+from pwcore.numeric.exact import Scaled
+
+Amount: TypeAlias = int | Fraction
+Votes: TypeAlias = Callable[[frozenset[int] | None], Mapping[int, Amount] | Sequence[Amount]]
+"""A completion's totals by candidate: everyone's points for `None`, and for a set the first preferences within it."""
+
+
+@dataclass(frozen=True)
+class Round:
+    """One round of a runoff: the votes of those still standing, by index, and who drops out after it."""
+
+    votes: Mapping[int, Amount]
+    dropped: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The count of one completion. Candidates go by their index in file order."""
+
+    scores: tuple[Amount, ...]
+    winners: tuple[int, ...]
+    rounds: tuple[Round, ...] = ()  # the final last
+    leads: tuple[tuple[Amount, ...], ...] | None = None  # leads[c][h] is c's lead over h, head to head
+
+
+@dataclass(frozen=True)
+class Race:
+    """All that a rule may know of an election when it states conditions."""
+
+    order: tuple[int, ...]  # of tie-breaks
+    unique: bool
+    may_hold: Callable[[Condition], bool]  # a quick test: False proves that no completion meets the condition
+    line: tuple[int, ...] | None  # on one issue, from left to right; of several on one point, only the preferred
+    notes: dict[Any, Any] = field(default_factory=dict)  # for the rule to keep what serves all candidates
+
+    def rivals_of(self, candidate: int) -> list[int]:
+        return [rival for rival in range(len(self.order)) if rival != candidate]
+
+
+class Way(NamedTuple):
+    """One way for something to happen: it does in every completion that meets all the conditions.
+
+    With `branches` the conditions are only necessary, and the branches are the ways in full. Refuting such a way
+    refutes all of them at once.
+    """
+
+    conditions: tuple[Condition, ...]
+    branches: Callable[[], Iterable[Way]] | None = None
+
+
+Ways: TypeAlias = Callable[[Race, int], Iterable[Way]]  # all the ways in which something happens to a candidate
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A rule fitted to a number of candidates."""
+
+    name: str
+    meaning: str = field(compare=False)  # in a sentence, with this election's own numbers
+    points: Scaled = field(compare=False)  # on a ballot, by rank; or for being within the radius, and for not
+    count: Callable[[Votes, Sequence[int], bool], Outcome] = field(compare=False)  # with tie-break order and `unique`
+    ways_to_win: Ways = field(compare=False)
+    ways_to_lose: Ways = field(compare=False)
+    needs_radius: bool = False  # whether a ballot says who is within the voter's radius, and not how it ranks
+    adds_points: bool = False  # whether simply the most points win; else a score is first preferences
+    lead: Callable[[int, int], Sum] | None = field(default=None, compare=False)  # whose least is the margin
+    ways_to_final: Ways | None = field(default=None, compare=False)
+    ways_to_no_winner: Callable[[Race, Sequence[int]], Iterable[Way]] | None = field(default=None, compare=False)
+
+    @property
+    def has_margins(self) -> bool:
+        return self.lead is not None
+
+    @property
+    def has_final(self) -> bool:
+        return self.ways_to_final is not None
+
+    @property
+    def may_have_no_winner(self) -> bool:
+        """Whether that is a question of its own, beyond ties that do not count."""
+        return self.ways_to_no_winner is not None
+
+    @property
+    def score_vector(self) -> tuple[Fraction, ...] | None:
+        """The points by rank, if the rule is positional."""
+        if self.needs_radius or not self.adds_points:
+            return None
+        return tuple(Fraction(units, self.points.scale) for units in self.points.units.tolist())
+
+    @property
+    def scores(self) -> tuple[Fraction, ...] | None:
+        return None if self.needs_radius else tuple(map(self.points.fraction, range(len(self.points.units))))
+
+    def score(self, candidate: int) -> Total:
+        """The total that is shown as the candidate's score."""
+        return Total(candidate, None if self.adds_points else frozenset(range(len(self.points.units))))
+
+
+@dataclass(frozen=True)
+class Family:
+    """An entry of the registry: a rule's name, which may take numbers, and how to fit it to an election."""
+
+    form: str  # such as "borda" or "k-approval:K"
+    title: str
+    description: str
+    fit: Callable[[str, Sequence[Fraction], int], Rule]  # from the full name, its numbers and how many candidates stand
+    example: str = ""  # numbers for the form's letters
+
+    @property
+    def kind(self) -> str:
+        return self.form.partition(":")[0]
+
+
+def whole_ranking(candidates: int) -> Scaled:
+    """The points of a rule that needs each voter's whole ranking: a different number for every rank."""
+    return Scaled.of(range(candidates - 1, -1, -1))
+
+
+def first_preferences(votes: Votes, candidates: int) -> tuple[Amount, ...]:
+    counted = votes(frozenset(range(candidates)))
+    return tuple(counted[candidate] for candidate in range(candidates))
+
+
+def winners_by(margins: Sequence[Amount], unique: bool) -> tuple[int, ...]:
+    return tuple(candidate for candidate, margin in enumerate(margins) if wins(margin, unique))
+
+
+def wins(margin: Amount, unique: bool) -> bool:
+    return margin > 0 if unique else margin >= 0
+
+
+def leading_all(lead: Callable[[int, int], Sum], race: Race, candidate: int) -> Iterator[Way]:
+    """The one way to win by a margin: no rival is ahead."""
+    yield Way(tuple(Condition(lead(candidate, rival), race.unique) for rival in race.rivals_of(candidate)))
+
+
+def failing_any(ways_to_win: Ways, race: Race, candidate: int) -> Iterator[Way]:
+    """The ways to lose under a rule with just one way to win: any of its conditions fails."""
+    (way,) = ways_to_win(race, candidate)
+    return (Way((negated(condition),)) for condition in way.conditions)

@@ -1,0 +1,152 @@
+"""All that has been found out about one contest. Each completion that turns up is counted, and serves everyone."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+from typing import Literal, NamedTuple
+
+from pwcore.ballots import recount
+from pwcore.ballots.conditions import Condition, Total
+from pwcore.ballots.electorate import Profile
+from pwcore.clock import Clock, OutOfTime
+from pwcore.contest import Contest
+from pwcore.result import Completion
+from pwcore.rules.rule import Outcome, Race, Way
+from pwcore.winners.questions import Question, Searches
+from pwcore.winners.source import BallotSource
+
+_LOCK_SECONDS = 0.05
+
+
+class Event(NamedTuple):
+    """Something that may happen in a completion. `unique` says whether ties then count as no win."""
+
+    kind: Literal["wins", "loses", "reaches the final", "nobody wins"]
+    candidate: int | None
+    unique: bool
+
+
+class Inquiry:
+    def __init__(self, contest: Contest) -> None:
+        self.contest = contest
+        self.evidence: dict[Event, Profile | Completion] = {}  # for each event that is known to happen
+        self._searches: Searches | None = None
+        self._questions: dict[Event, Question] = {}
+        self._centres: Completion | None = None
+        self._lock, self._clock = threading.RLock(), Clock()
+        self._race = Race(contest.order, contest.unique, self._may_hold, _left_to_right(contest))
+
+    def use(self, source: BallotSource) -> None:
+        self._searches = Searches(source)
+
+    @property
+    def has_source(self) -> bool:
+        return self._searches is not None
+
+    @property
+    def searches(self) -> Searches:
+        if self._searches is None:  # the ballots were not found within the limit, and a second try would end alike
+            raise OutOfTime
+        return self._searches
+
+    @property
+    def source(self) -> BallotSource:
+        return self.searches.source
+
+    @contextmanager
+    def working(self, clock: Clock) -> Iterator[None]:
+        """One thread at a time, since a page may read a result while its ranges are still being found."""
+        while not self._lock.acquire(timeout=_LOCK_SECONDS):
+            clock.tick()
+        try:
+            yield
+        finally:
+            self._lock.release()
+
+    def wins(self, candidate: int, unique: bool | None = None) -> Event:
+        return Event("wins", candidate, self.contest.unique if unique is None else unique)
+
+    def loses(self, candidate: int) -> Event:
+        return Event("loses", candidate, self.contest.unique)
+
+    def reaches_final(self, candidate: int) -> Event:
+        return Event("reaches the final", candidate, self.contest.unique)
+
+    def nobody_wins(self) -> Event:
+        return Event("nobody wins", None, self.contest.unique)
+
+    def known(self, event: Event) -> bool | None:
+        """Whether the event can happen, as far as that is proved."""
+        if event in self.evidence:
+            return True
+        return self._questions[event].answer if event in self._questions else None
+
+    def try_quickly(self, event: Event, clock: Clock) -> bool | None:
+        if self.known(event) is None:
+            self._clock = clock
+            question, untried = self._question(event), event not in self._questions
+            if question.start(clock) is None and untried and event.kind == "wins" and event.candidate is not None:
+                # Most who can win at all do so with every voter as near to them as it can be.
+                self.count(self.source.profile_for(((1, Total(event.candidate)),), clock), clock)
+            self._questions[event] = question
+            if event not in self.evidence:
+                question.try_quickly(clock)
+        return self.known(event)
+
+    def decide(self, event: Event, clock: Clock) -> bool:
+        known = self.try_quickly(event, clock)
+        return self._questions[event].decide(clock) if known is None else known
+
+    def at_centres(self, clock: Clock) -> Completion:
+        if self._centres is None:
+            self._centres = recount.at_centres(self.contest, clock)
+            self._note(self._centres, self._centres, self.contest.unique)
+        return self._centres
+
+    def count(self, profile: Profile, clock: Clock) -> None:
+        """Take a completion as evidence of all that happens in it."""
+        votes = profile.votes(clock)
+        for unique in (False, True):
+            self._note(profile, self.contest.rule.count(votes, self.contest.order, unique), unique)
+
+    def _note(self, completion: Profile | Completion, outcome: Outcome | Completion, unique: bool) -> None:
+        events = [Event("wins", candidate, unique) for candidate in outcome.winners]
+        events += [Event("wins", candidate, False) for candidate in outcome.winners]  # who wins outright, wins
+        if unique == self.contest.unique:
+            events += [self.loses(candidate) for candidate in self.contest.order if candidate not in outcome.winners]
+            events += [self.reaches_final(candidate) for final in outcome.rounds[-1:] for candidate in final.votes]
+            events += [self.nobody_wins()] * (not outcome.winners)
+        for event in events:
+            self.evidence.setdefault(event, completion)
+
+    def _question(self, event: Event) -> Question:
+        def shows(profile: Profile, clock: Clock) -> bool:
+            self.count(profile, clock)
+            return event in self.evidence
+
+        return self._questions.get(event) or Question(self.ways(event), self.searches, shows)
+
+    def ways(self, event: Event) -> Callable[[], Iterable[Way]]:
+        rule, race = self.contest.rule, replace(self._race, unique=event.unique)
+        if event.candidate is None:
+            assert rule.ways_to_no_winner
+            contenders = [candidate for candidate in race.order if self.known(self.wins(candidate)) is not False]
+            return partial(rule.ways_to_no_winner, race, contenders)
+        ways = {"wins": rule.ways_to_win, "loses": rule.ways_to_lose}.get(event.kind, rule.ways_to_final)
+        assert ways
+        return partial(ways, race, event.candidate)
+
+    def _may_hold(self, condition: Condition) -> bool:
+        self._clock.tick()
+        return self.searches.slack(condition, self._clock) >= 0
+
+
+def _left_to_right(contest: Contest) -> tuple[int, ...] | None:
+    if len(contest.election.issues) > 1:
+        return None
+    preferred = {contest.election.candidates[candidate].position: candidate for candidate in reversed(contest.order)}
+    return tuple(preferred[position] for position in sorted(preferred))

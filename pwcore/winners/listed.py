@@ -1,0 +1,96 @@
+"""The ballot source for elections in which every ballot of every box has been listed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import partial
+
+import numpy as np
+
+from pwcore.ballots.conditions import Sum, Total, opposite, values_of
+from pwcore.ballots.electorate import Electorate, Profile
+from pwcore.ballots.type_table import best_ballots
+from pwcore.clock import Clock
+from pwcore.contest import Contest
+from pwcore.geometry.listing import type_table
+from pwcore.numeric.exact import dot
+from pwcore.search.leads import Average, Leads
+from pwcore.search.search import Search
+from pwcore.winners.extremes import first_preference_ranges, greatest_leads
+
+_MOST_RANGES = 10**6  # that are remembered
+
+
+class ListedBallots:
+    """The most that one sum can be is found voter by voter, so all its bounds but that of a mixed sum are exact."""
+
+    def __init__(self, electorate: Electorate, leads: list[list[int]] | None) -> None:
+        self.electorate = electorate
+        self._leads = leads  # from `greatest_leads`, where points count
+        self._ranges: dict[Total, tuple[int, int]] = {}
+
+    @staticmethod
+    def of(contest: Contest, clock: Clock) -> ListedBallots:
+        electorate = Electorate.of(type_table(contest, clock), contest.election.voters)
+        clock.tick("Finding score ranges", 0)
+        listed = ListedBallots(electorate, greatest_leads(electorate, clock) if contest.rule.adds_points else None)
+        listed._range(contest.rule.score(0), clock)  # so that the scores' ranges are known however the time ends
+        return listed
+
+    @property
+    def unit(self) -> Fraction:
+        return self.electorate.unit
+
+    def upper_bound(self, terms: Sum, clock: Clock) -> int:
+        if self._leads and _is_lead(terms) and terms[0][1].among is None:
+            (_, ahead), (_, behind) = sorted(terms, reverse=True)
+            return self._leads[ahead.candidate][behind.candidate]
+        return sum([multiple * self._range(total, clock)[multiple > 0] for multiple, total in terms])
+
+    def maximum(self, terms: Sum, clock: Clock) -> int:
+        # A voter that can put the one first gives a lead 1, and only one that must put the other first gives it -1.
+        if len(terms) == 1 or (_is_lead(terms) and (self._leads or terms[0][1].among)):
+            return self.upper_bound(terms, clock)
+        clock.tick()
+        values = values_of(terms, self.electorate.table.ballots)
+        return int(dot(self.electorate.type_weights, values[best_ballots(self.electorate.table, values)]))
+
+    lower_bound = maximum
+
+    def profile_for(self, terms: Sum, clock: Clock) -> Profile:
+        clock.tick()
+        table = self.electorate.table
+        return Profile(self.electorate, best_ballots(table, values_of(terms, table.ballots)))
+
+    def search(self, sums: Sequence[Sum], floors: Sequence[int], clock: Clock) -> Search:
+        most = partial(self.upper_bound, clock=clock)
+        highs = [most(terms) - floor for terms, floor in zip(sums, floors, strict=True)]
+        hardest, *others = sorted(range(len(sums)), key=highs.__getitem__)
+        # A lead that is always above the best that the margin can be never decides it.
+        kept = [hardest, *(k for k in others if -most(opposite(sums[k])) - floors[k] < highs[hardest])]
+        search = Search(Leads(self.electorate, [sums[k] for k in kept], [floors[k] for k in kept]))
+        alone = np.array([1] + [0] * (len(kept) - 1))
+        search.bound(Average(alone, Fraction(self.maximum(sums[hardest], clock) - floors[hardest])))
+        return search
+
+    def _range(self, total: Total, clock: Clock) -> tuple[int, int]:
+        """The least and the most that a total can be."""
+        if total not in self._ranges:
+            candidate, among = total
+            if among is None:
+                self._leads = self._leads or greatest_leads(self.electorate, clock)
+                return -self._leads[-1][candidate], self._leads[candidate][-1]
+            if len(self._ranges) > _MOST_RANGES:
+                self._ranges.clear()
+            found = first_preference_ranges(self.electorate, sorted(among), clock)
+            self._ranges.update({Total(other, among): ends for other, ends in found.items()})
+        return self._ranges[total]
+
+
+def _is_lead(terms: Sum) -> bool:
+    """Whether the sum is one candidate's total less another's of the same kind."""
+    if len(terms) != 2:
+        return False
+    (first, one), (second, other) = terms
+    return first * second == -1 and one.among == other.among and one.candidate != other.candidate

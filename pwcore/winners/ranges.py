@@ -1,0 +1,83 @@
+"""The extremes of scores and margins over all completions. All are exact, and come after the verdicts."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+from pwcore.ballots.conditions import Condition, Sum, opposite
+from pwcore.clock import Clock
+from pwcore.winners.inquiry import Inquiry
+from pwcore.winners.source import ConditionSearch
+
+_EXACT_UP_TO = 20  # weighted voters, up to whom the best margin is found exactly
+_MARGIN_PRECISION = Fraction(1, 10_000)  # of the highest score
+
+
+def score_of(inquiry: Inquiry, candidate: int) -> Sum:
+    return ((1, inquiry.contest.rule.score(candidate)),)
+
+
+def min_score(inquiry: Inquiry, candidate: int, clock: Clock) -> Fraction:
+    return -inquiry.source.maximum(opposite(score_of(inquiry, candidate)), clock) * inquiry.source.unit
+
+
+def max_score(inquiry: Inquiry, candidate: int, clock: Clock) -> Fraction:
+    return inquiry.source.maximum(score_of(inquiry, candidate), clock) * inquiry.source.unit
+
+
+def leads_of(inquiry: Inquiry, candidate: int) -> dict[int, Sum]:
+    """By rival, under a rule with margins."""
+    lead = inquiry.contest.rule.lead
+    assert lead
+    return {rival: lead(candidate, rival) for rival in range(len(inquiry.contest.order)) if rival != candidate}
+
+
+def worst_case(inquiry: Inquiry, candidate: int, clock: Clock) -> tuple[int, int]:
+    """The candidate's worst margin in units, and the first rival that can hold it to that."""
+    source, deficits = inquiry.source, {h: opposite(lead) for h, lead in leads_of(inquiry, candidate).items()}
+    first, *others = sorted(deficits, key=lambda rival: -source.lower_bound(deficits[rival], clock))
+    worst = -source.maximum(deficits[first], clock), first
+    for rival in others:
+        if (-source.upper_bound(deficits[rival], clock), rival) < worst:
+            worst = min(worst, (-source.maximum(deficits[rival], clock), rival))
+    return worst
+
+
+def worst_margin(inquiry: Inquiry, candidate: int, clock: Clock) -> Fraction:
+    return worst_case(inquiry, candidate, clock)[0] * inquiry.source.unit
+
+
+def worst_rival(inquiry: Inquiry, candidate: int, clock: Clock) -> str:
+    return inquiry.contest.election.names[worst_case(inquiry, candidate, clock)[1]]
+
+
+def margin_conditions(inquiry: Inquiry, candidate: int) -> list[Condition]:
+    return [Condition(lead) for lead in leads_of(inquiry, candidate).values()]
+
+
+def allowed_gap(inquiry: Inquiry, clock: Clock) -> int:
+    """How far apart, in units, the two bounds on a best margin may stay."""
+    voters = inquiry.contest.election.voters
+    if not voters.weighted or voters.total <= _EXACT_UP_TO:
+        return 0
+    highest = max(inquiry.source.lower_bound(score_of(inquiry, c), clock) for c in inquiry.contest.order)
+    return int(highest * _MARGIN_PRECISION)
+
+
+def best_margin(inquiry: Inquiry, candidate: int, gap: int, clock: Clock) -> tuple[Fraction, Fraction]:
+    """Bounds on it that agree in sign and are at most `gap` apart, by bisecting the search's target."""
+    conditions = margin_conditions(inquiry, candidate)
+    search, _ = inquiry.searches.start(conditions, clock)
+    try:
+        if not _is_narrow(search, gap):
+            search.estimate(clock)
+        while not _is_narrow(search, gap):
+            low, high = search.low, search.high
+            search.decide(min((low + high + 1) // 2, high - gap) if high - low > gap else int(low == 0), clock)
+    finally:
+        inquiry.searches.keep(conditions, search)
+    return search.low * inquiry.source.unit, search.high * inquiry.source.unit
+
+
+def _is_narrow(search: ConditionSearch, gap: int) -> bool:
+    return search.low == search.high or (search.high - search.low <= gap and (search.low > 0 or search.high < 0))

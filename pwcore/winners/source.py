@@ -1,0 +1,76 @@
+"""What the verdicts need of the voters, whether their ballots are all listed or are found on demand.
+
+All amounts are whole multiples of the source's `unit`. Every method may raise `OutOfTime`, and can be called again.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Protocol
+
+from pwcore.ballots.conditions import Sum
+from pwcore.ballots.electorate import Profile
+from pwcore.clock import Clock
+from pwcore.search.leads import Average
+
+
+class ConditionSearch(Protocol):
+    """The search for a completion in which every sum, less its floor, reaches a target. The least is the margin."""
+
+    @property
+    def sums(self) -> Sequence[Sum]:
+        """Those that an average's duals refer to. Any that never decide the margin may be left out."""
+
+    @property
+    def profile(self) -> Profile | None:
+        """The best completion found."""
+
+    @property
+    def low(self) -> int:
+        """Its margin; until one is found, less than any margin."""
+
+    @property
+    def high(self) -> int:
+        """No completion has a greater margin."""
+
+    @property
+    def averages(self) -> Sequence[Average]:
+        """Those tried so far. No completion brings one above its `best_lead`."""
+
+    @property
+    def cells(self) -> int:
+        """Roughly, the machine words that it holds."""
+
+    def may_reach(self, target: int, clock: Clock) -> bool:
+        """A quick test. False is proved; True proves nothing."""
+
+    def try_quickly(self, target: int, clock: Clock) -> bool | None:
+        """Whether the margin can reach the target, if steps of bounded cost prove it."""
+
+    def decide(self, target: int, clock: Clock) -> bool: ...
+
+    def estimate(self, clock: Clock) -> None:
+        """Bring `low` and `high` as near as is cheap."""
+
+    def refuting_average(self, strictly: bool, clock: Clock) -> Average | None:
+        """One whose exact best lead is at most 0, or `strictly` below. None if it is proved that there is none."""
+
+
+class BallotSource(Protocol):
+    @property
+    def unit(self) -> Fraction: ...
+
+    def upper_bound(self, terms: Sum, clock: Clock) -> int:
+        """No completion gives the sum more. It is asked thousands of times, so it must be cheap."""
+
+    def lower_bound(self, terms: Sum, clock: Clock) -> int:
+        """Some completion gives the sum this much."""
+
+    def maximum(self, terms: Sum, clock: Clock) -> int:
+        """Exactly the most that a completion gives the sum."""
+
+    def profile_for(self, terms: Sum, clock: Clock) -> Profile:
+        """A completion that is good for the sum. Once its `maximum` has been asked, one that attains it."""
+
+    def search(self, sums: Sequence[Sum], floors: Sequence[int], clock: Clock) -> ConditionSearch: ...

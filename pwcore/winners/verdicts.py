@@ -1,0 +1,125 @@
+"""From an inquiry to a `Result`: what is proved goes in as it is, and the rest as work that waits to be read."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import partial
+from typing import TypeVar
+
+from pwcore.ballots.electorate import Profile
+from pwcore.clock import Clock, Deferred, OutOfTime, limited_by
+from pwcore.result import NoWinner, Refutation, Result, Verdict
+from pwcore.rules.rule import Outcome
+from pwcore.winners import proofs, ranges
+from pwcore.winners.inquiry import Inquiry
+
+Value = TypeVar("Value")
+
+
+@dataclass(frozen=True)
+class MethodAnswers:
+    """What one of the paper's methods found: by candidate, a completion that it wins, or None if there is none."""
+
+    method: str
+    found: dict[int, Profile | None] = field(default_factory=dict)
+
+
+def can_and_must(inquiry: Inquiry, candidate: int, answers: MethodAnswers) -> tuple[bool | None, bool | None]:
+    possible, loses = inquiry.known(inquiry.wins(candidate)), inquiry.known(inquiry.loses(candidate))
+    if candidate in answers.found:
+        possible = answers.found[candidate] is not None
+    if possible is False:
+        return False, False
+    return (True, True) if loses is False else (possible, None if loses is None else False)
+
+
+def so_far(inquiry: Inquiry, answers: MethodAnswers) -> Result:
+    """Only who can and must win, for showing while the search goes on."""
+    names = enumerate(inquiry.contest.election.names)
+    verdicts = tuple(Verdict(name, *can_and_must(inquiry, candidate, answers)) for candidate, name in names)
+    return Result(verdicts, inquiry.contest, False, _unknown)
+
+
+def _unknown() -> None:
+    return None
+
+
+def result_of(
+    inquiry: Inquiry, answers: MethodAnswers, margins: Mapping[int, tuple[Fraction, Fraction]] | None, seconds: float
+) -> Result:
+    """Each later read gets `seconds` of its own."""
+    later = partial(_deferred, inquiry, seconds)
+    verdicts = (
+        _verdict(inquiry, candidate, answers, (margins or {}).get(candidate), seconds)
+        for candidate in range(len(inquiry.contest.order))
+    )
+    no_winner = None
+    if inquiry.contest.rule.may_have_no_winner:
+        possible = _deferred(inquiry, seconds, partial(inquiry.decide, inquiry.nobody_wins()))
+        no_winner = NoWinner(possible, _deferred(inquiry, seconds, partial(proofs.without_winner, inquiry)))
+    return Result(tuple(verdicts), inquiry.contest, margins is not None, later(inquiry.at_centres), no_winner)
+
+
+def _deferred(
+    inquiry: Inquiry, seconds: float, work: Callable[[Clock], Value | None], fallback: Value | None = None
+) -> Deferred[Value]:
+    def locked(clock: Clock) -> Value | None:
+        with inquiry.working(clock):
+            return work(clock)
+
+    return Deferred(locked, seconds, fallback)
+
+
+def _verdict(
+    inquiry: Inquiry, candidate: int, answers: MethodAnswers, margin: tuple[Fraction, Fraction] | None, seconds: float
+) -> Verdict:
+    def later(
+        work: Callable[[Inquiry, int, Clock], Value | None], applies: object = True, fallback: Value | None = None
+    ) -> Deferred[Value] | None:
+        return _deferred(inquiry, seconds, partial(work, inquiry, candidate), fallback) if applies else None
+
+    contest, rule = inquiry.contest, inquiry.contest.rule
+    possible, necessary = can_and_must(inquiry, candidate, answers)
+    witness = later(proofs.witness, possible)
+    refutation = later(proofs.refutation, possible is False, proofs.BY_SEARCH_ALONE)
+    if candidate in answers.found:  # the method's own proof stands
+        found = answers.found[candidate]
+        witness = _deferred(inquiry, seconds, partial(proofs.won_by, contest, candidate, found)) if found else None
+        refutation = later(lambda *_: proofs.BY_SEARCH_ALONE, not found)
+    return Verdict(
+        contest.election.names[candidate],
+        possible,
+        necessary,
+        only_ties=later(partial(_only_ties, possible), possible is not None),
+        min_score=later(ranges.min_score),
+        max_score=later(ranges.max_score),
+        worst_margin=later(ranges.worst_margin, rule.has_margins),
+        worst_rival=later(ranges.worst_rival, rule.has_margins),
+        best_margin=margin,
+        refutation=refutation,
+        _witness=witness,
+        _defeat=later(proofs.defeat, necessary is False),
+        can_reach_final=later(partial(_reaches_final, possible), rule.has_final),
+        decided_by=None if possible is None else answers.method if candidate in answers.found else "auto",
+        _best_case=later(partial(_best_case, refutation), refutation),
+    )
+
+
+def _only_ties(possible: bool | None, inquiry: Inquiry, candidate: int, clock: Clock) -> bool:
+    if inquiry.contest.unique:
+        return not possible and inquiry.decide(inquiry.wins(candidate, unique=False), clock)
+    return bool(possible) and not inquiry.decide(inquiry.wins(candidate, unique=True), clock)
+
+
+def _reaches_final(possible: bool | None, inquiry: Inquiry, candidate: int, clock: Clock) -> bool:
+    return possible or inquiry.decide(inquiry.reaches_final(candidate), clock)
+
+
+def _best_case(refutation: Deferred[Refutation] | None, inquiry: Inquiry, candidate: int, clock: Clock) -> Outcome:
+    with limited_by(clock):
+        against = refutation() if refutation else None
+    if against is None or (refutation and refutation.pending):
+        raise OutOfTime
+    return proofs.best_case(inquiry, candidate, against, clock)
