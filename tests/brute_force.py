@@ -11,7 +11,7 @@ from pwcore.rules import parse_rule
 
 def ballot_at(election, rule, voter, position, tiebreak=()):
     far = {c.name: sum((a - b) ** 2 for a, b in zip(c.position, position, strict=True)) for c in election.candidates}
-    scores = parse_rule(rule, len(far)).scores
+    scores = parse_rule(rule, len(far)).score_vector
     if scores is None:
         return tuple(int(distance <= voter.radius**2) for distance in far.values())
     ranking = sorted(dict.fromkeys([*tiebreak, *far]), key=far.get)
@@ -33,7 +33,7 @@ def solvable(rows):
 def ballots_of(election, rule, voter, tiebreak=()):
     """All that the voter can cast. Under approval, on a line only."""
     places = {c.name: c.position for c in election.candidates}
-    scores = parse_rule(rule, len(places)).scores
+    scores = parse_rule(rule, len(places)).score_vector
     if scores is None:
         ((low, high),) = voter.box
         changes = {x + sign * voter.radius for (x,) in places.values() for sign in (-1, 1)}

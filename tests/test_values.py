@@ -89,7 +89,7 @@ def test_a_faulty_election_is_refused(build, words):
 @pytest.mark.parametrize(
     ("options", "words"),
     [
-        ({"rule": "condorcet"}, "unknown. Choose from plurality"),
+        ({"rule": "kemeny"}, "unknown. Choose from plurality"),
         ({"rule": None}, "unknown. Choose from plurality"),
         ({"rule": "scores:1,2"}, "increase"),
         ({"rule": "scores:1,-1"}, "0 or more"),

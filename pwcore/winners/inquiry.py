@@ -101,6 +101,12 @@ class Inquiry:
         known = self.try_quickly(event, clock)
         return self._questions[event].decide(clock) if known is None else known
 
+    def example(self, event: Event, clock: Clock) -> Profile | Completion:
+        """A completion in which it happens, for an event that is known to be possible."""
+        if not self.decide(event, clock):
+            raise recount.ProofError(f"No completion shows what was proved: {event}.")
+        return self.evidence[event]
+
     def at_centres(self, clock: Clock) -> Completion:
         if self._centres is None:
             self._centres = recount.at_centres(self.contest, clock)

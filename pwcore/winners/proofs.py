@@ -34,7 +34,7 @@ def witness(inquiry: Inquiry, candidate: int, clock: Clock) -> Completion:
     outright = inquiry.wins(candidate, unique=True)
     with suppress(OutOfTime):
         inquiry.try_quickly(outright, clock.step(clock.left / 2))
-    found = inquiry.evidence.get(outright) or inquiry.evidence[inquiry.wins(candidate)]
+    found = inquiry.evidence.get(outright) or inquiry.example(inquiry.wins(candidate), clock)
     return won_by(inquiry.contest, candidate, found, clock)
 
 
@@ -47,10 +47,12 @@ def won_by(contest: Contest, candidate: int, found: Profile | Completion, clock:
 
 def defeat(inquiry: Inquiry, candidate: int, clock: Clock) -> Completion:
     """Under a rule with margins, the completion in which a rival leads the candidate by most."""
-    found = inquiry.evidence[inquiry.loses(candidate)]
+    found: Profile | Completion
     if inquiry.contest.rule.has_margins and inquiry.has_source:
         _, rival = worst_case(inquiry, candidate, clock)
         found = inquiry.source.profile_for(opposite(leads_of(inquiry, candidate)[rival]), clock)
+    else:
+        found = inquiry.example(inquiry.loses(candidate), clock)
     completion = completion_of(inquiry.contest, found, clock)
     if candidate in completion.winners:
         raise recount.ProofError("The candidate wins its defeat.")

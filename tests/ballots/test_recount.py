@@ -36,7 +36,7 @@ def test_a_false_completion_is_refused(placed):
 
 
 def test_a_witness_that_loses_is_not_handed_out(monkeypatch):
-    monkeypatch.setattr(proofs, "locate", lambda _, rows, __: Positions.of([(Fraction(1),)] * len(rows)))
+    monkeypatch.setattr(proofs, "locate", lambda _, rows, *__: Positions.of([(Fraction(1),)] * len(rows)))
     result = solve(ELECTION)
     with pytest.raises(ProofError):
         _ = result["B"].witness
