@@ -48,11 +48,6 @@ def opposite(terms: Sum) -> Sum:
     return tuple([(-multiple, total) for multiple, total in terms])
 
 
-def negated(condition: Condition) -> Condition:
-    """The condition that holds exactly when this one fails."""
-    return Condition(opposite(condition.sum), not condition.strict)
-
-
 def combined(factors: Iterable[int], sums: Iterable[Sum]) -> Sum:
     """These multiples of the sums, added up."""
     terms: Counter[Total] = Counter()

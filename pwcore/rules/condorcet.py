@@ -22,9 +22,9 @@ from pwcore.rules.rule import (
     Rule,
     Votes,
     Way,
-    failing_any,
     first_preferences,
     leading_all,
+    trailing_any,
     whole_ranking,
     winners_by,
 )
@@ -71,14 +71,13 @@ def _stopping(race: Race, unstopped: tuple[int, ...], conditions: tuple[Conditio
 
 
 def _fit(name: str, _: Sequence[Fraction], candidates: int) -> Rule:
-    ways_to_win = partial(leading_all, head_to_head)
     return Rule(
         name,
         "Every two candidates meet head to head, and whoever no rival beats wins. There may be no winner.",
         whole_ranking(candidates),
         count,
-        ways_to_win,
-        partial(failing_any, ways_to_win),
+        partial(leading_all, head_to_head),
+        partial(trailing_any, head_to_head),
         lead=head_to_head,
         ways_to_no_winner=ways_to_no_winner,
     )

@@ -7,12 +7,11 @@ from functools import partial
 
 from pwcore.ballots.conditions import lead
 from pwcore.numeric.exact import Scaled
-from pwcore.rules.rule import Outcome, Rule, Votes, failing_any, leading_all, winners_by
+from pwcore.rules.rule import Outcome, Rule, Votes, leading_all, trailing_any, winners_by
 
 
 def most_points_win(name: str, meaning: str, points: Scaled, *, needs_radius: bool = False) -> Rule:
-    ways_to_win = partial(leading_all, lead)
-    ways_to_lose = partial(failing_any, ways_to_win)
+    ways_to_win, ways_to_lose = partial(leading_all, lead), partial(trailing_any, lead)
     return Rule(name, meaning, points, count, ways_to_win, ways_to_lose, needs_radius, adds_points=True, lead=lead)
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
-from pwcore.ballots.conditions import Condition, Sum, Total, negated
+from pwcore.ballots.conditions import Condition, Sum, Total
 from pwcore.numeric.exact import Scaled
 
 Amount: TypeAlias = int | Fraction
@@ -141,10 +141,14 @@ def wins(margin: Amount, unique: bool) -> bool:
 
 def leading_all(lead: Callable[[int, int], Sum], race: Race, candidate: int) -> Iterator[Way]:
     """The one way to win by a margin: no rival is ahead."""
-    yield Way(tuple(Condition(lead(candidate, rival), race.unique) for rival in race.rivals_of(candidate)))
+    conditions = []
+    for rival in race.rivals_of(candidate):
+        conditions.append(Condition(lead(candidate, rival), race.unique))
+        if not race.may_hold(conditions[-1]):  # among many candidates, most stop at one of the first few rivals
+            return
+    yield Way(tuple(conditions))
 
 
-def failing_any(ways_to_win: Ways, race: Race, candidate: int) -> Iterator[Way]:
-    """The ways to lose under a rule with just one way to win: any of its conditions fails."""
-    (way,) = ways_to_win(race, candidate)
-    return (Way((negated(condition),)) for condition in way.conditions)
+def trailing_any(lead: Callable[[int, int], Sum], race: Race, candidate: int) -> Iterator[Way]:
+    """The ways to lose by a margin: some rival is ahead."""
+    return (Way((Condition(lead(rival, candidate), not race.unique),)) for rival in race.rivals_of(candidate))
