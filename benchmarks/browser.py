@@ -1,7 +1,8 @@
-"""Time the explorer in Chromium: python benchmarks/browser.py [--drops N].
+"""Time the explorer in Chromium: python benchmarks/browser.py [--drops N] [--only NAME].
 
-Frames a second while a candidate or a voter is dragged, and the median time from a drop until the new verdicts are
-drawn. Chromium draws without a graphics card here. The exit status is 1 if a target is missed.
+While a candidate or a voter is dragged: frames a second, and exact verdicts a second. Then the median time from a
+drop until the new verdicts are drawn. Chromium draws without a graphics card here.
+The exit status is 1 if a target is missed.
 """
 
 import argparse
@@ -10,28 +11,37 @@ import sys
 import tempfile
 from pathlib import Path
 
-from workloads import Workload, write_workload
+from workloads import WORKLOADS, Workload, write_workload
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from tests.ui.driving import chromium, new_page, serve, settle
 from tests.ui.explorer.hands import Hands
 
 LEAST_FRAMES = 57  # a second: the screen's 60, less 5% for the browser's own pauses
-# Issues, voters, and the most milliseconds from drop to verdicts. 3,000 is the most that are drawn box by box.
-CASES = [(2, 30, 250), (1, 30, 250), (2, 3000, 1000), (2, 5000, 1000), (1, 5000, 1000)]
+# A sample or a workload, the least exact updates a second, and the most milliseconds from drop to verdicts.
+CASES = {
+    "classroom": (WORKLOADS["classroom"], 5, 250),
+    "France 2009": ("france2009", 5, 250),
+    "30 voters on a line": (Workload(1, 6, 30, "borda", 0), 5, 250),
+    "3,000 voters on a plane": (Workload(2, 6, 3000, "borda", 0), 0, 1000),  # the most that are drawn box by box
+    "5,000 voters on a plane": (Workload(2, 6, 5000, "borda", 0), 0, 1000),
+    "5,000 voters on a line": (Workload(1, 6, 5000, "borda", 0), 0, 1000),
+}
 
 # Playwright waits for each move of its mouse, so once it has pressed, the page itself moves the pointer at each frame.
 _FRAMES = """async ([x, y]) => {
     const canvas = document.querySelector('.pw-canvas');
-    const frames = 120;
+    const updates = () => Number(document.querySelector('.pw-explorer').dataset.updates);
+    const frames = 240;
     const began = await new Promise(requestAnimationFrame);
+    const before = updates();
     let now;
     for (let frame = 0; frame < frames; frame++) {
         const [clientX, clientY] = [x + 80 * Math.cos(frame / 10), y + 80 * Math.sin(frame / 10)];
         canvas.dispatchEvent(new PointerEvent('pointermove', {pointerId: window.pressed, clientX, clientY}));
         now = await new Promise(requestAnimationFrame);
     }
-    return 1000 * frames / (now - began);
+    return [frames, updates() - before].map(count => 1000 * count / (now - began));
 }"""
 _WATCH = """() => {
     const root = document.querySelector('.pw-explorer');
@@ -49,29 +59,33 @@ _WATCH = """() => {
 
 def open_workload(browser, server, workload, seed, **window):
     hands = Hands(new_page(browser, **window))
-    hands.page.goto(f"{server.url}/?rule={workload.rule}")
+    is_sample = isinstance(workload, str)
+    hands.page.goto(f"{server.url}/?sample={workload}" if is_sample else f"{server.url}/?rule={workload.rule}")
     settle(hands.page)
+    if is_sample:
+        return hands
     with tempfile.TemporaryDirectory() as folder:
         write_workload(workload, seed, Path(folder) / "election.csv")
         hands.load("election.csv", (Path(folder) / "election.csv").read_bytes())
     return hands
 
 
-def frames_a_second(hands, selector):
+def rates_in_a_drag(hands, selector):
+    """Frames, and exact updates, a second."""
     start, before = hands.middle(selector), hands.page.locator(".pw-canvas").inner_html()
     hands.drag(start, (start[0] + 20, start[1]), drop=False)
-    rate = hands.page.evaluate(_FRAMES, start)
+    rates = hands.page.evaluate(_FRAMES, start)
     if hands.page.locator(".pw-canvas").inner_html() == before:
         raise RuntimeError(f"Dragging {selector} moved nothing.")
     hands.page.mouse.up()
     settle(hands.page)
-    return rate
+    return rates
 
 
 def drop_to_verdicts(hands, drops):
     times = []
     for drop in range(drops):
-        x, y = hands.middle(f"[data-candidate=c{drop % 6}]")
+        x, y = hands.middle(f"[data-candidate] >> nth={drop % 6}")
         step = (15 + drop) * (-1) ** (drop // 6)
         hands.drag((x, y), (x + step, y - step))
         times.append(hands.page.evaluate("window.answered"))
@@ -84,22 +98,25 @@ def drop_to_verdicts(hands, drops):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--drops", type=int, default=15)
-    drops, missed = parser.parse_args().drops, False
-    print("| Borda, 6 candidates | Frames a second: candidate | voter | Drop to verdicts, ms | Target, ms |")
-    print("| --- | --- | --- | --- | --- |")
+    parser.add_argument("--only", action="append", choices=CASES)
+    options, missed = parser.parse_args(), False
+    print("| Election | Frames a second: candidate, voter | Exact updates a second (target) | Drop to verdicts, ms |")
+    print("| --- | --- | --- | --- |")
     with serve() as server, chromium() as browser:
-        for issues, voters, target in CASES:
-            hands = open_workload(browser, server, Workload(issues, 6, voters, "borda", 0), 1)
+        for name in options.only or CASES:
+            workload, least_updates, longest_wait = CASES[name]
+            hands = open_workload(browser, server, workload, 1)
             hands.page.evaluate(_WATCH)
-            wait = drop_to_verdicts(hands, drops)
-            rates = [frames_a_second(hands, "[data-candidate=c0]")]
+            wait = drop_to_verdicts(hands, options.drops)
+            of_candidate = rates_in_a_drag(hands, "[data-candidate] >> nth=3")
             hands.press("Add voter")
             settle(hands.page)
-            rates.append(frames_a_second(hands, f'[data-voter="{voters}"]'))
+            of_voter = rates_in_a_drag(hands, "[data-voter]:focus")
             hands.page.context.close()
-            missed |= wait > target or min(rates) < LEAST_FRAMES
-            name = f"{voters:,} voters on a {'line' if issues == 1 else 'plane'}"
-            print(f"| {name} | {rates[0]:.0f} | {rates[1]:.0f} | {wait:.0f} | {target} |", flush=True)
+            frames, updates = zip(of_candidate, of_voter, strict=True)
+            missed |= wait > longest_wait or min(frames) < LEAST_FRAMES or min(updates) < least_updates
+            rates = f"{frames[0]:.0f}, {frames[1]:.0f} | {updates[0]:.1f}, {updates[1]:.1f} ({least_updates or 'none'})"
+            print(f"| {name} | {rates} | {wait:.0f} ({longest_wait:,}) |", flush=True)
     return int(missed)
 
 

@@ -13,7 +13,7 @@ from streamlit.delta_generator import DeltaGenerator
 from pwcore.errors import InputError
 from pwcore.files.samples import samples
 from pwcore.numeric.exact import to_text
-from pwcore.rules import RULES
+from pwcore.rules import FAMILIES
 from pwcore.ui import shell, text
 from pwcore.ui.explorer import opening
 from pwcore.ui.explorer.edits import number
@@ -22,19 +22,6 @@ from pwcore.ui.session import Session, current
 from pwcore.ui.view import candidate_names
 
 _BLANKS = {"Blank line (one issue)": 1, "Blank plane (two issues)": 2}
-_RULE_TITLES = {
-    "plurality": "Plurality",
-    "borda": "Borda",
-    "veto": "Veto",
-    "approval": "Approval",
-    "k-approval": "K-approval",
-    "truncated-borda": "Truncated Borda",
-    "three-level": "Three-level",
-    "eurovision": "Eurovision",
-    "nba-mvp": "NBA MVP",
-    "scores": "Your own scores",
-}
-_FORMS = {form.partition(":")[0]: form for form in RULES}
 
 
 def _control(session: Session, name: str, value: Callable[[], Any], pick: Callable[[Any], None]) -> str:
@@ -126,27 +113,29 @@ def _rule_picker(session: Session) -> None:
         session.commit(session.document.with_rule(rule))
 
     def pick_kind(kind: str) -> None:
-        k = 1 if len(session.document.standing) == 2 else 2
-        numbers = {"k-approval": k, "truncated-borda": 2, "three-level": "1,1", "scores": "5,3,1"}
-        set_rule(f"{kind}:{numbers[kind]}" if kind in numbers else kind)
+        example = FAMILIES[kind].example
+        try:
+            set_rule(f"{kind}:{example}" if example else kind)
+        except InputError:  # the example needs more candidates
+            set_rule(f"{kind}:1" if example.isdigit() else f"{kind}:{example}")
 
     kind_key = _control(session, "rule", lambda: part(0), pick_kind)
     numbers_key = _control(session, "numbers", lambda: part(2), lambda typed: set_rule(f"{part(0)}:{typed}"))
     radius_key = _control(session, "radius", lambda: _radius_text(session), partial(_set_radius, session))
-    kinds = list(_RULE_TITLES)
+    kinds = list(FAMILIES)
     kinds = kinds if part(0) in kinds else [part(0), *kinds]  # a link may name any rule
     st.selectbox(
         "Rule",
         kinds,
         kinds.index(part(0)),
-        format_func=lambda kind: f"Rule: {_RULE_TITLES.get(kind, kind)}",
+        format_func=lambda kind: f"Rule: {FAMILIES[kind].title if kind in FAMILIES else kind}",
         key=kind_key,
         label_visibility="collapsed",
         width=200,
     )
-    if numbers := _FORMS.get(part(0), "").partition(":")[2]:
-        _short_field("Points" if part(0) == "scores" else numbers, part(2), numbers_key)
-    if part(0) == "approval" and session.document.lacks_radius:
+    if part(0) in FAMILIES and (letters := FAMILIES[part(0)].form.partition(":")[2]):
+        _short_field("Points" if letters.endswith("...") else letters, part(2), numbers_key)
+    if session.document.needs_radius and session.document.lacks_radius:
         _short_field("Radius", _radius_text(session), radius_key)
 
 

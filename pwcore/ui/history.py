@@ -13,7 +13,7 @@ from pwcore.errors import MAX_CANDIDATES, InputError
 from pwcore.files.formats.elections import read_election
 from pwcore.files.formats.links import Setup
 from pwcore.files.samples import sample
-from pwcore.rules import parse_rule
+from pwcore.rules import Rule, parse_rule
 
 MAX_STEPS = 500
 MAX_KEPT_CELLS = 2 * 10**7  # voters' coordinates in all steps together: about 0.6 GB
@@ -57,12 +57,22 @@ class Document:
 
     def with_rule(self, rule: str) -> Document:
         """Under this rule. Approval brings a radius along for the voters who have none."""
-        # A draft may yet get any number of candidates, so there only the rule's form is checked.
-        fitted = parse_rule(rule, len(self.standing) if len(self.standing) > 1 else MAX_CANDIDATES)
+        fitted = self._fit(rule)
         radius = self.setup.radius
-        if fitted.scores is None and radius is None and self.lacks_radius:
+        if fitted.needs_radius and radius is None and self.lacks_radius:
             radius = _likely_radius(self.setup)
         return self.with_options(rule=fitted.name, radius=radius)
+
+    def _fit(self, rule: str) -> Rule:
+        """A draft may yet get any number of candidates, so there only the rule's form is checked."""
+        return parse_rule(rule, len(self.standing) if len(self.standing) > 1 else MAX_CANDIDATES)
+
+    @property
+    def needs_radius(self) -> bool:
+        try:
+            return self._fit(self.setup.rule).needs_radius
+        except InputError:
+            return False
 
     @property
     def full_title(self) -> str:
@@ -88,8 +98,8 @@ class Document:
         setup, standing = self.setup, self.standing
         if hint := _draft_hint(setup, len(standing)):
             return hint
-        if setup.rule == "approval" and setup.radius is None and self.lacks_radius:
-            return "Approval needs a radius for every voter. Type one beside the rule for those who have none."
+        if self.needs_radius and setup.radius is None and self.lacks_radius:
+            return "This rule needs a radius for every voter. Type one beside the rule for those who have none."
         try:
             return Contest.of(
                 Election(standing, setup.voters, setup.issues),

@@ -90,12 +90,13 @@ def _ballot_rule(contest: Contest | None, voter: int | None) -> Json:
     """What the browser needs to preview a ballot. The radius is the selected voter's, or the one that all share."""
     if contest is None:
         return {"tiebreak": [], "scores": None, "approval": False, "radius": None}
-    scores, radii = contest.rule.scores, contest.election.voters.radii
-    known = scores is None and (voter is not None or bool((radii.units == radii.units[0]).all()))
+    rule, radii = contest.rule, contest.election.voters.radii
+    known = rule.needs_radius and (voter is not None or bool((radii.units == radii.units[0]).all()))
     return {
         "tiebreak": outlines.tiebreak_names(contest),
-        "scores": scores and list(map(float, scores)),
-        "approval": scores is None,
+        "scores": None if rule.needs_radius else rule.points.floats().tolist(),
+        "approval": rule.needs_radius,
+        "addsPoints": rule.adds_points,
         "radius": float(radii.fraction(voter or 0)) if known else None,
     }
 

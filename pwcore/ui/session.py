@@ -92,10 +92,10 @@ class Session:
         """The last result that was shown of this election, or of an edit of it."""
         return next((result for origin, result in self.solved[-1:] if origin == self.document.origin), None)
 
-    def note_verdicts(self, document: Document, result: Result | None) -> Result | None:
+    def note_verdicts(self, document: Document, result: Result) -> Result | None:
         """Note the result that is being shown. Returns the one before it, to tell what has changed."""
         with self.lock:
-            if result is None or document is not self.document:
+            if document is not self.document:
                 return None
             others = [shown for shown in self.solved if shown[1].contest != result.contest]
             self.solved = (*others[-1:], (document.origin, result))

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import streamlit as st
 
-from pwcore.clock import Clock
+from pwcore.clock import Clock, limited_by
 from pwcore.contest import Contest
 from pwcore.errors import InputError
 from pwcore.solver import solve_contest
@@ -46,10 +46,10 @@ def reply(state: Session, question: Json) -> Json:
         return nothing
     if not isinstance(document.contest, Contest):
         return nothing
-    result = solve_contest(document.contest, Clock.start(SECONDS))
-    if result.undecided:
+    clock = Clock.start(SECONDS)
+    result = solve_contest(document.contest, clock)
+    if not result.complete:
         return nothing
-    return {
-        "n": question["n"],
-        "shown": {"standings": model.standings(result), **model.answer(document, result, before)},
-    }
+    with limited_by(clock):
+        shown = {"standings": model.standings(result)} | model.answer(document, result, before)
+    return {"n": question["n"], "shown": shown}

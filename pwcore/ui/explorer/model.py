@@ -10,6 +10,7 @@ from pwcore.theory.complexity import known_result
 from pwcore.ui import palette, scene, tour
 from pwcore.ui.crowd import Json
 from pwcore.ui.explorer import panel, tables
+from pwcore.ui.explorer.solving import Solved
 from pwcore.ui.explorer.work import Work
 from pwcore.ui.history import Document
 from pwcore.ui.memo import Memo
@@ -18,12 +19,13 @@ from pwcore.ui.view import View, candidate_names
 VERDICTS = "verdicts"  # the name of the task that solves the election
 
 
-def build(memo: Memo, work: Work, document: Document, view: View, result: Result | None, before: Result | None) -> Json:
-    """`result` is None for a draft, while answers are hidden, and until a first verdict is proved.
+def build(memo: Memo, work: Work, document: Document, view: View, solved: Solved, before: Result | None) -> Json:
+    """`solved` is empty for a draft, and while answers are hidden.
 
     `before` is the result before the last edit. Whatever may take long is asked of `work`.
     """
-    setup = document.setup
+    setup, (known, result) = document.setup, solved
+    working = result is None and VERDICTS in work.unfinished
     contest = document.contest if isinstance(document.contest, Contest) else None
     axes = view.shown_issues(len(setup.issues))
     colours = dict(zip(candidate_names(setup), palette.colours(setup.candidates), strict=True))
@@ -49,12 +51,11 @@ def build(memo: Memo, work: Work, document: Document, view: View, result: Result
         setup.issues,
         axes,
         contest=contest,
-        result=result,
         completion=completion,
         voter=view.voter,
         merge_points=not trying,
     )
-    verdicts = standings(result) if result else {}
+    verdicts = standings(known) if known else {}
     for entry, candidate in zip(model["candidates"], setup.candidates, strict=True):
         entry["withdrawn"] = candidate.name in setup.withdrawn
         entry["position"] = list(map(to_text, candidate.position))
@@ -63,11 +64,11 @@ def build(memo: Memo, work: Work, document: Document, view: View, result: Result
             entry["status"] = "hidden"
         elif entry["withdrawn"]:
             entry["status"] = "impossible"
-        if trying:
+        if trying or (working and entry["status"] == "undecided"):
             entry["word"] = None
-    model |= told | answer(document, result, before) | _tables(work, document, view, contest, colours)
+    model |= told | answer(document, known, before) | _tables(work, document, view, contest, colours)
     if document.tour:
-        model |= {"tour": tour.card(document.tour, result, view.candidate), "extent": tour.widened(model["extent"])}
+        model |= {"tour": tour.card(document.tour, known, view.candidate), "extent": tour.widened(model["extent"])}
     return model | {
         "frame": f"{document.origin} {axes}",
         "origin": document.origin,
@@ -79,7 +80,8 @@ def build(memo: Memo, work: Work, document: Document, view: View, result: Result
         "canTry": can_try,
         "about": _about(document, view.hidden),
         "hidden": view.hidden,
-        "working": VERDICTS in work.unfinished,
+        "working": working,
+        "undecided": known is not None and VERDICTS not in work.unfinished and _left_open(known),
     }
 
 
@@ -96,7 +98,12 @@ def answer(document: Document, result: Result | None, before: Result | None) -> 
     known = {"known": known_result(document.contest).line, "meaning": panel.meaning(document.contest.rule)}
     if result is None:
         return known
-    return known | {"summary": panel.summary(result), "undecided": bool(result.undecided)}
+    return known | {"summary": panel.summary(result)}
+
+
+def _left_open(result: Result) -> bool:
+    """Whether more time could show more."""
+    return not result.complete or any(None in (verdict.min_score, verdict.max_score) for verdict in result.verdicts)
 
 
 def _tables(work: Work, document: Document, view: View, contest: Contest | None, colours: dict[str, str]) -> Json:

@@ -3,18 +3,15 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
 
-from pwcore.clock import Clock
 from pwcore.contest import Contest
-from pwcore.result import Result
-from pwcore.solver import solve_contest
 from pwcore.ui import address, bar, browser, session, text
 from pwcore.ui.analysis import underlay
 from pwcore.ui.explorer import actions, live, model, save_menu
+from pwcore.ui.explorer.solving import Solved, solve
 from pwcore.ui.explorer.work import Work
 
 _KEY = "explorer"
@@ -30,10 +27,11 @@ def render() -> None:
         history, view, acknowledged, document = state.history, state.view, state.acknowledged, state.document
         contest = document.contest if isinstance(document.contest, Contest) else None
         work = state.tasks.begin_run(contest, view.seconds, state.lock)
-    result = work.follow(model.VERDICTS, (), partial(_solve, contest)) if contest and not view.hidden else None
-    before = state.note_verdicts(document, None if work.unfinished else result)
+    asked = None if view.hidden else contest
+    solved = (asked and work.follow(model.VERDICTS, (), partial(solve, asked, state.tasks.priority))) or Solved()
+    before = state.note_verdicts(document, solved.known) if solved.known and solved.result else None
 
-    shown = model.build(state.memos[_KEY], work, document, view, result, before) | {
+    shown = model.build(state.memos[_KEY], work, document, view, solved, before) | {
         "session": state.token,
         "acknowledged": acknowledged,
         "notice": state.notice,
@@ -45,11 +43,10 @@ def render() -> None:
         "unfinished": list(work.unfinished),
     }
     work.end_run()
-    mapped = None if view.hidden else contest  # a map shows where a candidate wins
     with row:
-        save_menu.draw(state, None if model.VERDICTS in work.unfinished else result)
-        underlay.hide_button(mapped)
-    browser.mount("explorer", key=_KEY, data=shown | underlay.scene_changes(mapped))
+        save_menu.draw(state, work, solved.result)
+        underlay.hide_button(asked)
+    browser.mount("explorer", key=_KEY, data=shown | underlay.scene_changes(asked))
     live.listen(_KEY)
     if not state.fits_address:
         with st.container(key="too-large", horizontal=True, vertical_alignment="center"):
@@ -57,10 +54,6 @@ def render() -> None:
             save_menu.election_button(document, "Save it as a file")
     if work.unfinished:
         _show_progress()
-
-
-def _solve(contest: Contest, clock: Clock, publish: Callable[[Result], None]) -> Result:
-    return solve_contest(contest, clock)
 
 
 @st.fragment(run_every=_GLANCE)

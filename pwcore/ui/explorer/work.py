@@ -11,19 +11,57 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
-from pwcore.clock import Clock, OutOfTime
+from pwcore.clock import Clock, OutOfTime, limited_by
 from pwcore.contest import Contest
 
 T = TypeVar("T")
 
 PATIENCE = 0.7  # seconds for which a run waits for its tasks, so that the page is drawn once, with their answers
+_GLANCE = 0.02
 
 
 class _Abandoned(Exception):
     """Nobody waits for this answer any more."""
+
+
+class _GiveWay(Exception):
+    """Something more urgent has come up."""
+
+
+@dataclass
+class Priority:
+    """A result works out one thing at a time. What the user has just asked for goes before the rest."""
+
+    urgent: list[object] = field(default_factory=list)
+
+    def at_once(self, clock: Clock, compute: Callable[[Clock], T]) -> T:
+        """All that a result works out meanwhile runs on this clock."""
+        self.urgent.append(compute)
+        try:
+            with limited_by(clock):
+                return compute(clock)
+        finally:
+            self.urgent.remove(compute)
+
+    def when_free(self, clock: Clock, compute: Callable[[Clock], object]) -> None:
+        """`compute` is stopped whenever something is urgent, and called again after it."""
+
+        def report(task: str, done: float) -> None:
+            if clock.progress:
+                clock.progress(task, done)
+            if self.urgent:
+                raise _GiveWay
+
+        while True:
+            with suppress(_GiveWay):
+                compute(replace(clock, progress=report))
+                return
+            while self.urgent:
+                time.sleep(_GLANCE)
+                clock.tick()
 
 
 @dataclass(eq=False)
@@ -66,6 +104,7 @@ class Tasks:
 
     contest: Contest | None = None
     by_name: dict[str, Task] = field(default_factory=dict)
+    priority: Priority = field(default_factory=Priority)
     latest: Work | None = None
 
     def begin_run(self, contest: Contest | None, seconds: float, lock: threading.RLock) -> Work:
@@ -94,12 +133,12 @@ class Work:
 
     def get(self, name: str, inputs: tuple[object, ...], compute: Callable[[Clock], T]) -> T | None:
         """What `compute` gives for this contest and these inputs. None while it is under way, or if time ran out."""
-        return self.follow(name, inputs, lambda clock, _: compute(clock))
+        return self.follow(name, inputs, lambda clock, _: self.tasks.priority.at_once(clock, compute))
 
     def follow(
         self, name: str, inputs: tuple[object, ...], compute: Callable[[Clock, Callable[[T], None]], T]
     ) -> T | None:
-        """As `get`, but `compute` may publish the part of its answer that it has, which is returned meanwhile."""
+        """As `get`, but `compute` is not urgent, and may publish part of its answer, which is returned meanwhile."""
         with self.lock:
             if self.tasks.latest is not self:
                 return None
@@ -118,6 +157,10 @@ class Work:
             raise task.fault
         value: T | None = task.value
         return value
+
+    def now(self, compute: Callable[[Clock], T]) -> T:
+        """What `compute` gives within the page's time limit, for one who waits for it, as for a download."""
+        return self.tasks.priority.at_once(Clock.start(self.seconds), compute)
 
     def end_run(self) -> None:
         with self.lock:

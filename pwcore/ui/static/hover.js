@@ -28,7 +28,7 @@ export function tooltip({ scene, viewport }, pixel, target) {
           h("span", { class: "pw-muted" }, `${rank + 1}.`),
           swatch(candidate.colour),
           h("span", { class: "pw-grow" }, shorten(candidate.name, 24)),
-          points > 0 && h("span", { class: "pw-muted" }, `${number(points)} pt`),
+          scene.addsPoints && points > 0 && h("span", { class: "pw-muted" }, `${number(points)} pt`),
         ),
       ),
     ballot.length > MOST_RANKS && h("div", { class: "pw-muted" }, `and ${ballot.length - MOST_RANKS} more`),

@@ -30,11 +30,11 @@ test("one question is on its way at a time, and the next is about the latest pos
   const { follower, wait, positions, answer } = begin(context);
   for (const x of [1, 2, 3, 4]) {
     follower.move(to(x));
-    wait(100);
+    wait(150);
   }
   assert.deepEqual(positions(), [1]);
   answer("necessary");
-  wait(100);
+  wait(150);
   answer("necessary");
   wait(5000);
   assert.deepEqual(positions(), [1, 4]);

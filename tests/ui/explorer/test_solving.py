@@ -1,0 +1,62 @@
+"""What the explorer's server says while it solves, and during a drag, without a browser."""
+
+from dataclasses import replace
+
+import pytest
+
+from pwcore.clock import Clock
+from pwcore.election import Voters
+from pwcore.ui.explorer import live, solving
+from pwcore.ui.explorer.work import Priority
+from pwcore.ui.history import Document, History
+from pwcore.ui.session import Session
+from tests.ui.explorer.hands import small
+
+TO_THE_MIDDLE = {"op": "move_candidate", "name": "Right", "to": {"0": "5"}}
+
+
+@pytest.fixture(autouse=True)
+def _time_enough(monkeypatch):
+    monkeypatch.setattr(live, "SECONDS", 60)
+
+
+def begin(**options):
+    setup = small(2, **options)
+    return Session(History(Document(replace(setup, voters=Voters.of(setup.voters)), "Small")))
+
+
+def ask(session, edit=TO_THE_MIDDLE, **changes):
+    return live.reply(session, {"n": 1, "session": session.token, "after": 0, "edit": edit, **changes})["shown"]
+
+
+def test_verdicts_are_published_as_they_are_proved_and_ranges_after_them():
+    published = []
+    last = solving.solve(begin().document.contest, Priority(), Clock.start(60), published.append)
+    first, decided = published[0], next(solved for solved in published if solved.result)
+    assert first.result is None
+    assert any(verdict.possible is not None or verdict.necessary is not None for verdict in first.known.verdicts)
+    assert (decided.known.necessary_winners, decided.known["Left"].max_score) == (["Left"], None)
+    assert (last.known["Left"].max_score, last.known.at_centres.scores) == (2, (2, 1))
+    assert (last.known["Left"].witness, last.result["Left"].witness.scores) == (None, (2, 1))
+
+
+@pytest.mark.parametrize("rule", ["plurality", "condorcet", "two-round", "instant-runoff"])
+def test_a_drag_is_answered_exactly_and_changes_nothing(rule):
+    session = begin(rule=rule)
+    history, standing = session.history, ask(session)["standings"]["Right"]
+    assert (standing["status"], standing["range"]["low"]["value"], standing["range"]["high"]["value"]) == (
+        "possible",
+        1,
+        2,
+    )
+    assert session.history is history
+
+
+def test_a_drag_gets_no_answer_that_is_out_of_date_hidden_or_unproved(monkeypatch):
+    session = begin()
+    assert ask(session, after=1) is None
+    assert ask(session, TO_THE_MIDDLE | {"name": "Gone"}) is None
+    session.view = replace(session.view, hidden=True)
+    assert ask(session) is None
+    monkeypatch.setattr(live, "SECONDS", 1e-9)
+    assert ask(begin()) is None
