@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from pwcore import InputError, read_election, solve
+from pwcore import Election, InputError, read_election, solve
 from pwcore.files.samples import app_folder, sample, samples
 
 
@@ -59,3 +59,26 @@ for each in pwcore.files.samples.samples():
 print(*{"pandas", "pyarrow", "openpyxl", "pyreadstat", "charset_normalizer"} & set(sys.modules))
 """
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "\n"
+
+
+def test_the_spoiler_cannot_win_and_changes_who_does():
+    election = read_election(sample("spoiler").path)
+    without = Election([each for each in election.candidates if each.name != "Radical"], election.voters)
+    assert (result("spoiler").possible_winners, result("spoiler").necessary_winners) == (["Conservative"],) * 2
+    assert solve(without).necessary_winners == result("spoiler", "two-round").necessary_winners == ["Moderate"]
+
+
+def test_the_squeezed_centre_would_beat_both_finalists():
+    assert result("squeeze", "condorcet").necessary_winners == ["Centre"]
+    assert result("squeeze")["Centre"].can_reach_final is False
+
+
+def test_the_cycle_is_at_the_centres_and_can_be_broken():
+    found = result("cycle")
+    leads = found.at_centres.leads
+    assert min(leads[0][1], leads[1][2], leads[2][0]) > 0
+    assert (found.at_centres.winners, found.no_winner.possible, found.possible_winners) == (
+        (),
+        True,
+        ["Pool", "Library"],
+    )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TypeAlias
@@ -15,7 +15,7 @@ from pwcore.analysis.map_witnesses import win_and_loss
 from pwcore.analysis.options import whole_number
 from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress, share_time
 from pwcore.contest import Contest
-from pwcore.election import Election
+from pwcore.election import Election, clean_name
 from pwcore.errors import InputError
 from pwcore.numeric.exact import Number, Point
 from pwcore.result import Status
@@ -39,12 +39,21 @@ class MapPoint:
 
 @dataclass(frozen=True)
 class PositionMap:
-    """A grid of exact verdicts. It says nothing of the positions between its points."""
+    """A grid of exact verdicts. It says nothing of the positions between its points.
+
+    Its axes and positions are on `issues`. On any others, the candidate stays where it stands.
+    """
 
     candidate: str
     axes: Axes
     points: tuple[MapPoint, ...] = field(repr=False)  # the last issue changes fastest
     contest: Contest = field(repr=False)
+    along: tuple[int, ...] | None = field(default=None, repr=False)  # the issues' indices, unless it is all of them
+
+    @property
+    def issues(self) -> tuple[str, ...]:
+        issues = self.contest.election.issues
+        return issues if self.along is None else tuple(issues[issue] for issue in self.along)
 
     @property
     def complete(self) -> bool:
@@ -58,6 +67,7 @@ def position_map(
     rule: str | Iterable[Number] = "plurality",
     *,
     grid: int = DEFAULT_GRID,
+    axes: Iterable[str] | None = None,
     tiebreak: Iterable[str] = (),
     unique: bool = False,
     radius: Number | None = None,
@@ -66,6 +76,7 @@ def position_map(
 ) -> PositionMap:
     """The verdict on a candidate at `grid` positions per issue over the election's extent. Nobody else moves.
 
+    With `axes`, it moves on just those one or two issues, and the verdicts still use all.
     The coarse points are solved first, so a run that the time limit cuts short still covers the whole extent.
 
     >>> from pwcore import Voter
@@ -75,18 +86,35 @@ def position_map(
     """
     clock = Clock.start(time_limit, progress)
     contest = Contest.of(election, rule, tiebreak=tiebreak, unique=unique, radius=radius)
-    index, axes = election.index(candidate), grid_axes(election, grid)
+    index, along = election.index(candidate), issue_indices(election, axes)
+    positions = grid_axes(election, grid, along)
     known: dict[_Key, Status] = {}
-    solve_grids(contest, index, levels(axes), known, clock)
-    return map_of(contest, index, axes, known)
+    solve_grids(contest, index, levels(positions), known, clock, along)
+    return map_of(contest, index, positions, known, along)
 
 
-def grid_axes(election: Election, grid: int) -> Axes:
-    issues = len(election.issues)
+def issue_indices(election: Election, axes: Iterable[str] | None) -> tuple[int, ...] | None:
+    if axes is None:
+        return None
+    names = [clean_name(name) for name in ([axes] if isinstance(axes, str) else axes)]
+    if unknown := [name for name in names if name not in election.issues]:
+        issues = ", ".join(map(repr, election.issues))
+        raise InputError(f"There is no issue {unknown[0]!r} to move on (--axes). Choose from {issues}.")
+    if len(names) not in MAX_GRID or len(set(names)) < len(names):
+        raise InputError("A map has one or two axes (--axes). Name one issue, or two different ones.")
+    return tuple(map(election.issues.index, names))
+
+
+def grid_axes(election: Election, grid: int, along: Sequence[int] | None = None) -> Axes:
+    issues = len(along or election.issues)
     if issues not in MAX_GRID:
-        raise InputError(f"A map needs one or two issues, and this election has {issues}. Choose with --issues A,B.")
+        raise InputError(
+            f"A map needs one or two issues, and this election has {issues}. Name those to move on with --axes A,B, "
+            "or leave out the others with --issues A,B."
+        )
     size = whole_number(grid, "The number of positions per issue (--grid)", 2, MAX_GRID[issues])
-    steps = [(low, (high - low) / (size - 1)) for low, high in extent(election)]
+    ranges = extent(election)
+    steps = [(low, (high - low) / (size - 1)) for low, high in map(ranges.__getitem__, along or range(issues))]
     return tuple(tuple(low + step * k for k in range(size)) for low, step in steps)
 
 
@@ -97,22 +125,30 @@ def levels(axes: Axes) -> Iterator[Axes]:
 
 
 def solve_grids(
-    contest: Contest, candidate: int, grids: Iterable[Axes], known: dict[_Key, Status], clock: Clock
+    contest: Contest,
+    candidate: int,
+    grids: Iterable[Axes],
+    known: dict[_Key, Status],
+    clock: Clock,
+    along: Sequence[int] | None = None,
 ) -> None:
     """Add to `known` the verdicts that it lacks, grid by grid, as far as the time allows."""
     waiting = [key for key in dict.fromkeys(key for axes in grids for key in _keys(axes)) if key not in known]
+    home = contest.election.candidates[candidate].position
+    scale = math.lcm(*{bottom for key in waiting for _, bottom in key}, *(x.denominator for x in home if along))
     try:
-        bounded = bounded_status(contest, candidate, math.lcm(*{bottom for key in waiting for _, bottom in key}), clock)
+        bounded = bounded_status(contest, candidate, scale, clock)
     except OutOfTime:
         return
     wins_and_loses = win_and_loss(contest, candidate)
 
     def attempt(key: _Key, turn: Clock) -> bool:
-        position = tuple(Fraction(*ratio) for ratio in key)
+        moves = dict(zip(along or range(len(home)), key, strict=True))
+        position = tuple(Fraction(*moves[issue]) if issue in moves else x for issue, x in enumerate(home))
         status = bounded(position)
         if status is None:
             moved = replace(contest, election=move(contest.election, candidate, position))
-            if wins_and_loses(moved):
+            if wins_and_loses(moved, turn):
                 status = "possible"
             else:
                 verdict = solve_contest(moved, turn, only=[candidate]).verdicts[candidate]
@@ -124,9 +160,11 @@ def solve_grids(
     share_time(waiting, attempt, clock, lambda _: "Solving the grid")
 
 
-def map_of(contest: Contest, candidate: int, axes: Axes, known: dict[_Key, Status]) -> PositionMap:
+def map_of(
+    contest: Contest, candidate: int, axes: Axes, known: dict[_Key, Status], along: tuple[int, ...] | None = None
+) -> PositionMap:
     points = tuple(map(MapPoint, itertools.product(*axes), (known.get(key, "undecided") for key in _keys(axes))))
-    return PositionMap(contest.election.names[candidate], axes, points, contest)
+    return PositionMap(contest.election.names[candidate], axes, points, contest, along)
 
 
 def _keys(axes: Axes) -> Iterator[_Key]:

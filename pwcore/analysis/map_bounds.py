@@ -1,23 +1,26 @@
 """Exact bounds that prove "cannot win" or "must win" at most of a map's points without a search.
 
 In a small part of a box, some candidates are nearer than others throughout, or within the radius throughout. That
-bounds the lead that the voter can give the moved candidate over each rival. Ties are left to go either way.
+bounds what the voter can add to any total, and so to any condition. Ties are left to go either way.
 """
 
 from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import cache, partial
 from typing import TypeAlias
 
 import numpy as np
 
+from pwcore.ballots.conditions import Condition, Total
 from pwcore.clock import Clock
 from pwcore.contest import Contest
 from pwcore.election import Election
 from pwcore.numeric.exact import Bools, Ints, Point, Scaled, dot, integers, magnitude, times, with_room
 from pwcore.result import Status
+from pwcore.rules.rule import Race, Way
 
 # From the candidate's position to its least and its greatest lead: parts by rivals.
 _Leads: TypeAlias = Callable[[Ints], tuple[Ints, Ints]]
@@ -25,6 +28,7 @@ _Leads: TypeAlias = Callable[[Ints], tuple[Ints, Ints]]
 _PARTS_IN_ALL = 500  # few boxes are cut into parts, for tighter bounds
 _MOST_CUTS = 4
 _MOST_CELLS = 2**21  # beyond this, one point's bounds would hold up the time limit
+_MOST_RANKED = 10  # candidates, beyond whom a rule's ways may be too many to walk without a search
 
 
 def cuts_per_issue(election: Election) -> int:
@@ -34,7 +38,8 @@ def cuts_per_issue(election: Election) -> int:
 def bounded_status(contest: Contest, candidate: int, scale: int, clock: Clock) -> Callable[[Point], Status | None]:
     """A function from the candidate's position, in multiples of 1 / scale, to its status if the bounds prove one."""
     election, voters = contest.election, contest.election.voters
-    if not contest.rule.adds_points or len(voters) * len(contest.order) > _MOST_CELLS:
+    m = len(contest.order)
+    if len(voters) * m > _MOST_CELLS or not (contest.rule.adds_points or m <= _MOST_RANKED):
         return lambda _: None
     others = Scaled.of([other.position for index, other in enumerate(election.candidates) if index != candidate])
     cuts = cuts_per_issue(election)
@@ -43,19 +48,62 @@ def bounded_status(contest: Contest, candidate: int, scale: int, clock: Clock) -
     step = integers(voters.high.at_scale(scale) - low) // cuts
     starts = [low + times(step, np.array(place)) for place in itertools.product(range(cuts), repeat=low.shape[1])]
     parts = integers(np.vstack([np.hstack([start, start + step]) for start in starts]))
-    if contest.rule.needs_radius:
+    status: Callable[[Ints], Status | None]
+    weights, rule = times(voters.weights.units, voters.counts), contest.rule
+    if rule.needs_radius:
         leads = _approval_leads(parts, rivals, np.tile(voters.radii.at_scale(scale), len(starts)), clock)
-    else:
-        leads = _rank_leads(parts, rivals, contest.rule.points.units, clock)
-    weights, target = times(voters.weights.units, voters.counts), int(contest.unique)
-
-    def status(position: Point) -> Status | None:
-        least, most = (
-            ends.reshape(len(starts), len(voters), -1) for ends in leads(Scaled.of(position).at_scale(scale))
+        status = partial(_status_by_leads, leads, weights, contest.unique)
+    elif rule.adds_points:
+        status = partial(
+            _status_by_leads, _rank_leads(parts, rivals, rule.points.units, clock), weights, contest.unique
         )
-        if dot(weights, most.max(axis=0)).min() < target:
+    else:
+        status = _status_by_conditions(contest, candidate, parts, rivals, weights, clock)
+    return lambda position: status(Scaled.of(position).at_scale(scale))
+
+
+def _status_by_leads(leads: _Leads, weights: Ints, target: int, point: Ints) -> Status | None:
+    least, most = (ends.reshape(-1, len(weights), ends.shape[1]) for ends in leads(point))
+    if dot(weights, most.max(axis=0)).min() < target:
+        return "impossible"
+    return "necessary" if dot(weights, least.min(axis=0)).min() >= target else None
+
+
+def _status_by_conditions(
+    contest: Contest, candidate: int, parts: Ints, rivals: Ints, weights: Ints, clock: Clock
+) -> Callable[[Ints], Status | None]:
+    """For any rule that ranks: something cannot happen if each of its ways has a condition that the bounds refute."""
+    m, points = len(contest.order), contest.rule.points.units
+    others = [other for other in range(m) if other != candidate]
+    nearer = np.zeros((m, m, len(parts)), dtype=bool)  # [c, h]: the parts that have c nearer than h throughout
+    for other, place in zip(others, rivals, strict=True):
+        clock.tick()
+        nearer[other, others] = _throughout(parts, place, rivals)[0].T
+
+    def status(point: Ints) -> Status | None:
+        nearer[candidate, others], nearer[others, candidate] = (each.T for each in _throughout(parts, point, rivals))
+
+        @cache
+        def extreme(total: Total, most: bool) -> Ints:
+            own = total.candidate
+            field = [other for other in total.among or range(m) if other != own]
+            ahead = nearer[field, own].sum(axis=0) if most else len(field) - nearer[own, field].sum(axis=0)
+            return np.asarray(points[ahead] if total.among is None else ahead == 0)
+
+        @cache
+        def may_hold(condition: Condition) -> bool:
+            clock.tick()
+            gains = sum(times(extreme(total, multiple > 0).astype(int), multiple) for multiple, total in condition.sum)
+            return bool(dot(weights, np.reshape(gains, (-1, len(weights))).max(axis=0)) >= condition.strict)
+
+        def may_happen(ways: Iterable[Way]) -> bool:
+            possible = (way for way in ways if all(map(may_hold, way.conditions)))
+            return any(not way.branches or may_happen(way.branches()) for way in possible)
+
+        race = Race(contest.order, contest.unique, may_hold, None)
+        if not may_happen(contest.rule.ways_to_win(race, candidate)):
             return "impossible"
-        return "necessary" if dot(weights, least.min(axis=0)).min() >= target else None
+        return None if may_happen(contest.rule.ways_to_lose(race, candidate)) else "necessary"
 
     return status
 

@@ -14,36 +14,43 @@ import numpy as np
 from pwcore.analysis.map_bounds import cuts_per_issue
 from pwcore.analysis.sampling.shares import positions_within
 from pwcore.ballots.recount import cast
+from pwcore.ballots.tally import votes_of
+from pwcore.clock import Clock
 from pwcore.contest import Contest
-from pwcore.numeric.exact import dot, magnitude, quotients, times
+from pwcore.numeric.exact import Floats, magnitude, quotients, times
+from pwcore.rules.rule import Outcome
 
 _MOST_CELLS = 2**20
 _TRIES = 8
 
 
-def win_and_loss(contest: Contest, candidate: int) -> Callable[[Contest], bool]:
+def win_and_loss(contest: Contest, candidate: int) -> Callable[[Contest, Clock], bool]:
     """A function from the contest with the candidate moved to whether both were found. False proves nothing."""
     voters, cuts = contest.election.voters, cuts_per_issue(contest.election)
-    lattice = np.array(list(itertools.product(range(cuts + 1), repeat=len(contest.election.issues))))
-    if not contest.rule.adds_points or len(lattice) * len(voters) * len(contest.order) > _MOST_CELLS:
-        return lambda _: False
-    everyone = np.arange(len(voters))
+    issues, candidates = len(contest.election.issues), len(contest.order)
+    if (cuts + 1) ** issues * len(voters) * candidates > _MOST_CELLS:
+        return lambda *_: False
+    lattice, everyone = np.array(list(itertools.product(range(cuts + 1), repeat=issues))), np.arange(len(voters))
     rows = np.repeat(everyone, len(lattice))
     positions = positions_within(voters, rows, np.tile(lattice, (len(voters), 1)), cuts)
-    weights, target = times(voters.weights.units, voters.counts), int(contest.unique)
+    weights = times(voters.weights.units, voters.counts)
 
-    def found(moved: Contest) -> bool:
+    def found(moved: Contest, clock: Clock) -> bool:
         ballots = cast(moved, rows, positions).reshape(len(voters), len(lattice), -1)
-        leads = np.delete(ballots[:, :, [candidate]] - ballots, candidate, axis=2)
-        if dot(weights, leads.min(axis=1)).min() >= target:
-            return False
-        # Floats only choose the points: each voter's best against the rivals, of whom the troublesome count more.
-        guide, trouble = quotients(leads, max(magnitude(leads), 1)), np.ones(leads.shape[2])
+        # Floats only choose the points: by the candidate's leads on each ballot, where some rivals count more.
+        leads = quotients(ballots[:, :, [candidate]] - ballots, max(magnitude(ballots), 1))
+
+        def count(importance: Floats) -> Outcome:
+            votes = votes_of(ballots[everyone, (leads @ importance).argmax(axis=1)], weights, clock)
+            return moved.rule.count(votes, moved.order, moved.unique)
+
+        importance = np.ones(candidates)
         for _ in range(_TRIES):
-            totals = dot(weights, leads[everyone, (guide @ trouble).argmax(axis=1)])
-            if totals.min() >= target:
-                return True
-            trouble[totals < target] *= 3
+            outcome = count(importance)
+            if candidate in outcome.winners:
+                rivals = sorted(set(moved.order) - {candidate}, key=lambda rival: -outcome.scores[rival])
+                return any(candidate not in count(-np.eye(candidates)[rival]).winners for rival in rivals[:_TRIES])
+            importance[list(outcome.winners)] *= 3
         return False
 
     return found
