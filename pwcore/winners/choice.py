@@ -1,13 +1,33 @@
-"""Where the voters' ballots come from."""
+"""Where the voters' ballots come from: a listing of them all, or a search for each when it is needed.
+
+Both give the same answers, so the choice rests on a rough forecast of their times, from a sample of the boxes.
+"""
 
 from __future__ import annotations
 
+import math
+
+import numpy as np
+
 from pwcore.clock import Clock
 from pwcore.contest import Contest
+from pwcore.geometry.frame import Frame, levels_of
+from pwcore.geometry.on_demand.pieces import Pieces, fixed_pairs
+from pwcore.geometry.plane import worth_arranging
+from pwcore.numeric.exact import Indices
 from pwcore.winners.listed import ListedBallots
+from pwcore.winners.on_demand import OnDemandBallots
 from pwcore.winners.source import BallotSource
 
 _FEW_CANDIDATES = 12
+_SAMPLE = 48  # boxes
+
+# Measured costs, in microseconds. Only their ratios matter.
+_LISTING_PER_BALLOT = 15
+_ARRANGING_PER_REGION = 60
+_ARRANGED_PER_POINTS = 0.05  # one candidate's on one ballot of one box
+_ON_DEMAND_PER_CANDIDATE = 8000
+_ON_DEMAND_PER_PAIR = 2  # in one box
 
 
 def lists_quickly(contest: Contest) -> bool:
@@ -17,4 +37,32 @@ def lists_quickly(contest: Contest) -> bool:
 
 
 def ballot_source(contest: Contest, clock: Clock) -> BallotSource:
-    return ListedBallots.of(contest, clock)
+    if contest.rule.needs_radius or lists_quickly(contest) or _listing_is_quicker(contest, clock):
+        return ListedBallots.of(contest, clock)
+    return OnDemandBallots(contest, clock)
+
+
+def _listing_is_quicker(contest: Contest, clock: Clock) -> bool:
+    frame, levels = Frame.of(contest), levels_of(contest.rule.points.units)
+    boxes, m = len(frame), len(levels)
+    sample = frame.take(np.linspace(0, boxes - 1, min(boxes, _SAMPLE)).astype(int))
+    ballots = _ballots_per_box(sample, levels, clock)
+    if frame.dimensions == 2 and worth_arranging(frame):
+        regions = (m * int((levels < levels[-1]).sum())) ** 2 / 4
+        listing = regions * _ARRANGING_PER_REGION + boxes * ballots * m * _ARRANGED_PER_POINTS
+    else:
+        listing = boxes * ballots * _LISTING_PER_BALLOT
+    return bool(listing < m * _ON_DEMAND_PER_CANDIDATE + boxes * m * m * _ON_DEMAND_PER_PAIR)
+
+
+def _ballots_per_box(frame: Frame, levels: Indices, clock: Clock) -> float:
+    """The lower of two guesses: the choices at each rank multiplied, and the most regions that the bisectors make."""
+    pieces = Pieces(frame, np.arange(len(frame)), fixed_pairs(frame, clock))
+    ranks = pieces.inner_ranks(clock).astype(int)
+    # A candidate could take any rank between its own and that of the last one who is surely ahead of it.
+    earliest = (pieces.before * (ranks[:, :, None] + 1)).max(axis=1)
+    contenders = (earliest[:, :, None] <= np.arange(len(levels))) & (levels[ranks][:, :, None] > levels)
+    choices = np.exp(np.log1p(contenders.sum(axis=1)).sum(axis=1).clip(max=100))
+    bisectors = ((levels[ranks][:, :, None] < levels[ranks][:, None, :]) & ~pieces.before).sum(axis=(1, 2))
+    regions = [sum(math.comb(count, k) for k in range(frame.dimensions + 1)) for count in bisectors.tolist()]
+    return float(np.minimum(choices, np.array(regions, dtype=float)).mean())

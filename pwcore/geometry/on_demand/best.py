@@ -24,7 +24,7 @@ _MAX_WAITING_CELLS = 2**27  # past this, the newest subproblems go first, which 
 class BestBallots:
     """For each box, `ranks` is a real ballot worth `low`, and none is worth more than `high`.
 
-    If the time runs out in a step, nothing is lost, and the step can be taken again.
+    If the time runs out in a step, all of that still holds, and the step can be taken again.
     """
 
     def __init__(self, pieces: Pieces, inner_ranks: Indices, objective: Objective, clock: Clock) -> None:
@@ -40,11 +40,20 @@ class BestBallots:
         self.ranks, self.low = inner_ranks[pieces.starts], self._piece_values[pieces.starts]
         self.offer(pieces.boxes, inner_ranks)
         self.high: Ints = np.maximum.reduceat(self._piece_bounds, pieces.starts)
+        self.climbed = False
         self._waiting: tuple[Subproblems, Ints, Indices] | None = None  # with their bounds, and the pairs to split on
 
     @property
     def finished(self) -> bool:
         return bool((self.low == self.high).all())
+
+    @property
+    def size(self) -> int:
+        """Roughly, the bytes that it holds."""
+        m = self._pieces.candidates
+        return (
+            2000 + len(self._pieces) * (2 * m + 32) + (len(self._waiting[1]) * (m * m + m + 24) if self._waiting else 0)
+        )
 
     @property
     def _cells(self) -> int:
@@ -60,29 +69,40 @@ class BestBallots:
         self.ranks[boxes[best]] = ranks[best]
 
     def climb(self, clock: Clock) -> None:
-        """Look for better ballots in each box's most promising piece."""
+        """Look for better ballots in each box's most promising piece, unless that has been done."""
+        if self.climbed:
+            return
         boxes = self._pieces.boxes
         hopeful = np.flatnonzero(self._piece_bounds > self.low[boxes])
         hopeful = hopeful[np.argsort(-(self._piece_bounds + 2 * self._piece_values)[hopeful], kind="stable")]
         chosen = hopeful[np.unique(boxes[hopeful], return_index=True)[1]]
         self._piece_ranks[chosen] = climb(self._pieces, chosen, self._objective, clock)
         self.offer(boxes[chosen], self._piece_ranks[chosen])
+        self.climbed = True
+
+    def finish(self, clock: Clock) -> BestBallots:
+        """Go on until every box has its best ballot."""
+        self.climb(clock)
+        while not self.finished:
+            self.tighten(clock)
+        return self
 
     def tighten(self, clock: Clock) -> None:
         """One round of branching."""
         pieces = self._pieces
         waiting, bounds, pairs = self._waiting or self._start(clock)
         chosen = self._most_urgent(pieces.boxes[waiting.pieces], bounds)
-        staying = np.ones(len(waiting), dtype=bool)
-        staying[chosen] = False
-        parts = [(waiting.take(staying), bounds[staying], pairs[staying])]
-        for part in chunks(len(chosen), self._cells):
-            rows = chosen[part]
-            behind, ahead = (side[pairs[rows]] for side in self._objective.pairs)
-            children, parents = waiting.take(rows).split(pieces, behind, ahead, clock)
-            self.offer(pieces.boxes[children.pieces[len(rows) :]], children.ranks[len(rows) :])
-            parts.append(self._assessed(children, bounds[rows[parents]]))
-        self._keep(parts)
+        staying, parts = np.ones(len(waiting), dtype=bool), []
+        try:
+            for part in chunks(len(chosen), self._cells):
+                rows = chosen[part]
+                behind, ahead = (side[pairs[rows]] for side in self._objective.pairs)
+                children, parents = waiting.take(rows).split(pieces, behind, ahead, clock)
+                self.offer(pieces.boxes[children.pieces[len(rows) :]], children.ranks[len(rows) :])
+                parts.append(self._assessed(children, bounds[rows[parents]]))
+                staying[rows] = False
+        finally:  # also when the time runs out, so that a long round is not begun again and again
+            self._keep([(waiting.take(staying), bounds[staying], pairs[staying]), *parts])
 
     def _start(self, clock: Clock) -> tuple[Subproblems, Ints, Indices]:
         hopeful, parts = np.flatnonzero(self._piece_bounds > self.low[self._pieces.boxes]), []

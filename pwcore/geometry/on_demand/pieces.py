@@ -19,7 +19,7 @@ from pwcore.numeric.exact import Bools, Floats, Indices, Ints, dot, times, with_
 
 _HALVED_UP_TO = 3  # issues
 _FINEST = 64  # parts into which one range may be cut
-_FEW_OPEN = 12  # pairs
+_FEW_OPEN = 30  # pairs
 _PIECES_PER_BOX = 16
 _HALVING_CELLS = 2**25  # in all pieces' relations, past which no more is halved
 _GRID = 2**40  # a place in a piece is a multiple of 1 / _GRID on each issue, so that it is an exact number

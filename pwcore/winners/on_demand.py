@@ -1,0 +1,91 @@
+"""The ballot source for elections with too many ballots to list: it finds a box's best ballot when one is asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from pwcore.ballots.conditions import Sum, Total, opposite
+from pwcore.ballots.electorate import Profile
+from pwcore.clock import Clock
+from pwcore.contest import Contest
+from pwcore.geometry.on_demand.ranges import first_preference_bounds, lead_bounds
+from pwcore.numeric.exact import Ints
+from pwcore.winners.boxes import Boxes, Key, key_of
+from pwcore.winners.growing_search import GrowingSearch
+
+_MOST_RANGES = 10**6  # that are remembered
+
+
+class OnDemandBallots:
+    """For every rule but approval."""
+
+    def __init__(self, contest: Contest, clock: Clock) -> None:
+        clock.tick("Finding each voter's ballots", 0)
+        self._boxes, self._place = Boxes(contest, clock), np.argsort(contest.order)
+        self._leads: Ints | None = None  # from `lead_bounds`
+        self._ranges: dict[Total, tuple[int, int]] = {}
+        self._maxima: dict[Key, int] = {}
+
+    @property
+    def unit(self) -> Fraction:
+        return self._boxes.unit
+
+    def upper_bound(self, terms: Sum, clock: Clock) -> int:
+        if self._maxima and (key := key_of(terms)) in self._maxima:
+            return self._maxima[key]
+        if sorted((multiple, total.among is None) for multiple, total in terms) == [(-1, True), (1, True)]:
+            (_, behind), (_, ahead) = sorted(terms)
+            return int(self._lead_bounds(clock)[self._place[ahead.candidate], self._place[behind.candidate]])
+        return sum([multiple * self._range(total, clock)[multiple > 0] for multiple, total in terms])
+
+    def lower_bound(self, terms: Sum, clock: Clock) -> int:
+        if (key := key_of(terms)) in self._maxima:
+            return self._maxima[key]
+        clock.tick()
+        boxes = self._boxes
+        return boxes.total(np.maximum.reduceat(boxes.objective(terms).values(boxes.inner_ranks), boxes.pieces.starts))
+
+    def maximum(self, terms: Sum, clock: Clock) -> int:
+        if (key := key_of(terms)) not in self._maxima:
+            self._maxima[key] = self._boxes.total(self._boxes.best(terms, clock).finish(clock).low)
+        return self._maxima[key]
+
+    def profile_for(self, terms: Sum, clock: Clock) -> Profile:
+        best = self._boxes.best(terms, clock)
+        best.climb(clock)
+        if key_of(terms) in self._maxima:
+            best.finish(clock)
+        return self._boxes.profile(best.ranks)
+
+    def search(self, sums: Sequence[Sum], floors: Sequence[int], clock: Clock) -> GrowingSearch:
+        highs = [self.upper_bound(terms, clock) - floor for terms, floor in zip(sums, floors, strict=True)]
+        hardest, *others = sorted(range(len(sums)), key=highs.__getitem__)
+        # A lead that is always above the best that the margin can be never decides it.
+        kept = [
+            hardest,
+            *(k for k in others if -self.upper_bound(opposite(sums[k]), clock) - floors[k] < highs[hardest]),
+        ]
+        return GrowingSearch(self._boxes, [sums[k] for k in kept], [floors[k] for k in kept], highs[hardest])
+
+    def _lead_bounds(self, clock: Clock) -> Ints:
+        if self._leads is None:
+            boxes = self._boxes
+            self._leads = lead_bounds(boxes.pieces, boxes.contest.rule.points.units, boxes.weights, clock)
+        return self._leads
+
+    def _range(self, total: Total, clock: Clock) -> tuple[int, int]:
+        """Bounds on the least and the most that a total can be."""
+        if total.among is None:
+            leads, place = self._lead_bounds(clock), self._place[total.candidate]
+            return -int(leads[-1, place]), int(leads[place, -1])
+        if total not in self._ranges:
+            if len(self._ranges) > _MOST_RANGES:
+                self._ranges.clear()
+            standing = list(total.among)
+            bounds = first_preference_bounds(self._boxes.pieces, self._place[standing], self._boxes.weights, clock)
+            for candidate, (least, most) in zip(standing, bounds.tolist(), strict=True):
+                self._ranges[Total(candidate, total.among)] = least, most
+        return self._ranges[total]
