@@ -1,5 +1,6 @@
 // The candidates on the canvas: a handle whose shape tells the verdict, and its label.
 
+import { edgeOf, inkOn } from "./contrast.js";
 import { h } from "./dom.js";
 import { haloed, path } from "./layout.js";
 import { LEAST_PINNED } from "./spread.js";
@@ -14,11 +15,14 @@ const CROSS = "M-9-5-5-9 0-4 5-9 9-5 4 0 9 5 5 9 0 4-5 9-9 5-4 0Z";
 
 // Drawn around the origin. `word` is the verdict as it is written, or nothing while there is none to show.
 export function symbol({ word, colour, withdrawn }, theme) {
-  const solid = { fill: colour, stroke: theme.background, "stroke-width": 1.5, "stroke-linejoin": "round" };
+  const edge = edgeOf(colour, theme);
+  const faint = edge !== theme.background;
+  const solid = { fill: colour, stroke: edge, "stroke-width": faint ? 1 : 1.5, "stroke-linejoin": "round" };
   const hollow = { r: 8.5, fill: theme.background, stroke: colour, "stroke-width": 3 };
   const sign = (d) =>
-    h("path", { key: "sign", class: "pw-sign", d, fill: "none", stroke: "#fff", "stroke-width": 2, "stroke-linecap": "round" });
-  if (withdrawn) return h("circle", { ...hollow, "stroke-width": 2, "stroke-dasharray": "3 3" });
+    h("path", { key: "sign", class: "pw-sign", d, fill: "none", stroke: inkOn(colour), "stroke-width": 2, "stroke-linecap": "round" });
+  const rim = faint && h("circle", { key: "rim", r: 10.5, fill: "none", stroke: edge });
+  if (withdrawn) return [h("circle", { ...hollow, "stroke-width": 2, "stroke-dasharray": "3 3" }), rim];
   switch (word) {
     case "must win":
       return h("path", { d: STAR, ...solid });
@@ -33,10 +37,11 @@ export function symbol({ word, colour, withdrawn }, theme) {
     case "undecided":
       return [
         h("circle", hollow),
+        rim,
         h("text", { y: 4.5, "text-anchor": "middle", "font-size": 13, "font-weight": 700, fill: theme.text }, "?"),
       ];
     default:
-      return h("circle", hollow);
+      return [h("circle", hollow), rim];
   }
 }
 
