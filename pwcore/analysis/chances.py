@@ -6,18 +6,20 @@ import math
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
-from pwcore.analysis.options import whole_number
-from pwcore.analysis.sampling.draws import random_scores
-from pwcore.analysis.turns import step_clock
+from pwcore.analysis.options import read_ties, whole_number
+from pwcore.analysis.sampling.counting import winners
+from pwcore.analysis.sampling.draws import random_blocks
 from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress
 from pwcore.contest import Contest
 from pwcore.election import Election
-from pwcore.numeric.exact import Ints, Number
+from pwcore.numeric.exact import Number
 from pwcore.result import Result
 from pwcore.solver import solve_contest
+from pwcore.tabular import Tabular
 
 DEFAULT_SAMPLES = 10_000
 MAX_SAMPLES = 10**9
@@ -36,7 +38,7 @@ class Chance:
 
 
 @dataclass(frozen=True)
-class Chances:
+class Chances(Tabular):
     """All candidates' chances, in file order, and the exact verdicts. `chances["Name"]` gives one chance."""
 
     candidates: tuple[Chance, ...]
@@ -45,6 +47,8 @@ class Chances:
     seed: int
     swing: bool
     result: Result = field(repr=False)
+    resample: bool = False
+    unwon: int = 0  # samples without a winner
 
     def __getitem__(self, name: str) -> Chance:
         return self.candidates[self.contest.election.index(name)]
@@ -56,7 +60,7 @@ class Chances:
     @property
     def complete(self) -> bool:
         """Whether the time limit left nothing open."""
-        return self.samples == self.samples_asked and not self.result.undecided
+        return self.samples == self.samples_asked and self.result.complete
 
 
 def chances(
@@ -66,6 +70,7 @@ def chances(
     samples: int = DEFAULT_SAMPLES,
     seed: int = 0,
     swing: bool = False,
+    resample: bool = False,
     tiebreak: Iterable[str] = (),
     unique: bool = False,
     radius: Number | None = None,
@@ -75,7 +80,8 @@ def chances(
     """The share of random completions that each candidate wins.
 
     Each voter is uniform in its box and independent of the others; with `swing`, all stand at the same relative
-    place in their boxes. A run that the time limit cuts short reports the samples that it has.
+    place in their boxes. With `resample`, each sample first draws as many voters as there are, with replacement.
+    A run that the time limit cuts short reports the samples that it has.
 
     >>> from pwcore import Voter
     >>> round(chances(Election({"Left": 2, "Right": 8}, [Voter([(2, 7)])]))["Left"].chance, 1)
@@ -87,30 +93,33 @@ def chances(
     seed = whole_number(seed, "The seed (--seed)", 0, MAX_SEED)
 
     clock.task, first_turn = "Finding who can win", clock.left / 3
-    result = solve_contest(contest, step_clock(clock, first_turn))
-    wins, drawn = np.zeros(len(election.candidates), dtype=np.int64), 0
+    result = _verdicts(contest, clock.step(first_turn))
+    wins, drawn, unwon = np.zeros(len(election.candidates), dtype=np.int64), 0, 0
+    count, generator = partial(winners, contest, clock), np.random.default_rng(seed)
     with suppress(OutOfTime):
         clock.tick("Drawing completions", 0)
-        for block in random_scores(contest, swing, samples, np.random.default_rng(seed), clock):
-            scores = block[: samples - drawn]
-            wins += _wins(scores, unique)
-            drawn += len(scores)
+        for block in random_blocks(contest, count, samples, generator, clock, swing=swing, resample=resample):
+            won = block[: samples - drawn]
+            wins += won.sum(axis=0)
+            drawn, unwon = drawn + len(won), unwon + int((~won.any(axis=1)).sum())
             if drawn == samples:
                 break
             clock.tick("Drawing completions", drawn / samples)
-    if result.undecided and clock.left > first_turn:
-        result = solve_contest(contest, clock)
+    if not result.complete and clock.left > first_turn:
+        result = _verdicts(contest, clock)
 
     found = (
         Chance(name, won, won / drawn if drawn else None, wilson_interval(won, drawn))
         for name, won in zip(election.names, wins.tolist(), strict=True)
     )
-    return Chances(tuple(found), drawn, samples, seed, bool(swing), result)
+    return Chances(tuple(found), drawn, samples, seed, bool(swing), result, bool(resample), unwon)
 
 
-def _wins(scores: Ints, unique: bool) -> Ints:
-    first = scores == scores.max(axis=1, keepdims=True)
-    return np.asarray((first[first.sum(axis=1) == 1] if unique else first).sum(axis=0))
+def _verdicts(contest: Contest, clock: Clock) -> Result:
+    """Without score ranges, margins or proofs, which can take far longer."""
+    result = solve_contest(contest, clock)
+    read_ties([result], clock)
+    return result
 
 
 def wilson_interval(wins: int, samples: int) -> tuple[float, float]:

@@ -1,12 +1,15 @@
-"""Checks on the analyses' options."""
+"""What the analyses share: checks on their options, and telling who can only tie."""
 
 from __future__ import annotations
 
 import numbers
+from collections.abc import Sequence
 from fractions import Fraction
 
+from pwcore.clock import Clock, limited_by, share_time
 from pwcore.errors import InputError
 from pwcore.numeric.exact import Number, to_fraction
+from pwcore.result import Result, Verdict
 
 
 def whole_number(value: object, option: str, least: int, most: int) -> int:
@@ -20,3 +23,15 @@ def exact_number(value: Number, option: str) -> Fraction:
         return to_fraction(value)
     except InputError as fault:
         raise InputError(f"{option}: {fault}") from None
+
+
+def read_ties(results: Sequence[Result], clock: Clock) -> bool:
+    """Work out who can only tie, which is all that an analysis shows beyond a status. False if any is left open."""
+
+    def attempt(verdict: Verdict, turn: Clock) -> bool:
+        with limited_by(turn):
+            return verdict.only_ties is not None
+
+    asked = [verdict for result in results for verdict in result.verdicts if verdict.status == "possible"]
+    share_time(asked, attempt, clock, lambda _: "Finding who can only tie", resumable=True)
+    return all(attempt(verdict, Clock(ends=0)) for verdict in asked)

@@ -1,4 +1,4 @@
-"""Random completions, as blocks of exact scores: samples by candidates, in a unit common to all candidates.
+"""Random completions, drawn in blocks and handed to a function that counts them.
 
 The blocks depend on the contest and the generator alone, so a longer run begins with a shorter one.
 """
@@ -6,226 +6,162 @@ The blocks depend on the contest and the generator alone, so a longer run begins
 from __future__ import annotations
 
 import itertools
-import math
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property
+from typing import TypeAlias
 
 import numpy as np
 
-from pwcore.analysis.sampling.ballots import STEPS, caster
-from pwcore.analysis.sampling.shares import Shares, ballot_shares
+from pwcore.analysis.sampling.ballots import STEPS, ballot_finder
+from pwcore.analysis.sampling.counting import Votes, condensed
+from pwcore.analysis.sampling.groups import BLOCK_CELLS, Groups, block_size
+from pwcore.analysis.sampling.pools import Pools, draw_from
+from pwcore.analysis.sampling.shares import ballot_shares
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
-from pwcore.numeric.arrays import chunks, group_rows, starts_of
-from pwcore.numeric.exact import INT64_ROOM, Bools, Floats, Ints, dot, integers, magnitude, sum_by, times
+from pwcore.numeric.arrays import chunks
+from pwcore.numeric.exact import Indices, Ints, times
 
-_BLOCK_CELLS = 2**18
-_MOST_SAMPLES = 2**12  # in a block
-_LIMB_BITS = 24
-_SLOTS_PER_PIECE = 4
+Count: TypeAlias = Callable[[Sequence[Votes], int], Ints]  # from a block and its size to samples by candidates
+
 _MOST_SWINGS = 2**16  # in a block
-_SWINGS_PER_CORNER = 6  # with fewer, casting from the corners costs more than it saves
+_SWINGS_PER_CORNER = 6  # with fewer, finding the corners' ballots costs more than it saves
+
+
+def random_blocks(
+    contest: Contest,
+    count: Count,
+    samples: int,
+    generator: np.random.Generator,
+    clock: Clock,
+    *,
+    swing: bool = False,
+    resample: bool = False,
+) -> Iterator[Ints]:
+    """What `count` makes of a run of blocks with at least this many samples. Raises `OutOfTime`."""
+    groups = Groups.of(contest.election.voters, swing, resample)
+    sampler = _Sampler(contest, groups, count, generator, clock)
+    if swing and not resample and not contest.rule.needs_radius and sampler.issues <= 2:
+        return sampler.by_similar_swings(samples)
+    if swing:
+        return sampler.by_swing(resample)
+    shares = ballot_shares(contest, groups.rows, clock)
+    if shares is None:
+        return sampler.by_position(resample)
+    return (count([votes], size) for votes, size in draw_from(Pools.of(groups, shares, resample), generator))
 
 
 @dataclass(frozen=True, eq=False)
-class _Groups:
-    """Interchangeable voters: `counts` of them in the box of each of `rows`, each of that weight."""
+class _Sampler:
+    contest: Contest
+    groups: Groups
+    count: Count
+    generator: np.random.Generator
+    clock: Clock
 
-    rows: Ints
-    counts: Ints
-    weights: Ints
-    known: Bools  # whether the box is a point
+    @cached_property
+    def ballots_of(self) -> Callable[[Indices, Ints], Ints]:
+        return ballot_finder(self.contest)
 
+    @property
+    def issues(self) -> int:
+        return len(self.contest.election.issues)
 
-def random_scores(
-    contest: Contest, swing: bool, samples: int, generator: np.random.Generator, clock: Clock
-) -> Iterator[Ints]:
-    """A run of blocks with at least this many samples. Raises `OutOfTime`."""
-    groups = _groups(contest, swing)
-    if swing and contest.rule.scores is not None and len(contest.election.issues) <= 2:
-        return _by_swing(contest, groups, samples, generator, clock)
-    shares = None if swing else ballot_shares(contest, groups.rows, clock)
-    if shares is None:
-        return _by_position(contest, groups, swing, generator, clock)
-    return _by_share(groups, shares, generator)
+    @property
+    def cells(self) -> int:
+        """The working room that one voter takes."""
+        return max(len(self.contest.order), self.issues)
 
+    def steps(self, *shape: int) -> Ints:
+        """Odd, so never on the middle of a box, where round numbers tie."""
+        return self.generator.integers(STEPS, size=(*shape, self.issues)) | 1
 
-def _groups(contest: Contest, swing: bool) -> _Groups:
-    """In order of row. Voters that cannot part, on one point or under a swing, become one bloc."""
-    voters = contest.election.voters
-    weights = voters.weights.units // np.gcd.reduce(voters.weights.units)
-    scale = math.lcm(voters.low.scale, voters.high.scale)
-    known = (voters.low.at_scale(scale) == voters.high.at_scale(scale)).all(axis=1)
-    together = known | swing
-    weights = np.where(together, times(weights, voters.counts), weights)
-    counts = np.where(together, 1, voters.counts)
-    # Rows stay apart if their counts could add up to more than a draw can take.
-    apart = np.arange(len(voters)) * (voters.total >= INT64_ROOM)
-    same = [voters.low.units, voters.high.units, voters.radii.units, np.where(together, 0, weights), apart]
-    first, label = group_rows(integers(np.column_stack(same)))
-    counts = np.where(together[first], 1, sum_by(label, counts, len(first))).astype(np.int64)
-    weights = integers(np.where(together[first], sum_by(label, weights, len(first)), weights[first]))
-    order = np.argsort(first)
-    return _Groups(first[order], counts[order], weights[order], known[first[order]])
+    def votes(self, blocs: Indices, steps: Ints, counts: Ints | None = None) -> Votes:
+        """Of these groups, each as one bloc. `counts` is samples by all groups."""
+        ballots, weights = self.ballots_of(self.groups.rows[blocs], steps), self.groups.weights[blocs][None]
+        if counts is not None and len(counts) == 1:
+            return Votes(ballots, times(weights, counts[:, blocs]))
+        return Votes(ballots, weights, None if counts is None else counts[:, blocs])
 
+    def together(self, parts: list[Votes], blocs: Indices, steps: Ints, counts: Ints | None = None) -> list[Votes]:
+        """The parts, and the votes of these groups, which all take the same steps."""
+        for part in chunks(len(blocs), self.cells * len(steps)):
+            self.clock.tick()
+            parts = self.added(parts, self.votes(blocs[part], steps, counts))
+        return parts
 
-def _weighted(weights: Ints, tally: Callable[[Ints], Ints]) -> Ints:
-    """`tally(weights)`, for a tally that is linear. Long weights go in short limbs, which machine numbers hold."""
-    if magnitude(weights) < 2**_LIMB_BITS:
-        return tally(weights.astype(np.int64, copy=False))
-    low, high = weights & (2**_LIMB_BITS - 1), weights >> _LIMB_BITS
-    return integers(tally(low.astype(np.int64)) + times(_weighted(high, tally), 2**_LIMB_BITS))
+    def added(self, parts: list[Votes], more: Votes) -> list[Votes]:
+        return condensed(self.contest, [*parts, more])
 
+    def by_swing(self, resample: bool) -> Iterator[Ints]:
+        everyone, known = np.arange(len(self.groups.rows)), self.groups.known & (not resample)
+        fixed, moving = self.together([], everyone[known], np.zeros((1, 1, self.issues), int)), everyone[~known]
+        samples = block_size(max(len(moving), 1) * self.cells)
+        while True:
+            counts = self.groups.resampled(samples, self.generator) if resample else None
+            yield self.count(self.together(fixed, moving, self.steps(samples, 1), counts), samples)
 
-def _block_size(cells_per_sample: int) -> int:
-    return min(max(_BLOCK_CELLS // cells_per_sample, 1), _MOST_SAMPLES)
+    def by_position(self, resample: bool) -> Iterator[Ints]:
+        """Each voter whose box is not a point draws a position of its own."""
+        groups, nowhere = self.groups, np.zeros((1, 1, self.issues), int)
+        known, free = np.flatnonzero(groups.known), groups.counts * ~groups.known
+        fixed = [] if resample else self.together([], known, nowhere)
+        samples = block_size(max(int(free.sum(dtype=np.uint64)) + len(known) * resample, 1) * self.cells)
+        while True:
+            self.steps(samples, 1)  # unused, but a seed must keep drawing the samples that it always has
+            if resample:
+                counts = groups.resampled(samples, self.generator)
+                fixed, free = self.together([], known, nowhere, counts), counts * ~groups.known
+            yield self.count(self._scattered(fixed, np.atleast_2d(free), samples), samples)
 
+    def _scattered(self, parts: list[Votes], counts: Ints, samples: int) -> list[Votes]:
+        """The parts, and the votes of so many voters of each group: the same in all samples, or a row for each."""
+        ends, began = np.cumsum(counts, axis=1, dtype=np.uint64), time.monotonic()
+        most = int(ends[:, -1].max())
+        for part in chunks(most, self.cells):
+            voters = np.arange(part.start, part.stop, dtype=np.uint64)
+            group = np.array([np.searchsorted(row, voters, side="right") for row in ends])
+            present = group < counts.shape[1]  # a sample of fewer voters is filled up with ones of no weight
+            group, steps = group * present, self.steps(samples, len(voters))
+            ballots = self.ballots_of(self.groups.rows[group], steps)
+            parts = self.added(parts, Votes(ballots, self.groups.weights[group] * present))
+            spent, done = time.monotonic() - began, part.stop / most
+            if spent > 1 and spent / done - spent > 2 * self.clock.left:  # nobody need wait for what cannot end in time
+                raise OutOfTime
+            self.clock.tick()
+        return parts
 
-def _steps(generator: np.random.Generator, shape: tuple[int, ...]) -> Ints:
-    """Odd, so never on the middle of a box, where round numbers tie."""
-    return generator.integers(STEPS, size=shape) | 1
+    def by_similar_swings(self, samples: int) -> Iterator[Ints]:
+        size = block_size(len(self.groups.rows) * len(self.contest.order))
+        while samples > 0:  # large blocks are quicker, and small ones come first so that a short time limit gets some
+            yield self._similar([], np.arange(len(self.groups.rows)), self.steps(min(size, samples)))
+            samples, size = samples - size, min(size * 16, _MOST_SWINGS)
 
+    def _similar(self, settled: list[Votes], blocs: Indices, swings: Ints) -> Ints:
+        """Count these swings, given the votes that are the same in all of them and the blocs whose votes may differ.
 
-def _by_position(
-    contest: Contest, groups: _Groups, swing: bool, generator: np.random.Generator, clock: Clock
-) -> Iterator[Ints]:
-    candidates, issues = len(contest.order), len(contest.election.issues)
-    ballots_of, cells = caster(contest), max(candidates, issues)
-    base, fixed = np.zeros(candidates, dtype=np.int64), np.flatnonzero(groups.known)
-    for part in chunks(len(fixed), cells):
-        clock.tick()
-        ballots = ballots_of(groups.rows[fixed[part]], np.zeros((1, 1, issues), dtype=np.int64))
-        base = integers(base + dot(groups.weights[fixed[part]], ballots[0]))
-    ends = np.cumsum(groups.counts * ~groups.known, dtype=np.uint64)
-    total = int(ends[-1])
-    samples = _block_size(max(total, 1) * cells)
-
-    def steps(voters: int) -> Ints:
-        return _steps(generator, (samples, voters, issues))
-
-    while True:
-        scores, lean, began = np.tile(base, (samples, 1)), steps(1), time.monotonic()
-        for part in chunks(total, cells):
-            group = np.searchsorted(ends, np.arange(part.start, part.stop, dtype=np.uint64), side="right")
-            ballots = ballots_of(groups.rows[group], lean if swing else steps(len(group)))
-            scores = integers(scores + _weighted(groups.weights[group], partial(dot, right=ballots)))
-            if part.stop < total:
-                _tick_within_sample(clock, time.monotonic() - began, part.stop / total)
-        yield scores
-
-
-def _tick_within_sample(clock: Clock, spent: float, done: float) -> None:
-    if spent > 1 and spent / done - spent > 2 * clock.left:  # this sample cannot end in time, so nobody need wait
-        raise OutOfTime
-    clock.tick()
-
-
-def _by_swing(
-    contest: Contest, groups: _Groups, samples: int, generator: np.random.Generator, clock: Clock
-) -> Iterator[Ints]:
-    """Similar swings are counted together.
-
-    The points that cast one positional ballot form a convex set. So a bloc that casts the same ballot at all corners
-    of a box around some swings casts it for each of them, and only the other blocs need a closer look.
-    """
-    ballots_of, candidates, issues = caster(contest), len(contest.order), len(contest.election.issues)
-
-    def batches(swings: Ints, blocs: Ints) -> Iterator[tuple[Ints, Ints]]:
-        size = max(_BLOCK_CELLS // (len(swings) * candidates), 1)
-        for start in range(0, len(blocs), size):
-            clock.tick()
-            some = blocs[start : start + size]
-            yield some, ballots_of(groups.rows[some], swings[:, None])
-
-    def count(swings: Ints, blocs: Ints) -> Ints:
-        scores = np.zeros((len(swings), candidates), dtype=np.int64)
-        if len(swings) <= _SWINGS_PER_CORNER * 2**issues or len(blocs) * scores.size <= _BLOCK_CELLS // 8:
-            for some, ballots in batches(swings, blocs):
-                scores = integers(scores + _weighted(groups.weights[some], partial(dot, right=ballots)))
-            return scores
+        The points that cast one ranked ballot form a convex set. So a bloc that casts the same ballot at all corners
+        of a box around some swings casts it for each of them, and only the other blocs need a closer look.
+        """
+        cells = len(blocs) * len(swings) * len(self.contest.order)
+        if len(swings) <= _SWINGS_PER_CORNER * 2**self.issues or cells <= BLOCK_CELLS // 8:
+            return self.count(self.together(settled, blocs, swings[:, None]), len(swings))
         corners = np.array(list(itertools.product(*zip(swings.min(axis=0), swings.max(axis=0), strict=True))))
-        common, wavering = scores[0], []
-        for some, ballots in batches(corners, blocs):
-            firm = (ballots == ballots[0]).all(axis=(0, 2))
-            common = integers(common + dot(groups.weights[some[firm]], ballots[0, firm]))
-            wavering.append(some[~firm])
+        wavering = []
+        for part in chunks(len(blocs), 4 * len(corners) * self.cells):
+            self.clock.tick()
+            at_corners = self.votes(blocs[part], corners[:, None])
+            firm = (at_corners.ballots == at_corners.ballots[0]).all(axis=(0, 2))
+            settled = self.added(settled, Votes(at_corners.ballots[:1, firm], at_corners.weights[:, firm]))
+            wavering.append(blocs[part][~firm])
         rest, quarters = np.concatenate(wavering), _quarters(swings)
-        scores = np.concatenate([count(swings[quarter], rest) for quarter in quarters])
-        return integers(scores[np.argsort(np.concatenate(quarters))] + common)
-
-    size = _block_size(len(groups.rows) * candidates)
-    while samples > 0:  # large blocks are quicker, and small ones come first so that a short time limit gets some
-        yield count(_steps(generator, (min(size, samples), issues)), np.arange(len(groups.rows)))
-        samples, size = samples - size, min(size * 16, _MOST_SWINGS)
+        counted = np.concatenate([self._similar(settled, rest, swings[quarter]) for quarter in quarters])
+        return np.asarray(counted[np.argsort(np.concatenate(quarters))])
 
 
-def _quarters(swings: Ints) -> list[Ints]:
+def _quarters(swings: Ints) -> list[Indices]:
     """The swings' places, halved along the first issue and again along the last."""
     halves = np.array_split(np.argsort(swings[:, 0]), 2)
     return [quarter for half in halves for quarter in np.array_split(half[np.argsort(swings[half, -1])], 2)]
-
-
-def _by_share(groups: _Groups, shares: Shares, generator: np.random.Generator) -> Iterator[Ints]:
-    """A group of fewer voters than pieces draws a piece for each voter; a larger one draws how many are in each."""
-    sizes = np.bincount(np.searchsorted(groups.rows, shares.rows))
-    starts = starts_of(sizes)
-    settled, few = sizes == 1, (sizes > 1) & (groups.counts <= sizes)
-    settled_ballots = shares.ballots[shares.members[starts[:-1][settled]]]
-    base = dot(times(groups.weights[settled], groups.counts[settled]), settled_ballots)
-    singles = np.repeat(np.flatnonzero(few), groups.counts[few])
-    pick = _picker(shares.shares, starts, singles)
-    many = ~settled & ~few
-    crowds = [np.flatnonzero(many & (sizes == size)) for size in np.unique(sizes[many])]
-    crowd_pieces = [starts[crowd, None] + np.arange(sizes[crowd[0]]) for crowd in crowds]
-    samples = _block_size(max(len(singles) + int(sizes[many].sum()), len(shares.ballots)))
-    offsets = np.arange(samples)[:, None] * len(shares.ballots)
-
-    def tally(pieces: Ints, counts: Ints | int, weights: Ints) -> Ints:
-        labels = offsets + shares.members[pieces]
-        points = np.broadcast_to(times(weights, counts), labels.shape)
-        by_ballot = sum_by(labels.ravel(), points.ravel(), samples * len(shares.ballots))
-        return dot(by_ballot.reshape(samples, -1), shares.ballots)
-
-    crowd_weights = np.concatenate([groups.weights[:0], *(np.repeat(groups.weights[c], sizes[c]) for c in crowds)])
-    while True:
-        drawn = pick(generator.random((samples, len(singles))))
-        scores = integers(base + _weighted(groups.weights[singles], partial(tally, drawn, 1)))
-        if crowds:
-            counts = [
-                generator.multinomial(groups.counts[crowd], shares.shares[pieces], size=(samples, len(crowd)))
-                for crowd, pieces in zip(crowds, crowd_pieces, strict=True)
-            ]
-            spread = np.hstack([count.reshape(samples, -1) for count in counts])
-            everywhere = np.concatenate([pieces.ravel() for pieces in crowd_pieces])
-            scores = scores + _weighted(crowd_weights, partial(tally, everywhere, spread))
-        yield scores
-
-
-def _picker(shares: Floats, starts: Ints, groups: Ints) -> Callable[[Floats], Ints]:
-    """A function from uniform numbers, one column for each of `groups`, to the pieces that they fall in.
-
-    Each group has a table of equal slots that says where to start looking, which is quicker than bisection.
-    """
-    sizes = np.diff(starts)
-    owner = np.repeat(np.arange(len(sizes)), sizes)
-    rising = np.cumsum(shares - 1 / sizes[owner])  # back at 0 after each group, so rounding does not pile up
-    reach = rising + (np.arange(len(shares)) - starts[owner] + 1) / sizes[owner]
-    reach[starts[1:] - 1] = 1
-    slots = sizes * _SLOTS_PER_PIECE
-    first_slots = starts_of(slots)
-    passed = first_slots[owner] + np.ceil(np.clip(reach, 0, 1) * slots[owner]).astype(np.int64)
-    table = np.cumsum(np.bincount(passed))
-    slots, first_slots = slots[groups], first_slots[groups]
-
-    def pick(uniform: Floats) -> Ints:
-        pieces: Ints = table[(uniform * slots).astype(np.int64) + first_slots]
-        flat, numbers = pieces.reshape(-1), uniform.reshape(-1)
-        short = np.flatnonzero(numbers >= reach[flat])
-        while len(short):
-            flat[short] += 1
-            short = short[numbers[short] >= reach[flat[short]]]
-        return pieces
-
-    return pick

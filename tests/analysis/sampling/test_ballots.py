@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pwcore import Election, Voter
-from pwcore.analysis.sampling.ballots import STEPS, caster
+from pwcore.analysis.sampling.ballots import STEPS, ballot_finder
 from pwcore.contest import Contest
 from tests.analysis.elections import ballot_at, small_elections
 
@@ -18,7 +18,7 @@ from tests.analysis.elections import ballot_at, small_elections
 def test_ballots_are_exact_on_and_beside_ties(election, rule, tiebreak):
     choices = [0, 1, STEPS // 4, STEPS // 2 - 1, STEPS // 2, STEPS // 2 + 1, STEPS]
     steps = np.random.default_rng(0).choice(choices, (12, len(election.voters), len(election.issues)))
-    ballots = caster(Contest.of(election, rule, tiebreak=tiebreak))(np.arange(len(election.voters)), steps)
+    ballots = ballot_finder(Contest.of(election, rule, tiebreak=tiebreak))(np.arange(len(election.voters)), steps)
     for sample, row in np.ndindex(steps.shape[:2]):
         voter = election.voters[row]
         places = [Fraction(step, STEPS) for step in steps[sample, row].tolist()]
@@ -29,4 +29,4 @@ def test_ballots_are_exact_on_and_beside_ties(election, rule, tiebreak):
 def test_candidates_that_floats_cannot_tell_apart_are_told_apart():
     election = Election({"A": 1, "B": 1 + Fraction(1, 10**30)}, [Voter([(0, 4)])])
     steps = np.array([[[1]], [[STEPS - 1]]])
-    assert caster(Contest.of(election))(np.arange(1), steps).tolist() == [[[1, 0]], [[0, 1]]]
+    assert ballot_finder(Contest.of(election))(np.arange(1), steps).tolist() == [[[1, 0]], [[0, 1]]]

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from pwcore import Election, Voter
-from pwcore.analysis.sampling import draws
+from pwcore.analysis.sampling import counting, draws
 from pwcore.analysis.sampling.ballots import STEPS
 from pwcore.analysis.sampling.shares import positions_within
 from pwcore.ballots.recount import cast
@@ -13,7 +13,7 @@ from pwcore.contest import Contest
 @pytest.mark.parametrize("issues", [1, 2])
 @pytest.mark.parametrize(("rule", "heaviest"), [("plurality", 9), ("borda", 9), ("veto", 10**30)])
 def test_swings_counted_together_score_as_if_counted_one_by_one(monkeypatch, issues, rule, heaviest):
-    monkeypatch.setattr(draws, "_BLOCK_CELLS", 2**9)  # so that a small election is split as a large one is
+    monkeypatch.setattr(draws, "BLOCK_CELLS", 2**9)  # so that a small election is split as a large one is
     rng, samples, rows = np.random.default_rng(1), 600, np.arange(25)
     weights = [1, heaviest, *rng.integers(1, 9, len(rows) - 2).tolist()]
     boxes = np.sort(rng.integers(0, 7, (len(rows), issues, 2))).tolist()
@@ -21,7 +21,8 @@ def test_swings_counted_together_score_as_if_counted_one_by_one(monkeypatch, iss
     election = Election(dict(zip("ABCDE", rng.integers(0, 7, (5, issues)).tolist(), strict=True)), voters)
     contest = Contest.of(election, rule, tiebreak=["D"])
 
-    scores = np.concatenate(list(draws.random_scores(contest, True, samples, np.random.default_rng(2), Clock())))
+    blocks = draws.random_blocks(contest, counting.scores, samples, np.random.default_rng(2), Clock(), swing=True)
+    scores = np.concatenate(list(blocks))
 
     swings = np.random.default_rng(2).integers(STEPS, size=(samples, issues)) | 1
     everyone = np.tile(rows, samples)
