@@ -7,10 +7,12 @@ from pwcore.analysis.threshold import Threshold, Thresholds, threshold
 from pwcore.clock import OutOfTime
 from pwcore.election import Candidate, Election, Voter
 from pwcore.errors import InputError
+from pwcore.figures import plot, write_figure, write_latex, write_report
 from pwcore.files.formats.elections import read_election, write_election
 from pwcore.files.surveys.reading import read_survey
 from pwcore.geometry.regions import regions, segments, voter_type
-from pwcore.result import Completion, Option, Placement, Refutation, Region, Result, Segment, Verdict
+from pwcore.result import Completion, NoWinner, Option, Placement, Refutation, Region, Result, Segment, Verdict
+from pwcore.rules.rule import Round
 from pwcore.solver import solve
 
 __all__ = [
@@ -22,6 +24,7 @@ __all__ = [
     "Election",
     "InputError",
     "MapPoint",
+    "NoWinner",
     "Option",
     "OutOfTime",
     "Placement",
@@ -29,6 +32,7 @@ __all__ = [
     "Refutation",
     "Region",
     "Result",
+    "Round",
     "Segment",
     "Threshold",
     "Thresholds",
@@ -36,6 +40,7 @@ __all__ = [
     "Voter",
     "chances",
     "compare",
+    "plot",
     "position_map",
     "read_election",
     "read_survey",
@@ -45,4 +50,7 @@ __all__ = [
     "threshold",
     "voter_type",
     "write_election",
+    "write_figure",
+    "write_latex",
+    "write_report",
 ]

@@ -235,6 +235,11 @@ class Election:
         """The candidates' names, in file order."""
         return tuple(candidate.name for candidate in self.candidates)
 
+    def _repr_html_(self) -> str:
+        from pwcore.files.formats.html_tables import election_html
+
+        return election_html(self)
+
     def index(self, name: str) -> int:
         """The place of a candidate in file order."""
         names, wanted = self.names, clean_name(name)

@@ -13,6 +13,7 @@ from pwcore.clock import Deferred
 from pwcore.contest import Contest
 from pwcore.numeric.exact import Floats, Ints, Point, integers
 from pwcore.rules.rule import Amount, Outcome, Round
+from pwcore.tabular import Tabular
 
 Status: TypeAlias = Literal["necessary", "possible", "impossible", "undecided"]
 Ballot: TypeAlias = tuple[Fraction, ...]  # the points for each candidate, in file order
@@ -176,7 +177,7 @@ class NoWinner:
 
 
 @dataclass(frozen=True)
-class Result:
+class Result(Tabular):
     """The verdicts on all candidates, in file order. `result["Name"]` gives one."""
 
     verdicts: tuple[Verdict, ...]

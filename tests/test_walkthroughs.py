@@ -1,9 +1,13 @@
 """The analyses' manual, the study and the lesson: their commands run, and what they quote is what comes out."""
 
 import doctest
+import json
+import os
 import re
 import shlex
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -59,6 +63,8 @@ def first_missing(quoted, printed):
 
 @pytest.mark.parametrize("page", PAGES)
 def test_commands_print_what_is_quoted_and_the_bold_figures_come_from_them(run, page):
+    if page == "study.md":
+        need_a_browser()
     entries = re.split(r"^\$ ", "".join(blocks(page, "console")).replace("\\\n", ""), flags=re.MULTILINE)[1:]
     assert len(entries) >= 4
     figures = set()
@@ -67,6 +73,37 @@ def test_commands_print_what_is_quoted_and_the_bold_figures_come_from_them(run, 
         assert first_missing(quoted, printed) is None, f"{line}\n{printed}"
         figures.update(re.findall(NUMBER, printed))
     assert set(re.findall(rf"\*\*({NUMBER})", text_of(page))) <= figures
+    if page == "study.md":
+        assert_ready_for_the_paper(Path())
+
+
+def need_a_browser():
+    if os.environ.get("CI") != "true" and not any(map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])):
+        pytest.skip("A PDF needs Chromium.")
+
+
+def assert_ready_for_the_paper(folder):
+    assert (folder / "anes.pdf").read_bytes().startswith(b"%PDF")
+    assert "Clinton & 266 to 522 & 522 & can win" in (folder / "anes.tex").read_text()
+    assert "How Dole can win" in (folder / "anes.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.usefixtures("run")
+def test_the_notebook_runs_and_shows_tables_and_a_figure(tmp_path):
+    need_a_browser()
+    (tmp_path / "docs").mkdir()
+    notebook = shutil.copy(ROOT / "docs" / "study.ipynb", tmp_path / "docs")
+    # In a process of its own, as a reader's would be.
+    code = "import sys, nbclient, nbformat as f; print(f.writes(nbclient.execute(f.read(sys.argv[1], 4), cwd='docs')))"
+    environment = os.environ | {"PYTHONPATH": str(ROOT)}
+    ran = subprocess.run([sys.executable, "-c", code, notebook], capture_output=True, text=True, env=environment)
+    assert ran.returncode == 0, ran.stderr
+    shown = [output.get("data", {}) for cell in json.loads(ran.stdout)["cells"] for output in cell.get("outputs", [])]
+    tables = ["".join(data.get("text/html", "")) for data in shown]
+    assert "944 voters" in tables[0]
+    assert "266 to 522" in tables[1]
+    assert any("application/vnd.plotly.v1+json" in data for data in shown)
+    assert_ready_for_the_paper(tmp_path / "docs")
 
 
 @pytest.mark.parametrize("quoted", [["A 2"], ["B 2", "A 1"], ["A"], ["B 3 ..."]])

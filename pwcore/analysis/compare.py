@@ -13,12 +13,13 @@ from pwcore.numeric.exact import Number
 from pwcore.result import Result
 from pwcore.rules import parse_rule
 from pwcore.solver import solve_contest
+from pwcore.tabular import Tabular
 
 _DEFAULT_RULES = "plurality", "veto", "borda", "eurovision", "nba-mvp", "approval"
 
 
 @dataclass(frozen=True)
-class Comparison:
+class Comparison(Tabular):
     """One result per rule, in the order asked. `comparison["borda"]` gives one."""
 
     results: tuple[Result, ...]

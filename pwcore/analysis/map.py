@@ -20,6 +20,7 @@ from pwcore.errors import InputError
 from pwcore.numeric.exact import Number, Point
 from pwcore.result import Status
 from pwcore.solver import solve_contest
+from pwcore.tabular import Tabular
 
 Axes: TypeAlias = tuple[tuple[Fraction, ...], ...]  # a grid's positions on each issue
 _Key: TypeAlias = tuple[tuple[int, int], ...]  # a position as ratios of integers, which hash far faster than fractions
@@ -38,7 +39,7 @@ class MapPoint:
 
 
 @dataclass(frozen=True)
-class PositionMap:
+class PositionMap(Tabular):
     """A grid of exact verdicts. It says nothing of the positions between its points.
 
     Its axes and positions are on `issues`. On any others, the candidate stays where it stands.

@@ -21,6 +21,7 @@ from pwcore.election import Election
 from pwcore.errors import InputError
 from pwcore.numeric.exact import Number, to_text
 from pwcore.solver import solve_contest
+from pwcore.tabular import Tabular
 
 DEFAULT_PRECISION = "0.01"
 _FIRST_SHARE = 8  # a solve first gets this part of the time limit
@@ -51,7 +52,7 @@ class Threshold:
 
 
 @dataclass(frozen=True)
-class Thresholds:
+class Thresholds(Tabular):
     """All candidates' thresholds, in file order. `thresholds["Name"]` gives one."""
 
     candidates: tuple[Threshold, ...]

@@ -9,6 +9,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
+from pwcore.cli.interrupts import INTERRUPTED, end_soon_after_ctrl_c
 from pwcore.cli.options import check_targets
 from pwcore.cli.terminal import note
 from pwcore.errors import InputError
@@ -36,6 +37,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit status."""
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(encoding="utf-8")  # a redirected result is a file, the same on every system
+    if argv is None and sys.argv[1:2] != ["app"]:  # the server shuts down by itself
+        end_soon_after_ctrl_c()
     try:
         status = _run(list(sys.argv[1:] if argv is None else argv))
         sys.stdout.flush()
@@ -47,7 +50,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 141
     except KeyboardInterrupt:
         note("pwcore: interrupted")
-        return 130
+        return INTERRUPTED
     return status
 
 
@@ -69,7 +72,7 @@ def _run(argv: list[str]) -> int:
         if argv[:1] == [name]:  # only the chosen command is loaded
             module = import_module(f"pwcore.cli.{name}")
             module.add_arguments(command)
-            command.set_defaults(run=module.run)
+            command.set_defaults(run=module.run, command=argv)
     try:
         arguments = parser.parse_args(argv)
     except SystemExit as stop:

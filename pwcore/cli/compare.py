@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 import argparse
+from functools import partial
 
-from pwcore.analysis.compare import Comparison, compare
-from pwcore.cli.analyses import add_analysis_options, report
-from pwcore.cli.options import load_election, solve_options
-from pwcore.cli.terminal import print_heading, print_table, progress_bar
-from pwcore.wording.verdicts import headline
+from pwcore.analysis.compare import compare
+from pwcore.cli.analyses import add_analysis_options, run_analysis
 
 _EPILOG = """\
 examples:
@@ -23,20 +21,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--rule",
         action="append",
         metavar="R",
-        help="a rule to compare; repeat it for more (default: all named rules that fit the election)",
+        help="a rule to compare; repeat it for more (default: the named points rules, and approval if it fits)",
     )
     add_analysis_options(parser, _EPILOG)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    election = load_election(arguments)
-    with progress_bar() as progress:
-        comparison = compare(election, arguments.rule, progress=progress, **solve_options(arguments))
-    return report(arguments, comparison, _show)
-
-
-def _show(comparison: Comparison) -> None:
-    results = comparison.results
-    print_heading(f"{len(results)} rule{'s' * (len(results) > 1)}", results[0].contest)
-    rows = ([name, *(headline(r, r[name]) for r in results)] for name in results[0].contest.election.names)
-    print_table(["Candidate", *(result.rule for result in results)], rows)
+    return run_analysis(arguments, partial(compare, rules=arguments.rule))

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import argparse
-from itertools import groupby
+from functools import partial
 
 from pwcore.analysis.map import DEFAULT_GRID, PositionMap, position_map
-from pwcore.cli.analyses import add_analysis_options, report
-from pwcore.cli.options import add_rule_option, load_election, solve_options
-from pwcore.cli.terminal import print_heading, print_table, printable, progress_bar
+from pwcore.cli.analyses import add_analysis_options, run_analysis
+from pwcore.cli.options import add_rule_option, name_list
+from pwcore.cli.terminal import print_answer, printable
 from pwcore.result import Status
 from pwcore.wording import analyses as wording
+from pwcore.wording.tables import table_of
 from pwcore.wording.verdicts import readable
 
 _EPILOG = """\
 The candidate is moved to each point of a grid over the election's extent, and the election is
-solved there. Nobody else moves. With more than two issues, choose one or two with --issues.
+solved there. Nobody else moves. With more than two issues, choose one or two with --axes:
+the candidate stays put on the others, and the verdicts use all.
 
 examples:
   pwcore map election.csv --candidate Greens
@@ -29,41 +31,27 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--candidate", required=True, metavar="NAME", help="the candidate to move")
     add_rule_option(parser)
     add("--grid", type=int, default=DEFAULT_GRID, metavar="N", help="positions per issue (default: %(default)s)")
+    add("--axes", type=name_list, metavar="A,B", help="the one or two issues on which it moves (default: all)")
     add_analysis_options(parser, _EPILOG)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    election, options = load_election(arguments), solve_options(arguments)
-    with progress_bar() as progress:
-        found = position_map(
-            election, arguments.candidate, arguments.rule, grid=arguments.grid, progress=progress, **options
-        )
-    return report(arguments, found, _show)
+    options = {name: getattr(arguments, name) for name in ("candidate", "rule", "grid", "axes")}
+    return run_analysis(arguments, partial(position_map, **options), _show)
 
 
 def _show(found: PositionMap) -> None:
-    election = found.contest.election
-    print_heading(f"{found.contest.rule.name}; moving {found.candidate}", found.contest)
+    table = table_of(found)
     if len(found.axes) == 1:
-        _show_line(found)
-    else:
-        _show_plane(found)
-    position = ", ".join(map(readable, election.candidates[election.index(found.candidate)].position))
-    print()
-    print(printable(f"{found.candidate} now stands at {position}. Grid points: {wording.map_counts(found)}."))
-    print(wording.map_caveat(found.axes))
-
-
-def _show_line(found: PositionMap) -> None:
-    rows = []
-    for status, points in groupby(found.points, lambda point: point.status):
-        run = [point.position[0] for point in points]
-        rows.append([readable(run[0]), readable(run[-1]), wording.WORDS[status]])
-    print_table(["From", "To", "Verdict"], rows)
+        print_answer(table)
+        return
+    print(printable(table.setting) + "\n")
+    _show_plane(found)
+    print("", printable(wording.map_summary(found)), wording.map_caveat(found.axes), sep="\n")
 
 
 def _show_plane(found: PositionMap) -> None:
-    (xs, ys), (across, up) = found.axes, found.contest.election.issues
+    (xs, ys), (across, up) = found.axes, found.issues
     gap = " " * (len(xs) <= 50)  # a character is about twice as tall as it is wide
     labels = {0: readable(ys[0]), len(ys) - 1: readable(ys[-1])}
     indent = max(map(len, labels.values()))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import csv
 import os
 from typing import Any
 
@@ -12,24 +11,24 @@ from pwcore.clock import DEFAULT_TIME_LIMIT
 from pwcore.election import Election
 from pwcore.errors import InputError
 from pwcore.files.formats.elections import read_election
+from pwcore.files.name_lists import split_names
 
 
 def name_list(text: str) -> list[str]:
-    """Names separated by commas. One that holds a comma is quoted as in CSV.
-
-    >>> name_list('Lee, "Smith, Jo"')
-    ['Lee', 'Smith, Jo']
-    """
     try:
-        return [name.strip() for name in next(csv.reader([text], skipinitialspace=True), []) if name.strip()]
-    except csv.Error:
-        raise argparse.ArgumentTypeError("quote a name that holds a comma or a line break, as in CSV") from None
+        return split_names(text)
+    except InputError as fault:
+        raise argparse.ArgumentTypeError(str(fault)) from None
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
     """How to read a table, where the file itself does not tell."""
     parser.add_argument("--encoding", metavar="E", help="the file's text encoding, such as cp1252 (default: detected)")
-    parser.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook (default: the first with data)")
+    parser.add_argument(
+        "--sheet",
+        metavar="NAME",
+        help="the sheet of a workbook, or the table in an R file or an archive (default: the first with data)",
+    )
     parser.add_argument(
         "--decimal", choices=["point", "comma"], help="the decimal mark, which settles 1,346 (default: detected)"
     )
@@ -75,12 +74,27 @@ def add_rule_option(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def _figure_file(path: str) -> str:
+    from pwcore.figures.rendering import figure_format
+
+    try:
+        figure_format(path)
+    except InputError as fault:
+        raise argparse.ArgumentTypeError(str(fault)) from None
+    return path
+
+
+def add_paper_options(files: argparse._ArgumentGroup) -> None:
+    files.add_argument("--figure", type=_figure_file, metavar="FILE", help="a figure, as .html, .svg, .pdf or .png")
+    files.add_argument("--export-latex", metavar="FILE", help="the table as LaTeX")
+
+
 def check_targets(arguments: argparse.Namespace) -> None:
     """Refuse to write over a file that the command reads, or to write one file twice."""
     given = {name: path for name, path in vars(arguments).items() if isinstance(path, str) and path != "-"}
     taken = [given[name] for name in ("file", "candidates") if name in given]
     for name, path in given.items():
-        if name == "output" or name.startswith("export_"):
+        if name in ("output", "figure", "report") or name.startswith("export_"):
             if any(_same_file(path, other) for other in taken):
                 flag = "--" + name.replace("_", "-")
                 raise InputError(f"{flag} {path} would replace a file that this command uses. Give another name.")

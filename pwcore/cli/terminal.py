@@ -9,10 +9,11 @@ from contextlib import ExitStack, contextmanager, suppress
 from typing import TYPE_CHECKING
 
 from pwcore.clock import Progress
-from pwcore.contest import Contest
 
 if TYPE_CHECKING:
     from rich.progress import Progress as Bar
+
+    from pwcore.wording.tables import Table
 
 _REORDERING = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
 _PIPE_WIDTH = 10_000  # a redirected table keeps each row on one line
@@ -36,19 +37,21 @@ def note(text: str) -> None:
         print(*map(printable, text.split("\n")), sep="\n", file=sys.stderr)
 
 
-def print_heading(subject: str, contest: Contest) -> None:
-    voters, issues = contest.election.voters.total, ", ".join(contest.election.issues)
-    ties = "a tie is no win" if contest.unique else "a tie counts as a win"
-    print(printable(f"{voters:,} voter{'s' * (voters > 1)} on {issues}; {subject}; {ties}") + "\n")
+def print_answer(table: Table, *more: str) -> None:
+    """The setting, the rows, and then the table's notes and these further lines."""
+    print(printable(table.setting) + "\n")
+    print_table([column.header for column in table.columns], table.rows)
+    if lines := [*table.remarks, *more]:
+        print("", *map(printable, lines), sep="\n")
 
 
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     from rich import box
     from rich.console import Console
-    from rich.table import Table
+    from rich.table import Table as Grid
     from rich.text import Text
 
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    table = Grid(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for header in headers:
         table.add_column(Text(printable(header)), overflow="fold")
     for row in rows:

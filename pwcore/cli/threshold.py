@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import argparse
+from functools import partial
 
-from pwcore.analysis.threshold import DEFAULT_PRECISION, Thresholds, threshold
-from pwcore.cli.analyses import add_analysis_options, report
-from pwcore.cli.options import add_rule_option, load_election, solve_options
-from pwcore.cli.terminal import print_heading, print_table, progress_bar
-from pwcore.numeric.exact import to_text
-from pwcore.wording import analyses as wording
+from pwcore.analysis.threshold import DEFAULT_PRECISION, threshold
+from pwcore.cli.analyses import add_analysis_options, run_analysis
+from pwcore.cli.options import add_rule_option
 
 _EPILOG = """\
 Widening by w moves both ends of every voter's ranges out by w. A negative w moves them in, no
@@ -29,18 +27,5 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    election = load_election(arguments)
-    search = {name: getattr(arguments, name) for name in ("precision", "up_to")}
-    with progress_bar() as progress:
-        found = threshold(election, arguments.rule, progress=progress, **search, **solve_options(arguments))
-    return report(arguments, found, _show)
-
-
-def _show(found: Thresholds) -> None:
-    print_heading(found.contest.rule.name, found.contest)
-    rows = []
-    for bracket in found.candidates:
-        ends = ("-" if end is None else to_text(end) for end in (bracket.impossible_at, bracket.possible_at))
-        rows.append([bracket.name, *ends, wording.threshold_sentence(found, bracket)])
-    print_table(["Candidate", "Cannot win at", "Can win at", "In words"], rows)
-    print("\n" + wording.WIDENING)
+    search = {name: getattr(arguments, name) for name in ("rule", "precision", "up_to")}
+    return run_analysis(arguments, partial(threshold, **search))

@@ -8,6 +8,8 @@ from typing import Any
 
 from pwcore.contest import Contest
 from pwcore.election import Voters
+from pwcore.figures.results import election_figure
+from pwcore.figures.sheet import Json
 from pwcore.result import Completion, Result
 from pwcore.ui import browser, charts, scene, session
 
@@ -24,11 +26,13 @@ def show(
     regions: bool = True,
     window: Iterable[Iterable[Fraction | float]] | None = None,
     height: int = 440,
+    saved: Json | None = None,
 ) -> None:
     """Draw an election.
 
     `voters` are drawn in place of its own. `layers` are Plotly traces that go underneath; on a line their y runs from
-    0 to 1. `window` is the first view, as (low, high) on each axis.
+    0 to 1. `window` is the first view, as (low, high) on each axis. `saved` is the figure that its buttons save,
+    if not that of the election.
     """
     election, state = contest.election, session.current()
     drawn = scene.compose(
@@ -50,4 +54,9 @@ def show(
         "candidate": selected,
         "layers": charts.plain(list(layers)) if layers else [],
     }
-    browser.mount("canvas", key=key, data={"scene": drawn, "height": height})
+    if saved is None:
+        title, colours = f"An election under {contest.rule.name}", session.colours(election)
+        saved = election_figure(title, contest, colours, drawn["axes"], result=result, completion=completion)
+    browser.mount(
+        "canvas", key=key, data={"scene": drawn, "height": height, "saved": charts.to_save(saved, "election")}
+    )

@@ -1,18 +1,33 @@
-"""Plotly charts in the page's theme, which the browser saves as SVG or PNG."""
+"""Plotly charts in the page's theme, with buttons that save them for print."""
 
 from __future__ import annotations
 
 import json
 from typing import Any
 
+from pwcore.figures.rendering import PNG_SCALE
+from pwcore.figures.sheet import Json, on_paper
 from pwcore.ui import browser
 
 
-def show(figure: Any, *, key: str, name: str, height: int = 360, clickable: bool = False) -> Any:
+def show(
+    figure: Any, *, key: str, name: str, height: int = 360, clickable: bool = False, saved: Json | None = None
+) -> Any:
     """Draw a figure. If it is clickable, return the `customdata` of the point that was just clicked, or None."""
-    drawn = plain(figure)
+    return browser.mount("chart", key=key, data=chart(figure, name, height, clickable, saved))
+
+
+def chart(figure: Any, name: str, height: int, clickable: bool = False, saved: Json | None = None) -> Json:
+    """What `static/chart.js` takes. `saved` is the figure for print: by default, the same on white paper."""
+    drawn: Json = plain(figure)
     drawn.setdefault("layout", {}).pop("template", None)
-    return browser.mount("chart", key=key, data={**drawn, "name": name, "height": height, "clickable": clickable})
+    height = round(drawn["layout"].pop("height", None) or height)
+    return drawn | {"height": height, "clickable": clickable, "saved": to_save(saved or on_paper(drawn, height), name)}
+
+
+def to_save(figure: Json, name: str) -> Json:
+    """What `static/save.js` takes."""
+    return {"figure": figure, "name": name, "pngScale": PNG_SCALE}
 
 
 def plain(value: Any) -> Any:

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import math
 from collections import Counter
+from collections.abc import Callable
+from functools import partial
 
-from pwcore.analysis.chances import Chance, Chances
+from pwcore.analysis.chances import Chances
 from pwcore.analysis.map import Axes, PositionMap
 from pwcore.analysis.threshold import Threshold, Thresholds
 from pwcore.numeric.exact import to_text
 from pwcore.result import Status
+from pwcore.wording.verdicts import readable
 
 WORDS: dict[Status, str] = {
     "necessary": "must win",
@@ -17,6 +20,7 @@ WORDS: dict[Status, str] = {
     "impossible": "cannot win",
     "undecided": "undecided",
 }
+CAN_AND_MUST = "Can win: with the voters on some points of their boxes. Must win: wherever they are."
 WIDENING = (
     "Widening by w moves both ends of every voter's ranges out by w. "
     "A negative w moves them in, no further than the centre."
@@ -35,18 +39,31 @@ def assumption(swing: bool) -> str:
     )
 
 
-def percent(share: float) -> str:
-    """With as many decimals as keep it from looking like none or all.
+def sampling_error(resample: bool) -> str:
+    if resample:
+        return (
+            "Each sample first draws as many respondents as there are, with replacement. That covers the error of a "
+            "simple random sample, but not bias, clusters, strata or error in the candidates' positions."
+        )
+    return "The respondents are taken as the whole electorate, so a survey's sampling error is not covered."
+
+
+def percent(share: float, places: int = 1) -> str:
+    """With more decimals only where it would look like none or all.
 
     >>> percent(0.25), percent(0.0004), percent(0.9996), percent(0), percent(1)
     ('25.0%', '0.04%', '99.96%', '0%', '100%')
     """
     edge = min(share, 1 - share)
-    return f"{share:.{max(1, -math.floor(math.log10(edge * 100) + 1e-6)) if edge else 0}%}"
+    return f"{share:.{max(places, -math.floor(math.log10(edge * 100) + 1e-6)) if edge else 0}%}"
 
 
-def interval_text(chance: Chance) -> str:
-    return " to ".join(map(percent, chance.interval))
+def percents(found: Chances) -> Callable[[float], str]:
+    """Writes the shares of one table alike, with enough decimals to tell all different chances apart."""
+    chances, places = {chance.chance or 0.0 for chance in found.candidates} | {0.0, 1.0}, 1
+    while len({f"{share:.{places}%}" for share in chances}) < len(chances):
+        places += 1
+    return partial(percent, places=places)
 
 
 def chance_remark(chances: Chances, name: str) -> str:
@@ -56,16 +73,21 @@ def chance_remark(chances: Chances, name: str) -> str:
         return "possible, though never sampled"
     if chances.samples and verdict.necessary is False and wins == chances.samples:
         return "won every sample, yet can lose"
+    if verdict.possible is False and wins:
+        return "wins only among other respondents"
+    if verdict.necessary and wins < chances.samples:
+        return "loses only among other respondents"
     return ""
 
 
 def ties_remark(chances: Chances) -> str:
     """Why the chances do not add up to 100%, if they do not."""
-    if sum(chance.wins for chance in chances.candidates) == chances.samples:
-        return ""
-    if chances.contest.unique:
-        return "Nobody wins a tied sample, so the chances add up to less than 100%."
-    return "All who tie for first place win that sample, so the chances add up to more than 100%."
+    remarks = []
+    if chances.unwon:
+        remarks.append(f"Nobody wins {chances.unwon:,} of the samples.")
+    if sum(chance.wins for chance in chances.candidates) + chances.unwon > chances.samples:
+        remarks.append("All who tie for first place win that sample, so the chances can add up to more than 100%.")
+    return " ".join(remarks)
 
 
 def shortfall(chances: Chances) -> str:
@@ -94,10 +116,14 @@ def threshold_sentence(thresholds: Thresholds, bracket: Threshold) -> str:
     return f"Can win now. Cannot with ranges narrower by {to_text(-below)} at each end."
 
 
-def map_counts(found: PositionMap) -> str:
-    """How many grid points have each verdict."""
-    counts = Counter(point.status for point in found.points)
-    return ", ".join(f"{word} at {counts[status]:,}" for status, word in WORDS.items() if counts[status])
+def map_summary(found: PositionMap) -> str:
+    """Where the candidate stands, and how many grid points have each verdict."""
+    election, counts = found.contest.election, Counter(point.status for point in found.points)
+    own = election.candidates[election.index(found.candidate)].position
+    position = ", ".join(readable(own[election.issues.index(issue)]) for issue in found.issues)
+    points = ", ".join(f"{word} at {counts[status]:,}" for status, word in WORDS.items() if counts[status])
+    stays = " It stays put on the other issues." * (len(found.axes) < len(own))
+    return f"{found.candidate} now stands at {position}.{stays} Grid points: {points}."
 
 
 def map_caveat(axes: Axes) -> str:

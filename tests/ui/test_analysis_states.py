@@ -22,9 +22,9 @@ def sent(monkeypatch):
     return latest
 
 
-def opened(name, election=LINE):
+def opened(name, election=LINE, rule="plurality"):
     page = AppTest.from_string(f"from pwcore.ui.analysis.{name} import render; render()", default_timeout=60)
-    page.session_state["pwcore"] = Session(History(Document.of(election, "Test")))
+    page.session_state["pwcore"] = Session(History(Document.of(election, "Test", rule)))
     assert not page.run().exception
     return page
 
@@ -49,8 +49,19 @@ def test_elections_of_any_size_are_drawn(sent, name, unit):
     assert "NaN" not in sent["figure"]
 
 
-def test_three_issues_have_thresholds_and_no_map(sent):
-    space = Election({"A": (0, 0, 0), "B": (4, 4, 4)}, [Voter([(0, 1)] * 3)])
-    assert "one or two issues" in opened("where_to_stand", space).info[0].value
-    opened("threshold", space)
+def test_three_issues_have_thresholds_and_a_map_on_which_the_third_counts(sent):
+    space = Election({"A": (0, 0, 9), "B": (4, 4, 4)}, [Voter([(0, 1)] * 3)])
+    page = opened("where_to_stand", space)
+    assert "A cannot win here" in sent["figure"]
+    assert "can win here" not in sent["figure"]
+    assert any("stays put on the other issues" in caption.value for caption in page.caption)
+    opened("threshold", Election({"A": (0, 0, 0), "B": (4, 4, 4)}, space.voters))
     assert "can win if 1.01 wider" in sent["figure"]
+
+
+@pytest.mark.parametrize("name", ["chances", "threshold", "where_to_stand"])
+@pytest.mark.parametrize("rule", ["condorcet", "two-round", "instant-runoff"])
+def test_the_rules_that_count_rankings(sent, name, rule):
+    opened(name, Election({"A": 2, "B": 8, "C": 5}, [Voter([(3, 7)], count=3)]), rule)
+    assert f"under {rule}" in sent["figure"].replace("<br>", " ")
+    assert "undecided" not in sent["figure"]

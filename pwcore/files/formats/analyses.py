@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, TypeAlias
 
@@ -14,8 +15,17 @@ from pwcore.contest import Contest
 from pwcore.files.formats.results import JSON_FORMAT
 from pwcore.files.writing import csv_text
 from pwcore.numeric.exact import to_text
+from pwcore.result import Result
+from pwcore.wording.verdicts import headline
 
 Analysis: TypeAlias = Comparison | Chances | Thresholds | PositionMap
+
+
+def results_of(analysis: Analysis) -> Sequence[Result]:
+    """The results whose verdicts it shows."""
+    if isinstance(analysis, Comparison):
+        return analysis.results
+    return [analysis.result] if isinstance(analysis, Chances) else []
 
 
 def analysis_json(analysis: Analysis) -> str:
@@ -35,7 +45,7 @@ def _parts(analysis: Analysis) -> tuple[dict[str, Any], str, list[dict[str, Any]
         return _options(analysis.results[0].contest), "rules", entries
     head: dict[str, Any] = {"rule": analysis.contest.rule.name} | _options(analysis.contest)
     if isinstance(analysis, Chances):
-        head |= {name: getattr(analysis, name) for name in ("samples", "samples_asked", "seed", "swing")}
+        head |= {name: getattr(analysis, name) for name in ("samples", "samples_asked", "seed", "swing", "resample")}
         entries = [
             {"name": c.name, "chance": c.chance, "interval": c.interval, "wins": c.wins, "status": verdict.status}
             for c, verdict in zip(analysis.candidates, analysis.result.verdicts, strict=True)
@@ -54,7 +64,11 @@ def _parts(analysis: Analysis) -> tuple[dict[str, Any], str, list[dict[str, Any]
         ]
         return head, "candidates", entries
     entries = [{"position": list(map(to_text, point.position)), "status": point.status} for point in analysis.points]
-    return head | {"candidate": analysis.candidate, "grid": len(analysis.axes[0])}, "points", entries
+    return (
+        head | {"candidate": analysis.candidate, "grid": len(analysis.axes[0]), "axes": analysis.issues},
+        "points",
+        entries,
+    )
 
 
 def _options(contest: Contest) -> dict[str, Any]:
@@ -67,25 +81,25 @@ def _text(number: Fraction | None) -> str | None:
 
 
 def analysis_csv(analysis: Analysis) -> str:
-    """A tidy table with one row for each mark in the analysis's picture. What is not known is blank."""
-    rows: list[list[object]]
+    return csv_text(analysis_rows(analysis))
+
+
+def analysis_rows(analysis: Analysis) -> list[list[Any]]:
+    """A header, then one row for each mark in the analysis's picture. What is not known is `None`."""
+    rows: list[list[Any]]
     if isinstance(analysis, Comparison):
-        rows = [["rule", "name", "status"]]
-        rows += [[result.rule, v.name, v.status] for result in analysis.results for v in result.verdicts]
-        return csv_text(rows)
+        rows = [["rule", "name", "status", "verdict"]]
+        return rows + [[r.rule, v.name, v.status, headline(r, v)] for r in analysis.results for v in r.verdicts]
     rule = analysis.contest.rule.name
     if isinstance(analysis, Chances):
-        rows = [
-            ["name", "status", "chance", "interval_low", "interval_high", "wins", "samples", "seed", "swing", "rule"]
+        header = "name status chance interval_low interval_high wins samples seed swing rule verdict resample"
+        run, result = [analysis.samples, analysis.seed, analysis.swing, rule], analysis.result
+        return [header.split()] + [
+            [c.name, v.status, c.chance, *c.interval, c.wins, *run, headline(result, v), analysis.resample]
+            for c, v in zip(analysis.candidates, result.verdicts, strict=True)
         ]
-        rows += [
-            [c.name, v.status, c.chance, *c.interval, c.wins, analysis.samples, analysis.seed, analysis.swing, rule]
-            for c, v in zip(analysis.candidates, analysis.result.verdicts, strict=True)
-        ]
-    elif isinstance(analysis, Thresholds):
+    if isinstance(analysis, Thresholds):
         rows = [["name", "impossible_at", "possible_at", "decided", "rule"]]
-        rows += [[c.name, c.impossible_at, c.possible_at, c.decided, rule] for c in analysis.candidates]
-    else:
-        rows = [[*analysis.contest.election.issues, "status", "candidate", "rule"]]
-        rows += [[*point.position, point.status, analysis.candidate, rule] for point in analysis.points]
-    return csv_text(rows)
+        return rows + [[c.name, c.impossible_at, c.possible_at, c.decided, rule] for c in analysis.candidates]
+    rows = [[*analysis.issues, "status", "candidate", "rule"]]
+    return rows + [[*point.position, point.status, analysis.candidate, rule] for point in analysis.points]

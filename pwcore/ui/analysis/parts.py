@@ -1,30 +1,30 @@
-"""What the four pages share: their heading, work that is kept between runs, and rows of labelled bars."""
+"""What the four pages share: their heading, work that is kept between runs, and their tables to save."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from pwcore.analysis.compare import fitting_rules
-from pwcore.clock import Progress
+from pwcore.analysis.options import read_ties
+from pwcore.clock import Clock, Progress, limited_by
 from pwcore.contest import Contest
-from pwcore.files.formats.analyses import Analysis, analysis_csv
-from pwcore.ui import session, text
+from pwcore.files.formats.analyses import Analysis, analysis_csv, results_of
+from pwcore.files.formats.latex import table_latex
+from pwcore.result import Result
+from pwcore.solver import solve_contest
+from pwcore.ui import bar, session, text
+from pwcore.wording.tables import table_of
 
 Answer = TypeVar("Answer", bound=Analysis)
 
 FIRST_SECONDS = 15.0
-CANVAS_SECONDS = 3.0  # for the verdicts that only label a canvas
-INK = "#777c86"  # for marks that Plotly does not theme: legible on light and on dark
-_ROW_HEIGHT = 50
+_CANVAS_SECONDS = 3.0  # for the verdicts that only label a canvas
 _MORE_TIME = 4
-_MORE_RULES = {"k-approval:2": 3, "k-approval:3": 4, "truncated-borda:2": 4, "truncated-borda:3": 5}  # least candidates
-BAR_WIDTH = 0.36  # of a row; the label has the rest
 
 
 @dataclass
@@ -36,32 +36,15 @@ class Work:
     kept: dict[str, Any] = field(default_factory=dict)
 
 
-def begin(title: str, lead: str) -> Contest:
-    """The page's heading, and the contest that it is about."""
+def begin(title: str, lead: str, *, rule: bool = True, axes: bool = False) -> Contest:
+    """The explorer's bar, the page's heading, and the contest that it is about."""
+    bar.draw(rule=rule, axes=axes)
     st.subheader(title, anchor=False)
-    contest = session.require_contest()
-    state, ties = session.current(), " A tie for first place is no win." * contest.unique
-    without = f", with {', '.join(state.setup.withdrawn)} withdrawn" * bool(state.setup.withdrawn)
-    st.markdown(f"{lead} :gray[Election: {text.markdown(state.title + without)}.{ties}]")
+    contest, withdrawn = session.require_contest(), session.current().setup.withdrawn
+    asides = [f"With {text.markdown(', '.join(withdrawn))} withdrawn."] * bool(withdrawn)
+    asides += ["A tie for first place is no win."] * contest.unique
+    st.markdown(" ".join([lead, *(f":gray[{aside}]" for aside in asides)]))
     return contest
-
-
-def offered_rules(contest: Contest) -> tuple[list[str], list[str]]:
-    """The named rules that fit, with the explorer's own; and a few that take a number."""
-    named = list(dict.fromkeys([*fitting_rules(contest.election), contest.rule.name]))
-    return named, [rule for rule, least in _MORE_RULES.items() if len(contest.order) >= least and rule not in named]
-
-
-def rule_box(contest: Contest) -> None:
-    """Changes the rule here and in the explorer alike."""
-    state, rule = session.current(), contest.rule.name
-    key = f"analysis_rule_{rule}"  # a rule that is set elsewhere starts a new box
-
-    def choose() -> None:
-        state.commit(state.document.with_options(rule=st.session_state[key]))
-
-    rules = [name for group in offered_rules(contest) for name in group]
-    st.selectbox("Rule", rules, rules.index(rule), key=key, on_change=choose, width=180)
 
 
 def work_on(page: str, *question: object) -> Work:
@@ -87,10 +70,25 @@ def answer(work: Work, contest: Contest, analysis: Callable[..., Answer]) -> Ans
     """What `analysis(election, **options)` gives for this contest, computed once."""
     with progress_bar() as progress:
         if "answer" not in work.kept:
+            clock = Clock.start(work.seconds, progress)
             options = {"tiebreak": [contest.election.names[index] for index in contest.order], "unique": contest.unique}
-            work.kept["answer"] = analysis(contest.election, time_limit=work.seconds, progress=progress, **options)
+            made = analysis(contest.election, time_limit=work.seconds, progress=progress, **options)
+            read_ties(results_of(made), clock)
+            work.kept["answer"] = made
     found: Answer = work.kept["answer"]
     return found
+
+
+def verdicts_for_canvas(contest: Contest, progress: Progress | None = None) -> Result:
+    clock = Clock.start(_CANVAS_SECONDS, progress)
+    result = solve_contest(contest, clock)
+    read_ties([result], clock)
+    return result
+
+
+def no_more_solving() -> Any:
+    """As a `with` block or a decorator: in it, what the page's time left open stays open."""
+    return limited_by(Clock(ends=0))
 
 
 def offer_more_time(work: Work, detail: str = "") -> None:
@@ -103,26 +101,18 @@ def offer_more_time(work: Work, detail: str = "") -> None:
         st.button(f"Try for up to {work.seconds * _MORE_TIME:g} seconds", on_click=extend)
 
 
-def csv_button(found: Analysis, name: str) -> None:
-    data = partial(analysis_csv, found)
-    st.download_button("Download CSV", data, f"{name}.csv", "text/csv", on_click="ignore", icon=":material/download:")
+def table_buttons(found: Analysis, name: str) -> DeltaGenerator:
+    """A row that the page can add to."""
 
+    def csv() -> str:
+        with no_more_solving():
+            return analysis_csv(found)
 
-def short(name: str, most: int = 28) -> str:
-    """A name for a figure, cut to fit."""
-    return text.plotly(name if len(name) <= most else name[: most - 1] + "…")
+    def latex() -> str:
+        with no_more_solving():
+            return table_latex(table_of(found, reasons=False))
 
-
-def labelled_rows(labels: Sequence[str], traces: list[dict[str, Any]], **layout: Any) -> tuple[dict[str, Any], int]:
-    """A figure of bars at y = 0, 1, … from the top, and its height. Labels stand above the bars, to fit a phone."""
-    look = {"xref": "paper", "x": 0, "xanchor": "left", "yanchor": "bottom", "align": "left", "showarrow": False}
-    above = [{"text": label, "y": row - BAR_WIDTH / 2, **look} for row, label in enumerate(labels)]
-    frame = {
-        "annotations": above + layout.pop("annotations", []),
-        "yaxis": {"range": [len(labels) - 0.6, -0.75], "visible": False, "fixedrange": True},
-        "margin": {"l": 14, "r": 22, "t": 30, "b": 46},
-        "barmode": "overlay",
-        "showlegend": False,
-    }
-    height = min(max(_ROW_HEIGHT * len(labels) + 90, 280), max(410, 40 * len(labels) + 90))
-    return {"data": traces, "layout": frame | layout}, height
+    row = st.container(horizontal=True, gap="xsmall", width="content")
+    row.download_button("Download CSV", csv, f"{name}.csv", "text/csv", on_click="ignore", icon=":material/download:")
+    row.download_button("LaTeX", latex, f"{name}.tex", "text/x-tex", on_click="ignore", icon=":material/download:")
+    return row

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import uuid
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -13,16 +14,17 @@ import streamlit as st
 
 from pwcore.analysis.derived import extent, widen
 from pwcore.analysis.threshold import Threshold, Thresholds, threshold
-from pwcore.clock import Clock
 from pwcore.contest import Contest
 from pwcore.election import Election
-from pwcore.errors import MAX_EXPONENT
-from pwcore.numeric.exact import to_text
-from pwcore.result import Result, Status
-from pwcore.solver import solve_contest
-from pwcore.ui import browser, palette, scene, session
-from pwcore.ui.analysis import parts
-from pwcore.wording import analyses as wording
+from pwcore.errors import MAX_EXPONENT, InputError
+from pwcore.figures.colours import MUTED
+from pwcore.figures.results import election_figure
+from pwcore.figures.sheet import for_page
+from pwcore.figures.threshold import steps_shown, thresholds_figure, thresholds_panel
+from pwcore.numeric.exact import to_fraction, to_text
+from pwcore.result import Result
+from pwcore.ui import browser, charts, scene, session
+from pwcore.ui.analysis import choices, parts
 
 _KEY = "widening"
 _CANVAS_HEIGHT = 450
@@ -30,15 +32,13 @@ _CANVAS_HEIGHT = 450
 
 def render() -> None:
     lead = "The less is known about the voters, the more candidates can win. How wide must the ranges be for each?"
-    contest = parts.begin("How fragile?", lead)
-    controls = st.container(horizontal=True, vertical_alignment="bottom")
-    with controls:
-        parts.rule_box(contest)
+    contest = parts.begin("How fragile?", lead, axes=True)
+    controls = st.container(horizontal=True, vertical_alignment="center")
     work, exponent = parts.work_on("threshold", contest), _exponent(contest.election)
     precision = Fraction(10) ** exponent
     found = parts.answer(work, contest, partial(threshold, rule=contest.rule.name, precision=precision))
     with controls:
-        parts.csv_button(found, "threshold")
+        parts.table_buttons(found, "threshold")
         st.markdown(
             "**A bar is coloured where its candidate can win.** It starts between two exact verdicts, "
             f"at most {to_text(precision)} apart. Ranges narrow no further than to their centres.",
@@ -46,19 +46,22 @@ def render() -> None:
         )
     if not found.complete:
         parts.offer_more_time(work)
-    least, most = _steps_shown(found)
+    least, most = steps_shown(found)
     question = work.kept.setdefault("id", uuid.uuid4().hex) + f" {least} {most}"
     if work.kept.get("asked") != question:
-        work.kept.update(asked=question, step=0)
+        work.kept.update(asked=question, step=min(max(_step_in_address(precision), least), most))
     for sent in st.session_state.get(_KEY, {}).get("queue") or []:
         if sent["question"] == question:
             work.kept["step"] = min(max(int(sent["step"]), least), most)
     step, memo = work.kept["step"], session.current().memos[_KEY]
+    if step or _KEY in st.query_params:
+        choices.choose(_KEY, to_text(step * precision))
     widened = replace(contest, election=widen(contest.election, step * precision))
     with parts.progress_bar() as progress:
-        clock = Clock.start(parts.CANVAS_SECONDS, progress)
-        result = memo.get("result", (question, step), lambda: solve_contest(widened, clock))
-    drawn = _scene("widened", widened, result) | {"frame": question, "candidate": None}
+        result = memo.get("result", (question, step), lambda: parts.verdicts_for_canvas(widened, progress))
+    with parts.no_more_solving():
+        drawn = _scene("widened", widened, result) | {"frame": question, "candidate": None}
+        saved = _saved_canvas(result, step * precision)
     if len(contest.election.issues) <= 2:
         drawn["extent"] = _window(contest.election, most * precision)
     model = {
@@ -68,7 +71,8 @@ def render() -> None:
         "most": most,
         "step": step,
         "brackets": [_bracket_steps(found, bracket, least, most) for bracket in found.candidates],
-        "chart": _bars(found, least * precision, most * precision),
+        "chart": _bars(found),
+        "saved": saved,
         "scene": drawn,
         "given": _scene("given", contest, None)["boxes"],
         "height": _CANVAS_HEIGHT,
@@ -92,13 +96,6 @@ def _exponent(election: Election) -> int:
     return max(round(math.log10(_size(election)) - 3), -MAX_EXPONENT)
 
 
-def _steps_shown(found: Thresholds) -> tuple[int, int]:
-    """From the centres to a little past the last threshold, in multiples of the precision."""
-    last = max(bracket.possible_at or Fraction(0) for bracket in found.candidates)
-    most = min(max(last * Fraction(6, 5), -found.down_to, found.up_to / 20), found.up_to)
-    return math.floor(found.down_to / found.precision), max(math.ceil(most / found.precision), 1)
-
-
 def _bracket_steps(found: Thresholds, bracket: Threshold, least: int, most: int) -> tuple[int, int]:
     """The last step at which the candidate is proved unable to win, and the first at which it is proved able."""
     below, above = bracket.impossible_at, bracket.possible_at
@@ -112,47 +109,22 @@ def _window(election: Election, widening: Fraction) -> list[list[float]]:
     return [[float(low - room), float(high + room)] for low, high in extent(election)]
 
 
-def _summary(found: Thresholds, bracket: Threshold) -> str:
-    below, above = bracket.impossible_at, bracket.possible_at
-    if not bracket.decided:
-        return "threshold undecided"
-    if below is None:
-        return "can win at any width"
-    if above is None:
-        return f"cannot win, even if {to_text(found.up_to)} wider"
-    return f"can win if {to_text(above)} wider" if above > 0 else f"can win, but not if {to_text(-below)} narrower"
+def _bars(found: Thresholds) -> dict[str, Any]:
+    colours = session.colours(found.contest.election)
+    panel = replace(thresholds_panel(found, colours), above=26)  # room for what the slider's cursor says
+    return charts.chart(for_page(panel), "threshold", 0, saved=thresholds_figure(found, colours)) | {"ink": MUTED}
 
 
-def _bars(found: Thresholds, left: Fraction, right: Fraction) -> dict[str, Any]:
-    colours, labels = session.colours(found.contest.election), []
-    traces: list[dict[str, Any]] = []
-    for row, bracket in enumerate(found.candidates):
-        always = bracket.decided and bracket.impossible_at is None
-        below = left if bracket.impossible_at is None else min(bracket.impossible_at, right)
-        above = left if always else right if bracket.possible_at is None else bracket.possible_at
-        below = above if bracket.decided else below
-        stretches: dict[Status, tuple[Fraction, Fraction, dict[str, Any]]] = {
-            "impossible": (left, below, {"color": palette.translucent(palette.NEUTRAL, 0.16)}),
-            "undecided": (below, above, {"color": palette.NEUTRAL, "pattern": {"shape": "/", "fillmode": "replace"}}),
-            "possible": (above, right, {"color": colours[row]}),
-        }
-        traces += [
-            {
-                "type": "bar",
-                "orientation": "h",
-                "y": [row],
-                "base": [float(start)],
-                "x": [float(end - start)],
-                "width": parts.BAR_WIDTH,
-                "marker": marker,
-                "hovertext": [wording.threshold_sentence(found, bracket)],
-                "hoverinfo": "text",
-            }
-            for start, end, marker in stretches.values()
-            if start < end
-        ]
-        labels.append(f"<b>{parts.short(bracket.name)}</b>   {_summary(found, bracket)}")
-    title = f"← narrower    Widening at each end ({parts.short(found.contest.rule.name, 14)})    wider →"
-    axis = {"range": [float(left), float(right)], "title": {"text": title, "font": {"size": 13}}, "showgrid": False}
-    figure, height = parts.labelled_rows(labels, traces, xaxis=axis | {"zeroline": False, "fixedrange": True})
-    return figure | {"name": "threshold", "height": height, "clickable": False, "ink": parts.INK}
+def _saved_canvas(result: Result, widening: Fraction) -> dict[str, Any]:
+    contest = result.contest
+    change = f", with ranges {to_text(abs(widening))} {'wider' if widening > 0 else 'narrower'} at each end"
+    title = f"Who can win under {result.rule}{change * bool(widening)}"
+    axes = session.current().view.shown_issues(len(result.issues))
+    figure = election_figure(title, contest, session.colours(contest.election), axes, result=result)
+    return charts.to_save(figure, "election")
+
+
+def _step_in_address(precision: Fraction) -> int:
+    with suppress(InputError):
+        return round(to_fraction(st.query_params.get(_KEY, "0")) / precision)
+    return 0

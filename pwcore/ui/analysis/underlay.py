@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from pwcore.contest import Contest
-from pwcore.ui import text
+from pwcore.ui import session, text
 
 _KEY = "underlay"
 
@@ -20,8 +20,8 @@ class _Underlay:
     layers: list[dict[str, Any]]
 
 
-def keep(contest: Contest, candidate: str, layers: list[dict[str, Any]]) -> None:
-    st.session_state[_KEY] = _Underlay(candidate, _all_but_position(contest, candidate), layers)
+def keep(contest: Contest, candidate: str, issues: tuple[int, ...], layers: list[dict[str, Any]]) -> None:
+    st.session_state[_KEY] = _Underlay(candidate, _all_but_position(contest, candidate, issues), layers)
 
 
 def scene_changes(contest: Contest | None) -> dict[str, Any]:
@@ -43,12 +43,17 @@ def hide_button(contest: Contest | None) -> None:
 
 def _valid(contest: Contest | None) -> _Underlay | None:
     underlay: _Underlay | None = st.session_state.get(_KEY)
-    if underlay and contest and underlay.holds_for == _all_but_position(contest, underlay.candidate):
-        return underlay
-    return None
+    if underlay is None or contest is None:
+        return None
+    issues = session.current().view.shown_issues(len(contest.election.issues))
+    return underlay if underlay.holds_for == _all_but_position(contest, underlay.candidate, issues) else None
 
 
-def _all_but_position(contest: Contest, candidate: str) -> tuple[object, ...]:
+def _all_but_position(contest: Contest, candidate: str, issues: tuple[int, ...]) -> tuple[object, ...]:
+    """All that the map depends on: everything but where the candidate stands on the issues shown."""
     election = contest.election
-    rivals = [other for other in election.candidates if other.name != candidate]
-    return election.names, rivals, contest.rule, contest.order, contest.unique, election.voters
+    fixed = [
+        [x for issue, x in enumerate(other.position) if other.name != candidate or issue not in issues]
+        for other in election.candidates
+    ]
+    return election.names, issues, fixed, contest.rule, contest.order, contest.unique, election.voters

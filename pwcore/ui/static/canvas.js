@@ -1,7 +1,9 @@
 // The canvas as other pages show it: to look at, zoom and save.
 
+import { saveButtons } from "./controls.js";
 import { element, h, patch } from "./dom.js";
 import { followPointer } from "./pointer.js";
+import { saveFigure } from "./save.js";
 import { Stage } from "./stage.js";
 
 export function create(root) {
@@ -9,9 +11,10 @@ export function create(root) {
   const tools = element("div", "pw-tools");
   root.append(stage.node, tools);
   followPointer(stage);
-  return ({ scene, height }) => {
+  return ({ scene, height, saved }) => {
     stage.node.style.height = `${height}px`;
-    patch(tools, h("span", { class: "pw-muted pw-grow" }, scene.notes.join(" ")), stage.viewButtons());
+    const notes = h("span", { class: "pw-muted pw-grow" }, scene.notes.join(" "));
+    patch(tools, notes, stage.viewButtons(), saveButtons((format) => saveFigure(saved, format)));
     stage.show(scene);
   };
 }

@@ -2,7 +2,8 @@
 
 import { saveButtons } from "./controls.js";
 import { element, patch } from "./dom.js";
-import { loadPlotly, readTheme, saveFigure, template, watchLook } from "./plot.js";
+import { loadPlotly, readTheme, template, watchLook } from "./plot.js";
+import { saveFigure } from "./save.js";
 
 export function create(root, send) {
   const plot = element("div", "pw-plot");
@@ -15,7 +16,7 @@ export function create(root, send) {
   async function draw() {
     const Plotly = await loadPlotly();
     if (!plot.clientWidth) return;
-    const { data = [], layout, height } = structuredClone(figure);
+    const { data = [], layout, height } = structuredClone({ ...figure, saved: null });
     const look = { template: template(readTheme(root)), width: plot.clientWidth, height, dragmode: false };
     await Plotly.react(plot, data, { ...layout, ...look }, { displayModeBar: false, showSendToCloud: false });
     if (!listening) plot.on("plotly_click", ({ points }) => figure.clickable && send.click(points[0].customdata));
@@ -25,7 +26,7 @@ export function create(root, send) {
 
   patch(
     tools,
-    saveButtons((format) => saveFigure(plot, [], figure.name, format)),
+    saveButtons((format) => saveFigure(figure.saved, format)),
   );
   watchLook(root, plot, draw);
   return (data) => {

@@ -30,7 +30,7 @@ export function create(root, send) {
     slider.setAttribute("aria-valuetext", words);
     patch(label, h("span", {}, "Ranges ", h("b", {}, words)), h("span", { class: "pw-muted" }, "Drag to change them"));
     showBars(withCursor(model.chart, widening, scene.candidates));
-    showBoxes({ scene, height: model.height });
+    showBoxes({ scene, height: model.height, saved: model.saved });
   }
 
   slider.oninput = () => (request ??= requestAnimationFrame(draw));

@@ -1,0 +1,150 @@
+"""The files that `pwcore solve` writes. What they need is worked out within the command's time limit."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from pwcore.cli.options import add_paper_options, name_list
+from pwcore.cli.terminal import note
+from pwcore.clock import Clock, OutOfTime, limited_by, share_time
+from pwcore.election import Election
+from pwcore.errors import InputError
+from pwcore.figures.answers import issues_named
+from pwcore.figures.rendering import save_figure
+from pwcore.figures.report import report_html
+from pwcore.figures.results import result_figure, witness_of
+from pwcore.files.formats.elections import write_election
+from pwcore.files.formats.latex import table_latex
+from pwcore.files.formats.preflib import rankings_soc
+from pwcore.files.formats.results import verdicts_csv, witness_election
+from pwcore.files.writing import write_file
+from pwcore.result import Result
+from pwcore.wording.tables import verdict_table
+
+
+def add_file_options(parser: argparse.ArgumentParser) -> None:
+    files = parser.add_argument_group("files to write")
+    add_paper_options(files)
+    add = files.add_argument
+    add("--report", metavar="FILE", help="figures, verdicts, reasons and assumptions, as one offline FILE.html")
+    add("--export-verdicts", metavar="FILE", help="the verdicts as CSV")
+    add("--export-witness", metavar="FILE", help="a completion that the candidate wins, as an election of points")
+    add("--export-soc", metavar="FILE", help="that completion's rankings, as a PrefLib .soc file")
+    add("--export-model", metavar="FILE", help="the candidate's integer program, as FILE.lp or FILE.mps")
+    add("--candidate", metavar="NAME", help="whose witness to draw, or to write (default: the first that can win)")
+    add("--axes", type=name_list, metavar="A,B", help="the issues that figures show (default: the first two)")
+
+
+def check_file_options(arguments: argparse.Namespace, election: Election) -> None:
+    """A wrong name should not wait for the search."""
+    issues_named(election, arguments.axes)
+    if arguments.candidate is not None:
+        election.index(arguments.candidate)
+        if not (arguments.export_witness or arguments.export_soc or arguments.export_model or arguments.figure):
+            note("Ignored --candidate: it only chooses whose witness or program --figure or an --export option writes.")
+    if arguments.axes and not (arguments.figure or arguments.report):
+        note("Ignored --axes: it only chooses what --figure and --report draw. --issues chooses the issues that count.")
+    if arguments.export_model and _ending(arguments.export_model) not in ("lp", "mps"):
+        raise InputError(f"--export-model {arguments.export_model}: end the file's name in .lp or .mps.")
+    if arguments.report and _ending(arguments.report) not in ("html", "htm"):
+        raise InputError(f"--report {arguments.report}: end the file's name in .html.")
+
+
+def _ending(path: str) -> str:
+    return Path(path).suffix.lower().lstrip(".")
+
+
+@dataclass
+class Files:
+    result: Result
+    arguments: argparse.Namespace
+    model: str | None = None
+
+    @property
+    def candidate(self) -> str:
+        names = [*self.result.possible_winners, *self.result.undecided, *self.result.contest.election.names]
+        return self.result[self.arguments.candidate or names[0]].name
+
+    def prepare(self, clock: Clock) -> None:
+        """Work out what the files need, as far as the time allows."""
+        needs = self._needs()
+
+        def attempt(need: str, turn: Clock) -> bool:
+            with limited_by(turn):
+                return needs[need](turn) is not None
+
+        share_time(list(needs), attempt, clock, lambda need: f"Finding {need}")
+
+    def left_open(self) -> list[str]:
+        with limited_by(Clock(ends=0)):
+            return [need for need, work in self._needs().items() if work(Clock(ends=0)) is None]
+
+    def _needs(self) -> dict[str, Callable[[Clock], object]]:
+        result, arguments = self.result, self.arguments
+        names = [self.candidate] * self._wants_witness + result.possible_winners * bool(arguments.report)
+
+        def witness(name: str, _: Clock) -> object:
+            return result[name].witness
+
+        needs: dict[str, Callable[[Clock], object]] = {
+            f"{name}'s witness": partial(witness, name) for name in names if result[name].possible
+        }
+        if (nobody := result.no_winner) and (arguments.report or (arguments.figure and not arguments.candidate)):
+            needs["a completion that nobody wins"] = lambda _: nobody.possible and nobody.witness
+        if arguments.export_model:
+            needs["the integer program"] = self._built_model
+        return needs
+
+    @property
+    def _wants_witness(self) -> bool:
+        arguments = self.arguments
+        return bool(arguments.export_witness or arguments.export_soc or (arguments.figure and arguments.candidate))
+
+    def _built_model(self, clock: Clock) -> str | None:
+        from pwcore.theory.ilp import model_text
+
+        contest, kind = self.result.contest, _ending(self.arguments.export_model)
+        with suppress(OutOfTime):
+            self.model = self.model or model_text(contest, contest.election.index(self.candidate), kind, clock)
+        return self.model
+
+    def write(self) -> None:
+        """A file whose content the time left open is not written. What may still fail comes last."""
+        result, arguments, name = self.result, self.arguments, self.candidate
+        election = result.contest.election
+        issues = issues_named(election, arguments.axes)
+        if arguments.export_verdicts:
+            write_file(arguments.export_verdicts, verdicts_csv(result))
+        if arguments.export_latex:
+            write_file(
+                arguments.export_latex, table_latex(verdict_table(result, reasons=False, method=arguments.method))
+            )
+        if arguments.report:
+            piped = arguments.file == "-"  # then the report holds the election, and a command that reads it
+            command = None if piped else arguments.command
+            report = report_html(result, command, enclose=piped, method=arguments.method, issues=issues)
+            write_file(arguments.report, report)
+        if self.model:
+            write_file(arguments.export_model, self.model)
+            note(f"Wrote the integer program for {name} to {arguments.export_model}.")
+        elif arguments.export_model:
+            note(f"Did not write {arguments.export_model}: the program was not built within the limit.")
+        witness = None
+        if self._wants_witness and result[name].possible is not False and not result[name].witness:
+            note(f"Did not write a completion that {name} wins: none was found within the limit.")
+        elif self._wants_witness:
+            witness = witness_of(result, name)
+            if arguments.export_witness:
+                write_election(witness_election(election, witness), arguments.export_witness)
+            if arguments.export_soc:
+                write_file(arguments.export_soc, rankings_soc(result.contest, witness))
+            if arguments.export_witness or arguments.export_soc:
+                note(f"Wrote a completion that {name} wins.")
+        if arguments.figure and (witness or not arguments.candidate):
+            shown = witness if arguments.candidate else None
+            save_figure(result_figure(result, shown, issues=issues), arguments.figure)

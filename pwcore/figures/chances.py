@@ -1,0 +1,57 @@
+"""How likely? A bar for each candidate's share of the samples, under its exact verdict."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from pwcore.analysis.chances import Chances
+from pwcore.figures import text
+from pwcore.figures.colours import MUTED, NEUTRAL, translucent
+from pwcore.figures.marks import letter
+from pwcore.figures.rows import BAR_WIDTH, NAME_ROOM, labelled_bars
+from pwcore.figures.sheet import Json, Panel, axis, for_print, key_entry, label
+from pwcore.wording import analyses, tables
+from pwcore.wording.verdicts import headline
+
+
+def chances_figure(found: Chances, colours: Sequence[str]) -> Json:
+    notes = [
+        tables.setting(found.contest, f"seed {found.seed}") + ".",
+        "The verdicts are exact.",
+        analyses.assumption(found.swing),
+        analyses.sampling_error(found.resample),
+    ]
+    return for_print(f"Chances of winning under {found.result.rule}", [chances_panel(found, colours)], notes)
+
+
+def chances_panel(found: Chances, colours: Sequence[str]) -> Panel:
+    percent, labels, intervals = analyses.percents(found), [], []
+    for row, (chance, verdict) in enumerate(zip(found.candidates, found.result.verdicts, strict=True)):
+        share = "no samples" if chance.chance is None else percent(chance.chance)
+        unseen = ", never sampled" * bool(verdict.possible and found.samples and not chance.wins)
+        exact = f"{letter(verdict)} {headline(found.result, verdict)}{unseen}"
+        labels.append(f"<b>{text.fitted(chance.name, NAME_ROOM + 10, text.SMALL)}  {share}</b>   {exact}")
+        if found.samples and (verdict.possible is not False or found.resample):
+            # Beyond the whisker, on whichever side has room.
+            low, high = chance.interval
+            x, anchor, shift = (high, "left", 4) if high < 0.55 else (low, "right", -4)
+            intervals.append(label(f"{percent(low)} to {percent(high)}", x, row, anchor, 13, xshift=shift))
+    shares = [chance.chance or 0 for chance in found.candidates]
+    whiskers = {
+        "array": [c.interval[1] - share for c, share in zip(found.candidates, shares, strict=True)],
+        "arrayminus": [share - c.interval[0] for c, share in zip(found.candidates, shares, strict=True)],
+        "color": MUTED,
+    }
+    rows = {"type": "bar", "orientation": "h", "y": list(range(len(labels))), "width": BAR_WIDTH}
+    hovers = [f"{chance.wins:,} wins in {found.samples:,} samples" for chance in found.candidates]
+    track = {"x": [1] * len(labels), "marker": {"color": translucent(NEUTRAL, 0.16)}, "hovertext": hovers}
+    bars = {"x": shares, "marker": {"color": [translucent(colour, 0.55) for colour in colours]}, "error_x": whiskers}
+    traces = [
+        rows | track | {"hoverinfo": "text"},
+        rows | bars | {"hoverinfo": "skip"},
+        key_entry("share of samples won", symbol="square", color=translucent(MUTED, 0.6)),
+        key_entry("95% interval", symbol="line-ew", line={"color": MUTED, "width": 2}),
+    ]
+    kind = ("swing" if found.swing else "independent") + ", resampled" * found.resample
+    across = axis(f"Wins in {found.samples:,} samples ({kind})", [0, 1], 500, tickformat=".0%", showgrid=False)
+    return labelled_bars(labels, across, traces, intervals)

@@ -1,0 +1,69 @@
+"""Where to stand? The grid's verdicts as shading under the candidates."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from pwcore.analysis.derived import extent
+from pwcore.analysis.map import PositionMap
+from pwcore.election import Election
+from pwcore.figures import text
+from pwcore.figures.colours import NEUTRAL, STATUS_COLOURS, translucent
+from pwcore.figures.results import election_figure
+from pwcore.figures.sheet import Json, key_entry
+from pwcore.result import Status
+from pwcore.wording import analyses
+
+_OPACITY: dict[Status, float] = {"necessary": 0.72, "possible": 0.34, "impossible": 0.08, "undecided": 0.5}
+
+
+def map_figure(found: PositionMap, colours: Sequence[str]) -> Json:
+    contest = found.contest
+    title = f"Where {found.candidate} could stand and win under {contest.rule.name}"
+    issues = [contest.election.issues.index(issue) for issue in found.issues]
+    notes = ["The marks are where the candidates now stand.", analyses.map_caveat(found.axes)]
+    areas, outline = shading(found), {"color": NEUTRAL, "width": 0.7}
+    key = [key_entry(area["name"], symbol="square", color=area["fillcolor"], line=outline) for area in areas]
+    drawn = [area | {"showlegend": False} for area in areas] + key
+    return election_figure(title, contest, colours, issues, shading=drawn, more=((), notes))
+
+
+def fill(status: Status) -> str:
+    return translucent(STATUS_COLOURS[status], _OPACITY[status])
+
+
+def room(election: Election) -> Fraction:
+    """A margin that is small beside the election."""
+    return (max(high - low for low, high in extent(election)) or Fraction(1)) / 20
+
+
+def shading(found: PositionMap, top: float = 1.0, subject: str = "") -> list[Json]:
+    """For each verdict, the outline of the cells around its grid points. On a line, y runs from 0 to `top`."""
+    import shapely
+
+    rows = len(found.points) // len(found.axes[0])
+    borders = [_borders(axis, room(found.contest.election)) for axis in found.axes] + [[0.0, top]]
+    traces = []
+    for status in _OPACITY:
+        places = [divmod(place, rows) for place, point in enumerate(found.points) if point.status == status]
+        if not places:
+            continue
+        area = shapely.union_all([shapely.box(column, row, column + 1, row + 1) for column, row in places])
+        xs: list[float | None] = []
+        ys: list[float | None] = []
+        for ring in shapely.get_rings(shapely.get_parts(area)):
+            xs += [*(borders[0][int(x)] for x, _ in ring.coords), None]
+            ys += [*(borders[1][int(y)] for _, y in ring.coords), None]
+        edge = {"color": STATUS_COLOURS["possible"], "width": 1.5 * (status == "necessary")}
+        look = {"mode": "lines", "line": edge, "fill": "toself", "fillcolor": fill(status), "hoverinfo": "skip"}
+        name = f"{text.fitted(subject, 150)} {analyses.WORDS[status]} here".strip()
+        traces.append({"type": "scatter", "x": xs, "y": ys, "name": name, "showlegend": True, **look})
+    return traces
+
+
+def _borders(axis: tuple[Fraction, ...], room: Fraction) -> list[float]:
+    """Halfway between the grid's positions. If nothing differs on this issue, they share a thin strip."""
+    step = axis[1] - axis[0]
+    start, step = (axis[0] - step / 2, step) if step else (axis[0] - room / 2, room / len(axis))
+    return [float(start + step * k) for k in range(len(axis) + 1)]

@@ -1,0 +1,134 @@
+"""A result as one HTML file that opens with no network."""
+
+from __future__ import annotations
+
+import base64
+from collections.abc import Sequence
+from importlib.metadata import PackageNotFoundError, version
+
+from pwcore.contest import Contest
+from pwcore.errors import InputError
+from pwcore.figures.rendering import page_html, place_for
+from pwcore.figures.results import result_figure
+from pwcore.figures.sheet import Json
+from pwcore.files.formats.elections import election_csv
+from pwcore.files.formats.html_tables import election_html, escape, table_html
+from pwcore.files.name_lists import join_names
+from pwcore.files.shell import command_line
+from pwcore.result import Completion, Result
+from pwcore.wording import counts, tables
+from pwcore.wording.elections import placement_table
+from pwcore.wording.verdicts import headline
+
+_MOST_FIGURES = 30
+_MOST_ENCLOSED_CELLS = 10**6  # rows times issues
+_STYLE = """
+body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; background: white; max-width: 62em; margin: 2em auto;
+  padding: 0 1em; overflow-wrap: anywhere; }
+h2 { margin-top: 2em; border-bottom: 1px solid #ccc; }
+div:has(> table), .figure, pre { overflow-x: auto; }
+table { border-collapse: collapse; overflow-wrap: normal; }
+th, td { padding: .3em .7em; border-bottom: 1px solid #ddd; vertical-align: top; }
+pre { background: #f3f4f6; padding: .8em; white-space: pre-wrap; }
+summary { cursor: pointer; }
+section { break-inside: avoid; }
+"""
+
+
+def report_html(
+    result: Result,
+    command: Sequence[str] | None = None,
+    *,
+    enclose: bool = True,
+    method: str | None = None,
+    issues: Sequence[int] | None = None,
+    colours: Sequence[str] | None = None,
+) -> str:
+    """`command` is the arguments that make it again. With `enclose`, it holds the election file that they need."""
+    if not isinstance(result, Result):
+        raise InputError("A report is of a result. Give what solve returned.")
+    contest = result.contest
+    figures: list[Json] = []
+
+    def figure(completion: Completion | None) -> str:
+        if len(figures) > _MOST_FIGURES:
+            return ""
+        figures.append(result_figure(result, completion, issues=issues, colours=colours))
+        return place_for(len(figures) - 1)
+
+    def section(heading: str, completion: Completion | None) -> str:
+        parts = [_text("p", "The time limit left this completion open.")]
+        if completion:
+            positions = table_html(placement_table(contest.election, completion))
+            parts = [figure(completion), *(_text("p", line) for line in _count(contest, completion))]
+            parts.append(f"<details><summary>Where the voters stand</summary>{positions}</details>")
+        return "\n".join(["<section>", _text("h3", heading), *parts, "</section>"])
+
+    table = tables.verdict_table(result, method=method)
+    title = f"{table.title} under {result.rule}"
+    body = [_text("h1", title), _text("p", _summary(result)), figure(None)]
+    body += [_text("h2", "Verdicts"), table_html(table), _text("h2", "Completions")]
+    body.append(_text("p", "A completion puts every voter on one point of its box. Each was counted exactly."))
+    body += [section(f"How {name} can win", result[name].witness) for name in result.possible_winners]
+    if result.no_winner and result.no_winner.possible:
+        body.append(section("How nobody wins", result.no_winner.witness))
+    body += [_text("h2", "What was assumed"), "<ul>", *(_text("li", line) for line in _assumptions(contest)), "</ul>"]
+    body.append(f"<details><summary>The candidates and voters</summary>{election_html(contest.election)}</details>")
+    body += [_text("h2", "To make this again"), _text("p", f"Written by pwcore {_version()}.")]
+    body += [_enclosure(contest)] if enclose else []
+    body.append(_text("pre", command_line(command or _command(result))))
+    return page_html(title, "\n".join(body), figures, _STYLE)
+
+
+def _text(tag: str, words: str) -> str:
+    return f"<{tag}>{escape(words)}</{tag}>"
+
+
+def _summary(result: Result) -> str:
+    groups: dict[str, list[str]] = {}
+    for verdict in sorted(result.verdicts, key=lambda verdict: not verdict.possible):
+        groups.setdefault(headline(result, verdict), []).append(verdict.name)
+    return " ".join(f"{words.capitalize()}: {counts.listed(names, 12)}." for words, names in groups.items())
+
+
+def _count(contest: Contest, completion: Completion) -> list[str]:
+    return [f"The count: {counts.scores_line(contest, completion)}.", *counts.count_lines(contest, completion)]
+
+
+def _assumptions(contest: Contest) -> list[str]:
+    election, voters = contest.election, contest.election.voters
+    order = ", ".join(election.names[index] for index in contest.order)
+    return [
+        f"The candidates stand on known points. The issues are: {'; '.join(election.issues)}.",
+        f"Each of the {voters.total:,} voters is somewhere in its own box: a range on each issue. Nothing else is "
+        "assumed about where. A voter prefers nearer candidates, by Euclidean distance, and votes sincerely.",
+        *["A voter's weight multiplies its ballot: it is a bloc on one point."] * voters.weighted,
+        f"The rule is {contest.rule.name}: {contest.rule.meaning.rstrip('.')}.",
+        f"Of two equally distant candidates, a voter prefers the earlier in this order: {order}.",
+        f"A tie for first place {'is no win' if contest.unique else 'counts as a win'}.",
+        "These voters are the whole electorate. If they are a sample, the verdicts do not cover its sampling error.",
+    ]
+
+
+def _version() -> str:
+    try:
+        return version("pwcore")
+    except PackageNotFoundError:
+        return "(run from its source, not installed)"
+
+
+def _enclosure(contest: Contest) -> str:
+    election = contest.election
+    if len(election.voters) * len(election.issues) > _MOST_ENCLOSED_CELLS:
+        return _text("p", "The election is too large to enclose. Save it as election.csv, and run:")
+    data = base64.b64encode(election_csv(election).encode()).decode()
+    link = f'<a download="election.csv" href="data:text/csv;base64,{data}">election.csv</a>'
+    return f"<p>Save {link}, which is enclosed in this file, and run:</p>"
+
+
+def _command(result: Result) -> list[str]:
+    contest = result.contest
+    words = ["solve", "election.csv", "--rule", result.rule]
+    if list(contest.order) != sorted(contest.order):
+        words.append("--tiebreak=" + join_names([contest.election.names[index] for index in contest.order]))
+    return [*words, *["--unique"] * contest.unique, *["--margins"] * result.with_margins, "--report", "report.html"]

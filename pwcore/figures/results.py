@@ -1,0 +1,90 @@
+"""The figure of a result: the election with its verdicts, or one completion with its count."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from pwcore.contest import Contest
+from pwcore.errors import InputError
+from pwcore.figures import colours as palette
+from pwcore.figures.counts import round_panels, score_panels
+from pwcore.figures.head_to_head import cycle_panels, lead_panels
+from pwcore.figures.line import line_panels
+from pwcore.figures.marks import marks_of
+from pwcore.figures.plane import plane_panels
+from pwcore.figures.sheet import Json, Panel, for_print, paragraph
+from pwcore.figures.voters import Dots
+from pwcore.result import Completion, Result
+from pwcore.wording import counts, tables
+
+
+def witness_of(result: Result, name: str) -> Completion:
+    """Or an error that says why there is none."""
+    verdict = result[name]
+    if verdict.possible and verdict.witness:
+        return verdict.witness
+    if verdict.possible is False:
+        winners = ", ".join(result.possible_winners) or "nobody here"
+        raise InputError(f"{verdict.name} has no witness to write. With --candidate, name one who can win: {winners}.")
+    raise InputError(f"The time limit left {verdict.name}'s witness open. Give a larger --time-limit.")
+
+
+def result_figure(
+    result: Result,
+    completion: Completion | None = None,
+    *,
+    issues: Sequence[int] | None = None,
+    colours: Sequence[str] | None = None,
+) -> Json:
+    """Without a completion, that in which nobody wins lends its cycle, if there is one."""
+    contest = result.contest
+    colours = colours or palette.colours(contest.election.candidates)
+    notes = []
+    if completion:
+        title = f"A completion under {result.rule}: {counts.outcome(contest, completion)}"
+        count = _count(contest, completion, colours)
+        notes = [counts.rounding_of(completion).note]
+    else:
+        title, count = f"Who can win under {result.rule}", []
+        if result.no_winner and (example := result.no_winner.witness):
+            count = cycle_panels(contest, example, colours, counts.rounding_of(example))
+        if count:
+            count.insert(0, paragraph("In some completions nobody wins, as in this one."))
+        else:
+            notes = [tables.no_winner_note(result)]
+    return election_figure(title, contest, colours, issues, result=result, completion=completion, more=(count, notes))
+
+
+def election_figure(
+    title: str,
+    contest: Contest,
+    colours: Sequence[str],
+    issues: Sequence[int] | None = None,
+    *,
+    result: Result | None = None,
+    completion: Completion | None = None,
+    shading: Sequence[Json] = (),
+    more: tuple[Sequence[Panel], Sequence[str]] = ((), ()),
+) -> Json:
+    """The candidates and voters on one or two `issues`, by default the first, above `more` panels and notes."""
+    election, (below, notes) = contest.election, more
+    issues = issues or range(min(len(election.issues), 2))
+    marks = marks_of(election, colours, issues, result)
+    dots = Dots.of(contest, completion, issues) if completion else None
+    remarks: list[str]
+    if len(issues) == 1:
+        panels, remarks = line_panels(election, issues[0], marks, dots, shading), []
+    else:
+        panels, remarks = plane_panels(election, issues, marks, dots, shading)
+    if len(issues) < len(election.issues):
+        remarks.append(f"This is a projection on {len(issues)} of the issues; the verdicts use all.")
+    return for_print(title, panels, [tables.setting(contest, issues=False) + ".", *remarks, *notes], below)
+
+
+def _count(contest: Contest, completion: Completion, colours: Sequence[str]) -> list[Panel]:
+    number = counts.rounding_of(completion)
+    if completion.rounds:
+        return round_panels(contest, completion, colours, number)
+    if completion.leads is not None:
+        return lead_panels(contest, completion, number) + cycle_panels(contest, completion, colours, number)
+    return score_panels(contest, completion, colours, number)

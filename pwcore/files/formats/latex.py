@@ -1,0 +1,103 @@
+"""A table as LaTeX that needs no package. Users' names stay text."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from pwcore.wording.tables import Column, Table
+
+_PREFACE = (
+    "% Written by pwcore. \\input this file; it needs no package.\n"
+    "% For names in other alphabets than Latin, use XeLaTeX or LuaLaTeX with a font that has them.\n"
+)
+_SPECIAL = {
+    **{letter: "\\" + letter for letter in "#$%&_{}"},
+    # In braces, these cannot be read as an argument of the line break before them, or join in a ligature.
+    **{letter: "{" + letter + "}" for letter in "[]*`"},
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    '"': r"\texttt{\char34}",  # active under babel's German, and a closing quote in the default font
+    "≈": r"$\approx$",
+    "−": "$-$",
+}
+_MOST_ROWS = 36  # on a page
+_LINE = 78  # letters across a page, in the small size
+_GAP = 3  # letters between two columns
+_LONGEST = 30  # letters in a cell, before its column wraps
+
+
+def escape(text: str) -> str:
+    r"""Text that LaTeX sets as it is.
+
+    >>> print(escape(r"50% of R&D -- \input{x}"))
+    50\% of R\&D -{}- \textbackslash{}input\{x\}
+    """
+    plain = "".join(" " if unicodedata.category(letter) in ("Cc", "Cs", "Zl", "Zp") else letter for letter in text)
+    return re.sub(r"([-',])(?=\1)", r"\1{}", "".join(_SPECIAL.get(letter, letter) for letter in plain))
+
+
+def table_latex(table: Table) -> str:
+    """One `table`, or several where the rows or the columns do not fit a page."""
+    setting = f"{table.title} ({table.setting})."
+    parts: list[str] = []
+    for columns in _side_by_side(table.columns):
+        lines_in_a_row = max(_longest(column) for column in columns) // _LONGEST + 1
+        most = max(_MOST_ROWS // lines_in_a_row, 1)
+        for start in range(0, len(columns[0].cells), most):
+            caption = f"{table.title} (continued)." if parts else " ".join([setting, *table.remarks])
+            parts.append(_float(caption, columns, slice(start, start + most)))
+    # LaTeX can hold back only so many tables.
+    return _PREFACE + ("\\clearpage\n" if len(parts) > 4 else "\n").join(parts)
+
+
+def _longest(column: Column) -> int:
+    return max(map(len, [column.header, *column.cells]))
+
+
+def _letters(column: Column) -> int:
+    return _longest(column) if column.numeric else min(_longest(column), _LONGEST)
+
+
+def _side_by_side(columns: Sequence[Column]) -> list[list[Column]]:
+    """As many columns as fit across a page, each time with the first."""
+    groups = [[columns[0]]]
+    for column in columns[1:]:
+        if len(groups[-1]) > 1 and sum(_letters(other) + _GAP for other in [*groups[-1], column]) > _LINE:
+            groups.append([columns[0]])
+        groups[-1].append(column)
+    return groups
+
+
+def _float(caption: str, columns: Sequence[Column], rows: slice) -> str:
+    def kind(column: Column) -> str:
+        wrapped = rf"p{{{_LONGEST / _LINE:.2f}\linewidth}}"
+        return "r" if column.numeric else wrapped if _longest(column) > _LONGEST else "l"
+
+    def cell(column: Column, text: str) -> str:
+        return escape(text).replace("-", "$-$") if column.numeric and text != "-" else escape(text)
+
+    def line(cells: Sequence[str]) -> str:
+        return "    " + " & ".join(cells) + r" \\"
+
+    body = zip(*([cell(column, text) for text in column.cells[rows]] for column in columns), strict=True)
+    lines = [
+        r"\begin{table}[htbp]",
+        r"  \centering\small",
+        rf"  \caption{{{escape(caption)}}}",
+        r"  \smallskip",
+        rf"  \begin{{tabular}}{{{''.join(map(kind, columns))}}}",
+        r"    \hline",
+        line([escape(column.header) for column in columns]),
+        r"    \hline",
+        *map(line, body),
+        r"    \hline",
+        r"  \end{tabular}",
+        r"\end{table}",
+    ]
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,60 @@
+"""An election, and where a completion puts its voters, as tables for people to read."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from itertools import chain
+
+from pwcore.election import Election
+from pwcore.numeric.exact import to_text
+from pwcore.result import Completion
+from pwcore.wording.rounding import Rounding
+from pwcore.wording.tables import Column, Table
+
+_MOST_VOTERS = 20
+_MOST_PLACEMENTS = 200
+
+
+def candidate_table(election: Election) -> Table:
+    positions = [candidate.position for candidate in election.candidates]
+    number = Rounding.of(x for position in positions for x in position)
+    columns = [Column("Candidate", election.names)]
+    for issue, values in zip(election.issues, zip(*positions, strict=True), strict=True):
+        columns.append(Column(issue, list(map(number, values)), True))
+    return Table(f"{len(positions)} candidates", "", columns, [number.note])
+
+
+def voter_table(election: Election) -> Table:
+    """The first rows."""
+    voters, shown = election.voters, election.voters[:_MOST_VOTERS]
+    amounts: dict[str, list[Fraction | None]] = {}
+    if voters.weighted:
+        amounts["Weight"] = [voter.weight for voter in shown]
+    if voters.has_radius.any():
+        amounts["Radius"] = [voter.radius for voter in shown]
+    number = Rounding.of(chain(*amounts.values(), *(ends for voter in shown for ends in voter.box)))
+    columns = [Column("Voter", [voters.label(row) for row in range(len(shown))])]
+    if voters.total > len(voters):
+        columns.append(Column("Count", [f"{voter.count:,}" for voter in shown], True))
+    for name, values in amounts.items():
+        columns.append(Column(name, ["" if value is None else number(value) for value in values], True))
+    for place, issue in enumerate(election.issues):
+        columns.append(Column(issue, [number.span(*voter.box[place]) for voter in shown], True))
+    title = f"{voters.total:,} voter{'s' * (voters.total > 1)}"
+    return Table(title, "", columns, [_more(len(shown), len(voters)), number.note])
+
+
+def placement_table(election: Election, completion: Completion) -> Table:
+    """The first placements. Positions are exact, since a rounded one may cast another ballot."""
+    shown = completion[:_MOST_PLACEMENTS]
+    columns = [
+        Column("Voter", [election.voters.label(placed.voter) for placed in shown]),
+        Column("Count", [f"{placed.count:,}" for placed in shown], True),
+    ]
+    for place, issue in enumerate(election.issues):
+        columns.append(Column(issue, [to_text(placed.position[place]) for placed in shown], True))
+    return Table("Exact positions", "", columns, [_more(len(shown), len(completion))])
+
+
+def _more(shown: int, rows: int) -> str:
+    return f"These are the first {shown} of {rows:,} rows." * (shown < rows)
