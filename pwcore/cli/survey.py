@@ -12,10 +12,10 @@ from pwcore.cli.terminal import note, print_table, printable
 from pwcore.errors import InputError
 from pwcore.files.formats.elections import election_csv
 from pwcore.files.name_lists import split_names
-from pwcore.files.surveys.codebook import summarize
+from pwcore.files.surveys.codebook import Value, all_values, summarize
 from pwcore.files.surveys.conversion import convert, read_candidate_table, read_respondents
 from pwcore.files.surveys.options import SurveyOptions, option_number, parse_scale
-from pwcore.files.tables.table import Table, shown
+from pwcore.files.tables.table import Column, Table, shown
 from pwcore.files.writing import write_file
 
 _EXAMPLES = """\
@@ -25,6 +25,8 @@ examples:
       --candidate Clinton=ClinLR --candidate Dole=DoleLR > election.csv
   pwcore survey poll.xlsx --self tax --self climate --scale 0:10 --scale 1:5 --margin 0.5 \\
       --party-column vote --party Greens --party Labour --missing 88,99 | pwcore solve -
+  pwcore survey voters.rds --self lr --issue-name left-right --scale 0:10 --margin 0.5 \\
+      --candidates experts.csv --candidates-where country=fr --candidates-columns party,lrgen
 
 --scale, --margin and --margin-column are given once, or once for each --self column."""
 
@@ -33,8 +35,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = _EXAMPLES
     # Before Python 3.14, argparse takes values such as -3:3 and -8,-9 for flags.
     parser._negative_number_matcher = re.compile(r"-\.?\d")
-    parser.add_argument("file", metavar="FILE", help="text, a workbook, an SPSS or Stata file, or - for standard input")
+    parser.add_argument(
+        "file", metavar="FILE", help="text, a workbook, a file of SPSS, Stata, SAS or R, an archive, or -"
+    )
     parser.add_argument("--columns", action="store_true", help="only list the columns, their labels and their values")
+    parser.add_argument("--labels", metavar="COLUMN", help="only list all the values and labels of this column")
     parser.add_argument("--output", metavar="FILE", help="write the election here (default: standard output)")
     add_reading_options(parser)
 
@@ -43,13 +48,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
     voters = parser.add_argument_group("the voters")
     several(voters, "--self", "COLUMN", "the respondents' own position on an issue; repeat it for more issues")
+    voters.add_argument(
+        "--issue-name", action="extend", nargs="+", default=[], metavar="NAME", help="a name for each --self column"
+    )
     several(voters, "--scale", "LO:HI", "the ends of the scale")
     several(voters, "--margin", "M", "how far an answer may be off; 0.5 covers rounding to whole numbers")
+    several(voters, "--ends", "COLUMN=LOW,HIGH", "in place of a margin, two columns with this --self column's range")
     several(voters, "--margin-column", "COLUMN", "a margin for each respondent; --margin fills its blanks")
     voters.add_argument("--margin-factor", default="1", metavar="F", help="multiplies that column, such as 1.96")
     several(voters, "--margin-for", "ANSWER=M", "the margin that an answer in that column stands for")
     several(voters, "--missing", "77,88", "codes or words that mean no answer")
     several(voters, "--missing-on", "COLUMN=8,9", "codes that mean no answer only on the issue of this --self column")
+    voters.add_argument("--by-labels", action="store_true", help="where codes are shifted, take the labels' numbers")
     voters.add_argument(
         "--dont-know",
         choices=["drop", "anywhere"],
@@ -67,10 +77,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--party", action="extend", nargs="+", default=[], metavar="NAME", help="at the mean of its members' answers"
     )
     standing.add_argument("--candidates", metavar="FILE", help="a table with a column name and one for each issue")
+    several(standing, "--candidates-where", "COLUMN=VALUE", "use only these rows of that table, such as one country's")
+    standing.add_argument(
+        "--candidates-columns",
+        default="",
+        metavar="NAME,ISSUE,...",
+        help="its column of names, then one for each issue",
+    )
 
 
 def run(arguments: argparse.Namespace) -> int:
-    table = read_respondents(arguments.file, arguments.self, note, **reading_options(arguments))
+    expected = arguments.self if arguments.labels is None else [arguments.labels]
+    table = read_respondents(arguments.file, expected, note, **reading_options(arguments))
+    if arguments.labels is not None:
+        _print_labels(table.column(arguments.labels, "Check --labels."))
+        return 0
     if arguments.columns:
         _print_columns(table)
         return 0
@@ -93,16 +114,33 @@ def run(arguments: argparse.Namespace) -> int:
 def _print_columns(table: Table) -> None:
     summaries = [summarize(column) for column in table.columns if column.name]
     rows = [[each.name, each.label, each.counts(), ",".join(each.likely_missing)] for each in summaries]
-    headers = ["Column", "Label", "Values (rows)", "Likely --missing"]
+    _print_filled(["Column", "Label", "Values (rows)", "Likely --missing"], rows)
+    note(f"{len(table):,} respondents, {len(summaries):,} columns. --labels COLUMN lists all of one column's values.")
+    if table.saved_weight:
+        note(f"The file was saved as weighted by {shown(table.saved_weight)}. To use that, give it to --weight.")
+
+
+def _print_labels(column: Column) -> None:
+    def meaning(value: Value) -> str:
+        return "declared missing" if value.text in column.declared_missing else "blank" * (not value.text)
+
+    if column.label:
+        print(printable(f"{column.name}: {column.label}") + "\n")
+    rows = [[value.text, value.label, f"{value.count:,}", meaning(value)] for value in all_values(column)]
+    _print_filled(["Value", "Label", "Rows", "No answer"], rows)
+
+
+def _print_filled(headers: list[str], rows: list[list[str]]) -> None:
     used = [place for place in range(len(headers)) if any(row[place] for row in rows)]
     print_table([headers[place] for place in used], [[row[place] for place in used] for row in rows])
-    note(f"{len(table):,} respondents, {len(summaries):,} columns.")
 
 
 def _options(arguments: argparse.Namespace, table: Table) -> SurveyOptions:
-    listed = None
+    listed, columns = None, split_names(arguments.candidates_columns)
     if arguments.candidates is not None:
-        listed = read_candidate_table(arguments.candidates, arguments.self, table, arguments.encoding, note)
+        listed = read_candidate_table(
+            arguments.candidates, columns or ["name", *arguments.self], table, arguments.encoding, note
+        )
     widths = [_splits(text, "--margin-for", "ANSWER=M")[-1] for text in arguments.margin_for]
     codes_by_issue = [_about_column(text, table, "--missing-on", "COLUMN=CODES") for text in arguments.missing_on]
     return SurveyOptions(
@@ -122,6 +160,14 @@ def _options(arguments: argparse.Namespace, table: Table) -> SurveyOptions:
         margin_columns=arguments.margin_column,
         margin_factor=option_number("--margin-factor", arguments.margin_factor),
         margin_for={answer: option_number("--margin-for", width) for answer, width in widths},
+        ends=[_ends(text, arguments.self) for text in arguments.ends],
+        issue_names=arguments.issue_name,
+        by_labels=arguments.by_labels,
+        candidates_where=[
+            _about_column(text, listed or table, "--candidates-where", "COLUMN=VALUE")
+            for text in arguments.candidates_where
+        ],
+        candidates_columns=columns,
     )
 
 
@@ -141,6 +187,12 @@ def _placement(text: str, table: Table) -> tuple[str, list[str]]:
 
     fitting = (reading for reading in readings() if reading[1] and all(map(table.named, reading[1])))
     return next(fitting, next(readings()))
+
+
+def _ends(text: str, issues: list[str]) -> tuple[str, list[str]]:
+    splits = _splits(text, "--ends", "COLUMN=LOW,HIGH")
+    issue, columns = next((split for split in splits if split[0] in issues), splits[0])
+    return issue, split_names(columns)
 
 
 def _about_column(text: str, table: Table, flag: str, form: str) -> tuple[str, str]:

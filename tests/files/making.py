@@ -3,13 +3,15 @@
 import csv
 import io
 import tempfile
+import zipfile
 from pathlib import Path
 
 import openpyxl
 import pandas as pd
 import pytest
 
-from pwcore import Election, InputError, Voter, read_election
+from pwcore import Election, InputError, Voter, read_election, read_survey
+from pwcore.files.tables.reading import read_table
 
 CLEAN = """\
 type,name,weight,count,tax,tax_min,tax_max
@@ -86,3 +88,33 @@ def refusal(content, **options):
     with pytest.raises(InputError) as raised:
         read(content, **options)
     return str(raised.value)
+
+
+def zipped(members):
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return out.getvalue()
+
+
+def table(content, expected=(), **options):
+    """The columns' cells by name, with blanks for what is declared missing, and the notes."""
+    said = []
+    found = read_table(stream(content), expected, note=said.append, **options)
+    return {column.name: column.values().texts() for column in found.columns}, " ".join(said)
+
+
+def survey(content, **options):
+    """An election on the column lr, by default against Ash and Birch, and the notes but for who was kept."""
+    said = []
+    options = {"self_columns": "lr", "scale": (0, 10), "margin": 0} | options
+    if not {"candidates", "candidate_columns", "parties"} & set(options):
+        options["candidates"] = stream("name,lr\nAsh,3\nBirch,8\n")
+    election = read_survey(stream(content), on_note=said.append, **options)
+    return election, " ".join(note for note in said if not note.startswith(("Kept", "Dropped")))
+
+
+def boxes(election):
+    """Each voter's range on the first issue."""
+    return [voter.box[0] for voter in election.voters for _ in range(voter.count)]

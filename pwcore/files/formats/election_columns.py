@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, replace
 
 from pwcore.errors import MAX_ISSUES
+from pwcore.files.tables.interval_names import HIGH_WORDS, LOW_WORDS, likely_ends
 from pwcore.files.tables.table import Column, Table, header_name, key, listed, shown
 
 KEYWORDS = ("type", "name", "weight", "count", "radius")
@@ -21,6 +22,10 @@ _SUFFIXED = (
 )
 _OTHERWISE = (rf"{_END}\s*[-–.:_\s]\s*(?P<issue>.+)", rf"(?P<issue>.+){_END}", rf"{_END}(?P<issue>.+)")
 _FORMS = [re.compile(form, re.IGNORECASE | re.DOTALL | re.ASCII) for form in _SUFFIXED + _OTHERWISE]
+_OTHER_END = re.compile(
+    rf"(?P<issue>.+?)\s*[-–.:_\s(\[]\s*(?P<end>{'|'.join(LOW_WORDS + HIGH_WORDS)})[)\]]?",
+    re.IGNORECASE | re.DOTALL | re.ASCII,
+)
 _SPACES = str.maketrans("\xa0\u2007\u2009\u202f\u3000", "     ")
 _LONGEST = 1000
 
@@ -61,19 +66,27 @@ def _as_end(column: Column) -> _End | None:
     return None
 
 
+def _as_other_end(column: Column, but_for: Collection[str] = ()) -> _End | None:
+    """`but_for` holds the stems of the issues that have their ends already."""
+    found = _OTHER_END.fullmatch(column.name.translate(_SPACES)) if len(column.name) < _LONGEST else None
+    if not found or _stem(found["issue"]) in but_for:
+        return None
+    return _End(column, column.name[: found.end("issue")], "min" if found["end"].lower() in LOW_WORDS else "max", True)
+
+
 def keyword_column(table: Table, word: str) -> Column | None:
     found = [column for column in table.columns if key(column.name) == word]
     if len(found) > 1:
         table.refuse_twins(*found[:2])
-    return found[0] if found else None
+    return table.calculated(found[0]) if found else None
 
 
 def find_issues(table: Table, chosen: Sequence[str] | None, placed: Callable[[Column], bool]) -> list[Issue]:
     """The issues in column order, or as chosen. `placed` tells whether candidates have numbers in a column."""
     free = [column for column in table.columns if column.name and key(column.name) not in KEYWORDS]
-    ranged = _ranged(table, free)
-    taken = {column for issue in ranged for column in issue.columns}
-    single = [column for column in free if column not in taken]
+    ranged = _ranged(table, free, _as_end)
+    ranged = _with_other_ends(table, ranged, _unused(free, ranged), chosen or ())
+    single = _unused(free, ranged)
     if chosen is not None:
         issues = [_choose(table, name, ranged, single) for name in chosen]
         if len({issue.name for issue in issues}) < len(issues):
@@ -100,10 +113,41 @@ def find_issues(table: Table, chosen: Sequence[str] | None, placed: Callable[[Co
     return issues
 
 
-def _ranged(table: Table, free: list[Column]) -> list[Issue]:
-    """The issues that have both a min and a max column."""
+def like_ends(table: Table, issues: list[Issue]) -> list[str]:
+    """The columns that are named like the ends of a range, and were not read as such."""
+    single = _unused(list(table.columns), [issue for issue in issues if issue.low])
+    names = [column.name for column in single]
+    halves = [end.column.name for end in filter(None, map(_as_other_end, single))]
+    return list(dict.fromkeys([*(name for pair in likely_ends(names) for name in pair), *halves]))
+
+
+def _unused(columns: list[Column], issues: list[Issue]) -> list[Column]:
+    taken = {column for issue in issues for column in issue.columns}
+    return [column for column in columns if column not in taken]
+
+
+def _with_other_ends(table: Table, ranged: list[Issue], rest: list[Column], chosen: Sequence[str]) -> list[Issue]:
+    """Adds the pairs such as X_lo and X_hi, and gives a pair without a column X its X_mean.
+
+    These come from the columns that min and max have left, so a tax_low with a pair of its own stays an issue. So does
+    a column that --issues names.
+    """
+    known = {_stem(issue.name) for issue in ranged}
+    named = {key(header_name(name)) for name in chosen}
+    rest = [column for column in rest if not (key(column.name) in named and _as_other_end(column))]
+    issues = ranged + _ranged(table, rest, lambda column: _as_other_end(column, known))
+    stems = [_stem(issue.name) for issue in issues]
+    means = {_stem(column.name): column for column in _unused(rest, issues) if key(column.name) not in named}
+    return [
+        issue if issue.point or stems.count(stem) > 1 else replace(issue, point=means.get(f"{stem} mean"))
+        for issue, stem in zip(issues, stems, strict=True)
+    ]
+
+
+def _ranged(table: Table, free: list[Column], as_end: Callable[[Column], _End | None]) -> list[Issue]:
+    """The issues that have columns for both ends."""
     ends: dict[str, list[_End]] = defaultdict(list)
-    for end in filter(None, map(_as_end, free)):
+    for end in filter(None, map(as_end, free)):
         ends[_stem(end.issue)].append(end)
     paired = {stem: group for stem, group in ends.items() if len({end.end for end in group}) == 2}
     used = {end.column for group in paired.values() for end in group}

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -14,7 +13,7 @@ import numpy as np
 from pwcore.election import Candidate, Election, Voters, clean_name
 from pwcore.errors import MAX_CANDIDATES, MAX_COUNT, MAX_NAME_LENGTH, MAX_VOTER_ROWS, InputError
 from pwcore.files.formats.colour_column import colour_column, colour_header, read_colours
-from pwcore.files.formats.election_columns import KEYWORDS, Issue, find_issues, is_index, keyword_column
+from pwcore.files.formats.election_columns import KEYWORDS, Issue, find_issues, is_index, keyword_column, like_ends
 from pwcore.files.formats.issue_columns import check_numbers, has_numbers, issue_ends, scan_issue
 from pwcore.files.tables.cells import Cells
 from pwcore.files.tables.decimal_marks import NumberColumn, Role, resolve_decimal_marks
@@ -25,7 +24,6 @@ from pwcore.files.writing import guard, text_cell, unguard, write_file
 from pwcore.numeric.exact import Bools, Scaled, magnitude, times, to_text, with_room
 
 _TYPES = {"candidate": 1, "candidates": 1, "voter": 2, "voters": 2}
-_OTHER_END = re.compile(r"(?:^|[-_. ])(?:lo|hi|low|high|lower|upper|from|to)$", re.IGNORECASE)
 _AMOUNTS: dict[str, Role] = {"weight": "weight", "count": "count", "radius": "position"}
 
 
@@ -59,7 +57,9 @@ def read_election(
     colours = read_colours(coloured, np.flatnonzero(rows.candidates), note)
     table = replace(table, columns=[column for column in table.columns if column is not coloured])
     chosen = None if issues is None else [issues] if isinstance(issues, str) else list(issues)
-    found = find_issues(table, chosen, lambda column: has_numbers(column.values().take(rows.candidates)))
+    found = find_issues(table, chosen, lambda column: _places_candidates(column, rows))
+    for used in (column for issue in found for column in issue.columns):
+        table.calculated(used)
     amounts = {word: column for word in _AMOUNTS if (column := keyword_column(table, word))}
     _note_columns(table, found, chosen is not None, note)
 
@@ -147,7 +147,9 @@ def _name(cells: Cells, row: int, column: Column, faults: Faults) -> str | None:
         return None
 
 
-def candidate_names(table: Table, column: Column, rows: Iterable[int], faults: Faults) -> list[str]:
+def candidate_names(
+    table: Table, column: Column, rows: Iterable[int], faults: Faults, remedy: str = "Rename one."
+) -> list[str]:
     """The names in these rows, which must be there and differ."""
     cells = column.words()
     seen: dict[str, int] = {}
@@ -157,8 +159,14 @@ def candidate_names(table: Table, column: Column, rows: Iterable[int], faults: F
             faults.add(row, column, "the candidate has no name. Give it one.")
         elif name is not None and seen.setdefault(name, row) != row:
             earlier = table.rows[seen[name]]
-            faults.add(row, column, f"two candidates are named {shown(name)}, here and in row {earlier}. Rename one.")
+            faults.add(row, column, f"two candidates are named {shown(name)}, here and in row {earlier}. {remedy}")
     return list(seen)
+
+
+def _places_candidates(column: Column, rows: _Rows) -> bool:
+    """A formula that was never calculated counts, so that it is refused and not passed over."""
+    cells = column.values().take(rows.candidates)
+    return has_numbers(cells) or (column.uncalculated and any(text.startswith("=") for text in cells.texts()))
 
 
 def _note_columns(table: Table, issues: list[Issue], chosen: bool, note: Notes) -> None:
@@ -170,9 +178,13 @@ def _note_columns(table: Table, issues: list[Issue], chosen: bool, note: Notes) 
     ]
     if unused and not chosen:
         note(f"Ignored the column{'s' * (len(unused) > 1)} {listed(unused)}. --issues chooses the issues outright.")
-    lone = [column.name for column in table.columns if _OTHER_END.search(column.name)]
-    if len(lone) > 1 and not chosen:
-        note(f"The columns {listed(lone)} were not read as ends of ranges. If they are, name them X_min and X_max.")
+    if not chosen and (lookalikes := like_ends(table, issues)):
+        note(
+            f"The column{'s' * (len(lookalikes) > 1)} {listed(lookalikes)} {'were' if len(lookalikes) > 1 else 'was'} "
+            "not read as ends of ranges. Name the two ends of an issue X as X_min and X_max."
+        )
+    if table.saved_weight and key(table.saved_weight) != "weight":
+        note(f"The file was saved as weighted by {shown(table.saved_weight)}. To use that, name the column weight.")
     for issue in issues:
         if issue.point and not issue.low and not chosen and len(table) > 3:
             start = [text.strip() for text in issue.point.cells.take(slice(20)).texts()]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -19,6 +20,9 @@ from pwcore.files.tables.table import FAULTS_SHOWN, Column, Faults, key, shown
 from pwcore.files.writing import unguard
 from pwcore.numeric.exact import Bools, Ints, Scaled, times, to_text
 
+_CODE_FIRST = re.compile(r"\s*[(\[]?(?P<code>-?\d{1,9})(?:[)\]]\s*|\s*[-.:=]\s+|[.:=](?!\d)|\s+)(?P<rest>\S.*)")
+_CODE_LAST = re.compile(r"(?P<rest>.{1,500}?)\s{0,3}[(\[](?P<code>-?\d{1,9})[)\]]\s*")
+
 
 @dataclass(frozen=True)
 class Answers:
@@ -35,6 +39,21 @@ def code_of(text: str) -> Fraction | None:
         return None
 
 
+def without_own_code(code: str, label: str) -> str:
+    """Many archives repeat a value's code in its label.
+
+    >>> without_own_code("1", "(01) Region 7"), without_own_code("2", "South [2]"), without_own_code("3", "30 years")
+    ('Region 7', 'South', '30 years')
+    """
+    found = _CODE_FIRST.fullmatch(label) or _CODE_LAST.fullmatch(label)
+    return found["rest"] if found and code_of(found["code"]) == code_of(code) else label
+
+
+def _without_code(label: str) -> str:
+    found = _CODE_FIRST.fullmatch(label) or _CODE_LAST.fullmatch(label)
+    return found["rest"] if found else label
+
+
 def matching(column: Column, wanted: Iterable[str]) -> Bools:
     """The rows that hold one of these values, in any letter case, as a number or as a label."""
     texts, codes = column.cells.distinct()
@@ -44,6 +63,8 @@ def matching(column: Column, wanted: Iterable[str]) -> Bools:
         found = [key(unguard(text)) == word or key(text) == word for text in texts]
         if not any(found):
             found = [key(column.value_labels.get(text) or answer_label(text) or text) == word for text in texts]
+        if not any(found):
+            found = [key(_without_code(column.value_labels.get(text, text))) == word for text in texts]
         hits |= np.array(found, dtype=bool)
         if number is not None:
             hits |= np.array([code_of(text) == number for text in texts], dtype=bool)

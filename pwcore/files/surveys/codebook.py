@@ -10,20 +10,15 @@ from fractions import Fraction
 import numpy as np
 
 from pwcore.files.surveys.answers import code_of
+from pwcore.files.surveys.no_answer import means_no_answer
 from pwcore.files.surveys.options import Scale
 from pwcore.files.tables.spelling import answer_label, is_missing
-from pwcore.files.tables.table import Column, key
+from pwcore.files.tables.table import Column
 from pwcore.files.writing import unguard
 from pwcore.numeric.exact import to_text
 
 _MOST_VALUES = 150  # enough for a scale from 0 to 100, and its codes
 _CUSTOMARY_CODE = re.compile(r"-?(?:6[66]|7[7-9]|8[89]|9[5-9]|(?:6{2,}|7{2,}|8{2,}|9{2,})\d)")
-_NO_ANSWER = re.compile(
-    r"\b(?:don.?t know|do not know|dk|no answer|no opinion|not sure|haven.?t (?:thought|heard)|refus\w*|prefer not"
-    r"|missing|not (?:asked|applicable|ascertained)|inapplicable|skipped|can.?t (?:say|choose)"
-    r"|no sabe|no contesta|no responde|ns/nc|não sabe|non sa|non risponde|ne sait pas|sans réponse|nsp"
-    r"|weiss nicht|keine angabe|weet niet|vet (?:ej|ikke|inte)|e[in] osaa sanoa)\b"
-)
 
 
 @dataclass(frozen=True)
@@ -73,6 +68,8 @@ class Summary:
             parts = [f"{value} ({value.count:,})" for value in self.values]
         elif self.span:
             parts = [f"{self.distinct:,} values from {to_text(self.span[0])} to {to_text(self.span[1])}"]
+            if labelled := [str(value) for value in self.values if value.label]:
+                parts += [*labelled[:3], *[f"{len(labelled) - 3:,} more labels"] * (len(labelled) > 3)]
         else:
             commonest = sorted(self.values, key=lambda value: -value.count)[: most // 2]
             parts = [f"{value} ({value.count:,})" for value in commonest]
@@ -110,6 +107,16 @@ def summarize(column: Column) -> Summary:
     )
 
 
+def all_values(column: Column) -> list[Value]:
+    """Every value that occurs or has a label, however many there are: numbers first, in ascending order."""
+    texts, codes = column.cells.distinct()
+    counts = Counter(dict.fromkeys(column.value_labels, 0))
+    for text, count in zip(texts, np.bincount(codes, minlength=len(texts)).tolist(), strict=True):
+        counts[text if text in column.value_labels else text.strip()] += count
+    values = [Value(text, count, code_of(text), column.value_labels.get(text, "")) for text, count in counts.items()]
+    return sorted(values, key=Value.order)
+
+
 def _extremes(texts: list[str]) -> list[Fraction]:
     plain = [text for text in texts if re.fullmatch(r"-?\d{1,30}(?:[.,]\d{1,30})?", text, re.ASCII)]
     ends = [pick(plain, key=lambda text: float(text.replace(",", "."))) for pick in (min, max) if plain]
@@ -121,7 +128,7 @@ def _likely_missing(values: list[Value]) -> list[Value]:
 
     Other words are not suggested: "Left" among numbers is the end of the scale.
     """
-    worded = {value for value in values if _NO_ANSWER.search(key(value.words or value.text))}
+    worded = {value for value in values if means_no_answer(value.words or value.text)}
     numbers = sorted({value.number for value in values if value.number is not None and value not in worded})
     codes = {number for number in numbers if _CUSTOMARY_CODE.fullmatch(to_text(number))}
     rest = [number for number in numbers if number not in codes]

@@ -7,10 +7,11 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TypeVar
 
+from pwcore.election import clean_name
 from pwcore.errors import MAX_CANDIDATES, MAX_ISSUES, InputError
 from pwcore.files.name_lists import join_names
 from pwcore.files.tables.spelling import read_number
-from pwcore.files.tables.table import Table, shown
+from pwcore.files.tables.table import Table, key, shown
 from pwcore.numeric.exact import Number, to_fraction, to_text
 
 T = TypeVar("T")
@@ -37,15 +38,24 @@ class SurveyOptions:
     margin_columns: Sequence[str] = ()
     margin_factor: Fraction = Fraction(1)
     margin_for: Mapping[str, Fraction] = field(default_factory=dict)  # from an answer in a margin column
+    ends: Sequence[tuple[str, Sequence[str]]] = ()  # a --self column, and the columns of its low and high end
+    issue_names: Sequence[str] = ()
+    by_labels: bool = False
+    candidates_where: Sequence[tuple[str, str]] = ()
+    candidates_columns: Sequence[str] = ()  # the table's column of names, then one for each issue
 
     def __post_init__(self) -> None:
         issues = len(self.self_columns)
         _require(issues > 0, "Name the column with the respondents' own positions, with --self.")
         _require(issues <= MAX_ISSUES, f"The --self columns are past the limit of {MAX_ISSUES} issues. Choose fewer.")
         _require(bool(self.scales), "Give the ends of the scale, such as --scale 0:10.")
-        _require(bool(self.margins or self.margin_columns), "Say how far an answer may be off, such as --margin 0.5.")
+        self._check_ends()
+        self._check_issue_names()
+        given = self.margins or self.margin_columns or not self._issues_with_margin()
+        _require(bool(given), "Say how far an answer may be off, such as --margin 0.5.")
         for flag, values in (("scale", self.scales), ("margin", self.margins), ("margin-column", self.margin_columns)):
-            _require(len(values) in (0, 1, issues), f"Give --{flag} once, or once for each --self column.")
+            allowed = (0, 1, issues, len(self._issues_with_margin()) if flag == "margin" else 0)
+            _require(len(values) in allowed, f"Give --{flag} once, or once for each --self column.")
         for low, high in self.scales:
             _require(low < high, f"The scale {to_text(low)}:{to_text(high)} does not rise. Give --scale LO:HI.")
         widths = [*self.margins, *self.margin_for.values(), self.margin_factor]
@@ -58,7 +68,50 @@ class SurveyOptions:
         )
         self._check_candidates()
 
+    def scale(self, issue: int) -> Scale:
+        return self.scales[issue % len(self.scales)]
+
+    def margin(self, issue: int) -> Fraction | None:
+        """Margins may skip the issues that have `ends`."""
+        if len(self.margins) == len(self.self_columns):
+            return self.margins[issue]
+        return for_issue(self.margins, self._issues_with_margin().index(issue))
+
+    def ends_of(self, issue: int) -> Sequence[str]:
+        return next((columns for name, columns in self.ends if self._issue_called(name) == issue), ())
+
+    def _issue_called(self, name: str) -> int | None:
+        """By its --self column, or by the name that it is given."""
+        for names in (self.self_columns, self.issue_names):
+            for spelling in (str, key):
+                if spelling(name) in (spelled := list(map(spelling, names))):
+                    return spelled.index(spelling(name))
+        return None
+
+    def _issues_with_margin(self) -> list[int]:
+        return [issue for issue in range(len(self.self_columns)) if not self.ends_of(issue)]
+
+    def _check_ends(self) -> None:
+        issues = [self._issue_called(name) for name, _ in self.ends]
+        for (name, columns), issue in zip(self.ends, issues, strict=True):
+            _require(issue is not None, f"--ends: {shown(name)} is no issue. Name one of the --self columns.")
+            _require(issues.count(issue) == 1, f"--ends names {shown(name)} twice. Name it once.")
+            _require(len(columns) == 2, f"--ends: give {shown(name)} two columns, its low end and its high end.")
+
+    def _check_issue_names(self) -> None:
+        names = list(map(clean_name, self.issue_names))
+        _require(len(names) in (0, len(self.self_columns)), "Give --issue-name once for each --self column.")
+        _require(all(names) and len(set(names)) == len(names), "Give each issue a name of its own, with --issue-name.")
+
     def _check_candidates(self) -> None:
+        _require(
+            self.candidate_table is not None or not (self.candidates_where or self.candidates_columns),
+            "--candidates-where and --candidates-columns apply to a table. Name it with --candidates.",
+        )
+        _require(
+            len(self.candidates_columns) in (0, 1 + len(self.self_columns)),
+            "Give --candidates-columns the table's column of names, then one column for each --self column.",
+        )
         _require(bool(self.party_column) == bool(self.parties), "--party-column and --party go together. Give both.")
         _require(
             bool(self.placements) + bool(self.parties) + (self.candidate_table is not None) == 1,
@@ -104,8 +157,10 @@ def command_words(options: SurveyOptions, file: str, reading: Mapping[str, str |
     """The arguments of the `pwcore survey` command with these options. `reading` holds options like `sheet`."""
     flags: list[tuple[str, str | None]] = [
         *(("self", column) for column in options.self_columns),
+        *(("issue-name", name) for name in options.issue_names),
         *(("scale", f"{to_text(low)}:{to_text(high)}") for low, high in options.scales),
         *(("margin", to_text(margin)) for margin in options.margins),
+        *(("ends", f"{column}={join_names(ends)}") for column, ends in options.ends),
         *(("margin-column", column) for column in options.margin_columns),
         ("margin-factor", to_text(options.margin_factor) if options.margin_factor != 1 else None),
         *(("margin-for", f"{answer}={to_text(margin)}") for answer, margin in options.margin_for.items()),
@@ -113,6 +168,8 @@ def command_words(options: SurveyOptions, file: str, reading: Mapping[str, str |
         ("party-column", options.party_column),
         *(("party", party) for party in options.parties),
         ("candidates", None if options.candidate_table is None else options.candidate_table.source),
+        *(("candidates-where", f"{column}={value}") for column, value in options.candidates_where),
+        ("candidates-columns", join_names(options.candidates_columns) or None),
         ("missing", join_names(options.missing) or None),
         *(("missing-on", f"{column}={join_names(codes)}") for column, codes in options.missing_on),
         ("dont-know", None if options.dont_know == "drop" else options.dont_know),
@@ -121,7 +178,7 @@ def command_words(options: SurveyOptions, file: str, reading: Mapping[str, str |
         ("radius", None if options.radius is None else to_text(options.radius)),
         *reading.items(),
     ]
-    words = ["survey", f"./{file}" if file.startswith("-") else file]
+    words = ["survey", f"./{file}" if file.startswith("-") else file, *["--by-labels"] * options.by_labels]
     for flag, value in flags:
         if value is not None:
             words += [f"--{flag}={value}"] if value.startswith("-") else [f"--{flag}", value]

@@ -3,30 +3,27 @@
 from __future__ import annotations
 
 import os
-import re
 import sys
 from collections.abc import Collection
 from dataclasses import replace
+from functools import partial
 from typing import IO, Any, TypeAlias
 
 from pwcore.errors import MAX_FILE_BYTES, InputError
+from pwcore.files.tables.archives import COMPRESSORS, decompress, is_workbook, read_archive
 from pwcore.files.tables.decoding import to_utf8
 from pwcore.files.tables.delimited import read_delimited
 from pwcore.files.tables.headers import without_clutter
+from pwcore.files.tables.request import Request
+from pwcore.files.tables.signatures import file_kind
 from pwcore.files.tables.table import Notes, Table
-from pwcore.files.tables.typed_cells import read_frame, read_labelled
+from pwcore.files.tables.typed_cells import read_frame
 
 Source: TypeAlias = Any  # a path, "-" for standard input, a file object or a DataFrame
 
 DECIMAL_MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
-_LABELLED = {"SPSS": rb"\$FL[23]", "Stata": rb"<stata_dta>|[\x68-\x73][\x01\x02]\x01"}
-_UNREADABLE = {
-    rb"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected workbook. Save it as .xlsx or CSV, without a password",
-    rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a": "packed. Unpack it first, or save the table as CSV",
-    rb"%PDF-|\x89PNG|\xff\xd8\xff": "a document or a picture. Save the table as CSV or .xlsx",
-    rb"PAR1[\x00-\x1f]|ARROW1\x00|SQLite format": "in a database format. Save the table as CSV",
-}
 _BLOCK = 2**24
+_MOST_LAYERS = 3  # as in a packed R file inside a zip inside a zip
 
 
 def ignore(text: str) -> None:
@@ -41,28 +38,20 @@ def read_table(
     code_page: str | None = None,
     sheet: str | None = None,
     decimal: str | None = None,
+    stray_bytes: bool = False,
     note: Notes = ignore,
 ) -> Table:
-    """Read any table. `expected` holds column names that help to find its header, separator and encoding.
-
-    `code_page` is the encoding of text that turns out to be in no form of Unicode.
-    """
+    """Read any table. `Request` says what the options mean."""
     if decimal is not None and decimal not in DECIMAL_MARKS:
         raise InputError(f"The decimal mark {decimal!r} is unknown. Choose point or comma.")
     name = _name(source)
-    table: Table | None
+    request = Request(expected, note, encoding, code_page, sheet, stray_bytes)
     try:
-        if _is_frame(source):
-            table = read_frame(source)
-        else:
-            content = _content(source)
-            table = _parse_binary(content, expected, encoding, sheet, note) if isinstance(content, bytes) else None
-            if table is None:
-                text, guess = to_utf8(content, encoding, code_page, expected, note)
-                del content  # a large file is held once
-                table = replace(without_clutter(read_delimited(text, expected, note), note), encoding=guess)
+        table = read_frame(source) if _is_frame(source) else _parse(_content(source), request)
     except InputError as fault:
         raise InputError(f"{name}: {fault}") from None
+    if sheet is not None and not table.sheets:
+        note("Ignored --sheet: the file holds one table.")
     return replace(table, source=name, decimal=DECIMAL_MARKS.get(decimal or "", ""))
 
 
@@ -112,20 +101,27 @@ def _check_bytes(size: int) -> None:
         raise InputError(f"It is past the limit of {MAX_FILE_BYTES // 10**6} MB for a file. Remove rows or columns.")
 
 
-def _parse_binary(
-    content: bytes, expected: Collection[str], encoding: str | None, sheet: str | None, note: Notes
-) -> Table | None:
-    """None if the content is text."""
-    if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+def _parse(content: bytes | str, request: Request, layers: int = 0) -> Table:
+    """Each library is loaded only for a file of its kind. `layers` counts the packings that are already undone."""
+    if layers > _MOST_LAYERS:
+        raise InputError(f"It is packed more than {_MOST_LAYERS} times over. Unpack it first.")
+    if isinstance(content, str) or (kind := file_kind(content)) == "text":
+        text, guess = to_utf8(content, request)
+        del content  # a large file is held once
+        table = read_delimited(text, request.expected, request.note)
+        return replace(without_clutter(table, request.note), encoding=guess)
+    if kind in COMPRESSORS:
+        return _parse(decompress(content, kind), request, layers + 1)
+    if kind == "zip" and not is_workbook(content):
+        return read_archive(content, request, partial(_parse, layers=layers + 1))
+    if kind == "zip":
         from pwcore.files.tables.workbooks import read_workbook
 
-        return without_clutter(read_workbook(content, sheet, expected, note), note)
-    if sheet is not None:
-        note("Ignored --sheet: the file is no workbook.")
-    for kind, opening in _LABELLED.items():
-        if re.match(opening, content):
-            return read_labelled(content, kind, encoding)
-    for opening, what in _UNREADABLE.items():
-        if re.match(opening, content):
-            raise InputError(f"It is {what}.")
-    return None
+        return without_clutter(read_workbook(content, request), request.note)
+    if kind == "R":
+        from pwcore.files.tables.r_data import read_r
+
+        return read_r(content, request)
+    from pwcore.files.tables.statistical import read_statistical
+
+    return read_statistical(content, kind, request)

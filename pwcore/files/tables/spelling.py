@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from pwcore.errors import MAX_DIGITS, InputError
-from pwcore.files.tables.table import key, shown
+from pwcore.files.tables.table import key, never_calculated, shown
 from pwcore.numeric.exact import to_fraction
 
 _LONGEST = 5 * MAX_DIGITS  # no pattern runs on a longer cell
@@ -76,7 +76,7 @@ def read_number(text: str) -> ParsedNumber:
     if re.fullmatch(r"[+-]?(?:(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?|\d+/\d+)", plain, re.ASCII):
         return ParsedNumber(to_fraction(plain.replace(",", ".")), "," if "," in plain else "." * ("." in plain))
     if plain.startswith("="):
-        raise InputError(f"{shown(text)} is a formula without its result. Open the file in a spreadsheet and save it.")
+        raise InputError(never_calculated(text))
     raise InputError(f"{shown(text)} is not a number. Write one such as 3, -0.25 or 17/6, without a unit.")
 
 

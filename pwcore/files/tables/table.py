@@ -52,6 +52,13 @@ def listed(names: Iterable[str], most: int = 12) -> str:
     return ", ".join(map(shown, every[:most])) + (f" and {len(every) - most:,} more" if len(every) > most else "")
 
 
+def never_calculated(formula: str) -> str:
+    return (
+        f"{shown(formula)} is a formula that was never calculated. "
+        "Open the file in a spreadsheet, recalculate all and save it; or write values in place of formulas."
+    )
+
+
 def check_size(rows: int, columns: int = 0, unpacked: int = 0) -> None:
     """Refuse a table that is past the limits. Readers call this before they build it."""
     if rows > MAX_ROWS:
@@ -72,6 +79,8 @@ class Column:
     label: str = ""  # the question, where the file keeps it apart from the name
     value_labels: Mapping[str, str] = field(default_factory=dict)
     declared_missing: frozenset[str] = frozenset()
+    levels: Sequence[str] = ()  # in order, if it is a factor of R
+    uncalculated: bool = False  # it holds a workbook's formulas without their results
 
     def words(self) -> Cells:
         """The cells, with value labels in place of their codes."""
@@ -104,6 +113,9 @@ class Table:
     decimal: str = ""  # the decimal mark, if the user named it
     encoding: str = ""  # set if it was guessed
     faults: Sequence[Fault] = ()  # rows that could not be read; `Faults` reports them with the rest
+    saved_weight: str = ""  # the column by which an SPSS file was saved as weighted
+    sheet: str = ""  # which of the file's sheets or tables this is, as --sheet takes it
+    sheets: Sequence[str] = ()
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -135,7 +147,16 @@ class Table:
             self.refuse_twins(found[0], found[1])
         if not found:
             self._refuse_absent(name, remedy)
-        return found[0]
+        return self.calculated(found[0])
+
+    def calculated(self, column: Column) -> Column:
+        """The column, unless it holds formulas that were never calculated. Only one that is used is asked."""
+        if column.uncalculated:
+            faults = Faults(self)
+            formulas = np.array([text.startswith("=") for text in column.cells.texts()], dtype=bool)
+            faults.add_where(formulas, column, lambda row: never_calculated(column.cells[row]))
+            faults.check()
+        return column
 
     def _refuse_absent(self, name: str, remedy: str) -> NoReturn:
         names = [column.name for column in self.columns if column.name]

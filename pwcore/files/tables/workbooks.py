@@ -5,99 +5,108 @@ from __future__ import annotations
 import io
 import re
 import zipfile
-from collections.abc import Collection, Iterator
+from collections import defaultdict
+from collections.abc import Iterator
 from contextlib import ExitStack, closing
-from itertools import chain, islice, repeat
+from dataclasses import dataclass, field, replace
+from itertools import islice, repeat
 from typing import Any
 
 import numpy as np
+import openpyxl
+from openpyxl.utils import get_column_letter, range_boundaries
 
 from pwcore.errors import InputError
-from pwcore.files.tables.headers import HEAD_ROWS, find_header, matches
-from pwcore.files.tables.table import Column, Notes, Table, check_size, header_name, key, listed, shown
-from pwcore.files.tables.typed_cells import cell_text, cells_of_values, damage_reported
+from pwcore.files.tables.archives import check_parts
+from pwcore.files.tables.headers import HEAD_ROWS, find_header
+from pwcore.files.tables.merged_cells import CELL_BYTES, Merge, Row, fill_merged, split_header
+from pwcore.files.tables.request import Request, damage_reported
+from pwcore.files.tables.table import Column, Notes, Table, check_size, header_name, shown
+from pwcore.files.tables.typed_cells import cell_text, cells_of_values
 
 _LAST_ROW = 2**20
-_CELL_BYTES = 16  # what an empty cell costs once it is read
-_Row = tuple[int, list[Any]]
+_FORMULA = re.compile(rb"</(?:\w+:)?f>")
+_TO_BE_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)|calcOnSave=["'](?:0|false)""")
+_MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})["']""")
 
 
-def read_workbook(data: bytes, sheet: str | None, expected: Collection[str], note: Notes) -> Table:
+@dataclass
+class _Features:
+    """What openpyxl does not tell while it streams a sheet."""
+
+    formulas: bool = False
+    to_be_calculated: bool = False  # the writer left the formulas to the next program that opens it
+    merged: defaultdict[str, dict[bytes, None]] = field(default_factory=lambda: defaultdict(dict))  # ranges by part
+
+
+@dataclass(frozen=True)
+class _Formula:
+    text: str
+    result: Any  # None if the file has none
+
+
+def read_workbook(data: bytes, request: Request) -> Table:
     """The named sheet, or the first with data."""
     with damage_reported("an Excel workbook"), ExitStack() as stack:
-        formulas = _inspect(data)
-        import openpyxl
-
+        features = _inspect(data)
         books = [
             stack.enter_context(
                 closing(openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=results, keep_links=False))
             )
-            for results in ([True, False] if formulas else [True])
+            for results in ([True, False] if features.formulas else [True])
         ]
         titles = [page.title for page in books[0].worksheets]
         visible = [page.title for page in books[0].worksheets if page.sheet_state == "visible"]
-        title = _named(titles, sheet) if sheet is not None else _first_with_data(books, visible or titles, expected)
-        if sheet is None and len(titles) > 1:
-            others = listed(other for other in titles if other != title)
-            note(f"Read the sheet {shown(title)}. --sheet chooses another: {others}.")
-        rows = _rows(books, title)
-        head = list(islice(rows, HEAD_ROWS))
-        if not head:
+        title = request.choose(titles, "sheet", lambda: _first_with_data(books, visible or titles, request))
+        rows = list(_rows(books, title))
+        if not rows:
             raise InputError(f"The sheet {shown(title)} is empty. Choose another with --sheet.")
-        place = find_header(_texts(head), expected)
-        return _table(head[place], chain(head[place + 1 :], rows))
+        if features.formulas:
+            _take_results(rows, features.to_be_calculated, request.note)
+        merges = [
+            Merge(*range_boundaries(cells.decode())) for cells in features.merged[books[0][title]._worksheet_path]
+        ]
+        header, body = split_header(rows, find_header(_texts(rows[:HEAD_ROWS]), request.expected), merges)
+        fill_merged(body, merges, request.note)
+        return replace(_table(header, body), sheet=title, sheets=titles)
 
 
-def _inspect(data: bytes) -> bool:
-    """Check the archive before it is unpacked, and tell whether it holds formulas."""
+def _inspect(data: bytes) -> _Features:
+    features = _Features()
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        parts = archive.infolist()
-        check_size(0, unpacked=sum(part.file_size for part in parts))  # zipfile stops at the declared sizes
-        if any(part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for part in parts):
-            raise InputError("It is an archive, but no Excel workbook. Unpack it first.")
-        if "[Content_Types].xml" not in archive.namelist():
-            remedy = "Save it as .xlsx or CSV." if "mimetype" in archive.namelist() else "Unpack it first."
-            raise InputError(f"It is an archive, but no Excel workbook. {remedy}")
-        found = False
-        for part in parts:
+        check_parts(archive.infolist())
+        for part in archive.infolist():
             with archive.open(part) as stream:  # in blocks: a part that lies about its size fails its checksum here
-                tail = b""
+                text = b""
                 while block := stream.read(2**20):
-                    found = found or bool(re.search(rb"</(?:\w+:)?f>", tail + block))
-                    tail = block[-20:]
-    return found
+                    text = text[-100:] + block
+                    features.formulas |= bool(_FORMULA.search(text))
+                    features.to_be_calculated |= b"calcPr" in text and bool(_TO_BE_CALCULATED.search(text))
+                    if b"mergeCell" in text:
+                        features.merged[part.filename] |= dict.fromkeys(_MERGED.findall(text))
+    return features
 
 
-def _named(titles: list[str], sheet: str) -> str:
-    for title in titles:
-        if key(title) == key(str(sheet)):
-            return title
-    if re.fullmatch(r"[1-9]\d{0,5}", str(sheet)) and int(sheet) <= len(titles):
-        return titles[int(sheet) - 1]
-    raise InputError(f"It has no sheet {shown(str(sheet))}. Give --sheet one of {listed(titles)}.")
-
-
-def _first_with_data(books: list[Any], titles: list[str], expected: Collection[str]) -> str:
+def _first_with_data(books: list[Any], titles: list[str], request: Request) -> str:
     """A cover sheet, with a title or some notes, holds no data."""
 
     def promise(title: str) -> tuple[bool, bool, bool]:
         rows = _texts(list(islice(_rows(books, title), HEAD_ROWS)))
-        tabular = sum(sum(map(bool, row)) > 1 for row in rows) > 1
-        return any(matches(row, expected) >= min(len(expected), 2) for row in rows), tabular, bool(rows)
+        return any(map(request.fits, rows)), sum(sum(map(bool, row)) > 1 for row in rows) > 1, bool(rows)
 
-    return max(titles, key=promise) if len(titles) > 1 else titles[0]
-
-
-def _texts(rows: list[_Row]) -> list[list[str]]:
-    return [["" if value is None else cell_text(value) for value in values] for _, values in rows]
+    return max(titles, key=promise)
 
 
-def _rows(books: list[Any], title: str) -> Iterator[_Row]:
-    """The rows that are not empty, with their numbers. A formula that was never calculated is not a blank."""
+def _texts(rows: list[Row]) -> list[list[str]]:
+    return [[cell_text(cell.result if isinstance(cell, _Formula) else cell) for cell in cells] for _, cells in rows]
+
+
+def _rows(books: list[Any], title: str) -> Iterator[Row]:
+    """The rows that are not empty, with their numbers."""
     pages = [book[title] for book in books]
     for page in pages:
         page.reset_dimensions()  # some programs declare a smaller sheet than they write
-    sources = pages[1].iter_rows(values_only=True) if len(pages) > 1 else repeat(())
+    sources = pages[1].iter_rows() if len(pages) > 1 else repeat(())
     size = 0
     results = pages[0].iter_rows(values_only=len(pages) == 1)
     for number, row, written in zip(range(1, _LAST_ROW + 2), results, sources, strict=False):
@@ -105,26 +114,51 @@ def _rows(books: list[Any], title: str) -> Iterator[_Row]:
             raise InputError(f"The sheet is past Excel's limit of {_LAST_ROW:,} rows. Save the table as CSV.")
         values = list(row) if len(pages) == 1 else [cell.value for cell in row]
         # A text is stored once, however many cells show it.
-        size += len(row) * _CELL_BYTES + sum(len(value) for value in filter(None, values) if isinstance(value, str))
+        size += len(row) * CELL_BYTES + sum(len(value) for value in filter(None, values) if isinstance(value, str))
         check_size(0, unpacked=size)
-        for place, formula in enumerate(written):
-            if formula is not None and values[place] is None and row[place].data_type == "n":
-                values[place] = formula if isinstance(formula, str) else "="
+        for place, cell in enumerate(written):
+            if cell.data_type == "f":
+                result = "" if values[place] is None and row[place].data_type != "n" else values[place]
+                values[place] = _Formula(cell.value if isinstance(cell.value, str) else "=", result)
         while values and values[-1] is None:
             values.pop()
         if values:
             yield number, values
 
 
-def _table(header: _Row, body: Iterator[_Row]) -> Table:
-    rows: list[_Row] = []
-    width = len(header[1])
-    for row in body:
-        rows.append(row)
-        width = max(width, len(row[1]))
-        check_size(len(rows), width, len(rows) * width * _CELL_BYTES)
+def _take_results(rows: list[Row], to_be_calculated: bool, note: Notes) -> None:
+    """Put results in place of formulas. Those that were never calculated stay.
+
+    Programs that cannot calculate write no result, or 0 for every formula. A spreadsheet may save those zeros again.
+    """
+    formulas = [
+        (number, values, place)
+        for number, values in rows
+        for place, value in enumerate(values)
+        if isinstance(value, _Formula)
+    ]
+    none_calculated = not any(values[place].result for _, values, place in formulas)
+    zeros = [(number, place) for number, values, place in formulas if values[place].result == 0]
+    if to_be_calculated and none_calculated:
+        return
+    if zeros and (to_be_calculated or (none_calculated and len(zeros) > 1)):
+        number, place = zeros[0]
+        note(
+            f"The formula in cell {get_column_letter(place + 1)}{number} was saved as 0, and may never have been "
+            "calculated. To be sure, open the file in a spreadsheet, recalculate all and save it."
+        )
+    for _, values, place in formulas:
+        if values[place].result is not None:
+            values[place] = values[place].result
+
+
+def _table(header: Row, body: list[Row]) -> Table:
+    width = max(len(values) for _, values in [header, *body])
+    check_size(len(body), width, len(body) * width * CELL_BYTES)
     columns = []
     for place in range(width):
-        name, *values = (row[place] if place < len(row) else None for _, row in chain([header], rows))
-        columns.append(Column(header_name(cell_text(name)), cells_of_values(values)))
-    return Table(columns, np.array([number for number, _ in rows], dtype=np.int64), header[0])
+        cells = [values[place] if place < len(values) else None for _, values in [header, *body]]
+        uncalculated = any(isinstance(cell, _Formula) for cell in cells[1:])
+        name, *values = (cell.text if isinstance(cell, _Formula) else cell for cell in cells)
+        columns.append(Column(header_name(cell_text(name)), cells_of_values(values), uncalculated=uncalculated))
+    return Table(columns, np.array([number for number, _ in body], dtype=np.int64), header[0])

@@ -144,7 +144,9 @@ def _convert(survey: _Survey, choices: Choices, reading: Reading) -> _Outcome | 
         listed = None
         if choices.table is not None:
             source = _stream(choices.table)
-            listed = read_candidate_table(source, choices.own, survey.table, reading["encoding"], notes.append)
+            listed = read_candidate_table(
+                source, ["name", *choices.own], survey.table, reading["encoding"], notes.append
+            )
         options = SurveyOptions(**choices.options(), candidate_table=listed)
         return _Outcome(options, convert(survey.table, options, notes.append), notes)
     except InputError as fault:

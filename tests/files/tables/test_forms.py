@@ -212,8 +212,3 @@ def test_a_row_that_is_short_of_cells_is_noted():
     content = "type,name,x,weight\ncandidate,A,1,\ncandidate,B,3,\nvoter,5,2\nvoter,Bob,4,2\n"
     assert "Row 4 has fewer cells than the header" in notes(content)
     assert notes(CLEAN.replace("voter,Bob", ",,\nvoter,Bob")) == "Skipped the empty row 6."
-
-
-def test_ends_of_ranges_under_other_names_are_noted():
-    content = "type,name,x_low,x_high\ncandidate,A,1,1\ncandidate,B,3,3\nvoter,,2,5\n"
-    assert "'x_low', 'x_high' were not read as ends of ranges" in notes(content)

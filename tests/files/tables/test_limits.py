@@ -123,6 +123,7 @@ PAST = {
     "workbook of far corners": (lambda: with_part(far_corners), "500 MB"),
     "workbook of one long text": (one_text_in_every_cell, "500 MB"),
     "workbook of entities": (lambda: with_part(laughing), "cannot be read as an Excel workbook"),
+    "gzip that swells": (lambda: b"\x1f\x8b\x08" + bytes(7) + gigabytes_of_spaces(), "500 MB"),
     "SPSS file that boasts": (boasting_spss, "10,000,000 voter rows"),
     "link that swells": (lambda: link(b"\x78\x9c" + gigabytes_of_spaces()[: 10**6]), "1 MB"),
     "link of brackets": (lambda: link(zlib.compress(b"[" * 900_000)), "damaged"),

@@ -20,10 +20,18 @@ from pwcore.files.surveys.codebook import summarize
 from pwcore.files.surveys.reading import read_survey
 from pwcore.files.tables import delimited
 from pwcore.files.tables.reading import read_table
-from tests.files.making import CLEAN, frame, labelled, read, stream, workbook
+from tests.files.making import CLEAN, frame, labelled, read, stream, workbook, zipped
+from tests.files.making_r import data_frame, doubles, factor, integers, rds
 
 ROUNDS = int(os.environ.get("PWCORE_MUTATIONS", "150"))
 SURVEY = "id,self,A,B,w,party\n1,3,2,8,1.5,Red\n2,7 - Right,3,9,0.8,Blue\n3,99,1,NA,1,Red\n4,5.5,,10,2,Blue\n"
+R_SURVEY = data_frame(
+    self=doubles(3, 7),
+    A=integers(2, 3),
+    B=integers(8, None),
+    w=doubles(1, 2),
+    party=factor(["Red", "Blue"], "Red", "Blue"),
+)
 LINK = (Path(__file__).parents[1] / "formats" / "link-1.txt").read_text().strip()
 PIECES = [
     *(bytes([letter]) for letter in b",;\t|\"'\n\r\0 #.-/e09=[]\xff\xc3\x81"),
@@ -82,6 +90,8 @@ CASES = {
     "xlsx parts": (read, lambda: workbook(data=CLEAN), repacked),
     "SPSS": (read, lambda: labelled(pyreadstat.write_sav, frame(CLEAN), row_compress=True), overwritten),
     "Stata": (read, lambda: labelled(pyreadstat.write_dta, frame(CLEAN)), overwritten),
+    "R": (survey, lambda: rds(R_SURVEY), overwritten),
+    "zip": (read, lambda: zipped({"a.csv": CLEAN, "b.csv": CLEAN}), overwritten),
     "survey": (survey, lambda: SURVEY.encode(), mutated),
     "candidates": (candidates, lambda: "name,self\nRed,2.5\nBlé,7\nNA,5\n".encode(), mutated),
 }

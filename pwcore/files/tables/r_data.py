@@ -1,0 +1,158 @@
+"""Tables in R's files (.rds, .rda, .RData): data frames and matrices, also inside lists. Row 1 is the first case."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import datetime
+from typing import Any
+
+import numpy as np
+from rdata.parser import RObject, parse_data
+
+from pwcore.errors import InputError
+from pwcore.files.tables.labelled import DAY, RawColumn, Text, date_text, decoded_columns
+from pwcore.files.tables.r_objects import Vector, attributes, elements, entries, numbers, texts, vector
+from pwcore.files.tables.request import Request, damage_reported
+from pwcore.files.tables.table import Table, check_size, listed
+from pwcore.files.tables.typed_cells import cell_text
+
+_EPOCH = datetime(1970, 1, 1)
+_DATE_UNITS = {"Date": DAY, "POSIXct": 1}
+_CELL_BYTES = 4  # of R's smallest values
+_UNNAMED = "data"  # an .rds file keeps no name
+
+
+def read_r(data: bytes, request: Request) -> Table:
+    """From the file once it is unpacked."""
+    with damage_reported("a file of R"):
+        parsed = parse_data(data, expand_altrep=False)
+        saved = list(entries(parsed.object)) if data.startswith(b"RD") else [("", parsed.object)]
+        tables = {title or _UNNAMED: table for name, thing in saved for title, table in _tables(_plain(name), thing)}
+        if not tables:
+            held = f", only {listed(_plain(name) for name, _ in saved)}" if saved and saved[0][0] else ""
+            raise InputError(f"It holds no data frame{held}. Save one with saveRDS().")
+
+        def fits(title: str) -> bool:
+            return request.fits(list(map(_plain, _column_names(tables[title]))))
+
+        title = request.choose(list(tables), "table", lambda: max(tables, key=fits))
+        raw = _frame_columns(tables[title], request) if _is_frame(tables[title]) else _matrix_columns(tables[title])
+        raw += _row_names(tables[title])
+        if len(sizes := {len(column.places) for column in raw}) > 1:
+            raise InputError("Its columns differ in length. Save the table again.")
+        columns = decoded_columns(raw, parsed.extra.encoding, request)
+    return Table(columns, np.arange(max(sizes, default=0)) + 1, header_row=0, sheet=title, sheets=list(tables))
+
+
+def _plain(name: Text) -> str:
+    return name.decode(errors="replace") if isinstance(name, bytes) else name
+
+
+def _is_frame(thing: RObject) -> bool:
+    return elements(thing) is not None and "data.frame" in texts(attributes(thing).get("class"))
+
+
+def _dimension_names(matrix: RObject, dimension: int) -> list[Text]:
+    names = attributes(matrix).get("dimnames")
+    both = (names and elements(names)) or []
+    return texts(both[dimension]) if len(both) == 2 else []
+
+
+def _column_names(table: RObject) -> list[Text]:
+    return texts(attributes(table).get("names")) if _is_frame(table) else _dimension_names(table, 1)
+
+
+def _tables(name: str, thing: RObject) -> Iterator[tuple[str, RObject]]:
+    """A table in a list is called as in R: waves$first."""
+    inside = elements(thing)
+    if _is_frame(thing) or (inside is None and _column_names(thing)):
+        yield name, thing
+    elif inside:
+        names = texts(attributes(thing).get("names"))
+        for place, element in enumerate(inside):
+            own = _plain(names[place]) if place < len(names) and names[place] else str(place + 1)
+            yield from _tables(f"{name}${own}" if name else own, element)
+
+
+def _frame_columns(frame: RObject, request: Request) -> list[RawColumn]:
+    about, things = attributes(frame), elements(frame) or []
+    questions = texts(about.get("variable.labels") or about.get("var.labels"))  # as the package foreign keeps them
+    columns: list[RawColumn] = []
+    skipped = []
+    for place, (name, thing) in enumerate(zip(_column_names(frame), things, strict=True)):
+        values = vector(thing)
+        if values is None or numbers(attributes(thing).get("dim"))[1:] not in ([], [1]):
+            skipped.append(_plain(name))
+            continue
+        check_size(len(values), len(things), len(values) * len(things) * _CELL_BYTES)
+        column = _column(name, values, attributes(thing))
+        columns.append(
+            replace(column, label=column.label or questions[place]) if len(questions) == len(things) else column
+        )
+    if skipped:
+        request.note(f"Left out {listed(skipped)}: a list or a matrix in place of one value for each row.")
+    return columns
+
+
+def _matrix_columns(matrix: RObject) -> list[RawColumn]:
+    names, values = _column_names(matrix), vector(matrix)
+    if values is None or len(values) % len(names):
+        raise InputError("Its matrix holds neither numbers nor text. Save a data frame.")
+    rows = len(values) // len(names)
+    check_size(rows, len(names))
+    return [_column(name, values[place * rows : (place + 1) * rows], {}) for place, name in enumerate(names)]
+
+
+def _row_names(table: RObject) -> list[RawColumn]:
+    """A column of their own, unless they only number the rows."""
+    given = attributes(table).get("row.names")
+    names = (given and vector(given)) if _is_frame(table) else _dimension_names(table, 0)
+    if not isinstance(names, list) or all(not name or name.isdigit() for name in names):
+        return []
+    return [_text_column("row.names", names)]
+
+
+def _column(name: Text, values: Vector, about: dict[Text, RObject]) -> RawColumn:
+    """With the labels and missing values that the packages haven and foreign attach."""
+    classes = texts(about.get("class"))
+    if isinstance(values, list):
+        column = _text_column(name, values)
+    elif "factor" in classes:
+        column = _factor_column(name, values.filled(0), texts(about.get("levels")))
+    else:
+        column = _number_column(name, values, classes, numbers(about.get("na_range")))
+    labels = about.get("labels") or about.get("value.labels")
+    named = zip(texts(labels), texts(attributes(labels).get("names")), strict=False) if labels else ()
+    return replace(
+        column,
+        label=next(iter(texts(about.get("label"))), ""),
+        value_labels={} if column.levels else {code: label for code, label in named if code},
+        declared_missing=[*column.declared_missing, *texts(about.get("na_values"))],
+    )
+
+
+def _text_column(name: Text, values: Sequence[Text | None]) -> RawColumn:
+    seen: dict[Text, int] = {}
+    places = np.array([seen.setdefault(value or "", len(seen)) for value in values], dtype=np.int64)
+    return RawColumn(name, list(seen), places, numeric=False)
+
+
+def _factor_column(name: Text, codes: Any, levels: list[Text]) -> RawColumn:
+    """The cells are the levels. A factor's codes are only their places, counted from 1."""
+    if len(codes) and not 0 <= codes.min() <= codes.max() <= len(levels):
+        raise InputError(f"The factor {_plain(name)!r} has a code with no level. Save the table again.")
+    return RawColumn(name, ["", *levels], codes.astype(np.int64), numeric=False, levels=levels)
+
+
+def _number_column(name: Text, values: Any, classes: list[Text], missing_range: list[float]) -> RawColumn:
+    if "integer64" in classes:  # kept in the bits of a double
+        values = np.ma.masked_equal(values.data.view(np.int64), np.iinfo(np.int64).min)
+    distinct, places = np.unique(values.data, return_inverse=True)
+    unit = next((seconds for kind, seconds in _DATE_UNITS.items() if kind in classes), None)
+    found = distinct.tolist()
+    cells = [date_text(value, _EPOCH, unit) if unit else cell_text(value) for value in found]
+    low, high = missing_range if len(missing_range) == 2 else (1, 0)
+    missing = [cell for cell, value in zip(cells, found, strict=True) if low <= value <= high]
+    places[np.ma.getmaskarray(values)] = len(cells)
+    return RawColumn(name, [*cells, ""], places, numeric=True, declared_missing=missing)

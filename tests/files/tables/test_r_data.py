@@ -1,0 +1,101 @@
+import bz2
+import gzip
+import lzma
+
+import pytest
+
+from pwcore import InputError
+from tests.files.making import ELECTION, boxes, read, survey, table
+from tests.files.making_r import data_frame, doubles, factor, integers, r_list, rda, rds, sequence, strings
+
+WAVE = data_frame(lr=doubles(2, 0.1, None), id=sequence(3))
+PARTIES = data_frame(row_names=strings("Ash", "Birch"), lrgen=integers(3, 8))
+ELEVEN = ["Left", *"123456789", "Right", "Don't know"]
+
+
+@pytest.mark.parametrize("pack", [bytes, gzip.compress, bz2.compress, lzma.compress])
+@pytest.mark.parametrize("content", [rds(WAVE), rda(note=strings("May"), wave=WAVE)], ids=["rds", "rda"])
+def test_a_data_frame_is_read_however_it_is_packed(content, pack):
+    assert table(pack(content)) == ({"lr": ["2", "0.1", ""], "id": ["1", "2", "3"]}, "")
+
+
+def test_an_election():
+    frame = data_frame(
+        type=factor(["candidate", "voter"], *["candidate"] * 3, "voter", "voter"),
+        name=strings("Côte d'Azur", "Zürich", "NA", "Zoë", "Bob"),
+        weight=doubles(None, None, None, 1.5, 1),
+        count=integers(None, None, None, 1346, 3),
+        tax=factor(["-0.1", "-2.5..0.25", "2..4", "20", "3.5"], "-0.1", "3.5", "20", "2..4", "-2.5..0.25"),
+    )
+    assert read(rds(frame)) == ELECTION
+
+
+def test_several_tables_are_listed_and_picked():
+    content = rda(parties=PARTIES, waves=r_list(WAVE, WAVE, names=strings("may", "june")))
+    assert table(content, ["lr"])[1] == "Read the table 'waves$may'. --sheet chooses another: 'parties', 'waves$june'."
+    assert table(content, sheet="Parties") == ({"lrgen": ["3", "8"], "row.names": ["Ash", "Birch"]}, "")
+    with pytest.raises(InputError, match=r"no table 'july'\. Give --sheet one of 'parties'"):
+        table(content, sheet="july")
+
+
+def test_a_matrix_is_a_table():
+    matrix = integers(1, 2, 3, None, dim=integers(2, 2), dimnames=r_list(strings(), strings("lr", "a")))
+    assert table(rds(matrix))[0] == {"lr": ["1", "2"], "a": ["3", ""]}
+
+
+def test_a_file_without_a_table_says_what_it_holds():
+    with pytest.raises(InputError, match="no data frame, only 'x'"):
+        table(rda(x=doubles(1, 2)))
+
+
+def test_havens_labels_and_missing_values():
+    labels = doubles(0, 10, 98, names=strings("Left", "Right", "Don't know"))
+    own = doubles(0, 10, 98, -8, 4, labels=labels, na_values=doubles(98), na_range=doubles(-9, -1))
+    region = doubles(1, 1, 1, 1, 2, labels=doubles(1, 2, names=strings("Nørd", "Süd")))
+    election, said = survey(rds(data_frame(lr=own, region=region)), where={"region": "Nørd"})
+    assert (boxes(election), said) == ([(0, 0), (10, 10)], "")
+
+
+@pytest.mark.parametrize(
+    ("levels", "answers"),
+    [
+        (ELEVEN, ["Left", "4", "Right"]),
+        (["0", "10", "4", "Don't know"], ["0", "4", "10"]),
+        (["(00) Left", "(04) 4", "(10) Right", "Don't know"], ["(00) Left", "(04) 4", "(10) Right"]),
+    ],
+)
+def test_a_factor_gives_the_numbers_of_its_levels_and_not_its_codes(levels, answers):
+    content = rds(data_frame(lr=factor(levels, *answers, None, "Don't know")))
+    election, said = survey(content, missing="Don't know")
+    assert (boxes(election), said) == ([(0, 0), (4, 4), (10, 10)], "")
+    with pytest.raises(InputError, match="add it to --missing"):
+        survey(content)
+
+
+def test_a_factor_of_words_is_counted_in_its_order_with_a_note():
+    election, said = survey(rds(data_frame(lr=factor(["Against", "Neither", "For"], "For", "Against"))))
+    assert boxes(election) == [(1, 1), (3, 3)]
+    assert "'1 = Against', '2 = Neither', '3 = For'" in said
+
+
+def test_dates_and_lists_do_not_pass_for_numbers():
+    when = doubles(19000, 1e12, class_=strings("Date"))
+    columns, said = table(rds(data_frame(when=when, notes=r_list(doubles(1), doubles(2, 3)))))
+    assert columns == {"when": ["2022-01-08", "1000000000000"]}
+    assert "Left out 'notes'" in said
+
+
+def test_text_in_another_encoding_than_the_file_declares():
+    columns, said = table(rds(data_frame(vote=strings(b"Gr\xfcne", None))))
+    assert columns == {"vote": ["Grüne", ""]}
+    assert "Guessed the encoding cp1252" in said
+
+
+def test_three_numbers_that_stand_for_billions_of_rows_are_refused():
+    with pytest.raises(InputError, match="10,000,000 voter rows"):
+        table(rds(data_frame(lr=sequence(2 * 10**9))))
+
+
+def test_a_file_that_is_cut_short_is_refused():
+    with pytest.raises(InputError, match="cannot be read as a file of R"):
+        table(rds(WAVE)[:-30])
