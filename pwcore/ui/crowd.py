@@ -14,10 +14,9 @@ from pwcore.ballots.recount import cast
 from pwcore.contest import Contest
 from pwcore.election import Voters
 from pwcore.numeric.arrays import group_rows
-from pwcore.numeric.exact import Floats, Ints
-from pwcore.result import Completion
+from pwcore.numeric.exact import Floats, Indices, readable
+from pwcore.result import Completion, Positions
 from pwcore.rules import parse_rule
-from pwcore.wording.verdicts import readable
 
 Json: TypeAlias = dict[str, Any]
 
@@ -35,8 +34,8 @@ class Crowd:
     low: Floats  # rows by axes
     high: Floats
     masses: Floats  # each row's weight times its count
-    group: Ints  # of each row
-    firsts: Ints  # each group's first row
+    group: Indices  # of each row
+    firsts: Indices  # each group's first row
     density: Json | None
 
     @staticmethod
@@ -49,7 +48,7 @@ class Crowd:
         density = _density(*ends, masses) if len(firsts) > MOST_BOXES[len(axes)] else None
         return Crowd(voters, axes, *ends, masses, group, firsts, density)
 
-    def leaders(self, selected: int | None) -> Ints:
+    def leaders(self, selected: int | None) -> Indices:
         """The row that stands for each group: the first, or the selected one."""
         leaders = self.firsts.copy()
         if selected is not None:
@@ -78,11 +77,11 @@ class Crowd:
     def points(
         self, contest: Contest, completion: Completion, colours: Sequence[str], merge: bool, selected: int | None
     ) -> list[Json]:
-        """The points of a completion, in the colour of their first choice. Of very many, an even selection."""
+        """The points of a completion, in the colour of their choice by round. Of very many, an even selection."""
         voters = self.voters
         rows, positions = completion.rows, completion.positions
         masses = voters.weights.floats()[rows] * completion.counts
-        entries = np.arange(len(rows))
+        entries: Indices = np.arange(len(rows))
         if merge:
             entries, same = group_rows(
                 np.column_stack([self.group[rows], positions.numerators, positions.denominators])
@@ -91,17 +90,35 @@ class Crowd:
         every = math.ceil(len(entries) / MOST_POINTS)
         entries, masses = entries[::every], masses[::every]
         rows, positions = rows[entries], positions.take(entries)
-        plurality = replace(contest, rule=parse_rule("plurality", len(colours)))
+        first, *later = np.array(colours)[choices_by_round(contest, completion, rows, positions)]
         columns = {
             "row": rows.tolist(),
             "box": self.leaders(selected)[self.group[rows]].tolist(),
             "at": positions.floats()[:, self.axes].tolist(),
             "mass": masses.tolist(),
-            "colour": [colours[first] for first in cast(plurality, rows, positions).argmax(axis=1)],
+            "colour": first.tolist(),
         }
+        if later:
+            columns["later"] = np.transpose(later).tolist()
         if self.density and len(self.axes) == 1:  # without lanes, they are spread over the height
             columns["lift"] = (rows * 0.618034 % 1).round(3).tolist()
         return _records(columns)
+
+
+def first_choices(contest: Contest, rows: Indices, positions: Positions) -> Indices:
+    """The nearest candidate to each position, whatever the rule."""
+    plurality = replace(contest, rule=parse_rule("plurality", len(contest.order)))
+    nearest: Indices = cast(plurality, rows, positions).argmax(axis=1)
+    return nearest
+
+
+def choices_by_round(contest: Contest, completion: Completion, rows: Indices, positions: Positions) -> Indices:
+    """Rounds by positions: the nearest of those who still stand in the count. Most rules have one round."""
+    if not completion.rounds:
+        return first_choices(contest, rows, positions)[None]
+    rankings = cast(contest, rows, positions)  # as points, the most for the nearest
+    fields = (np.array(list(stage.votes)) for stage in completion.rounds)
+    return np.array([standing[rankings[:, standing].argmax(axis=1)] for standing in fields])
 
 
 def _records(columns: dict[str, list[Any]]) -> list[Json]:

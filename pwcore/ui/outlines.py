@@ -42,12 +42,13 @@ def window_around(extent: Extent) -> Window:
 
 def background(contest: Contest, window: Window) -> Json:
     """The line's segments or the plane's regions, where they are few enough to be told apart."""
-    election, scores = contest.election, contest.rule.scores
+    election, points = contest.election, contest.rule.points.units
     count, order = len(election.candidates), tiebreak_names(contest)
     if len(election.issues) == 1 and count <= _MOST_FOR_SEGMENTS:
         found = segments(election, tiebreak=order)
         return {"segments": [{"low": _end(s.low), "high": _end(s.high), "ranking": s.ranking} for s in found]}
-    if len(election.issues) == 2 and scores and (count <= _MOST_FOR_REGIONS or scores[2] == scores[-1]):
+    by_rank = not contest.rule.needs_radius
+    if len(election.issues) == 2 and by_rank and (count <= _MOST_FOR_REGIONS or points[2] == points[-1]):
         return {"borders": [corners for _, corners in _regions(contest, window) if len(corners) > 2] or None}
     return {}
 
@@ -76,7 +77,7 @@ def pieces(contest: Contest, row: int, options: Sequence[Option], axes: Sequence
     if len(voter.box) <= 2 and all(low < high for low, high in voter.box):
         (left, right), (bottom, top) = [*([float(end) for end in ends] for ends in voter.box), (0, 1)][:2]
         box = shapely.box(left, bottom, right, top)
-        if voter.radius is not None and contest.rule.scores is None:
+        if voter.radius is not None and contest.rule.needs_radius:
             parts = _approval_parts(contest, box, float(voter.radius), options)
         elif len(voter.box) == 1:
             parts = _line_parts(contest, box)
@@ -96,7 +97,8 @@ def _piece(part: Any, position: list[float]) -> Json:
 
 
 def _line_parts(contest: Contest, box: Any) -> dict[Ballot, Any]:
-    election, scores = contest.election, contest.rule.scores or ()
+    election = contest.election
+    scores = [contest.rule.points.fraction(rank) for rank in range(len(election.candidates))]
     left, _, right, _ = box.bounds
     strips: dict[Ballot, list[Any]] = {}
     for segment in segments(election, tiebreak=tiebreak_names(contest)):

@@ -125,7 +125,7 @@ STEPS = (
     Step(
         "Another rule",
         "So far each voter named one party, and the most votes won: plurality. Other rules ask for second choices too.",
-        "Change the rule, above, until Red can win. Try Two-round.",
+        "Change the rule, above, until Red can win. Try “Two rounds”.",
         "The same voters and the same parties, but another result. Select Red to see how the votes are counted.",
         _town(green=(3.2, 8.5)),
         _another_rule_lets_red_win,

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 from pwcore.files.formats.links import Setup
-from pwcore.numeric.exact import Point
+from pwcore.ui.explorer.trial import Trial
 
 PAGE_ROWS = 25  # voters on one page of the table
 
@@ -16,10 +15,12 @@ class View:
     candidate: str | None = None  # the selected candidate, or
     voter: int | None = None  # the selected voter's row
     losing: bool = False  # whether to show a completion that the candidate loses
+    example: str | None = None  # with nothing selected, the completion on show: "centres" or "no winner"
+    round: int = 0  # of a runoff's count
     tab: str = "verdicts"
     page: int = 0  # of the table of voters
     axes: tuple[int, int] = (0, 1)  # the two issues shown, where there are more
-    tried: Mapping[int, Point] | None = None  # while the user tries a completion: the rows moved off their centres
+    tried: Trial | None = None  # while the user tries a completion
     seconds: float = 10.0  # after which the verdicts are left undecided
     hidden: bool = False  # whether the answers are kept from sight, for a class to guess
 

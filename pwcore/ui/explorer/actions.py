@@ -9,12 +9,14 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
-from pwcore.election import Voter, clean_name
+from pwcore.election import clean_name
 from pwcore.errors import InputError
-from pwcore.numeric.exact import Point
+from pwcore.result import Result
 from pwcore.ui import address, tour
 from pwcore.ui.crowd import Json
-from pwcore.ui.explorer import edits
+from pwcore.ui.explorer import edits, trying
+from pwcore.ui.explorer.model import VERDICTS
+from pwcore.ui.explorer.solving import known_part
 from pwcore.ui.history import Document, History
 from pwcore.ui.session import Session
 from pwcore.ui.view import PAGE_ROWS, View, candidate_names
@@ -31,17 +33,23 @@ def receive(session: Session, queue: Iterable[Json]) -> None:
         for message in fresh:
             session.acknowledged = message["n"]
             try:
-                history, view = step(session.history, session.view, message)
+                history, view = step(session.history, session.view, message, _worked_out(session))
                 session.history, session.view = history, view
             except InputError as fault:
                 session.notice = str(fault)
+
+
+def _worked_out(session: Session) -> Result | None:
+    task = session.tasks.by_name.get(VERDICTS)
+    return known_part(task.value.result) if task and task.value and task.value.result else None
 
 
 def unanswered(session: Session, queue: Iterable[Json]) -> list[Json]:
     return [sent for sent in queue if sent["session"] == session.token and sent["n"] > session.acknowledged]
 
 
-def step(history: History, view: View, message: Json) -> tuple[History, View]:
+def step(history: History, view: View, message: Json, result: Result | None = None) -> tuple[History, View]:
+    """`result` is what has been worked out of the last election that was solved."""
     before = history.present
     match message["op"]:
         case "undo":
@@ -53,13 +61,13 @@ def step(history: History, view: View, message: Json) -> tuple[History, View]:
             history = History(replace(address.with_tour(restored, message["query"]), origin=message["origin"]))
             view = address.read_view(message["query"])
         case "look":
+            if message.keys() & {"candidate", "voter", "losing"}:  # another completion, from its first round
+                view = replace(view, example=None, round=0)
             view = replace(view, **{name: message[name] for name in _LOOKS if name in message})
             if message.get("voter") is not None:  # the table turns to the selected voter
                 view = replace(view, page=message["voter"] // PAGE_ROWS)
-        case "try":
-            view = replace(view, tried={} if message["on"] else None, voter=None, losing=False, tab="verdicts")
-        case "move_point":
-            view = _move_point(before, view, message)
+        case op if op in trying.OPS:
+            view = trying.step(before, view, message, result)
         case "tour":
             history, view = tour.go(history, message["step"], message["keep"]), View()
         case "hide":
@@ -74,21 +82,7 @@ def step(history: History, view: View, message: Json) -> tuple[History, View]:
     return history, _mended(view, before, history.present)
 
 
-_LOOKS = ("candidate", "voter", "losing", "tab", "page")
-
-
-def centre(voter: Voter) -> Point:
-    return tuple((low + high) / 2 for low, high in voter.box)
-
-
-def _move_point(document: Document, view: View, message: Json) -> View:
-    if view.tried is None:
-        return view
-    row = edits.row_of(document, message)
-    voter = document.setup.voters[row]
-    wanted = edits.moved(view.tried.get(row) or centre(voter), message)
-    inside = tuple(min(max(value, low), high) for value, (low, high) in zip(wanted, voter.box, strict=True))
-    return replace(view, tried={**view.tried, row: inside})
+_LOOKS = ("candidate", "voter", "losing", "example", "round", "tab", "page")
 
 
 def _follow(view: View, document: Document, edit: Json) -> View:
@@ -111,11 +105,10 @@ def _mended(view: View, before: Document, after: Document) -> View:
     if after.origin != before.origin:
         return replace(view.afresh(), tab=view.tab)
     setup = after.setup
-    moved_voters = view.tried is not None and setup.voters is not before.setup.voters
     return replace(
         view,
         candidate=view.candidate if view.candidate in candidate_names(setup) else None,
         voter=view.voter if view.voter is not None and 0 <= view.voter < len(setup.voters) else None,
-        tried={} if moved_voters else view.tried,
+        tried=trying.mended(view.tried, after),
         seconds=view.seconds if after is before else View().seconds,
     )

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from pwcore.contest import Contest
 from pwcore.files.samples import sample
 from pwcore.numeric.exact import to_text
-from pwcore.result import Completion, Result
+from pwcore.result import Result
 from pwcore.theory.complexity import known_result
 from pwcore.ui import palette, scene, tour
 from pwcore.ui.crowd import Json
@@ -29,19 +31,8 @@ def build(memo: Memo, work: Work, document: Document, view: View, solved: Solved
     contest = document.contest if isinstance(document.contest, Contest) else None
     axes = view.shown_issues(len(setup.issues))
     colours = dict(zip(candidate_names(setup), palette.colours(setup.candidates), strict=True))
-    can_try = contest is not None and len(setup.voters) <= panel.MOST_TRIED
-    trying = can_try and view.tried is not None
-
-    completion: Completion | None = None
-    told: Json = {}
-    if contest and trying:
-        completion = panel.tried_completion(contest, view.tried or {})
-        told["trying"] = panel.attempt(contest, completion)
-    elif result and view.candidate in result.contest.election.names:
-        verdict = result[view.candidate or ""]
-        completion = panel.shown_completion(verdict, view.losing)
-        inputs = (result, verdict.name, view.losing)
-        told["story"] = memo.get("story", inputs, lambda: panel.story(result, verdict, view.losing))
+    completion, told = panel.tell(memo, work, contest, view, result) if contest else (None, {})
+    trying = "trying" in told
 
     model = scene.compose(
         memo,
@@ -77,7 +68,8 @@ def build(memo: Memo, work: Work, document: Document, view: View, solved: Solved
         "candidate": view.candidate,
         "losing": view.losing,
         "tab": view.tab,
-        "canTry": can_try,
+        "example": view.example,
+        "round": view.round,
         "about": _about(document, view.hidden),
         "hidden": view.hidden,
         "working": working,
@@ -95,10 +87,10 @@ def answer(document: Document, result: Result | None, before: Result | None) -> 
     """What is said of the election as a whole, also during a drag."""
     if isinstance(document.contest, str):
         return {"hint": document.contest}
-    known = {"known": known_result(document.contest).line, "meaning": panel.meaning(document.contest.rule)}
+    known = {"known": known_result(document.contest).line, **panel.rule_words(document.contest.rule)}
     if result is None:
         return known
-    return known | {"summary": panel.summary(result)}
+    return known | panel.overview(result) | {"changed": panel.changes(before, result)}
 
 
 def _left_open(result: Result) -> bool:
@@ -113,16 +105,12 @@ def _tables(work: Work, document: Document, view: View, contest: Contest | None,
     if view.tab == "table":
         shown["table"] = tables.voter_page(setup.voters, view.page)
     if view.tab == "types" and contest:
-        types = work.get("types", (), lambda clock: tables.types(contest))
-        if "types" not in work.unfinished:
-            shown["types"] = types or {"count": None}
+        shown["types"] = work.get("types", (), partial(tables.types, contest))
     if row is not None:
         shown["selected"] = tables.voter_row(setup.voters, row)
     if row is not None and contest:
         axes, own = view.shown_issues(len(setup.issues)), [colours[name] for name in contest.election.names]
-        ballots = work.get("ballots", (row, axes, own), lambda clock: tables.voter_ballots(contest, row, axes, own))
-        if "ballots" not in work.unfinished:
-            shown |= {"pieces": ballots["pieces"], "ballots": ballots["count"]} if ballots else {"ballots": None}
+        shown |= work.get("ballots", (row, axes, own), partial(tables.voter_ballots, contest, row, axes, own)) or {}
     return shown
 
 

@@ -1,157 +1,163 @@
-"""The panel beside the canvas: the verdicts, and the story of the selected candidate."""
+"""The panel beside the canvas: the verdicts in words and numbers, what has changed, and what is selected."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Mapping, Sequence
-from fractions import Fraction
+from collections.abc import Sequence
 
-import numpy as np
-
-from pwcore.ballots import recount
-from pwcore.ballots.electorate import Electorate
-from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
-from pwcore.geometry.listing import type_table
-from pwcore.numeric.exact import Point, Scaled, dot
-from pwcore.result import Completion, Positions, Result, Verdict
+from pwcore.geometry.median import median_band
+from pwcore.numeric.exact import readable
+from pwcore.result import Completion, Result, Verdict
 from pwcore.rules import Rule
 from pwcore.ui.crowd import Json
-from pwcore.ui.explorer.actions import centre
-from pwcore.wording.verdicts import headline, readable, reason
+from pwcore.ui.explorer import counts, stories, trying
+from pwcore.ui.explorer.trial import can_try
+from pwcore.ui.explorer.work import Work
+from pwcore.ui.memo import Memo
+from pwcore.ui.view import View
+from pwcore.wording.counts import listed
+from pwcore.wording.rounding import Rounding
 
-MOST_TRIED = 200  # voter rows; more points than this are no fun to drag
 _MOST_NAMED = 3
-_MOST_SPELLED = 10  # of a rule's scores
-_LONGEST_SCORE = 6  # characters
-_CHART_SECONDS = 3.0
+
+
+def tell(memo: Memo, work: Work, contest: Contest, view: View, result: Result | None) -> tuple[Completion | None, Json]:
+    """The completion that the canvas shows, if any, and the panel's part of the model.
+
+    `result` may still have much to work out, so it is read only in tasks of `work`.
+    """
+    voters = contest.election.voters
+    told = memo.get("panel", (voters,), lambda: {"canTry": can_try(voters), "median": _median(contest)})
+    if view.tried:
+        completion, trial = trying.shown(work, contest, view.tried, result)
+        return completion, told | {"trying": trial}
+    story, name, example = None, view.candidate, view.example
+    if result and name in contest.election.names:
+        verdict, losing = result[name or ""], view.losing
+        story = work.get("story", (name, losing), lambda _: stories.of_candidate(result, verdict, losing))
+    elif result and example and name is None and view.voter is None:
+        story = work.get("story", (example,), lambda _: stories.of_example(result, example))
+    return (story.completion, told | {"story": story.told}) if story else (None, told)
+
+
+def _median(contest: Contest) -> Json | None:
+    if len(contest.election.issues) > 1:
+        return None
+    low, high = median_band(contest.election.voters)
+    where = f"at {readable(low)}" if low == high else f"between {readable(low)} and {readable(high)}"
+    return {"ends": [float(low), float(high)], "text": where}
+
+
+def rule_words(rule: Rule) -> Json:
+    score = "score" if rule.adds_points else "first preferences"
+    return {"meaning": rule.meaning, "ranked": not rule.adds_points, "scoreWord": score}
+
+
+def overview(result: Result) -> Json:
+    """What is said above the list of candidates."""
+    finalists = [verdict.name for verdict in result.verdicts if verdict.can_reach_final]
+    return {
+        "summary": summary(result),
+        "finalists": finalists if result.contest.rule.has_final else None,
+        "remark": _remark(result),
+        "noWinner": bool(result.no_winner and result.no_winner.possible),
+        "rounded": _score_rounding(result).note,
+    }
 
 
 def summary(result: Result) -> str:
-    """All verdicts in one short sentence."""
+    """All verdicts in a short sentence or two."""
     must, can, open_ = result.necessary_winners, result.possible_winners, result.undecided
-    if must:
-        told = f"{_listed(must, 'and')} must win."
-    elif len(can) == len(result.verdicts):
-        told = "Either can win." if len(can) == 2 else f"Any of the {len(can)} can win."
-    elif len(can) > _MOST_NAMED:
-        told = f"{len(can)} of the {len(result.verdicts)} can win."
+    tying = [verdict.name for verdict in result.verdicts if verdict.possible and verdict.only_ties]
+    outright = [name for name in can if name not in tying]
+    if len(must) > 1:
+        told = f"{_named(must, 'and')} always tie."
+    elif must:
+        told = f"{must[0]} must win{', at worst in a tie' * (len(can) > 1)}."
+    elif tying:
+        told = f"{_can_win(outright, result, only=False)} {_named(tying, 'and')} can only tie."
     elif can:
-        told = f"{'Only ' * (len(can) == 1 and not open_)}{_listed(can, 'or')} can win."
+        told = _can_win(can, result, only=not open_)
     else:
-        told = "" if open_ else "Nobody can win outright."
-    return f"{told} {len(open_)} undecided.".strip() if open_ else told
+        told = "" if open_ else f"Nobody can win{' outright' * result.contest.unique}."
+    return f"{told} {f'{len(open_)} undecided.' * bool(open_)}".strip()
 
 
-def _listed(names: Sequence[str], joint: str) -> str:
+def _can_win(names: Sequence[str], result: Result, only: bool) -> str:
+    if len(names) == len(result.verdicts):
+        return "Either can win." if len(names) == 2 else f"Any of the {len(names)} can win."
+    if len(names) > _MOST_NAMED:
+        return f"{len(names)} of the {len(result.verdicts)} can win."
+    return f"{'Only ' * (len(names) == 1 and only)}{_named(names, 'or')} can win." if names else ""
+
+
+def _named(names: Sequence[str], joint: str) -> str:
     if len(names) > _MOST_NAMED:
         return f"{len(names)} candidates"
     return f" {joint} ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
 
 
-def meaning(rule: Rule) -> str:
-    """What a voter gives under the rule, in this election's own numbers.
+def _remark(result: Result) -> str:
+    """What only this kind of rule has to add."""
+    if result.no_winner and result.no_winner.possible is not None:
+        if not result.no_winner.possible:
+            return "Wherever the voters stand, there is a winner."
+        return "There may be no winner." if result.possible_winners or result.undecided else "There is never a winner."
+    beaten = [verdict.name for verdict in result.verdicts if verdict.possible is False and verdict.can_reach_final]
+    return f"{listed(beaten, _MOST_NAMED)} can reach the final, but not win it." if beaten else ""
 
-    >>> meaning(Rule("borda", (Fraction(2), Fraction(1), Fraction(0))))
-    'Each voter gives 2, 1 and 0 points, nearest candidate first.'
-    """
-    if rule.scores is None:
-        return "Each voter gives 1 point to every candidate within its radius."
-    earning = [readable(points) for points in rule.scores if points]
-    if set(earning) == {"1"}:
-        nearest = {len(rule.scores) - 1: "all but the farthest candidate", 1: "the nearest candidate"}
-        return f"Each voter gives 1 point to {nearest.get(len(earning), f'each of the {len(earning)} nearest')}."
-    *first, last = earning + ["0"] * (len(earning) < len(rule.scores))
-    spelled = first if len(first) <= _MOST_SPELLED else [*first[:3], "…", first[-1]]
-    return f"Each voter gives {', '.join(spelled)} and {last} points, nearest candidate first."
+
+def changes(before: Result | None, after: Result) -> str:
+    """How the verdicts differ from those before an edit, as in "Greens can no longer win."."""
+    if before is None:
+        return ""
+    earlier = {verdict.name: verdict for verdict in before.verdicts}
+    grown = len(after.verdicts) > len(before.verdicts)  # else a new name is an old candidate's
+    names_by_news: dict[str, list[str]] = {}
+    for verdict in after.verdicts:
+        old = earlier.get(verdict.name)
+        if news := _news(before, old, after, verdict) if old or grown else "":
+            names_by_news.setdefault(news, []).append(verdict.name)
+    if not names_by_news:
+        return "No verdict changed." if before.complete and after.complete else ""
+    must_first = sorted(names_by_news.items(), key=lambda entry: not entry[0].startswith("must"))
+    return " ".join(f"{listed(names, _MOST_NAMED)} {news}." for news, names in must_first)
+
+
+def _news(before: Result, old: Verdict | None, after: Result, new: Verdict) -> str:
+    """What follows the name. Modal verbs suit "Greens" and "Clinton" alike. What is open on either side is no news."""
+    if new.possible is None or (old and old.possible is None):
+        return ""
+    if not new.possible:
+        return "cannot win" if old is None else "can no longer win" * bool(old.possible)
+    if new.necessary:
+        shared = len(after.necessary_winners) > 1
+        if old and (old.necessary is None or (old.necessary and shared == (len(before.necessary_winners) > 1))):
+            return ""
+        return "must now tie for first" if shared else "must now win"
+    if old is None or not old.possible:
+        return "can now tie" if new.only_ties else "can now win"
+    if new.only_ties and old.only_ties is False:
+        return "can now only tie"
+    if old.necessary:
+        return "can now lose" * (new.necessary is False)
+    return "can now win outright" * bool(old.only_ties and new.only_ties is False)
 
 
 def score_ranges(result: Result) -> dict[str, Json]:
-    """By name: the lowest and the highest score, and the one with all voters at their centres."""
+    """By name, as far as they are known: the lowest and highest score, and that with all voters at their centres."""
+    rounding, centres = _score_rounding(result), result.at_centres
     return {
-        verdict.name: {"low": _value(verdict.min_score), "high": _value(verdict.max_score), "centre": _value(middle)}
-        for verdict, middle in zip(result.verdicts, result.at_centres.scores, strict=True)
+        verdict.name: {
+            "low": counts.written(verdict.min_score, rounding),
+            "high": counts.written(verdict.max_score, rounding),
+            "centre": counts.written(centres.scores[index], rounding) if centres else None,
+        }
+        for index, verdict in enumerate(result.verdicts)
         if verdict.min_score is not None and verdict.max_score is not None
     }
 
 
-def _value(number: Fraction) -> Json:
-    """A score in full, and in a form short enough for a column."""
-    places = max(2 - math.floor(math.log10(number)), 0) if number else 0
-    rounded = round(number, places) if len(readable(number)) > _LONGEST_SCORE else number
-    short = "≈" * (rounded != number) + readable(rounded)
-    return {"value": float(number), "text": readable(number), "short": short}
-
-
-def shown_completion(verdict: Verdict, losing: bool) -> Completion | None:
-    if not verdict.possible:
-        return None
-    return verdict.defeat if losing and not verdict.necessary else verdict.witness
-
-
-def story(result: Result, verdict: Verdict, losing: bool) -> Json:
-    """Why the candidate has its verdict, in a sentence and a chart."""
-    told: Json = {"sentence": f"{verdict.name} {headline(result, verdict)}: {reason(result, verdict)}."}
-    names = result.contest.election.names
-    if completion := shown_completion(verdict, losing):
-        ending = outcome(result.contest, completion)
-        told["chart"] = {"title": f"With the voters on the dots, {ending}", "bars": bars(names, completion.scores)}
-        told["canLose"] = not verdict.necessary
-    elif verdict.refutation:
-        told["chart"] = _best_case_chart(result.contest, verdict.name, verdict.refutation.weights)
-    return told
-
-
-def bars(names: Sequence[str], scores: Sequence[Fraction]) -> list[Json]:
-    return [{"name": name, **_value(score)} for name, score in zip(names, scores, strict=True)]
-
-
-def outcome(contest: Contest, completion: Completion) -> str:
-    """Who wins a completion."""
-    best = max(completion.scores)
-    leaders = [name for name, score in zip(contest.election.names, completion.scores, strict=True) if score == best]
-    if len(leaders) == 1:
-        return f"{leaders[0]} wins."
-    return f"{_listed(leaders, 'and')} tie{', so nobody wins' * contest.unique}."
-
-
-def _best_case_chart(contest: Contest, name: str, rivals: Mapping[str, Fraction]) -> Json | None:
-    """The tally that suits a candidate best against the average of these rivals; with none, that with its top score."""
-    names = contest.election.names
-    try:
-        table = type_table(contest, Clock.start(_CHART_SECONDS))
-    except OutOfTime:
-        return None
-    weights = Scaled.of([Fraction(1) if other == name else -rivals.get(other, Fraction(0)) for other in names])
-    _, leads = np.unique(dot(table.ballots, weights.units), return_inverse=True)  # as ranks, which fit in an integer
-    best = np.maximum.reduceat(leads[table.members] * len(leads) + table.members, table.starts[:-1]) % len(leads)
-    electorate = Electorate.of(table, contest.election.voters)
-    units = electorate.scores(electorate.by_type(best))
-    scores = {other: score * electorate.unit for other, score in zip(names, units, strict=True)}
-    if not rivals:
-        return {"title": f"A tally in which {name} scores its most:", "bars": bars(names, list(scores.values()))}
-    compared = bars([name, *rivals], [scores[other] for other in (name, *rivals)])
-    if len(rivals) > 1:
-        average = sum((share * scores[rival] for rival, share in rivals.items()), Fraction(0))
-        label = "Their average" if len(set(rivals.values())) == 1 else "Weighted average"
-        compared.append({"label": label, **_value(average)})
-    against = next(iter(rivals)) if len(rivals) == 1 else "these rivals"
-    return {"title": f"Even with every voter placed to help {name} against {against}:", "bars": compared}
-
-
-def tried_completion(contest: Contest, tried: Mapping[int, Point]) -> Completion:
-    """The user's own completion: each row on the point that it was dragged to, or else on its centre."""
-    voters = contest.election.voters
-    positions = Positions.of(tried.get(row) or centre(voter) for row, voter in enumerate(voters))
-    return recount.count(contest, np.arange(len(voters)), voters.counts, positions)
-
-
-def attempt(contest: Contest, completion: Completion) -> Json:
-    """The exact tally of the user's completion, and what the browser needs to follow it during a drag."""
-    voters = contest.election.voters
-    return {
-        "outcome": outcome(contest, completion),
-        "bars": bars(contest.election.names, completion.scores),
-        "positions": completion.positions.floats().tolist(),
-        "radii": voters.radii.floats().tolist(),
-    }
+def _score_rounding(result: Result) -> Rounding:
+    ends = [end for verdict in result.verdicts for end in (verdict.min_score, verdict.max_score)]
+    return Rounding.of([*ends, *(result.at_centres.scores if result.at_centres else ())])

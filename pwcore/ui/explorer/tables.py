@@ -2,28 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import groupby
 
 import numpy as np
 
+from pwcore.ballots import recount
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
-from pwcore.election import Voter
+from pwcore.election import Election, Voter
 from pwcore.geometry.listing import type_table
-from pwcore.geometry.regions import voter_type
-from pwcore.numeric.exact import sum_by, times, to_text
-from pwcore.result import Ballot
+from pwcore.geometry.on_demand.enumeration import some_ballots
+from pwcore.geometry.positions import locate
+from pwcore.numeric.exact import Indices, Ints, readable, sum_by, times, to_text
+from pwcore.result import Ballot, Option
 from pwcore.ui import outlines
-from pwcore.ui.crowd import Json
+from pwcore.ui.crowd import Json, first_choices
+from pwcore.ui.explorer.trial import boxes_of
 from pwcore.ui.view import PAGE_ROWS
-from pwcore.wording.verdicts import readable
+from pwcore.winners.choice import lists_quickly
+from pwcore.wording.rounding import Rounding
 
-_MOST_BALLOTS = 120  # listed for one voter
+_MOST_BALLOTS = {False: 120, True: 30}  # listed for one voter, by whether the canvas is only a projection
+_FEW_BALLOTS = 6
 _MOST_TYPES = 60
 _MOST_IN_A_TYPE = 4  # ballots, and voters' names
-_SECONDS = 3.0
+_SECONDS = 1.5
 
 
 def voter_row(voters: Sequence[Voter], row: int) -> Json:
@@ -47,61 +54,136 @@ def voter_page(voters: Sequence[Voter], page: int) -> Json:
     return {"page": page, "pages": pages, "voters": [voter_row(voters, row) for row in rows]}
 
 
-def _levels(names: Sequence[str], ballot: Ballot) -> list[Json]:
-    """A ballot from its highest points down, without those who get none."""
-    earning = sorted((index for index, points in enumerate(ballot) if points), key=lambda index: -ballot[index])
+def _levels(contest: Contest, ballot: Ballot) -> list[Json]:
+    """A ballot from its highest points down. Those who get none are left out, except from a whole ranking."""
+    listed = (index for index, points in enumerate(ballot) if points or not contest.rule.adds_points)
     return [
-        {"points": readable(points), "names": [names[index] for index in level]}
-        for points, level in groupby(earning, key=ballot.__getitem__)
+        {"points": readable(points), "names": [contest.election.names[index] for index in level]}
+        for points, level in groupby(sorted(listed, key=lambda index: -ballot[index]), key=ballot.__getitem__)
     ]
 
 
-def voter_ballots(contest: Contest, row: int, axes: Sequence[int], colours: Sequence[str]) -> Json | None:
-    """The ballots that a voter can cast, each with its piece of the box. None if they take too long to list."""
-    election, order = contest.election, outlines.tiebreak_names(contest)
-    try:
-        options = voter_type(election, row, contest.rule.name, tiebreak=order, time_limit=_SECONDS)
-    except OutOfTime:
-        return None
-    listed = options[:_MOST_BALLOTS]
+def _exact(contest: Contest, ballots: Ints) -> list[Ballot]:
+    return [tuple(Fraction(unit, contest.rule.points.scale) for unit in units) for units in ballots.tolist()]
 
-    def nearest(position: Sequence[Fraction]) -> int:
-        def distance(index: int) -> Fraction:
-            gaps = (a - b for a, b in zip(election.candidates[index].position, position, strict=True))
-            return sum((gap * gap for gap in gaps), Fraction(0))
 
-        return min(contest.order, key=distance)
+@dataclass(frozen=True)
+class _Listed:
+    """Some of the ballots of one voter row."""
 
+    ballots: Ints
+    count: int | None  # of all its ballots, if that is known
+    more: bool | None  # whether there are others. None if time ran out before that was settled.
+
+
+def _quick_ballots(contest: Contest, row: int, most: int, clock: Clock) -> _Listed:
+    """Up to `most` ballots. Where the clock allows no more, it is a few, or only that from the centre of the box."""
+    election = contest.election
+    alone = replace(contest, election=Election(election.candidates, [election.voters[row]], election.issues))
+    centre = recount.at_centres(alone)
+    listed = _Listed(recount.cast(alone, centre.rows, centre.positions), None, None)
+    with suppress(OutOfTime):
+        if len(election.issues) <= 2 or contest.rule.needs_radius:
+            ballots = type_table(alone, clock).ballots
+            return _Listed(ballots[:most], len(ballots), len(ballots) > most)
+        for limit in sorted({min(most, _FEW_BALLOTS), most}):
+            ballots, more = some_ballots(alone, 0, limit, clock)
+            listed = _Listed(ballots, None if more else len(ballots), more)
+            if not more:
+                break
+    return listed
+
+
+def voter_ballots(contest: Contest, row: int, axes: Sequence[int], colours: Sequence[str], clock: Clock) -> Json:
+    """The ballots that a voter can cast, as far as they can be listed quickly, each with its piece of the box."""
+    listed = _quick_ballots(contest, row, _MOST_BALLOTS[len(contest.election.issues) > 2], clock.within(_SECONDS))
+    rows = np.full(len(listed.ballots), row)
+    positions = locate(contest, rows, listed.ballots)
+    if not np.array_equal(recount.cast(contest, rows, positions), listed.ballots):
+        raise recount.ProofError("A position does not cast its ballot.")
+    options = [Option(ballot, positions.point(k)) for k, ballot in enumerate(_exact(contest, listed.ballots))]
+    order = sorted(range(len(options)), key=lambda k: options[k].position)
+    shapes = outlines.pieces(contest, row, [options[k] for k in order], axes)
+    nearest = first_choices(contest, rows, positions)
     pieces = [
-        {**piece, "colour": colours[nearest(option.position)], "levels": _levels(election.names, option.ballot)}
-        for piece, option in zip(outlines.pieces(contest, row, listed, axes), listed, strict=True)
+        {**shape, "colour": colours[nearest[k]], "levels": _levels(contest, options[k].ballot)}
+        for shape, k in zip(shapes, order, strict=True)
     ]
-    return {"count": len(options), "pieces": pieces}
+    return {"ballots": _ballots_caption(listed), "pieces": pieces}
 
 
-def types(contest: Contest) -> Json | None:
-    """The voters grouped by the ballots that they can cast, the heaviest groups first. None if that takes too long."""
+def _ballots_caption(listed: _Listed) -> str:
+    shown = len(listed.ballots)
+    if listed.more is None:
+        return "Its ballots take too long to list, so there may be more. From the centre of its box it casts this one:"
+    if listed.more:
+        count = f"{listed.count:,}" if listed.count else f"more than {shown}"
+        return f"It can cast {count} ballots, by where in its box it stands. Here are {shown}:"
+    if shown == 1:
+        return "Anywhere in its box, it casts this ballot:"
+    return f"It can cast {shown} ballots, by where in its box it stands:"
+
+
+def types(contest: Contest, clock: Clock) -> Json:
+    """The voters grouped by the ballots that they can cast, the heaviest first; where that takes too long, by box."""
     try:
-        table = type_table(contest, Clock.start(_SECONDS))
+        table = type_table(contest, clock.within(_SECONDS * (4 if lists_quickly(contest) else 1)))
     except OutOfTime:
-        return None
-    names, voters = contest.election.names, contest.election.voters
-    counts = sum_by(table.of_row, voters.counts, len(table))
-    weights = sum_by(table.of_row, times(voters.weights.units, voters.counts), len(table))
+        return _boxes(contest, clock.within(_SECONDS))
 
-    def group(type_: int) -> Json:
-        rows = np.flatnonzero(table.of_row == type_)
-        ballots = table.ballots[table.options(type_)[:_MOST_IN_A_TYPE]].tolist()
-        return {
-            "voters": readable(int(counts[type_])),
-            "weight": readable(Fraction(int(weights[type_]), voters.weights.scale)) if voters.weighted else None,
-            "rows": len(rows),
-            "examples": [{"row": row, "label": voters.label(row)} for row in rows[:_MOST_IN_A_TYPE].tolist()],
-            "count": len(table.options(type_)),
-            "ballots": [
-                _levels(names, tuple(Fraction(unit, table.point_scale) for unit in units)) for units in ballots
-            ],
-        }
+    def ballots(type_: int, _: int) -> _Listed:
+        own = table.options(type_)
+        return _Listed(table.ballots[own[:_MOST_IN_A_TYPE]], len(own), len(own) > _MOST_IN_A_TYPE)
 
-    heaviest = np.argsort(-weights, kind="stable")[:_MOST_TYPES].tolist()
-    return {"count": len(table), "voters": readable(voters.total), "groups": list(map(group, heaviest))}
+    groups = _groups(contest, table.of_row, ballots, Clock())
+    caption = "Voters who can cast the same ballots are of one type."
+    caption += f" Voters: {contest.election.voters.total:,}. Types: {len(table):,}."
+    return {
+        "caption": caption + f" The {len(groups)} heaviest are shown." * (len(groups) < len(table)),
+        "groups": groups,
+    }
+
+
+def _boxes(contest: Contest, clock: Clock) -> Json:
+    voters = contest.election.voters
+    box_of_row = boxes_of(voters)
+    groups = _groups(contest, box_of_row, lambda _, row: _quick_ballots(contest, row, _MOST_IN_A_TYPE, clock), clock)
+    caption = (
+        f"Sorting these {voters.total:,} voters into types takes too long. "
+        f"Here are {len(groups)} of their {box_of_row.max() + 1:,} different boxes, with some ballots of each."
+    )
+    return {"caption": caption, "groups": groups}
+
+
+def _groups(
+    contest: Contest, group_of_row: Indices, ballots: Callable[[int, int], _Listed], clock: Clock
+) -> list[Json]:
+    """The heaviest groups, until time is up. `ballots` lists those of a group, given with one of its rows."""
+    voters, size = contest.election.voters, int(group_of_row.max()) + 1
+    counts = sum_by(group_of_row, voters.counts, size)
+    units = sum_by(group_of_row, times(voters.weights.units, voters.counts), size)
+    heaviest = np.argsort(-units, kind="stable")[:_MOST_TYPES].tolist()
+    weights = {group: Fraction(int(units[group]), voters.weights.scale) for group in heaviest}
+    rounding, groups = Rounding.of(weights.values()), []
+    for group in heaviest:
+        rows = np.flatnonzero(group_of_row == group).tolist()
+        listed = ballots(group, rows[0])
+        groups.append(
+            {
+                "voters": f"{int(counts[group]):,}",
+                "weight": "≈" * rounding.rounded + rounding(weights[group]) if voters.weighted else None,
+                "rows": len(rows),
+                "examples": [{"row": row, "label": voters.label(row)} for row in rows[:_MOST_IN_A_TYPE]],
+                "ballots": [_levels(contest, ballot) for ballot in _exact(contest, listed.ballots)],
+                "rest": _rest(listed),
+            }
+        )
+        if not clock.left:
+            break
+    return groups
+
+
+def _rest(listed: _Listed) -> str:
+    if listed.more is None:
+        return "and perhaps more"
+    return (f"and {listed.count - len(listed.ballots):,} more" if listed.count else "and more") * listed.more

@@ -3,6 +3,7 @@
 import { edgeOf, inkOn } from "./contrast.js";
 import { h } from "./dom.js";
 import { haloed, path } from "./layout.js";
+import { outOfRace } from "./rounds.js";
 import { LEAST_PINNED } from "./spread.js";
 
 const STAR = path(
@@ -48,7 +49,8 @@ export function symbol({ word, colour, withdrawn }, theme) {
 // `arrangement` says where the marks and their labels go.
 export function candidateMarks(layout, { sites, places, scale, labels }, editable) {
   const { scene, theme } = layout;
-  const opacity = ({ withdrawn }) => (withdrawn ? 0.6 : null);
+  const out = outOfRace(layout.scene);
+  const opacity = ({ name, withdrawn }) => (out.has(name) ? 0.3 : withdrawn ? 0.6 : null);
   const leaders = labels.map(
     ({ mark: { candidate }, leader }) =>
       leader && h("path", { "data-leader": candidate.name, d: path(leader, false), stroke: candidate.colour }),
@@ -82,6 +84,7 @@ export function candidateMarks(layout, { sites, places, scale, labels }, editabl
     const attributes = {
       key: candidate.name,
       "data-candidate": candidate.name,
+      opacity: out.has(candidate.name) ? 0.3 : null,
       "data-status": candidate.status,
       "data-withdrawn": candidate.withdrawn,
       transform: `translate(${x.toFixed(2)} ${y.toFixed(2)}) scale(${scale.toFixed(3)})`,

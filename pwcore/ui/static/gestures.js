@@ -3,6 +3,7 @@
 import { followPointer } from "./pointer.js";
 import { preview } from "./preview.js";
 import { shown } from "./space.js";
+import { dragDot } from "./trial.js";
 import { clamp, decimal, roundStep } from "./viewport.js";
 
 const ARROWS = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowDown: [1, -1], ArrowUp: [1, 1] };
@@ -70,7 +71,7 @@ export class Gestures {
       const edit = (pixel) => ({ op: "move_candidate", name, to: this.carried(at, start, pixel) });
       return this.drag(edit, { candidate: name }, () => this.selectCandidate(name));
     }
-    if (model.trying) return data.point ? this.dragPoint(Number(data.point), start) : null;
+    if (model.trying) return data.point ? dragDot(this, Number(data.point), start) : null;
     if (!box || event.altKey) return this.draw(start);
     const { row } = box;
     const select = () => this.selectVoter(row);
@@ -92,15 +93,6 @@ export class Gestures {
       high: end(box.high, "1", pixel),
     });
     return this.drag(edit, { row }, select);
-  }
-
-  dragPoint(row, start) {
-    const { at } = this.model.points[row];
-    return this.drag(
-      (pixel) => ({ op: "move_point", row, to: this.carried(at, start, pixel) }),
-      {},
-      () => {},
-    );
   }
 
   drag(editAt, subject, click) {
@@ -230,7 +222,8 @@ export class Gestures {
       if (name) queue.push({ op: "delete_candidate", name });
       else if (Number.isInteger(row) && !model.trying) queue.push({ op: "delete_voter", row });
     } else if (event.key === "Enter" || event.key === " ") {
-      if (name) this.selectCandidate(name);
+      if (data.point) queue.push({ op: "try_pick", row: Number(data.point) });
+      else if (name) this.selectCandidate(name);
       else if (Number.isInteger(row) && !model.trying) this.selectVoter(row);
     } else if (event.key === "Escape") {
       this.selectVoter(null);

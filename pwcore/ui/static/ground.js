@@ -2,7 +2,9 @@
 
 import { h } from "./dom.js";
 import { RANK_HEIGHT, haloed, path, shorten } from "./layout.js";
+import { medianMarks } from "./median.js";
 import { template } from "./plot.js";
+import { outOfRace } from "./rounds.js";
 import { bisectors, nearestCells, standing } from "./space.js";
 import { cueMarks } from "./tour.js";
 import { clamp } from "./viewport.js";
@@ -85,6 +87,7 @@ export function groundKey(scene) {
   return [
     h("span", {}, h("i", { style: `background:linear-gradient(90deg,${colours})` }), "nearest candidate"),
     lines,
+    scene.median && entry("median", `the median voter is ${scene.median.text}`),
     scene.boxes.some((box) => box.voters > 1) && h("span", {}, "×3: three voters"),
   ];
 }
@@ -107,7 +110,8 @@ export function groundMarks(layout, moving) {
       2,
     );
   if (!scene.regions || scene.projected) return line;
-  const candidates = standing(scene);
+  const out = outOfRace(scene);
+  const candidates = standing(scene).filter(({ name }) => !out.has(name));
   const sites = candidates.map((candidate) => layout.site(candidate));
   const frame = flat ? layout.frame.map(([x, y]) => [x, clamp(y, layout.line, layout.lanesBottom + 6)]) : layout.frame;
   const only = sites[candidates.findIndex(({ name }) => name === moving)];
@@ -125,8 +129,9 @@ export function groundMarks(layout, moving) {
       "stroke-opacity": only ? 0.3 : flat ? 0.22 : 0.16,
       "stroke-dasharray": "3 4",
     }),
-    scene.borders && !flat && borders(layout),
+    scene.borders && !flat && !out.size && borders(layout),
     scene.radius !== null && candidates.map((candidate) => reach(layout, candidate, scene.radius)),
+    flat && medianMarks(layout),
     flat && scene.segments && rankings(layout),
     line,
     cueMarks(layout),
@@ -170,8 +175,8 @@ function reach(layout, candidate, radius) {
 // Each segment's ranking as a stack of the candidates' colours, with as much of their names as there is room for.
 function rankings(layout) {
   const { scene, viewport, theme, ranks } = layout;
-  const colours = new Map(scene.candidates.map(({ name, colour }) => [name, colour]));
   const top = viewport.bottom - ranks * RANK_HEIGHT - 2;
+  const filled = new Map(scene.candidates.map(({ name }) => [name, ""])); // one path each, which a drag redraws faster
   const stacks = scene.segments.map(({ low, high, ranking }) => {
     const from = Math.max(low === null ? -Infinity : viewport.x(low), viewport.left);
     const to = Math.min(high === null ? Infinity : viewport.x(high), viewport.right);
@@ -180,15 +185,15 @@ function rankings(layout) {
     const letters = Math.floor((to - from - 3) / 6.3);
     const cells = ranking.slice(0, ranks).map((name, rank) => {
       const y = top + rank * RANK_HEIGHT;
-      const size = { x: from + gap, y, width: to - from - 2 * gap, height: RANK_HEIGHT - 1 };
+      filled.set(name, `${filled.get(name)}M${from + gap} ${y}H${to - gap}v${RANK_HEIGHT - 1}H${from + gap}Z`);
       const text = { x: (from + to) / 2, y: y + 10.5, "text-anchor": "middle", "font-size": 11, fill: theme.text };
-      return [
-        h("rect", { ...size, rx: 2, fill: colours.get(name), "fill-opacity": 0.5 }),
-        letters >= Math.min(name.length, 4) && h("text", text, shorten(name, letters)),
-      ];
+      return letters >= Math.min(name.length, 4) && h("text", text, shorten(name, letters));
     });
     return h("g", { "data-segment": true }, cells);
   });
   const caption = { x: viewport.left + 4, y: top - 6, "font-size": 12, ...haloed(theme) };
-  return [stacks, h("text", caption, "Ranking between each two midpoints, nearest on top")];
+  const fills = scene.candidates.map(({ name, colour }) =>
+    h("path", { key: `ranks ${name}`, d: filled.get(name), fill: colour, "fill-opacity": 0.5 }),
+  );
+  return [fills, stacks, h("text", caption, "Ranking between each two midpoints, nearest on top")];
 }

@@ -22,7 +22,7 @@ export class Layout {
     this.line = top + this.labelRows * this.labelHeight + 20;
     this.ranks = scene.regions && !scene.projected ? Math.min(count, Math.floor((bottom * 0.24) / RANK_HEIGHT)) : 0;
     this.lanesTop = this.line + 22;
-    this.lanesBottom = bottom - (this.ranks ? this.ranks * RANK_HEIGHT + 26 : 6);
+    this.lanesBottom = bottom - (this.ranks ? this.ranks * RANK_HEIGHT + 26 : 6) - (scene.median ? 14 : 0);
     const lanes = assignLanes(scene.boxes);
     this.lanes = new Map(scene.boxes.map((box, index) => [box.row, lanes[index]]));
     this.pitch = Math.min(48, (this.lanesBottom - this.lanesTop) / (Math.max(0, ...lanes) + 1));

@@ -1,8 +1,7 @@
 // What the model will look like after an edit, as far as the browser can tell. The server's answer replaces it.
 
 import { redrawnOutlines } from "./borders.js";
-import { ballotAt } from "./space.js";
-import { clamp } from "./viewport.js";
+import { withDotAt } from "./trial.js";
 
 const GREY = "#8a919e";
 const OUTDATED = { points: null, pieces: null, outdated: true };
@@ -34,8 +33,8 @@ function withoutRow(entries, row) {
 
 const PREVIEWS = {
   look(model, { op, n, origin, among, page, ...wanted }) {
-    const other = ["candidate", "voter", "losing"].some((key) => key in wanted && wanted[key] !== model[key]);
-    return other && !model.trying ? { ...wanted, points: null, pieces: null, story: null, ballots: undefined } : wanted;
+    const other = ["candidate", "voter", "losing", "example"].some((key) => key in wanted && wanted[key] !== model[key]);
+    return other && !model.trying ? { example: null, round: 0, ...wanted, points: null, pieces: null, story: null, ballots: undefined } : wanted;
   },
 
   add_candidate(model, edit) {
@@ -101,25 +100,9 @@ const PREVIEWS = {
     voter: null,
   }),
 
-  // The tally follows the point in floating point, and names no winner: that is left to the server's exact count.
   move_point(model, edit) {
-    if (!model.trying || !model.points) return {};
-    const box = model.boxes.find(({ row }) => row === model.points[edit.row].box);
-    const at = moved(model.points[edit.row].at, edit, model.axes).map((x, axis) =>
-      clamp(x, box.low[axis], box.high[axis]),
-    );
-    const position = model.trying.positions[edit.row].map((x, issue) => at[model.axes.indexOf(issue)] ?? x);
-    const positions = model.trying.positions.with(edit.row, position);
-    const ballots = positions.map((point, row) => ballotAt(model, point, model.trying.radii[row]));
-    const scores = new Map();
-    ballots.forEach((ballot, row) => {
-      for (const { candidate, points } of ballot) {
-        scores.set(candidate.name, (scores.get(candidate.name) ?? 0) + points * model.points[row].mass);
-      }
-    });
-    const bars = model.trying.bars.map(({ name }) => ({ name, value: scores.get(name) ?? 0 }));
-    const point = { ...model.points[edit.row], at, colour: ballots[edit.row][0].candidate.colour };
-    return { points: model.points.with(edit.row, point), trying: { ...model.trying, positions, bars, outcome: null } };
+    const point = model.trying && model.points?.[edit.row];
+    return point ? withDotAt(model, edit.row, moved(point.at, edit, model.axes)) : {};
   },
 };
 

@@ -129,10 +129,10 @@ function voterTable(model, queue) {
   ];
 }
 
-// A ballot from its highest points down. Points are left out where all who get any get one.
+// A ballot from its highest points down. Points are left out of a ranking, and where all who get any get one.
 export function ballotText(model, levels) {
   if (!levels.length) return "nobody";
-  const plain = levels.length === 1 && levels[0].points === "1";
+  const plain = model.ranked || (levels.length === 1 && levels[0].points === "1");
   return levels.map(({ points, names }, index) => [
     index > 0 && h("span", { class: "pw-muted" }, " › "),
     names.join(", "),
@@ -143,8 +143,6 @@ export function ballotText(model, levels) {
 export function typesTab(model, queue) {
   const { types } = model;
   if (!types) return h("p", { key: "none", class: "pw-hint" }, model.hint ?? "Grouping the voters…");
-  if (types.count === null)
-    return h("p", { key: "none", class: "pw-hint" }, "The ballots are too many to list in a few seconds.");
   const more = (count) => count > 0 && h("div", { class: "pw-muted" }, `and ${number(count)} more`);
   const rows = types.groups.map((group) => {
     const examples = group.examples.map(({ row, label }) =>
@@ -160,21 +158,15 @@ export function typesTab(model, queue) {
       cell(h("b", {}, group.voters), group.weight && h("div", { class: "pw-muted" }, `weight ${group.weight}`)),
       cell(
         group.ballots.map((levels) => h("div", { class: "pw-ballot" }, ballotText(model, levels))),
-        more(group.count - group.ballots.length),
+        group.rest && h("div", { class: "pw-muted" }, group.rest),
       ),
       cell(examples, more(group.rows - examples.length)),
     );
   });
-  const shown = types.count > rows.length && ` The ${rows.length} heaviest are shown.`;
   return h(
     "div",
     { key: "types", class: "pw-sheet pw-types" },
-    h(
-      "p",
-      {},
-      `Voters who can cast the same ballots are of one type. Voters: ${types.voters}. Types: ${number(types.count)}.`,
-      shown,
-    ),
+    h("p", {}, types.caption),
     h(
       "table",
       {},

@@ -3,30 +3,43 @@
 import { symbol } from "./candidates.js";
 import { colourField } from "./colour.js";
 import { button, field } from "./controls.js";
+import { countChart } from "./counts.js";
 import { h } from "./dom.js";
 import { swatch } from "./hover.js";
 import { number } from "./layout.js";
+import { percent } from "./shapes.js";
 import { ballotText, voterField } from "./tables.js";
+import { trialTab } from "./trial.js";
 
 // Longer lists scroll, so they put first what matters most.
-const MOST_IN_ORDER = { standings: 12, tally: 8 };
+const MOST_IN_ORDER = 12;
+const MOST_BESIDE_A_COUNT = 4; // with more, the list shrinks to names, to make room for rounds or head-to-head results
 const STATUSES = ["necessary", "possible", "undecided", "impossible"];
 
-const percent = (share) => `${(100 * share).toFixed(2)}%`;
+const FLAG = h(
+  "svg",
+  { class: "pw-flag", viewBox: "0 0 12 12", role: "img", "aria-label": "can reach the final" },
+  h("path", { d: "M2.5 11.5v-10h8l-2 2.5 2 2.5h-8" }),
+);
 const grow = (...children) => h("span", { class: "pw-grow" }, children);
 
 export function verdictsTab(model, queue, theme) {
-  if (model.trying) return attempt(model, queue);
+  if (model.trying) return trialTab(model, queue);
   const candidate = model.candidates.find(({ name }) => name === model.candidate);
   const voter = model.voter !== null && model.selected?.row === model.voter;
   const detail = candidate
     ? candidateDetail(model, queue, candidate)
     : voter
       ? voterDetail(model, queue)
-      : introduction(model, queue);
+      : model.example && !model.hidden
+        ? exampleDetail(model, queue)
+        : introduction(model, queue);
+  const selected = (candidate || (model.example && !voter)) && !model.hidden;
+  const brief = selected && model.ranked && model.candidates.length > MOST_BESIDE_A_COUNT;
   return [
     heading(model, queue),
-    h("div", { key: "standings", class: "pw-standings" }, standings(model, queue, theme)),
+    h("div", { key: "standings", class: "pw-standings", "data-brief": Boolean(brief) }, standings(model, queue, theme)),
+    model.summary && !brief && standingsKey(model, queue),
     detail && h("div", { key: "detail", class: "pw-detail" }, detail),
   ];
 }
@@ -50,21 +63,29 @@ function heading(model, queue) {
     h("h2", { role: "status" }, model.summary ?? "Working out who can win…"),
     model.undecided && button({ ...more, onclick: () => queue.push({ op: "more_time" }) }),
     h("div", { class: "pw-muted" }, model.meaning),
+    model.remark &&
+      h(
+        "div",
+        { key: "remark", class: "pw-remark", "data-remark": true },
+        model.remark,
+        model.noWinner && button({ text: "Show how", class: "pw-link", onclick: showExample(queue, "no winner") }),
+      ),
   );
 }
 
+const showExample = (queue, example) => () => queue.push({ op: "look", candidate: null, voter: null, example });
+
 function standings(model, queue, theme) {
   const top = Math.max(...model.candidates.map(({ range }) => range?.high.value ?? 0)) || 1;
-  const place = ({ status }) => (model.candidates.length > MOST_IN_ORDER.standings ? STATUSES.indexOf(status) : 0);
-  const rows = model.candidates
+  const place = ({ status }) => (model.candidates.length > MOST_IN_ORDER ? STATUSES.indexOf(status) : 0);
+  return model.candidates
     .toSorted((a, b) => place(a) - place(b))
     .map((candidate) => {
       const { name, range, colour, withdrawn } = candidate;
       const chosen = name === model.candidate;
-      const scores = (form) =>
-        range.low.value === range.high.value
-          ? range.low[form]
-          : `${range.low[form]}–${range.high[form]}`.replace(/(≈.*)≈/, "$1");
+      const scores = range && [...new Set([range.low.text, range.high.text])].join("–");
+      const centre = range?.centre;
+      const finalist = model.summary && model.finalists?.includes(name);
       const span =
         range &&
         `left:${percent(range.low.value / top)};right:${percent(1 - range.high.value / top)};background:${colour}`;
@@ -76,34 +97,39 @@ function standings(model, queue, theme) {
           class: "pw-standing",
           "data-verdict": name,
           "data-word": withdrawn ? "withdrawn" : candidate.word,
+          "data-finalist": Boolean(finalist),
           "aria-pressed": String(chosen),
-          title:
-            range && `${name}: scores ${scores("text")}, and ${range.centre.text} with all voters at their centres`,
+          title: centre && `${name}: ${model.scoreWord} ${scores}, and ${centre.text} with all voters at their centres`,
           onclick: () => queue.push({ op: "look", candidate: chosen ? null : name, voter: null, losing: false }),
         },
         h("svg", { viewBox: "-15 -15 30 30", "aria-hidden": "true" }, symbol(candidate, theme)),
         h("b", { class: "pw-name" }, name),
-        h("span", { class: "pw-word" }, withdrawn ? "withdrawn" : candidate.word),
+        h("span", { class: "pw-word" }, withdrawn ? "withdrawn" : candidate.word, finalist && FLAG),
         h(
           "span",
-          { class: "pw-range", "data-centre": range?.centre.text },
-          range && [
-            h("i", { style: span }),
-            h("u", { style: `--at:${percent(range.centre.value / top)}` }, h("small", {}, range.centre.short)),
-          ],
+          { class: "pw-range", "data-centre": centre?.text },
+          range && h("i", { style: span }),
+          centre && h("u", { style: `--at:${percent(centre.value / top)}` }, h("small", {}, centre.text)),
         ),
-        h("span", { class: "pw-scores" }, range && scores("short")),
+        h("span", { class: "pw-scores" }, scores),
       );
     });
-  const key = h(
+}
+
+function standingsKey(model, queue) {
+  const ranged = model.candidates.some(({ range }) => range);
+  const coming = model.unfinished.length > 0;
+  const atCentres = { class: "pw-link", title: "Show that count", onclick: showExample(queue, "centres") };
+  return h(
     "div",
-    { class: "pw-key pw-muted" },
-    h("i"),
-    "lowest to highest score",
-    h("u"),
-    "with all voters at their centres",
+    { key: "key", class: "pw-key pw-muted" },
+    model.finalists?.length > 0 && h("span", {}, FLAG, "can reach the final"),
+    ranged && h("span", {}, h("i"), `lowest to highest ${model.scoreWord}`),
+    ranged && h("span", {}, h("u"), button({ text: "with all voters at their centres", ...atCentres })),
+    model.candidates.some(({ range, withdrawn }) => !range && !withdrawn) &&
+      h("span", {}, coming ? "Score ranges follow the verdicts…" : "The time limit left some score ranges open."),
+    model.rounded && h("span", {}, model.rounded),
   );
-  return [rows, model.summary && key];
 }
 
 function introduction(model, queue) {
@@ -120,7 +146,9 @@ function introduction(model, queue) {
         {},
         model.density
           ? `Each voter stands somewhere in its own ${shape}. The table lists them.`
-          : `Each ${shape} is a voter, who stands somewhere in it. We do not know where.`,
+          : model.boxes.some(({ voters }) => voters > 1)
+            ? `Each voter stands somewhere in its ${shape}. We do not know where.`
+            : `Each ${shape} is a voter, who stands somewhere in it. We do not know where.`,
       ),
       model.summary &&
         h("li", {}, h("b", {}, "Can win"), ": for some such places. ", h("b", {}, "Must win"), ": for all of them."),
@@ -143,7 +171,23 @@ function introduction(model, queue) {
 }
 
 const closeButton = (queue) =>
-  button({ icon: "close", label: "Close", onclick: () => queue.push({ op: "look", candidate: null, voter: null }) });
+  button({ icon: "close", label: "Close", onclick: showExample(queue, null) });
+
+function exampleDetail(model, queue) {
+  return storyCount(model, queue, closeButton(queue));
+}
+
+// The count that goes with a story, under its title and an `action`.
+function storyCount(model, queue, action) {
+  const { story } = model;
+  const waiting = !story && (model.unfinished.includes("story") || model.working || !model.candidate) && "Placing the voters…";
+  const title = story?.title ?? waiting;
+  return [
+    title &&
+      h("div", { key: "caption", class: "pw-tools" }, h("b", { class: "pw-grow", "data-outcome": true }, title), action),
+    story?.count && countChart(model, queue, story.count, model.candidate),
+  ];
+}
 
 function candidateDetail(model, queue, candidate) {
   const { name, withdrawn } = candidate;
@@ -164,36 +208,13 @@ function candidateDetail(model, queue, candidate) {
     ),
     withdrawn && h("p", {}, `${name} has withdrawn. The verdicts are those of the election without it.`),
     story && h("p", { "data-reason": true }, story.sentence),
-    story?.chart &&
-      h(
-        "div",
-        { key: "caption", class: "pw-tools" },
-        h("b", { class: "pw-grow", "data-outcome": true }, story.chart.title),
-        story.canLose &&
-          button({
-            text: other,
-            class: "pw-outlined",
-            onclick: () => queue.push({ op: "look", losing: !model.losing }),
-          }),
-      ),
-    story?.chart && tally(model, story.chart.bars),
+    storyCount(
+      model,
+      queue,
+      story?.canLose &&
+        button({ text: other, class: "pw-outlined", onclick: () => queue.push({ op: "look", losing: !model.losing }) }),
+    ),
   ];
-}
-
-function tally(model, bars) {
-  const top = Math.max(...bars.map(({ value }) => value)) || 1;
-  const ordered = bars.length > MOST_IN_ORDER.tally ? bars.toSorted((a, b) => b.value - a.value) : bars;
-  const rows = ordered.map(({ name, label, value, text = number(value) }) => {
-    const colour = model.candidates.find((candidate) => candidate.name === name)?.colour ?? "#8a919e";
-    return h(
-      "div",
-      { "data-tally": name ?? label, "data-score": text, class: name === model.candidate ? "pw-own" : null },
-      h("span", { class: "pw-name" }, name ?? label),
-      h("span", { class: "pw-bar" }, h("i", { style: `width:${percent(value / top)};background:${colour}` })),
-      h("span", { class: "pw-scores" }, text),
-    );
-  });
-  return h("div", { key: "tally", class: "pw-tally" }, rows);
 }
 
 // A piece may be too thin to carry its number, so pointing at its ballot lights it up.
@@ -214,11 +235,6 @@ function voterDetail(model, queue) {
       grow(ballotText(model, levels)),
     ),
   );
-  const more = ballots > pieces?.length && ` The first ${pieces.length} are shown.`;
-  const count =
-    ballots === 1
-      ? "Anywhere in its box, it casts this ballot:"
-      : `It can cast ${number(ballots ?? 0)} ballots, by where in its box it stands:`;
   return [
     h(
       "div",
@@ -230,31 +246,8 @@ function voterDetail(model, queue) {
       button({ icon: "bin", label: "Delete voter", onclick: () => queue.push({ op: "delete_voter", row: voter.row }) }),
       closeButton(queue),
     ),
-    ballots === null && h("p", {}, "It has too many ballots to list in a few seconds."),
-    pieces && [h("p", {}, count, more), h("ol", { class: "pw-ballots" }, listed)],
-  ];
-}
-
-function attempt(model, queue) {
-  const together = model.boxes.some((box) => box.voters > box.rows);
-  return [
-    h("div", { key: "heading", class: "pw-heading" }, h("h2", {}, "Whom can you make win?")),
-    h(
-      "div",
-      { key: "attempt", class: "pw-detail" },
-      h(
-        "p",
-        {},
-        "Drag each voter's dot within its box, and watch the tally.",
-        together && " Voters who share a dot move together.",
-      ),
-      h(
-        "b",
-        { role: "status", "data-outcome": true },
-        model.trying.outcome ? `Here ${model.trying.outcome}` : "Counting…",
-      ),
-      tally({ ...model, candidate: null }, model.trying.bars),
-      button({ text: "Reveal the answer", class: "pw-outlined", onclick: () => queue.push({ op: "try", on: false }) }),
-    ),
+    pieces
+      ? [h("p", { "data-ballots": true }, ballots), h("ol", { class: "pw-ballots" }, listed)]
+      : model.unfinished.includes("ballots") && h("p", {}, "Listing its ballots…"),
   ];
 }

@@ -2,6 +2,8 @@
 
 import { h } from "./dom.js";
 import { haloed, number, overlap, path, shorten, textWidth } from "./layout.js";
+import { pointColour } from "./rounds.js";
+import { dotMarks } from "./trial.js";
 import { clamp } from "./viewport.js";
 
 const MOST_LABELLED = 60;
@@ -130,8 +132,9 @@ export function pieceMarks(layout) {
   return [areas, numbers];
 }
 
-// A completion: each point has the colour of its first choice, and an area that grows with its weight.
+// A completion: each point has the colour of its choice, and an area that grows with its weight.
 export function pointMarks(layout, draggable) {
+  if (draggable) return dotMarks(layout);
   const { scene, theme, flat } = layout;
   const heaviest = Math.max(...scene.points.map((point) => point.mass));
   const even = scene.points.every((point) => point.mass === heaviest);
@@ -141,22 +144,16 @@ export function pointMarks(layout, draggable) {
   );
   return scene.points.map((point, index) => {
     const [cx, cy] = layout.spot(point.at.concat(flat ? (point.lift ?? 0.5) : []), point.box);
-    const r = Math.max(largest * Math.sqrt(point.mass / heaviest), Math.min(largest, 3.5), draggable ? 8 : 0);
+    const r = Math.max(largest * Math.sqrt(point.mass / heaviest), Math.min(largest, 3.5));
     return h("circle", {
       key: index,
       "data-point": point.row,
       cx,
       cy,
       r,
-      fill: point.colour,
+      fill: pointColour(scene, point),
       stroke: r > 3 ? theme.text : theme.background,
       "stroke-width": r > 3 ? 1.2 : 0.4,
-      ...(draggable && {
-        class: "pw-grab",
-        role: "button",
-        tabindex: 0,
-        "aria-label": `Point of voter ${point.row + 1}`,
-      }),
     });
   });
 }

@@ -11,7 +11,7 @@ from pwcore import Voter
 from pwcore.election import Voters
 from pwcore.rules import parse_rule
 from pwcore.ui import address, history
-from pwcore.ui.explorer import actions, panel
+from pwcore.ui.explorer import actions
 from pwcore.ui.explorer.rows import splice
 from pwcore.ui.history import Document, History
 from pwcore.ui.session import Session
@@ -102,7 +102,7 @@ def test_approval_brings_a_radius_and_asks_for_one_that_is_missing():
     ],
 )
 def test_a_rule_is_told_in_the_elections_numbers(rule, candidates, given_points):
-    assert panel.meaning(parse_rule(rule, candidates)) == f"Each voter gives {given_points}"
+    assert parse_rule(rule, candidates).meaning == f"Each voter gives {given_points}"
 
 
 numbers = st.fractions(1, 50, max_denominator=30) | st.just(Fraction(10**30, 7))

@@ -338,7 +338,7 @@ def test_try_it_yourself(visit, dimensions):
     hands.shift('[data-point="1"]', -4, drop=False)  # beyond the box, where the point stops
     expect(page.locator("[data-tally=Left]")).to_have_attribute("data-score", "2")
     page.mouse.up()
-    expect(page.locator("[data-outcome]")).to_have_text("Here Left wins.")
+    expect(page.locator("[data-outcome]")).to_have_text("✓ You did it. Here Left wins.")
     assert hands.middle('[data-point="1"]')[0] == pytest.approx(hands.pixel(4)[0], abs=1)
 
     hands.press("Reveal the answer")

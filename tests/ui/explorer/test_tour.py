@@ -78,7 +78,7 @@ def test_the_whole_tour_by_mouse(visit):
     assert hands.words() == {"Red": "cannot win", "Blue": "must win", "Green": "cannot win"}
     hands.press("Next")
     at_step(page, 6)
-    hands.choose("Rule", "Borda")
+    hands.choose("Rule", "Two rounds")
     done(page, "another result")
     hands.press("Next")
     at_step(page, 7)

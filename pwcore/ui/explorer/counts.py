@@ -1,0 +1,151 @@
+"""The count of one completion as `static/counts.js` draws it: a tally, a runoff's rounds, or head-to-head results."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import combinations, groupby
+
+from pwcore.analysis.cycles import cycle
+from pwcore.contest import Contest
+from pwcore.numeric.exact import Indices, dot, sum_by, times
+from pwcore.result import Completion
+from pwcore.rules.rule import Amount
+from pwcore.ui.crowd import Json, choices_by_round
+from pwcore.wording import counts as words
+from pwcore.wording.rounding import Rounding
+
+_MOST_FOR_ALL_PAIRS = 4  # candidates
+_MOST_FOR_OTHER_PAIRS = 16
+
+
+def written(number: Amount, rounding: Rounding) -> Json:
+    return {"value": float(number), "text": rounding(number)}
+
+
+def tally(scores: Sequence[tuple[Json, Amount]]) -> Json:
+    """Bars, each with its `name` or `label`."""
+    rounding = Rounding.of(score for _, score in scores)
+    return {"bars": [bar | written(score, rounding) for bar, score in scores], "note": rounding.note}
+
+
+def count(contest: Contest, completion: Completion, about: str | None = None) -> Json:
+    """`about` names the candidate whose head-to-head results come first."""
+    names = contest.election.names
+    if completion.rounds:
+        chart = _runoff(contest, completion)
+    elif completion.leads is not None:
+        chart = _duels(contest, completion.leads, None if about is None else names.index(about), completion)
+    else:
+        chart = tally([({"name": name}, score) for name, score in zip(names, completion.scores, strict=True)])
+    return chart | {"outcome": _outcome(contest, completion)}
+
+
+def _outcome(contest: Contest, completion: Completion) -> str:
+    if completion.winners:
+        return f"{words.outcome(contest, completion)}."
+    in_a_cycle = completion.leads is not None and all(min(row) < 0 for row in completion.leads)
+    return "nobody wins." if in_a_cycle else "there is a tie, so nobody wins."
+
+
+def _runoff(contest: Contest, completion: Completion) -> Json:
+    names, rounding = contest.election.names, words.rounding_of(completion)
+    chosen = choices_by_round(contest, completion, completion.rows, completion.positions)
+    shown = []
+    for run in _runs_of_rounds(completion):
+        first, votes = run[0], completion.rounds[run[0]].votes
+        dropped = [candidate for index in run for candidate in completion.rounds[index].dropped]
+        sentence = words.round_story(contest, completion, first, rounding)
+        if len(run) > 1:
+            sentence = f"{words.listed([names[c] for c in dropped], 4)} drop out in turn, with no votes"
+        fates = _fates(completion, run, rounding)
+        shown.append(
+            {
+                "index": first,
+                "number": f"{first + 1}–{run[-1] + 1}" if len(run) > 1 else str(first + 1),
+                "bars": [{"name": names[c], "fate": fates[c]} | written(votes[c], rounding) for c in votes],
+                "dropped": [names[c] for c in dropped],
+                "transfers": _transfers(contest, completion, chosen[first : first + 2], rounding),
+                "sentence": f"{sentence}.",
+            }
+        )
+    return {"rounds": shown, "note": rounding.note}
+
+
+def _runs_of_rounds(completion: Completion) -> list[list[int]]:
+    """The rounds' indices. Rounds in a row in which no vote moves go together, since they all look the same."""
+
+    def is_idle(index: int) -> bool:
+        stage = completion.rounds[index]
+        return bool(stage.dropped) and not any(stage.votes[candidate] for candidate in stage.dropped)
+
+    runs: list[list[int]] = []
+    for idle, run in groupby(range(len(completion.rounds)), key=is_idle):
+        indices = list(run)
+        runs += [indices] if idle else [[index] for index in indices]
+    return runs
+
+
+def _fates(completion: Completion, run: Sequence[int], rounding: Rounding) -> dict[int, str]:
+    """What becomes of each candidate after these rounds: it wins, drops out or gains votes."""
+    votes = completion.rounds[run[0]].votes
+    if run[-1] + 1 == len(completion.rounds):
+        return {c: ("ties" if len(completion.winners) > 1 else "wins") * (c in completion.winners) for c in votes}
+    after = completion.rounds[run[-1] + 1].votes
+    gains = {c: f"+{rounding(after[c] - votes[c])}" * (after[c] > votes[c]) for c in after}
+    return {c: gains.get(c, "drops out") for c in votes}
+
+
+def _transfers(contest: Contest, completion: Completion, chosen: Indices, rounding: Rounding) -> list[Json]:
+    """Whose votes go to whom, from each entry's choice in one round and, unless that is the final, in the next."""
+    names, weights = contest.election.names, contest.election.voters.weights
+    before, after = chosen[0], chosen[-1]
+    moved = before != after
+    masses = times(weights.units[completion.rows], completion.counts)
+    totals = sum_by((before * len(names) + after)[moved], masses[moved], len(names) ** 2)
+    return [
+        {"from": names[pair // len(names)], "to": names[pair % len(names)]}
+        | written(Fraction(int(totals[pair]), weights.scale), rounding)
+        for pair in totals.nonzero()[0].tolist()
+    ]
+
+
+def _duels(contest: Contest, leads: Sequence[Sequence[Amount]], about: int | None, completion: Completion) -> Json:
+    """The pairs that decide the count, and behind a fold the others."""
+    names = contest.election.names
+    ring = [] if completion.winners else cycle(leads)
+    focus = about if about is not None else None if ring else max(range(len(names)), key=lambda c: min(leads[c]))
+    everyone = [(a, b) if leads[a][b] >= 0 else (b, a) for a, b in combinations(range(len(names)), 2)]
+    pairs = list(zip(ring, ring[1:] + ring[:1], strict=True))
+    if focus is not None and not (ring and len(names) <= _MOST_FOR_ALL_PAIRS):
+        closest_first = sorted((rival for rival in range(len(names)) if rival != focus), key=leads[focus].__getitem__)
+        pairs = [(focus, rival) for rival in closest_first]
+    shown = set(map(frozenset, pairs))
+    others = [pair for pair in everyone if frozenset(pair) not in shown and len(names) <= _MOST_FOR_OTHER_PAIRS]
+    if len(names) <= _MOST_FOR_ALL_PAIRS:
+        pairs, others = pairs + others, []
+    chart = pair_bars(contest, leads, pairs, others)
+    if ring:
+        links = [f"{names[a]} beats {names[b]}" for a, b in zip(ring, ring[1:] + ring[:1], strict=True)]
+        chart["duels"] |= {"cycle": [names[c] for c in ring], "sentence": f"{words.listed(links, len(links))}."}
+    return chart
+
+
+def pair_bars(
+    contest: Contest,
+    leads: Sequence[Sequence[Amount]],
+    pairs: Sequence[tuple[int, int]],
+    others: Sequence[tuple[int, int]] = (),
+) -> Json:
+    """For each pair, the weight of the voters who prefer the one, and of those who prefer the other."""
+    voters = contest.election.voters
+    total = Fraction(int(dot(voters.weights.units, voters.counts[:, None])[0]), voters.weights.scale)
+    votes = {(a, b): (total + leads[a][b]) / 2 for pair in (*pairs, *others) for a, b in (pair, pair[::-1])}
+    rounding = Rounding.of(votes.values())
+
+    def side(one: int, other: int) -> Json:
+        who = {"name": contest.election.names[one], "ahead": leads[one][other] > 0}
+        return who | written(votes[one, other], rounding)
+
+    first, rest = ([[side(a, b), side(b, a)] for a, b in some] for some in (pairs, others))
+    return {"duels": {"pairs": first, "others": rest, "cycle": []}, "note": rounding.note}

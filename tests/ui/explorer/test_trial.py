@@ -1,0 +1,140 @@
+"""Try it yourself: splitting counts, the target, and hints that end in a win."""
+
+import random
+from collections import Counter
+from dataclasses import replace
+
+import pytest
+from playwright.sync_api import expect
+
+from pwcore import Election, Voter, solve
+from pwcore.election import Voters
+from pwcore.errors import InputError
+from pwcore.ui.explorer import actions
+from pwcore.ui.explorer.trial import Trial, can_try
+from pwcore.ui.history import Document, History
+from pwcore.ui.view import View
+from tests.ui.driving import settle
+from tests.ui.explorer.hands import Hands
+
+BEGIN = {"op": "try", "on": True}
+
+
+def after(document, *messages, view=None, result=None):
+    history, view = History(document), view or View()
+    for message in messages:
+        history, view = actions.step(history, view, message, result)
+    return view
+
+
+def survey(seed, respondents=300):
+    """Five answers, and a weight of its own for each respondent."""
+    draw = random.Random(seed)
+    answers = [draw.randint(1, 5) for _ in range(respondents)]
+    voters = [Voter([(a - 0.5, a + 0.5)], weight=f"{draw.uniform(0.3, 3):.3f}") for a in answers]
+    return Election({f"P{k}": draw.randrange(150, 450) / 100 for k in range(5)}, voters)
+
+
+def test_a_weighted_survey_has_one_dot_for_each_answer():
+    voters = survey(0).voters
+    assert can_try(voters)
+    assert sorted(dot.position[0] for dot in Trial.of(voters, "P0").dots) == [1, 2, 3, 4, 5]
+    assert not can_try(Voters.of([Voter([k]) for k in range(201)]))
+
+
+def test_splitting_and_joining_lose_no_voter():
+    rows = [Voter([(0, 4)], count=10**12), Voter([(5, 6)]), Voter([(0, 4)], count=3, weight="1/3"), Voter([(0, 4)])]
+    trial, draw = Trial.of(Voters.of(rows), "A"), random.Random(0)
+    for _ in range(200):
+        index = draw.randrange(len(trial.dots))
+        size = draw.choice([0, 1, 2, 10**11, 10**13])
+        trial = (
+            trial.split(index, 0) if draw.random() < 0.4 and trial.dots[index].size > 1 else trial.shared(index, size)
+        )
+        placed = Counter()
+        for dot in trial.dots:
+            assert dot.counts.min() > 0
+            assert rows[dot.rows[0]].box[0][0] <= dot.position[0] <= rows[dot.rows[0]].box[0][1]
+            placed.update(dict(zip(dot.rows.tolist(), dot.counts.tolist(), strict=True)))
+        assert placed == {row: voter.count for row, voter in enumerate(rows)}
+    assert len(trial.dots) > 4
+
+
+def test_a_win_that_needs_a_split_count_can_be_reached():
+    """A has 4 votes, so the other 6 must divide evenly between B and C."""
+    election = Election({"A": 0, "B": 5, "C": 9}, [Voter([0], count=4), Voter([(6, 8)], count=6)])
+    document = Document.of(election, "Split")
+    split = [BEGIN, {"op": "try_split", "row": 1}, {"op": "move_point", "row": 2, "to": {"0": "99"}}]
+    trial = after(document, *split).tried
+    assert (trial.dots[2].position, trial.completion(document.contest).scores) == ((8,), (4, 3, 3))
+    uneven = after(document, *split, {"op": "try_share", "row": 2, "size": 5}).tried
+    assert uneven.completion(document.contest).scores == (4, 1, 5)
+    with pytest.raises(InputError, match="one voter"):
+        uneven.split(1, 0)
+
+
+@pytest.mark.parametrize("rule", ["plurality", "borda", "approval", "condorcet", "two-round", "instant-runoff"])
+def test_hints_lead_to_a_win_for_every_possible_winner(rule):
+    moves = 0
+    for seed in range(3):
+        document = Document.of(survey(seed, 60), "Survey").with_rule(rule)
+        contest = document.contest
+        result = solve(contest.election, rule)
+        for name in result.possible_winners:
+            view = after(document, BEGIN, {"op": "try_aim", "name": name})
+            for _ in range(5):  # as many as there are boxes
+                if contest.election.index(name) not in view.tried.completion(contest).winners:
+                    view, moves = after(document, {"op": "try_follow"}, view=view, result=result), moves + 1
+            assert contest.election.index(name) in view.tried.completion(contest).winners
+    assert moves
+
+
+def test_the_target_can_win_but_gives_nothing_away_while_answers_are_hidden():
+    document = Document.of_sample("france2009")
+    result = solve(document.contest.election)
+    assert after(document, BEGIN, result=result).tried.target == "Greens"
+    assert after(document, BEGIN, view=View(candidate="Communist"), result=result).tried.target == "Communist"
+    hidden = after(document, BEGIN, view=View(hidden=True), result=result)
+    assert hidden.tried.target == after(document, BEGIN).tried.target != "Greens"
+    assert after(document, {"op": "try_follow"}, view=hidden, result=result).tried is hidden.tried
+
+
+def test_a_trial_outlasts_a_moved_candidate_but_not_other_voters_or_its_target():
+    document = Document.of_sample("squeeze")
+    begun = after(document, BEGIN, {"op": "try_aim", "name": "Centre"}, {"op": "try_split", "row": 0})
+    assert after(document, {"op": "move_candidate", "name": "Left", "by": {"0": "1"}}, view=begun).tried is begun.tried
+    assert len(after(document, {"op": "delete_voter", "row": 0}, view=begun).tried.dots) == 4
+    assert after(document, {"op": "delete_candidate", "name": "Centre"}, view=begun).tried.target == "Left"
+    alone = replace(document, setup=replace(document.setup, withdrawn=("Left",)))
+    assert after(alone, {"op": "withdraw", "name": "Right", "out": True}, view=begun).tried is None
+
+
+@pytest.mark.browser
+def test_a_student_splits_a_count_and_follows_hints(visit):
+    hands = Hands(visit("/?sample=france2009&rule=plurality"))
+    page = hands.page
+    hands.press("Try it yourself")
+    page.get_by_label("Target").select_option("Communist")
+    hands.press("Hint")
+    expect(page.locator("[data-hint]")).to_contain_text("It cannot be done")
+
+    page.locator('[data-point="5"]').click()
+    hands.press("Split")
+    page.get_by_label("Voters on this dot").fill("100")
+    expect(page.locator("[data-picked]")).to_contain_text("100 voters")
+    settle(page)
+    hands.shift('[data-point="6"]', -1, drop=False)
+    expect(page.locator("[data-tally=Greens]")).to_have_attribute("data-score", "100")
+    page.keyboard.press("Escape")
+    page.mouse.up()
+    expect(page.locator("[data-tally=Greens]")).to_have_attribute("data-score", "0")
+
+    page.get_by_label("Target").select_option("National Front")
+    hands.press("Hint")
+    for _ in range(11):
+        settle(page)
+        if not page.locator("[data-won]").count():
+            hands.press("Do it for me")
+    expect(page.locator("[data-outcome]")).to_contain_text("You did it")
+    hands.press("Reveal the answer")
+    expect(page.locator("[data-reason]")).to_contain_text("National Front can win")
