@@ -11,14 +11,15 @@ from pwcore.analysis.derived import move
 from pwcore.analysis.map import grid_axes, levels, position_map
 from pwcore.files.samples import sample
 from tests.analysis.elections import partition_election, small_elections
+from tests.rules.by_definition import RULES
 
 PLANE = Election({"A": (0, 1), "B": (3, 2)}, [Voter([(1, 2), (-4, 0)])])
 
 
-@settings(max_examples=30)
+@settings(max_examples=45)
 @given(
     st.integers(1, 2).flatmap(small_elections),
-    st.sampled_from(["plurality", "veto", "borda", "scores:0.3,0.1", "approval"]),
+    st.sampled_from(["plurality", "veto", "borda", "scores:0.3,0.1", "approval", *RULES]),
     st.fixed_dictionaries({"unique": st.booleans(), "tiebreak": st.sampled_from([(), ("B",)])}),
     st.sampled_from("AB"),
 )
@@ -26,6 +27,26 @@ def test_every_point_agrees_with_solve(election, rule, options, name):
     for point in position_map(election, name, rule, grid=4, **options).points:
         places = {c.name: c.position for c in election.candidates} | {name: point.position}
         assert point.status == solve(Election(places, election.voters), rule, **options)[name].status
+
+
+@settings(max_examples=12)
+@given(small_elections(3), st.sampled_from(["borda", "approval", *RULES]), st.sampled_from([["z", "x"], ["y"]]))
+def test_on_chosen_axes_it_stays_put_on_the_other_issues(election, rule, axes):
+    found = position_map(election, "B", rule, grid=3, axes=axes)
+    assert (found.issues, len(found.points)) == (tuple(axes), 3 ** len(axes))
+    for point in found.points:
+        place = dict(zip("xyz", election.candidates[1].position, strict=True)) | dict(
+            zip(axes, point.position, strict=True)
+        )
+        assert point.status == solve(move(election, 1, tuple(place.values())), rule)["B"].status
+
+
+@pytest.mark.parametrize(
+    ("axes", "message"), [(["w"], "no issue 'w'"), (["x", "x"], "two different"), ([], "one or two")]
+)
+def test_bad_axes_are_named(axes, message):
+    with pytest.raises(InputError, match=message):
+        position_map(PLANE, "A", axes=axes)
 
 
 def test_the_grid_spans_candidates_and_boxes_in_exact_steps():

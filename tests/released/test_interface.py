@@ -1,0 +1,86 @@
+"""A program written against a release keeps working. interface-1.json records the first release, so never edit it.
+
+The files that releases wrote are opened in tests/files/formats.
+"""
+
+import copy
+import dataclasses
+import json
+import pickle
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+from pwcore import Election, Refutation, Verdict, Voter, solve
+from pwcore.files.samples import sample
+from pwcore.ui import address, shell
+from tests.released.interface import interface
+
+RELEASED = json.loads(Path(__file__).with_name("interface-1.json").read_text(encoding="utf-8"))
+LINK = next(Path(__file__).parent.parent.rglob("link-1.txt")).read_text().strip()
+RULES = "plurality veto borda k-approval:2 truncated-borda:2 eurovision nba-mvp three-level:1,1 scores:3,1 approval"
+ELECTION = Election({"Left": 2, "Centre": 5, "Right": 8}, [Voter([(1, 4)], count=3), Voter([(8, 9)])])
+
+
+@pytest.fixture(scope="module")
+def today():
+    return json.loads(json.dumps(interface()))
+
+
+def takes_every_old_call(old, new):
+    by_place = [each for each in old if each[1] != "KEYWORD_ONLY"]
+    optional = all(len(each) == 3 or each[1].startswith("VAR") for each in new if each not in old)
+    return new[: len(by_place)] == by_place and all(each in new for each in old) and optional
+
+
+@pytest.mark.parametrize("name", RELEASED["names"])
+def test_a_name_with_its_arguments_and_attributes(today, name):
+    old, new = RELEASED["names"][name], today["names"][name]
+    assert takes_every_old_call(old.get("parameters", []), new.get("parameters", []))
+    for part in ("bases", "attributes"):
+        assert set(old.get(part, ())) <= set(new.get(part, ()))
+    assert [m for m, was in old.get("methods", {}).items() if not takes_every_old_call(was, new["methods"][m])] == []
+
+
+@pytest.mark.parametrize("command", RELEASED["commands"])
+def test_a_command_with_its_flags(today, command):
+    old, new = RELEASED["commands"][command], today["commands"][command]
+    for flag, was in old.items():
+        assert new[flag]["values"] == was["values"], flag
+        assert not new[flag]["choices"] or set(was["choices"] or [None]) <= set(new[flag]["choices"]), flag
+    assert [flag for flag in new if new[flag]["required"] and not old.get(flag, {}).get("required")] == []
+
+
+def test_the_addresses(today):
+    routed = {name for titles in shell._SECTIONS.values() for name in titles}
+    assert set(RELEASED["pages"]) <= routed & set(today["pages"])
+    for key in RELEASED["samples"]:
+        query = {"sample": key, "rule": "veto"}
+        opened = address.with_rule(address.read(query), query)
+        assert (opened.title, opened.setup.rule) == (sample(key).title, "veto")
+    assert address.read({"e": LINK}).setup.tiebreak == ("Far",)
+
+
+@pytest.mark.parametrize("rule", RULES.split())
+def test_a_rule_by_its_name(rule):
+    assert solve(ELECTION, rule, radius=2).rule == rule
+
+
+def test_a_verdict_is_still_a_plain_value():
+    refutation = Refutation("rivals", {"Left": Fraction(1, 2), "Centre": Fraction(1, 2)}, Fraction(-1, 2))
+    built = Verdict("Right", False, False, False, 1, 1, -2, "Left", None, refutation)
+    assert solve(ELECTION)["Right"] == built == dataclasses.replace(solve(ELECTION)["Right"])
+    assert dataclasses.asdict(solve(ELECTION)["Right"])["worst_margin"] == -2
+    assert solve(ELECTION) == solve(ELECTION) != solve(ELECTION, "borda")
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        built.min_score = 0
+
+
+@pytest.mark.parametrize("copied", [copy.deepcopy, lambda result: pickle.loads(pickle.dumps(result))])
+@pytest.mark.parametrize("rule", ["borda", "condorcet", "instant-runoff"])
+def test_a_result_can_be_copied_and_sent_to_another_process(copied, rule):
+    result = solve(ELECTION, rule)
+    twin = copied(result)
+    assert twin == result
+    assert list(twin["Left"].witness) == list(result["Left"].witness)
