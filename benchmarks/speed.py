@@ -1,4 +1,4 @@
-"""Every speed target of the engine, in one run: python benchmarks/speed.py [PART...] [--seed N] [--runs N].
+"""Every speed target of the engine, in one run: python benchmarks/speed.py [PART...] [--seed N] [--finland FILE].
 
 The exit status is 1 if a target is missed. Memory is the peak of a process of its own, so it needs Linux or macOS.
 """
@@ -22,6 +22,8 @@ from baselines import ilp_seconds, pref_voting_seconds
 from workloads import WORKLOADS, Workload, timed, unit, write_workload
 
 from pwcore import Election, read_election, solve, write_election
+from pwcore.clock import Clock
+from pwcore.solver import settle
 from pwcore.files.samples import sample, samples
 from pwcore.theory import partition
 
@@ -61,7 +63,7 @@ def figure(value):
 def elections(workload, options):
     """For each run a new election, the seconds it took to read, and T just before."""
     for run in range(options.runs):
-        write_workload(workload, options.seed + run, options.file)
+        write_workload(workload, options.seed + run, options.file, options.finland)
         t = unit()
         yield *timed(partial(read_election, options.file)), t
 
@@ -89,24 +91,36 @@ def in_small_parent(*argv):
 
 
 def workloads(report, options):
-    report.table("Workload", "All verdicts, T", "Worst run", "Undecided", "Reading, T", "`ilp`, T", "pref_voting, T")
+    report.table("Workload", "All verdicts, T", "Worst run", "Undecided", "Then ranges, T", "Reading, T", "pref_voting, T")
     for name, load in WORKLOADS.items():
-        solves, reads, undecided = [], [], 0
+        if load.style == "finland" and not options.finland:
+            continue
+        solves, ranges, reads, undecided = [], [], [], 0
         for election, reading, t in elections(load, options):
             result, solving = timed(partial(solve, election, load.rule))
             solves.append(solving / t)
+            ranges.append(timed(partial(settle, result, Clock.start(60)))[1] / t)
             reads.append(reading / t)
-            undecided += len(result.undecided)
+            undecided += sum(None in (each.possible, each.necessary) for each in result.verdicts)
         report.misses += undecided
-        baselines = ilp_seconds(options.file, load, result), pref_voting_seconds(result, load)
+        baseline = pref_voting_seconds(result, load)
         report.row(
             name,
             report.against(statistics.median(solves), load.target),
             figure(max(solves)),
             str(undecided),
-            report.against(statistics.median(reads), round(1 + load.voters / 10_000, 1)),
-            *(seconds if isinstance(seconds, str) else figure(seconds / t) for seconds in baselines),
+            figure(statistics.median(ranges)),
+            report.against(statistics.median(reads), round((1 + load.voters / 10_000) * max(1, load.issues / 4), 1)),
+            baseline if isinstance(baseline, str) else figure(baseline / t),
         )
+
+
+def ilp(report, options):
+    report.table("Workload", "`--method ilp`, T")
+    for name in ("classroom", "survey", "spectrum", "approval", "likert", "manifesto", "poll"):
+        election, _, t = next(elections(name, options))
+        seconds = ilp_seconds(options.file, WORKLOADS[name], solve(election, WORKLOADS[name].rule))
+        report.row(name, seconds if isinstance(seconds, str) else figure(seconds / t))
 
 
 def cost(election, rule):
@@ -121,8 +135,8 @@ def cost(election, rule):
 
 def growth(report, options):
     report.table("Growth", "Time", "Memory")
-    for name in ("nation", "spectrum"):
-        load = WORKLOADS[name]
+    for name in ("nation", "spectrum", "questionnaire-30"):
+        load = WORKLOADS[name] if name != "questionnaire-30" else replace(WORKLOADS[name], voters=20_000)
         small, large = (
             np.median([cost(e, load.rule) for e, _, _ in elections(replace(load, voters=voters), options)], axis=0)
             for voters in (load.voters // 10, load.voters)
@@ -198,11 +212,12 @@ def start(report, options):
 
 
 def main():
-    parts = {part.__name__: part for part in (workloads, growth, hard, start)}
+    parts = {part.__name__: part for part in (workloads, ilp, growth, hard, start)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(parts)} (default: all)")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--finland", type=Path, metavar="FILE", help="the survey that docs/speed.md describes")
     options = parser.parse_args()
     if unknown := set(options.parts) - set(parts):
         parser.error(f"there is no part {unknown.pop()!r}")

@@ -10,7 +10,7 @@ ROOT = Path(__file__).parent.parent
 # Those in one tuple stand side by side, and know nothing of each other.
 LAYERS = [
     ("errors", "tabular"),
-    ("clock",),
+    ("clock", "colours"),
     ("numeric",),
     ("election", "ballots.conditions"),
     ("rules",),
@@ -30,7 +30,7 @@ LAYERS = [
 DEPTHS = {part: depth for depth, layer in enumerate(LAYERS) for part in layer}
 ONLY_IN = {"streamlit": {"ui"}, "plotly": {"figures", "ui"}, "highspy": {"numeric"}}
 # A value shows itself in a notebook by calling, only then, on the code that lays out tables.
-SHOW_THEMSELVES = {"pwcore.tabular"}
+SHOW_THEMSELVES = {"pwcore.tabular": "pwcore.files.formats.", "pwcore.election": "pwcore.files.formats.html_tables."}
 
 
 def part_of(module):
@@ -56,7 +56,9 @@ def against_the_flow(module, source):
             return own in ONLY_IN.get(library, {own})
         if own == "search" and part_of(name) in ("rules", "contest"):  # it sees conditions only
             return False
-        return part_of(name) == own or DEPTHS[part_of(name)] < DEPTHS[own] or module in SHOW_THEMSELVES
+        if module in SHOW_THEMSELVES and name.startswith(SHOW_THEMSELVES[module]):
+            return True
+        return part_of(name) == own or DEPTHS[part_of(name)] < DEPTHS[own]
 
     return [name for name in imports(source) if not allowed(name)]
 
