@@ -23,8 +23,8 @@ from workloads import WORKLOADS, Workload, timed, unit, write_workload
 
 from pwcore import Election, read_election, solve, write_election
 from pwcore.clock import Clock
-from pwcore.solver import settle
 from pwcore.files.samples import sample, samples
+from pwcore.solver import settle
 from pwcore.theory import partition
 
 PWCORE = [str(Path(sys.executable).with_name("pwcore"))]
@@ -91,7 +91,9 @@ def in_small_parent(*argv):
 
 
 def workloads(report, options):
-    report.table("Workload", "All verdicts, T", "Worst run", "Undecided", "Then ranges, T", "Reading, T", "pref_voting, T")
+    report.table(
+        "Workload", "All verdicts, T", "Worst run", "Undecided", "Then ranges, T", "Reading, T", "pref_voting, T"
+    )
     for name, load in WORKLOADS.items():
         if load.style == "finland" and not options.finland:
             continue

@@ -41,12 +41,15 @@ def test_in_the_analyses():
     assert pwcore.compare(ELECTION, ["plurality", "majority"])["majority"].possible_winners == ["A"]
     assert pwcore.chances(ELECTION, "majority", samples=2000)["A"].chance == pytest.approx(0.25, abs=0.03)
     assert pwcore.threshold(ELECTION, "majority")["A"].decided
-    assert {point.status for point in pwcore.position_map(ELECTION, "B", "majority", grid=10).points} >= {"possible"}
+    assert {point.status for point in pwcore.position_map(ELECTION, "A", "majority", grid=10).points} >= {
+        "possible",
+        "impossible",
+    }
 
 
 def test_in_the_commands(capsys):
     assert main(["solve", str(sample("anes1996").path), "--rule", "majority", "--proofs"]) == 0
-    assert capsys.readouterr().out.count("can win") == 2
+    assert capsys.readouterr().out.count("can win:") == 2
     assert main(["compare", str(sample("squeeze").path), "--rule", "majority", "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["rules"][0]["possible"] == []
 
