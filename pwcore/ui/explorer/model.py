@@ -7,7 +7,7 @@ from functools import partial
 from pwcore.contest import Contest
 from pwcore.files.samples import sample
 from pwcore.numeric.exact import to_text
-from pwcore.result import Result
+from pwcore.result import Completion, Result
 from pwcore.theory.complexity import known_result
 from pwcore.ui import palette, scene, tour
 from pwcore.ui.crowd import Json
@@ -21,10 +21,12 @@ from pwcore.ui.view import View, candidate_names
 VERDICTS = "verdicts"  # the name of the task that solves the election
 
 
-def build(memo: Memo, work: Work, document: Document, view: View, solved: Solved, before: Result | None) -> Json:
-    """`solved` is empty for a draft, and while answers are hidden.
+def build(
+    memo: Memo, work: Work, document: Document, view: View, solved: Solved, before: Result | None
+) -> tuple[Json, Completion | None]:
+    """The model, and the proof on show, if any. Whatever may take long is asked of `work`.
 
-    `before` is the result before the last edit. Whatever may take long is asked of `work`.
+    `solved` is empty for a draft, and while answers are hidden. `before` is the result before the last edit.
     """
     setup, (known, result) = document.setup, solved
     working = result is None and VERDICTS in work.unfinished
@@ -60,7 +62,7 @@ def build(memo: Memo, work: Work, document: Document, view: View, solved: Solved
     model |= told | answer(document, known, before) | _tables(work, document, view, contest, colours)
     if document.tour:
         model |= {"tour": tour.card(document.tour, known, view.candidate), "extent": tour.widened(model["extent"])}
-    return model | {
+    model |= {
         "frame": f"{document.origin} {axes}",
         "origin": document.origin,
         "issues": setup.issues,
@@ -75,6 +77,7 @@ def build(memo: Memo, work: Work, document: Document, view: View, solved: Solved
         "working": working,
         "undecided": known is not None and VERDICTS not in work.unfinished and _left_open(known),
     }
+    return model, None if trying else completion
 
 
 def standings(result: Result) -> dict[str, Json]:

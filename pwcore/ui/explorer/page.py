@@ -31,7 +31,8 @@ def render() -> None:
     solved = (asked and work.follow(model.VERDICTS, (), partial(solve, asked, state.tasks.priority))) or Solved()
     before = state.note_verdicts(document, solved.known) if solved.known and solved.result else None
 
-    shown = model.build(state.memos[_KEY], work, document, view, solved, before) | {
+    shown, completion = model.build(state.memos[_KEY], work, document, view, solved, before)
+    shown |= {
         "session": state.token,
         "acknowledged": acknowledged,
         "notice": state.notice,
@@ -44,7 +45,7 @@ def render() -> None:
     }
     work.end_run()
     with row:
-        save_menu.draw(state, work, solved.result)
+        save_menu.draw(state, work, solved.result, completion)
         underlay.hide_button(asked)
     browser.mount("explorer", key=_KEY, data=shown | underlay.scene_changes(asked))
     live.listen(_KEY)

@@ -12,20 +12,25 @@ from pwcore.contest import Contest
 from pwcore.election import Election
 from pwcore.files.formats.elections import election_csv
 from pwcore.files.formats.results import result_json
-from pwcore.result import Result
+from pwcore.result import Completion, Result
 from pwcore.solver import settle
-from pwcore.ui import text
+from pwcore.ui import saving, text
 from pwcore.ui.explorer.work import Work
 from pwcore.ui.history import Document
 from pwcore.ui.session import Session
 
 
-def draw(session: Session, work: Work, result: Result | None) -> None:
+def draw(session: Session, work: Work, result: Result | None, completion: Completion | None) -> None:
     """The files are made only when they are asked for."""
+    axes = session.view.shown_issues(len(session.setup.issues))
     with st.popover("Save", icon=":material/download:"):
+        saving.picture_buttons(work, result, completion, axes)
+        saving.paper_buttons(work, result, axes)
         election_button(session.document, "Election as CSV")
         answer = partial(work.now, partial(_with_proofs, result)) if result else ""
         _download("Result as JSON", answer, "result.json", "application/json")
+        if session.view.hidden:
+            st.caption("What tells the answers can be saved once they are revealed.")
         if session.setup.withdrawn:
             st.caption(f"The files leave out who has withdrawn: {text.markdown(', '.join(session.setup.withdrawn))}.")
         if session.fits_address:

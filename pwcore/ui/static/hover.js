@@ -56,6 +56,6 @@ export function hoveredRegion(layout, pixel) {
   }
   return (
     corners &&
-    h("path", { key: "hovered", "data-tool": true, d: path(corners), fill: theme.text, "fill-opacity": 0.05 })
+    h("path", { key: "hovered", d: path(corners), fill: theme.text, "fill-opacity": 0.05 })
   );
 }

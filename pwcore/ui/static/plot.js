@@ -1,6 +1,4 @@
-// Plotly, the page's theme, and saving a figure.
-
-import { SVG } from "./dom.js";
+// Plotly, and the page's theme.
 
 let source;
 let loading;
@@ -44,39 +42,4 @@ export function template(theme) {
       yaxis: axis,
     },
   };
-}
-
-// Saves a plot as it is shown, with these SVG elements on top of it.
-export async function saveFigure(plot, overlays, name, format) {
-  const Plotly = await loadPlotly();
-  const { clientWidth: width, clientHeight: height } = plot;
-  const address = await Plotly.toImage(plot, { format: "svg", width, height });
-  const markup = decodeURIComponent(address.slice(address.indexOf(",") + 1));
-  const figure = new DOMParser().parseFromString(markup, "image/svg+xml").documentElement;
-  const theme = readTheme(plot);
-  const paper = document.createElementNS(SVG, "rect");
-  for (const [key, value] of Object.entries({ width, height, fill: theme.background })) paper.setAttribute(key, value);
-  figure.prepend(paper);
-  figure.setAttribute("font-family", theme.font);
-  figure.append(...overlays.map((overlay) => overlay.cloneNode(true)));
-  for (const tool of figure.querySelectorAll("[data-tool]")) tool.remove();
-  // XML has no way to write most control characters, which a name may hold.
-  const text = new XMLSerializer().serializeToString(figure).replace(/[\0-\x08\v\f\x0e-\x1f]/g, "");
-  const drawing = new Blob([text], { type: "image/svg+xml" });
-  download(format === "svg" ? drawing : await rasterise(drawing, width, height), `${name}.${format}`);
-}
-
-async function rasterise(drawing, width, height) {
-  const image = Object.assign(new Image(), { src: URL.createObjectURL(drawing) });
-  await image.decode();
-  const sheet = Object.assign(document.createElement("canvas"), { width: 3 * width, height: 3 * height });
-  sheet.getContext("2d").drawImage(image, 0, 0, sheet.width, sheet.height);
-  URL.revokeObjectURL(image.src);
-  return new Promise((resolve) => sheet.toBlob(resolve));
-}
-
-function download(blob, name) {
-  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: name });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

@@ -2,14 +2,14 @@
 // own, which a drag does not redraw, so a frame costs the same however many there are.
 
 import { candidateMarks } from "./candidates.js";
-import { button, saveButtons } from "./controls.js";
+import { button } from "./controls.js";
 import { SVG, element, h, patch } from "./dom.js";
 import { groundMarks, plotlyFigure } from "./ground.js";
 import { hoveredRegion, tooltip } from "./hover.js";
 import { arrange } from "./labels.js";
 import { Layout } from "./layout.js";
 import { Legend } from "./legend.js";
-import { loadPlotly, readTheme, saveFigure, watchLook } from "./plot.js";
+import { loadPlotly, readTheme, watchLook } from "./plot.js";
 import { standing } from "./space.js";
 import { Viewport, clamp } from "./viewport.js";
 import { boxLabelMarks, boxMarks, pieceMarks, pointMarks, selectionMarks } from "./voters.js";
@@ -83,7 +83,6 @@ export class Stage {
       button({ icon: "zoomIn", label: "Zoom in", onclick: zoom(ZOOM_STEP) }),
       button({ icon: "zoomOut", label: "Zoom out", onclick: zoom(1 / ZOOM_STEP) }),
       button({ icon: "fit", label: "Show everything", onclick: () => this.fit() }),
-      saveButtons((format) => saveFigure(this.plot, this.sheets, "election", format)),
     ];
   }
 
@@ -159,7 +158,7 @@ export class Stage {
     return !before || inputs.some((input, index) => input !== before[index]);
   }
 
-  // The inner element clips the marks to the plot's area, in saved figures too.
+  // The inner element clips the marks to the plot's area.
   fill(sheet, marks) {
     const { left: x, top: y, right, bottom } = this.viewport;
     const [width, height] = [right - x, bottom - y];

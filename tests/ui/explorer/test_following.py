@@ -19,6 +19,7 @@ def test_verdicts_change_with_the_button_still_down(visit, dimensions):
     hands.shift(RIGHT, -3, drop=False)
     expect(right).to_have_attribute("data-status", "possible")
     expect(scores).to_have_text("1–2")
+    expect(page.locator(".pw-changed")).to_have_text("Left can now lose. Right can now win.")
     expect(page.locator(".pw-explorer")).not_to_contain_class("pw-stale")
     assert page.url == address
     page.keyboard.press("Escape")

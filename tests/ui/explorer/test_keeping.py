@@ -37,14 +37,12 @@ def test_files_go_in_and_come_out(visit):
     assert pwcore.read_election(io.BytesIO(hands.download("Election as CSV"))) == edited != SMALL
     expected = result_json(pwcore.solve(edited, "borda"), proofs=True)
     assert json.loads(hands.download("Result as JSON")) == json.loads(expected)
+    drawing = " ".join(ElementTree.fromstring(hands.download("Figure as SVG")).itertext())
+    assert all(words in drawing for words in ("Left", "Right", "can win"))
+    assert hands.download("Figure as PNG").startswith(b"\x89PNG")
+    assert b"can win" in hands.download("Table as LaTeX")
+    assert b"pwcore solve" in hands.download("Report as HTML")
     page.keyboard.press("Escape")
-
-    assert {"Left", "can win", "Ann", "x", "y"} <= set(
-        ElementTree.fromstring(hands.download("Download SVG")).itertext()
-    )
-    picture = hands.download("Download PNG")
-    assert picture.startswith(b"\x89PNG")
-    assert int.from_bytes(picture[16:20]) == 3 * round(hands.canvas.bounding_box()["width"])
 
     hands.press("Undo")
     hands.press("Undo")

@@ -172,8 +172,10 @@ def test_names_stay_text_everywhere(visit):
         expect(page.locator("[data-reason]")).to_contain_text(f"{name} can win")
         assert list(hands.tally()) == MARKUP
 
-    drawing = ElementTree.fromstring(hands.download("Download SVG"))
-    assert {MARKUP[0], MARKUP[1], MARKUP[2]} <= set(drawing.itertext())
+    hands.open_menu("Save")
+    drawing = "".join(ElementTree.fromstring(hands.download("Figure as SVG")).itertext())
+    assert MARKUP[2] in drawing
+    page.keyboard.press("Escape")
     page.locator("[data-candidate]").nth(1).click()
     hands.press("Withdraw")
     hands.tab("Voter types")
