@@ -13,7 +13,7 @@ from pwcore.figures.colours import INK, NEUTRAL, translucent
 from pwcore.figures.rows import Rows
 from pwcore.figures.sheet import EDGE, HIDDEN, WIDTH, Json, Panel, label, paragraph
 from pwcore.result import Completion
-from pwcore.wording.counts import head_to_head_story, outcome
+from pwcore.wording.counts import head_to_head_story
 from pwcore.wording.rounding import Rounding
 
 _MOST_ROWS = 14
@@ -28,7 +28,7 @@ def lead_panels(contest: Contest, completion: Completion, number: Rounding) -> l
     names, leads = contest.election.names, completion.leads
     assert leads is not None
     order = sorted(range(len(names)), key=lambda c: (-sum(x >= 0 for x in leads[c]), -min(leads[c])))[:_MOST_ROWS]
-    rows = Rows.of([f"{names[c]} ({place})" for place, c in enumerate(order, 1)], text.SMALL, 170, least=24)
+    rows = Rows.of([f"{names[c]} ({place})" for place, c in enumerate(order, 1)], text.SMALL, 215, least=24)
     cell = (WIDTH - EDGE - rows.left) / len(order)
     widest = max(text.width("+" + number(leads[c][rival]), text.SMALL - 1) for c in order for rival in order)
     heads: Json = {"size": text.SMALL, "yref": "y domain", "yanchor": "bottom"}
@@ -48,8 +48,11 @@ def lead_panels(contest: Contest, completion: Completion, number: Rounding) -> l
                 )
     table = rows.panel(HIDDEN | {"range": [-0.5, len(order) - 0.5]}, [], written, shapes)
     shown = f", for the {len(order)} strongest" * (len(order) < len(names))
-    heading = f"{outcome(contest, completion)}. Each row's lead over each column{shown}:"
-    return [paragraph(heading), replace(table, above=22)]
+    heading = f"Each row's lead over each column{shown}:"
+    if widest > cell:
+        story = f"Head to head, {head_to_head_story(contest, completion, number)}. " * bool(completion.winners)
+        heading = f"{story}A plus shows that a row beats a column{shown}."
+    return [paragraph(heading, text.SMALL), replace(table, above=22)]
 
 
 def cycle_panels(contest: Contest, completion: Completion, colours: Sequence[str], number: Rounding) -> list[Panel]:

@@ -92,6 +92,24 @@ def place(centres: Floats, radius: float, sizes: Sequence[Pixel], dots: Floats, 
     return None
 
 
+def by_box(box: Rectangle, size: Pixel, taken: Floats, room: Pixel) -> Label | None:
+    """A label in a free corner of the box; or, if the box is too small for it, just above or below."""
+    (left, bottom, right, top), (width, height) = box, size
+    if width + 2 * _BESIDE <= right - left and height + 2 * _BESIDE <= top - bottom:
+        sides = {"left": left + _BESIDE, "right": right - _BESIDE - width}
+        levels = top - _BESIDE - height, bottom + _BESIDE
+    else:
+        sides, levels = {"center": (left + right - width) / 2}, (top + _BESIDE, bottom - _BESIDE - height)
+    places = (Label((x, y, x + width, y + height), anchor, None) for anchor, x in sides.items() for y in levels)
+    return next((label for label in places if _fits(label, taken, room)), None)
+
+
+def _fits(label: Label, taken: Floats, room: Pixel) -> bool:
+    left, bottom, right, top = label.box
+    inside = left >= 2 and bottom >= 2 and right <= room[0] - 2 and top <= room[1] - 2
+    return inside and is_free(np.array([label.box]), taken)
+
+
 def _nearest_free(
     centres: Floats, mark: int, radius: float, size: Pixel, taken: Floats, dots: Floats, room: Pixel
 ) -> Label | None:
@@ -101,9 +119,7 @@ def _nearest_free(
     under_own = (abs((dots[:, :2] + dots[:, 2:]) / 2 - own) < radius / 2).all(axis=1)
     against_leader = np.vstack([squares(others, radius), taken, dots[~under_own]])
     for label in _places(own, radius, size):
-        left, bottom, right, top = label.box
-        inside = left >= 2 and bottom >= 2 and right <= room[0] - 2 and top <= room[1] - 2
-        if inside and is_free(np.array([label.box]), against_name) and is_free(_along(label.leader), against_leader):
+        if _fits(label, against_name, room) and is_free(_along(label.leader), against_leader):
             return label
     return None
 

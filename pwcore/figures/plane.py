@@ -24,7 +24,6 @@ _MOST_NAMED_BOXES = 12
 _MOST_NAMES = 40
 _NAME_ROOM = 170
 _CELLS = 60
-_INSET = np.array([[3], [-3]])  # of a name from its box's low and high corner
 _BACKING = "rgba(255,255,255,0.7)"
 
 
@@ -147,24 +146,16 @@ def _leaders(placed: Sequence[labels.Label], window: _Window) -> Json:
 
 
 def _box_names(election: Election, boxes: Boxes, window: _Window, taken: Floats) -> list[Json]:
-    """A few boxes are named, each in a free corner if it has one."""
+    """A few boxes are named, each where there is room."""
     written = []
     for box in range(len(boxes) * (len(boxes) <= _MOST_NAMED_BOXES)):
         name = boxes.name(election.voters, box)
-        (left, bottom), (right, top) = window.pixels(np.array([boxes.low[box], boxes.high[box]])) + _INSET
-        width, height = text.width(name, text.SMALL), text.height(1, text.SMALL)
-        if not name or width > right - left or height > top - bottom:
-            continue
-        for anchor, x, y in (
-            *(("left", left, y) for y in (top - height, bottom)),
-            *(("right", right - width, y) for y in (top - height, bottom)),
-        ):
-            place = labels.Label((x, y, x + width, y + height), anchor, None)
-            if labels.is_free(place.covered(), taken):
-                ((at_x, at_y),) = window.points([place.at])
-                written.append(label(text.escape(name), at_x, at_y, anchor, text.SMALL, font={"color": "#555a63"}))
-                taken = np.vstack([taken, place.covered()])
-                break
+        low, high = window.pixels(np.array([boxes.low[box], boxes.high[box]])).tolist()
+        size = text.width(name, text.SMALL), text.height(1, text.SMALL)
+        if name and (place := labels.by_box((*low, *high), size, taken, window.size)):
+            ((x, y),) = window.points([place.at])
+            written.append(label(text.escape(name), x, y, place.anchor, text.SMALL, font={"color": "#555a63"}))
+            taken = np.vstack([taken, place.covered()])
     return written
 
 

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import pytest
 from playwright.sync_api import expect
 
-from pwcore import Candidate, Voter, read_election
+from pwcore import Candidate, Voter, read_election, solve
 from pwcore.analysis.chances import chances
 from pwcore.analysis.map import position_map
 from pwcore.analysis.threshold import threshold
@@ -17,6 +17,7 @@ from tests.ui.widgets import choose, download, drawn
 
 pytestmark = pytest.mark.browser
 
+FIRST_RULES = ["plurality", "condorcet", "two-round", "instant-runoff", "borda"]
 MARKUP = "<b>x</b> ![](//i)"
 
 
@@ -43,17 +44,21 @@ def centre(locator):
 def test_a_cell_of_the_comparison_opens_its_reason_or_its_witness_in_the_explorer(visit):
     page = visit("/compare?sample=france2009")
     chart = drawn(page, "compare_chart")
-    assert svg_text(page, chart).count("can win") == 11
+    assert svg_text(page, chart).count("● can win") == sum(
+        len(solve(election("france2009"), rule).possible_winners) for rule in FIRST_RULES
+    )
     rows = list(csv.reader(download(page, page, "Download CSV").splitlines()))
     assert len(rows) == 41
-    assert [rows[3], rows[19]] == [["plurality", "Socialist", "possible"], ["borda", "Socialist", "impossible"]]
+    assert [row[0] for row in rows[3::8]] == FIRST_RULES
+    assert rows[35] == ["borda", "Socialist", "impossible", "cannot win"]
     (x, _), (_, y) = (centre(chart.get_by_text(label, exact=True)) for label in ("borda", "Socialist"))
     page.mouse.click(x, y, delay=50)
     expect(page).to_have_url(re.compile(r"\d/\?.*rule=borda"))
     expect(page.locator('[data-candidate="Socialist"]')).to_have_attribute("data-status", "impossible")
     expect(page.get_by_text(re.compile("even at best it trails Greens by 42", re.IGNORECASE))).to_be_visible()
 
-    analyse(page, "Which rule?")
+    page.go_back()
+    expect(page.get_by_role("heading", name="Which rule?")).to_be_visible()
     page.get_by_role("button", name="Open a cell").click()
     choose(page, "Candidate", "Greens")
     page.get_by_role("button", name="See why").click()
@@ -71,7 +76,7 @@ def test_chances_stand_beside_the_verdicts_and_follow_the_swing(visit):
     expect(chart).to_contain_text(f"{expected['Greens'].chance:.1%}")
     assert f"{expected['Greens'].chance:.1%}" in svg_text(page, chart)
     assert download(page, page, "Download CSV") == analysis_csv(expected)
-    choose(page, "Rule", "borda")
+    choose(page, "Rule", "Rule: Borda")
     expect(chart.get_by_text("cannot win")).to_have_count(6)
     expect(page).to_have_url(re.compile("rule=borda"))
 
@@ -114,7 +119,7 @@ def open_map(visit, key, name, grid):
     canvas = drawn(page, "map_canvas")
     expect(canvas.locator(".scatterlayer .js-fill")).to_have_count(len(set(statuses)))
     expect(canvas).to_contain_text(f"{name} can win here")
-    assert f"{name} can win here" in svg_text(page, canvas)
+    assert f"Where {name} could stand and win" in svg_text(page, canvas)
     return page
 
 
@@ -168,7 +173,7 @@ def test_the_question_outlasts_a_refresh_and_a_visit_to_another_page(visit):
     expect(page).to_have_url(re.compile("swing=true"))
     settle(page)
     page.reload()
-    expect(page.get_by_text("with Communist withdrawn")).to_be_visible()
+    expect(page.get_by_text("With Communist withdrawn")).to_be_visible()
     analyse(page, "Where to stand?")
     choose(page, "Candidate", "Greens")
     expect(page.get_by_text("If it moved there, Greens")).to_be_visible()
@@ -176,3 +181,29 @@ def test_the_question_outlasts_a_refresh_and_a_visit_to_another_page(visit):
     expect(page.get_by_label("Swing: all voters lean the same way")).to_be_checked()
     analyse(page, "Where to stand?")
     expect(page.get_by_text("If it moved there, Greens")).to_be_visible()
+
+
+def test_the_pages_choices_are_in_the_address(visit):
+    page = visit("/compare?sample=anes1968&rules=veto+irv+scores:5,1")
+    expect(drawn(page, "compare_chart").locator(".xtick")).to_have_text(["veto", "scores:5,1"])
+    expect(page.get_by_text(re.compile("Left out: irv"))).to_be_visible()
+    choose(page, "Rules", "condorcet")
+    expect(page).to_have_url(re.compile("rules=veto.*condorcet"))
+
+    page = visit("/threshold?sample=anes1968&widening=0.3")
+    expect(page.locator('[data-candidate="Wallace"]')).to_have_attribute("data-status", "possible")
+    page.get_by_role("slider").press("ArrowLeft")
+    expect(page).to_have_url(re.compile("widening=0.29"))
+
+    page = visit("/where_to_stand?sample=anes1996&candidate=Dole&grid=81")
+    expect(page.get_by_text("If it moved there, Dole")).to_be_visible()
+    expect(page.get_by_text("a grid of 81 exact verdicts")).to_be_visible()
+    choose(page, "Candidate", "Clinton")
+    expect(page).to_have_url(re.compile("candidate=Clinton"))
+
+
+def test_a_saved_figure_is_light_in_the_dark_theme(visit):
+    page = visit("/chances?sample=anes1996&resample=true", dark=True)
+    saved = download(page, drawn(page, "chances_chart"), "Download SVG")
+    assert "resampled" in saved
+    assert re.search(r'<rect x="0" y="0" width="520"[^>]*fill: rgb\(255, 255, 255\)', saved)
