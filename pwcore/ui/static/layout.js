@@ -69,9 +69,10 @@ export class Layout {
   }
 }
 
-const ruler = document.createElement("canvas").getContext("2d");
+let ruler;
 
 export function textWidth(text, font) {
+  ruler ??= document.createElement("canvas").getContext("2d");
   if (ruler.font !== font) ruler.font = font;
   return ruler.measureText(text).width;
 }
