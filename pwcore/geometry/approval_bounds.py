@@ -1,6 +1,7 @@
 """The two questions on an approval cell, settled by bounds where they hold beyond rounding error.
 
 In many issues a box has too many faces to list its critical points, and these bounds leave few cells that need them.
+An excess is a difference of heights in size and in rounding, so `Frame.error_bound` covers it.
 """
 
 from __future__ import annotations
@@ -12,9 +13,9 @@ import numpy as np
 from pwcore.clock import Clock
 from pwcore.geometry.cells import IN, OUT, Cells
 from pwcore.geometry.frame import Frame
-from pwcore.geometry.orders import affine_gaps, best_places, deep_points
+from pwcore.geometry.orders import affine_gaps, best_places, roomy_places
 from pwcore.numeric.arrays import chunks
-from pwcore.numeric.exact import Bools, Floats, Ints, quotients
+from pwcore.numeric.exact import Bools, Floats, Indices, quotients
 
 _ASCENTS = 4000
 _MAX_PRICE = 1e4  # of all candidates together; beyond it rounding could hide the true minimum
@@ -23,7 +24,7 @@ _MAX_PIECES, _MAX_HALVINGS = 2000, 60  # of one cell's box
 
 @dataclass(frozen=True, eq=False)
 class Findings:
-    """For each cell: a point that answers yes, in the frame's floats, or a proof of no, or neither."""
+    """For each cell: a point that answers yes, in the frame's floats, or a proof of no, or a guess."""
 
     found: Bools
     points: Floats
@@ -33,23 +34,22 @@ class Findings:
     def none(cells: int, dimensions: int) -> Findings:
         return Findings(np.zeros(cells, dtype=bool), np.zeros((cells, dimensions)), np.zeros(cells, dtype=bool))
 
-    def keep(self, cells: Ints, points: Floats) -> None:
+    def keep(self, cells: Indices, points: Floats) -> None:
         self.found[cells], self.points[cells] = True, points
 
 
-def _excess(frame: Frame, boxes: Ints, at: Floats) -> Floats:
+def _excess(frame: Frame, boxes: Indices, at: Floats) -> Floats:
     """Each candidate's squared distance from each point, less the squared radius."""
     places, radii = frame.floats[0], quotients(frame.radii[boxes], frame.size)
     excess: Floats = ((at * at).sum(axis=1) - radii**2)[:, None] + (places * places).sum(axis=1) - 2 * at @ places.T
     return excess
 
 
-def _extremes(frame: Frame, cells: Cells, at: Floats) -> tuple[Floats, Floats]:
+def extreme_excesses(frame: Frame, cells: Cells, at: Floats) -> tuple[Floats, Floats]:
     """The excess of the farthest approved candidate, and of the nearest other one."""
     excess = _excess(frame, cells.boxes, at)
-    return excess.max(axis=1, where=cells.sides == IN, initial=-np.inf), excess.min(
-        axis=1, where=cells.sides == OUT, initial=np.inf
-    )
+    farthest_in = excess.max(axis=1, where=cells.sides == IN, initial=-np.inf)
+    return farthest_in, excess.min(axis=1, where=cells.sides == OUT, initial=np.inf)
 
 
 def find_within(frame: Frame, cells: Cells, clock: Clock) -> Findings:
@@ -61,7 +61,7 @@ def find_within(frame: Frame, cells: Cells, clock: Clock) -> Findings:
     places, low, high = frame.floats
     low, high, error = low[cells.boxes], high[cells.boxes], frame.error_bound(len(places))
     findings = Findings.none(*low.shape)
-    inner = low + deep_points(frame, cells.orders())[0] * (high - low)
+    inner = low + roomy_places(frame, cells.orders(), clock)[0] * (high - low)
     approved, other = cells.sides == IN, cells.sides == OUT
     prices, strides = approved / approved.sum(axis=1, keepdims=True), np.ones(len(low))
     open_ = np.arange(len(low))
@@ -71,14 +71,20 @@ def find_within(frame: Frame, cells: Cells, clock: Clock) -> Findings:
         at = np.clip(own @ places / own.sum(axis=1, keepdims=True), low[open_], high[open_])
         excess, size = _excess(frame, cells.boxes[open_], at), np.abs(own).sum(axis=1)
         findings.refuted[open_] = ((own * excess).sum(axis=1) > error * size) & (size < _MAX_PRICE)
-        for share in (1, 0.5, 0.1, 0.01, 1e-4) if step % 8 == 0 else ():  # `at` nears the cell from outside
-            mixed = np.clip(at + share * (inner[open_] - at), low[open_], high[open_])
-            farthest, nearest = _extremes(frame, cells.take(open_), mixed)
-            shown = farthest < np.minimum(nearest, 0) - error
-            findings.keep(open_[shown], mixed[shown])
+        findings.points[open_] = at
         up = np.where(approved[open_] | (own < 0), excess, -np.inf).argmax(axis=1)
         down = np.where(other[open_] | (own > 0), excess, np.inf).argmin(axis=1)
         towards, rise = places[up] - places[down], excess[each, up] - excess[each, down]
+        settled = rise <= error  # these are the best prices
+
+        # `at` nears the cell from outside, so points on the way to the inner one are tried as well.
+        for share in (1e-4, 0.01, 0.1, 0.5, 1) if step % 8 == 0 or settled.any() else ():
+            mixed = np.clip(at + share * (inner[open_] - at), low[open_], high[open_])
+            farthest, nearest = extreme_excesses(frame, cells.take(open_), mixed)
+            shown = farthest < np.minimum(nearest, 0) - error
+            findings.keep(open_[shown], mixed[shown])
+
+        # Price moves to the candidate with the highest excess from that with the lowest, and never changes sign.
         moved = strides[open_] * rise / (2 * (towards**2).sum(axis=1) + 1e-100)
         moved = np.minimum(moved, np.where(other[open_, up], -own[each, up], _MAX_PRICE))
         moved = np.minimum(moved, np.where(approved[open_, down], own[each, down], _MAX_PRICE))
@@ -88,7 +94,7 @@ def find_within(frame: Frame, cells: Cells, clock: Clock) -> Findings:
         prices[open_, up] += moved * fits
         prices[open_, down] -= moved * fits
         strides[open_] = np.clip(strides[open_] * np.where(fits, 2, 0.25), 1, 1e9)
-        if not len(open_ := open_[~findings.found[open_] & ~findings.refuted[open_]]):
+        if not len(open_ := open_[~findings.found[open_] & ~findings.refuted[open_] & ~settled]):
             break
     return findings
 
@@ -110,7 +116,7 @@ def find_beyond(frame: Frame, cells: Cells, clock: Clock) -> Findings:
             own, start, end = cell[kept[part]], low[kept[part]], high[kept[part]]
             place, hopeless = _highest_places(frame, cells.take(own), start, end, clock)
             at = np.minimum(start + place * (end - start), end)
-            farthest, nearest = _extremes(frame, cells.take(own), at)
+            farthest, nearest = extreme_excesses(frame, cells.take(own), at)
             shown = nearest > np.maximum(farthest, 0) + frame.error_bound(2)
             findings.keep(own[shown], at[shown])
             axis = ((place * (1 - place) + 1e-9) * (end - start) ** 2).argmax(axis=1)

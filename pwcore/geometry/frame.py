@@ -2,6 +2,8 @@
 
 Voter x is nearer to candidate c than to h exactly when height(c) < height(h), where height(c) = |c|² - 2c·x.
 Heights are linear in x, so the points that cast one ballot form a convex set.
+
+Where floats stand in for the whole numbers, their sign counts only beyond `Frame.error_bound`.
 """
 
 from __future__ import annotations
@@ -12,9 +14,10 @@ from functools import cached_property
 
 import numpy as np
 
+from pwcore.clock import Clock
 from pwcore.contest import Contest
-from pwcore.numeric.arrays import group_rows
-from pwcore.numeric.exact import Bools, Floats, Ints, Scaled, magnitude, quotients, with_room
+from pwcore.numeric.arrays import chunks, group_rows
+from pwcore.numeric.exact import Bools, Floats, Indices, Ints, Numbers, Scaled, dot, magnitude, quotients, with_room
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,11 +32,13 @@ class Frame:
     size: int  # no coordinate or radius is larger
 
     @staticmethod
-    def of(contest: Contest) -> Frame:
+    def of(contest: Contest, rows: Indices | slice = slice(None)) -> Frame:
+        """With the boxes of these voter rows."""
         voters = contest.election.voters
         points = Scaled.of([contest.election.candidates[index].position for index in contest.order])
-        radii = voters.radii if contest.rule.scores is None else Scaled(np.zeros(len(voters), dtype=np.int64))
-        parts = points, voters.low, voters.high, radii
+        lows, highs = voters.low.take(rows), voters.high.take(rows)
+        radii = voters.radii.take(rows) if contest.rule.needs_radius else Scaled(np.zeros(len(lows.units), np.int64))
+        parts = points, lows, highs, radii
         scale = math.lcm(*(part.scale for part in parts))
         arrays = [part.at_scale(scale) for part in parts]
         size = max(1, *map(magnitude, arrays))
@@ -48,13 +53,32 @@ class Frame:
     def dimensions(self) -> int:
         return int(self.points.shape[1])
 
-    def take(self, boxes: Ints | slice) -> Frame:
+    @property
+    def cost(self) -> int:
+        """About how many products of machine numbers take as long as one of two coordinates. It sizes batches."""
+        return 4 + (self.size.bit_length() // 300) ** 2 if self.size >= 2**26 else 1
+
+    def take(self, boxes: Indices | slice) -> Frame:
         return replace(self, low=self.low[boxes], high=self.high[boxes], radii=self.radii[boxes])
 
-    def distinct(self) -> tuple[Frame, Ints]:
-        """The frame with equal boxes merged, and each former box's place in it."""
-        first, label = group_rows(np.column_stack([self.low, self.high, self.radii]))
-        return self.take(first), label
+    def distinct(self, clock: Clock | None = None) -> tuple[Frame, Indices]:
+        """The frame with equal boxes merged, and each former box's place in it. Among millions, some may stay apart."""
+        clock = clock or Clock()
+        kept: Indices = np.arange(len(self))
+        label = kept
+        while True:
+            firsts, labels, found = [], [], 0
+            for part in chunks(len(kept), self.dimensions * (self.cost if self.low.dtype == object else 1)):
+                clock.tick()
+                boxes = self.take(kept[part])
+                first, own = group_rows(np.column_stack([boxes.low, boxes.high, boxes.radii]))
+                firsts.append(kept[part][first])
+                labels.append(own + found)
+                found += len(first)
+            worth_repeating = len(firsts) > 1 and 2 * found < len(kept)
+            kept, label = np.concatenate(firsts), np.concatenate(labels)[label]
+            if not worth_repeating:
+                return (self, np.arange(len(self))) if found == len(self) else (self.take(kept), label)
 
     def squared_room(self, values: Ints) -> Ints:
         return with_room(values, 32 * self.dimensions * self.size**2)
@@ -65,13 +89,19 @@ class Frame:
         return quotients(self.points, self.size), quotients(self.low, self.size), quotients(self.high, self.size)
 
     def error_bound(self, terms: int) -> float:
-        """More than the rounding error in an average of `terms` differences of heights, computed from `floats`."""
+        """More than the rounding error in an average of `terms` differences of heights, computed from `floats`.
+
+        With u = 2⁻⁵³, a coordinate is off by 3u at most, and a difference of heights is made of some 3d products whose
+        sizes add up to 14d at most. Each goes through fewer than `terms + d + 16` roundings, its factors' included. So
+        the error is below 14d(terms + d + 16)u, a quarter of this bound. Underflow adds less than 1e-300.
+        """
         return (terms + self.dimensions + 16) * self.dimensions * 2.0**-47
 
-    def can_prefer(self, first: Ints, second: Ints) -> Bools:
+    def can_prefer(self, first: Indices, second: Indices) -> Bools:
         """For each box and pair: whether candidate `first` is preferred to `second` somewhere in the box."""
         points = self.squared_room(self.points)
-        slopes, bases = 2 * (points[first] - points[second]), (points[second] ** 2 - points[first] ** 2).sum(axis=1)
+        squares = (points * points).sum(axis=1)
+        slopes, bases = 2 * (points[first] - points[second]), squares[second] - squares[first]
         needed = (first > second).astype(np.int64)  # a tie is too little for the later candidate
         if points.dtype != object:
             found: Bools = _best_gaps(slopes, bases, self.low, self.high) >= needed
@@ -85,10 +115,10 @@ class Frame:
         return found
 
 
-def _best_gaps(slopes: Ints, bases: Ints, low: Ints, high: Ints) -> Ints:
+def _best_gaps(slopes: Numbers, bases: Numbers, low: Numbers, high: Numbers) -> Numbers:
     """The largest value of each linear function on each box."""
-    gaps: Ints = np.hstack([low, high]) @ np.hstack([np.minimum(slopes, 0), np.maximum(slopes, 0)]).T + bases
-    return gaps
+    ends, rates = np.hstack([low, high]), np.hstack([np.minimum(slopes, 0), np.maximum(slopes, 0)]).T
+    return np.asarray((ends @ rates if ends.dtype == float else dot(ends, rates)) + bases)
 
 
 def levels_of(scores: Ints) -> Ints:
@@ -96,7 +126,7 @@ def levels_of(scores: Ints) -> Ints:
     return np.concatenate([[0], np.cumsum(scores[1:] != scores[:-1])]).astype(np.uint8)
 
 
-def deciding_ranks(levels: Ints) -> tuple[Ints, Ints]:
+def deciding_ranks(levels: Ints) -> tuple[Indices, Indices]:
     """The pairs of ranks whose order fixes a ballot: every rank of one level against every rank of the next.
 
     >>> [ranks.tolist() for ranks in deciding_ranks(np.array([0, 1, 1]))]
@@ -106,7 +136,7 @@ def deciding_ranks(levels: Ints) -> tuple[Ints, Ints]:
     return better, worse
 
 
-def ballots_of(rankings: Ints, by_rank: Ints) -> Ints:
+def ballots_of(rankings: Indices, by_rank: Ints) -> Ints:
     """What each candidate gets, for rankings that list the nearest candidate first."""
     ballots = np.empty(rankings.shape, dtype=by_rank.dtype)
     np.put_along_axis(ballots, rankings, by_rank[None, :], axis=1)

@@ -23,7 +23,7 @@ def type_table(contest: Contest, clock: Clock) -> TypeTable:
 
 
 def _in_levels(frame: Frame, contest: Contest, clock: Clock) -> TypeTable:
-    if contest.rule.scores is None:
+    if contest.rule.needs_radius:
         return line.approval_types(frame, clock) if frame.dimensions == 1 else approval.approval_types(frame, clock)
     levels = levels_of(contest.rule.points.units)
     if frame.dimensions == 1:

@@ -1,7 +1,16 @@
-"""Whether some point of a box puts given pairs of candidates in a given order, in any number of issues."""
+"""Whether some point of a box puts given pairs of candidates in a given order, in any number of issues.
+
+A pair's gap, the height of the farther less that of the nearer, is an affine function of the place in the box, which
+runs from 0 to 1 on each issue. So the question is a linear program: can the least gap be positive?
+
+Floats propose a place, and an average of the gaps. The place settles the question if all gaps there exceed
+`Frame.error_bound`, and the average does if it is as far below zero all over the box. The rest, mostly exact ties, are
+solved in integers.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -9,104 +18,175 @@ import numpy as np
 
 from pwcore.clock import Clock
 from pwcore.geometry.frame import Frame
+from pwcore.geometry.on_demand.dual_simplex import propose
 from pwcore.numeric.arrays import chunks
-from pwcore.numeric.exact import Bools, Floats, Ints, Point
-from pwcore.numeric.simplex import Optima, is_negative, maximise_least
+from pwcore.numeric.exact import Bools, Floats, Indices, Numbers, Point
+from pwcore.numeric.simplex import maximise_from
+
+_SMALL_BATCH = 200  # questions; fewer are not worth a batch of their own
+_WALLS_UP_TO = 3  # issues; with more, keeping away from the box's walls costs too many rows
+_TINY = 1e-100  # keeps divisors from zero, and decides nothing
 
 
 @dataclass(frozen=True, eq=False)
 class Orders:
     """One question a row: can box `boxes[i]` have each `nearer[i, k]` nearer than `farther[i, k]`?
 
-    Equally near is enough unless `strict[i, k]`.
+    Equally near is enough unless `strict[i, k]`. Short rows are padded with pairs of a candidate and itself.
     """
 
-    boxes: Ints
-    nearer: Ints
-    farther: Ints
+    boxes: Indices
+    nearer: Indices
+    farther: Indices
     strict: Bools
 
-    def take(self, rows: Ints | slice) -> Orders:
+    def take(self, rows: Indices | slice) -> Orders:
         return Orders(self.boxes[rows], self.nearer[rows], self.farther[rows], self.strict[rows])
 
     def in_own_boxes(self) -> Orders:
         """The same questions, for a list of boxes that has one for each."""
         return Orders(np.arange(len(self.boxes)), self.nearer, self.farther, self.strict)
 
-    def cells(self, d: int) -> int:
-        """The size of one question's tableau."""
-        return (int(self.nearer.shape[1]) + 2 * d + 1) * (d + 3)
+    def batches(self, needed: Bools, d: int) -> Iterator[tuple[Indices, Orders]]:
+        """The questions with only their `needed` pairs, in batches of rows that have about equally many."""
+        sizes = np.count_nonzero(needed, axis=1)
+        by_size = np.argsort(sizes, kind="stable")
+        ordered, start = sizes[by_size], 0
+        while start < len(sizes):
+            width = max(int(ordered[min(start + _SMALL_BATCH, len(sizes)) - 1]), 1)
+            batch = by_size[start : np.searchsorted(ordered, width, side="right")]
+            for part in chunks(len(batch), 8 * (width + 2) * (d + 1)):
+                rows = batch[part]
+                filled, kept = np.arange(width) < sizes[rows, None], needed[rows]
+                nearer, farther, strict = np.zeros((3, len(rows), width), dtype=np.int64)
+                for packed, full in ((nearer, self.nearer), (farther, self.farther), (strict, self.strict)):
+                    packed[filled] = full[rows][kept]
+                yield rows, Orders(self.boxes[rows], nearer, farther, strict.astype(bool))
+            start += len(batch)
+
+
+def affine_gaps(points: Numbers, low: Numbers, high: Numbers, orders: Orders) -> tuple[Numbers, Numbers]:
+    """Each pair's gap at place 0, and its slope along each issue."""
+    low, high, each = low[orders.boxes], high[orders.boxes], np.arange(len(orders.boxes))[:, None]
+    heights = (points * points).sum(axis=1) - 2 * low @ points.T
+    slopes = points.take(orders.nearer, axis=0)
+    slopes -= points.take(orders.farther, axis=0)
+    return heights[each, orders.farther] - heights[each, orders.nearer], slopes * (2 * (high - low))[:, None, :]
 
 
 def feasible(frame: Frame, orders: Orders, clock: Clock) -> Bools:
-    """The exact answers. Floats settle a question only with a point or a bound that holds beyond rounding error."""
-    answers = np.zeros(len(orders.boxes), dtype=bool)
-    unsure = np.zeros(len(answers), dtype=bool)
-    error = frame.error_bound(orders.nearer.shape[1])
-    for part in chunks(len(answers), 4 * orders.cells(frame.dimensions)):
-        some = orders.take(part)
-        bases, slopes = affine_gaps(*frame.floats, some)
-        bases[some.nearer == some.farther] = 1  # padding
-        _, answers[part], hopeless = best_places(bases, slopes, error, clock)
-        unsure[part] = ~answers[part] & ~hopeless
-    rows = np.flatnonzero(unsure)
-    for part in chunks(len(rows), 16 * orders.cells(frame.dimensions)):
-        answers[rows[part]] = ~is_negative(_solve_exactly(frame, orders.take(rows[part]), clock)[0].least)
-    return answers
+    """The exact answers."""
+    return find_places(frame, orders, orders.nearer != orders.farther, clock)[0]
+
+
+def find_places(frame: Frame, orders: Orders, needed: Bools, clock: Clock) -> tuple[Bools, Floats]:
+    """The exact answers for the `needed` pairs, and places that keep them where floats found one."""
+    answers, unsure = np.zeros((2, len(needed)), dtype=bool)
+    places = np.empty((len(needed), frame.dimensions))
+    for rows, some in orders.batches(needed, frame.dimensions):
+        bases, slopes = _float_gaps(frame, some)
+        places[rows], answers[rows], hopeless = best_places(bases, slopes, frame.error_bound(bases.shape[1]), clock)
+        unsure[rows] = ~answers[rows] & ~hopeless
+    doubtful = np.flatnonzero(unsure)
+    for rows, some in orders.take(doubtful).batches(needed[doubtful], frame.dimensions * frame.cost):
+        bases, slopes = _exact_gaps(frame, some)
+        answers[doubtful[rows]] = maximise_from(places[doubtful[rows]], bases, slopes, some.strict, clock).feasible
+    return answers, places
 
 
 def best_places(bases: Floats, slopes: Floats, error: float, clock: Clock) -> tuple[Floats, Bools, Bools]:
-    """Where the least of some affine functions peaks on the unit cube; whether surely above 0; whether surely below."""
-    optima = maximise_least(bases, slopes, np.zeros(bases.shape, dtype=bool), clock)
-    places, shares = np.clip(optima.point[:, :, 0], 0, 1), np.clip(optima.multipliers, 0, 1)
-    least = (bases + np.einsum("pkd,pd->pk", slopes, places)).min(axis=1)
-    bound = (shares * bases).sum(axis=1) + np.einsum("pk,pkd->pd", shares, slopes).clip(min=0).sum(axis=1)
-    return places, least > error, bound < -error * np.maximum(shares.sum(axis=1), 1)
+    """Where the least of some affine functions is high on the unit cube; whether it is surely above 0 there; and
+    whether it is surely below 0 everywhere. `error` bounds the rounding in any average of the functions."""
+    lengths = _lengths(slopes) + np.abs(bases) / 4
+    places, multipliers = propose(bases / lengths, slopes / lengths[:, :, None], clock)
+    shares = multipliers / lengths
+    shares /= shares.sum(axis=1, keepdims=True) + _TINY
+    highest_average = (shares * bases).sum(axis=1) + (shares[:, None, :] @ slopes)[:, 0].clip(min=0).sum(axis=1)
+    return places, _values(bases, slopes, places).min(axis=1) > error, highest_average < -error
 
 
-def deep_points(frame: Frame, orders: Orders) -> tuple[Floats, Floats]:
-    """Roughly, the centre and radius of the largest ball that keeps the order, with each box as the unit cube."""
-    bases, slopes = affine_gaps(*frame.floats, orders)
-    lengths = np.linalg.norm(slopes, axis=2)
-    flat = lengths < 1e-15
-    lengths[flat] = 1
-    bases, slopes = np.where(flat, 1, bases / lengths), slopes / lengths[:, :, None]
-    questions, _, d = slopes.shape
-    walls = np.broadcast_to(np.vstack([np.eye(d), -np.eye(d)]), (questions, 2 * d, d))
-    bases = np.hstack([bases, np.broadcast_to(np.repeat([0.0, 1.0], d), (questions, 2 * d))])
-    optima = maximise_least(bases, np.hstack([slopes, walls]), np.zeros(bases.shape, dtype=bool), Clock())
-    return np.clip(optima.point[:, :, 0], 0, 1), optima.least[:, 0]
+def roomy_places(frame: Frame, orders: Orders, clock: Clock) -> tuple[Floats, Floats]:
+    """Roughly, a place well inside where each order holds, and its distance from where that ends."""
+    d = frame.dimensions
+    places, room = np.full((len(orders.boxes), d), 0.5), np.full(len(orders.boxes), 0.5)
+    crossing = _may_cross(frame, orders, clock)
+    crossed = np.flatnonzero(crossing.any(axis=1))
+    for rows, some in orders.take(crossed).batches(crossing[crossed], d):
+        bases, slopes = _float_gaps(frame, some)
+        lengths = _lengths(slopes)
+        distances, normals = np.minimum(bases / lengths, d + 1), slopes / lengths[:, :, None]
+        found = (_away_from_walls if d <= _WALLS_UP_TO else _towards_centre)(distances, normals, clock)
+        places[crossed[rows]] = found
+        room[crossed[rows]] = _values(distances, normals, found).min(axis=1).clip(0, 0.5)
+        if d <= _WALLS_UP_TO:
+            room[crossed[rows]] = np.minimum(room[crossed[rows]], np.minimum(found, 1 - found).min(axis=1))
+    return places, room
 
 
-def exact_points(frame: Frame, orders: Orders) -> list[Point]:
-    """A point for each question, all of which must be feasible, in the frame's units."""
-    optima, bases, slopes = _solve_exactly(frame, orders, Clock())
-    points = []
-    for row, box in enumerate(orders.boxes):
-        if is_negative(optima.least[row]):
+def _may_cross(frame: Frame, orders: Orders, clock: Clock) -> Bools:
+    """Roughly, whether each pair's gap changes within the box, and comes near zero."""
+    crossing = np.empty(orders.nearer.shape, dtype=bool)
+    for part in chunks(len(crossing), 4 * orders.nearer.shape[1] * frame.dimensions):
+        clock.tick()
+        bases, slopes = _float_gaps(frame, orders.take(part))
+        spread = np.abs(slopes) @ np.ones(frame.dimensions)
+        crossing[part] = (spread > 0) & (2 * bases + slopes @ np.ones(frame.dimensions) < 1.001 * spread)
+    return crossing
+
+
+def _away_from_walls(distances: Floats, normals: Floats, clock: Clock) -> Floats:
+    """The centre of the largest ball between the borders and the walls of the box."""
+    questions, d = len(normals), normals.shape[-1]
+    wall_normals = np.broadcast_to(np.vstack([np.eye(d), -np.eye(d)]), (questions, 2 * d, d))
+    wall_distances = np.broadcast_to(np.repeat([0.0, 1.0], d), (questions, 2 * d))
+    return propose(np.hstack([distances, wall_distances]), np.hstack([normals, wall_normals]), clock, leeway=0)[0]
+
+
+def _towards_centre(distances: Floats, normals: Floats, clock: Clock) -> Floats:
+    """From the place farthest from the borders, which is on the walls, inwards until some distance has halved."""
+    places, _ = propose(distances, normals, clock, leeway=0.3)
+    here, at_centre = _values(distances, normals, places).clip(min=0), distances + normals.sum(axis=2) / 2
+    way = (here / np.maximum(2 * (here - at_centre), here + _TINY)).min(axis=1)
+    return np.asarray(places + way[:, None] * (0.5 - places))
+
+
+def exact_points(frame: Frame, orders: Orders, clock: Clock) -> list[Point]:
+    """A point for each question, all of which must be feasible, in the frame's units. It may lie on a border."""
+    points: dict[int, Point] = {}
+    for rows, some in orders.batches(orders.nearer != orders.farther, frame.dimensions * frame.cost):
+        guesses = best_places(*_float_gaps(frame, some), 0, clock)[0]
+        bases, slopes = _exact_gaps(frame, some)
+        optima = maximise_from(guesses, bases, slopes, some.strict, clock)
+        if not optima.feasible.all():
             raise ValueError("no point of the box keeps this order")
-        divisor, epsilon = optima.divisor[row], Fraction(1 + np.abs(slopes[row]).max(), 4)
-        while True:  # the optimum is right for every small enough ε
-            u = np.array([Fraction(value + epsilon * drift, divisor) for value, drift in optima.point[row]])
-            gaps = bases[row] + slopes[row] @ u
-            if u.min() >= 0 and u.max() <= 1 and np.where(orders.strict[row], gaps > 0, gaps >= 0).all():
-                break
-            epsilon /= 4
-        low, high = frame.low[box].astype(object), frame.high[box].astype(object)
-        points.append(tuple(low + u * (high - low)))
-    return points
+        for k, (row, box) in enumerate(zip(rows.tolist(), some.boxes.tolist(), strict=True)):
+            clock.tick()
+            # The optimum is `place + ε * drift` for all small ε > 0. Every limit on ε is a value over a falling rate.
+            place, drift, divisor = optima.places[k], optima.drifts[k], optima.divisors[k]
+            values = np.concatenate([bases[k].astype(object) * divisor + slopes[k] @ place, place, divisor - place])
+            rates = np.concatenate([slopes[k] @ drift, drift, -drift])
+            limits = [int(-rate // value) for value, rate in zip(values, rates, strict=True) if rate < 0]
+            halvings = max(limits, default=0).bit_length()
+            low, widths = frame.low[box].astype(object), (frame.high[box] - frame.low[box]).astype(object)
+            points[row] = tuple(low + widths * ((place << halvings) + drift) * Fraction(1, divisor << halvings))
+    return [points[row] for row in range(len(points))]
 
 
-def _solve_exactly(frame: Frame, orders: Orders, clock: Clock) -> tuple[Optima, Ints, Ints]:
+def _float_gaps(frame: Frame, orders: Orders) -> tuple[Floats, Floats]:
+    bases, slopes = affine_gaps(*frame.floats, orders)
+    bases[orders.nearer == orders.farther] = 1  # padding
+    return bases, slopes
+
+
+def _exact_gaps(frame: Frame, orders: Orders) -> tuple[Numbers, Numbers]:
     boxes = frame.take(orders.boxes)
-    points, low, high = (array.astype(object) for array in (boxes.points, boxes.low, boxes.high))
-    bases, slopes = affine_gaps(points, low, high, orders.in_own_boxes())
-    return maximise_least(bases, slopes, orders.strict, clock), bases, slopes
+    points, low, high = (frame.squared_room(array) for array in (boxes.points, boxes.low, boxes.high))
+    return affine_gaps(points, low, high, orders.in_own_boxes())
 
 
-def affine_gaps(points: Ints, low: Ints, high: Ints, orders: Orders) -> tuple[Ints, Ints]:
-    """height(farther) - height(nearer), as affine functions of the place in the box, from 0 to 1 on each issue."""
-    low, high = low[orders.boxes], high[orders.boxes]
-    heights = (points * points).sum(axis=1) - 2 * low @ points.T
-    bases = np.take_along_axis(heights, orders.farther, 1) - np.take_along_axis(heights, orders.nearer, 1)
-    return bases, 2 * (points[orders.nearer] - points[orders.farther]) * (high - low)[:, None, :]
+def _lengths(slopes: Floats) -> Floats:
+    return np.asarray(np.sqrt(np.einsum("pkd,pkd->pk", slopes, slopes)) + _TINY)
+
+
+def _values(bases: Floats, slopes: Floats, places: Floats) -> Floats:
+    return np.asarray(bases + np.einsum("pkd,pd->pk", slopes, places))

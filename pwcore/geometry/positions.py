@@ -1,95 +1,130 @@
-"""From ballots back to positions: well inside their region and with short decimals, where there is room."""
+"""From ballots back to positions: well inside their region and with short decimals, where there is room.
+
+Floats propose a place in the box, and how much room it has. The place is rounded to as few decimals as that room
+allows, and kept if the exact count gives the ballot from there. What is left, such as a ballot that is cast from a
+single point, is constructed in integers.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from fractions import Fraction
 
 import numpy as np
 
 from pwcore.ballots.recount import cast
+from pwcore.clock import Clock
 from pwcore.contest import Contest
-from pwcore.geometry import approval
+from pwcore.geometry import approval_places, line, orders
 from pwcore.geometry.frame import Frame, deciding_ranks, levels_of
 from pwcore.geometry.listing import in_levels
-from pwcore.geometry.orders import deep_points, exact_points
 from pwcore.geometry.space import orders_for
-from pwcore.numeric.arrays import chunks
-from pwcore.numeric.exact import Floats, Ints, Point, integers, quotients, times
+from pwcore.numeric.arrays import chunks, group_rows
+from pwcore.numeric.exact import Floats, Indices, Ints, integers, quotients, times
 from pwcore.result import Positions
 
-_PROBES = 64, 1024  # points tried in a box under approval, before the exact construction
+_MAX_DECIMALS = 250  # ten to this power, times any width, is still a float
+_ROOMY = 1e-2  # of the box; a place with less room is first tried on a grid this coarse all the same
 
 
-def locate(contest: Contest, rows: Ints, ballots: Ints) -> Positions:
-    """For each voter row, a point of its box that casts the ballot given for it, which must be one of its type."""
-    whole = Frame.of(contest)
-    levels = levels_of(contest.rule.points.units)
-    d, m = whole.dimensions, len(whole.points)
-    cells = _PROBES[0] * m if contest.rule.scores is None else (len(deciding_ranks(levels)[0]) + 4 * d) * (d + 3)
-    parts = [_locate(contest, whole.take(rows[part]), rows[part], ballots[part]) for part in chunks(len(rows), cells)]
-    return Positions(
-        np.concatenate([part.numerators for part in parts]), np.concatenate([part.denominators for part in parts])
-    )
+def locate(contest: Contest, rows: Indices, ballots: Ints, clock: Clock | None = None) -> Positions:
+    """For each voter row, a point of its box that casts the ballot given for it, which must be one of its type.
+
+    >>> from pwcore import Election, Voter
+    >>> contest = Contest.of(Election({"A": (0, 0), "B": (4, 0)}, [Voter([(0, 8), (0, 2)])]))
+    >>> [int(x) for x in locate(contest, np.array([0]), np.array([[1, 0]]), Clock()).point(0)]
+    [1, 1]
+    """
+    clock = clock or Clock()
+    cost, parts = Frame.of(contest, rows[:1]).cost, []
+    for part in chunks(len(rows), (len(contest.order) + 2 * len(contest.election.issues)) * cost):
+        clock.tick()
+        frame, wanted = Frame.of(contest, rows[part]), in_levels(contest, ballots[part])
+        first, label = group_rows(np.column_stack([frame.low, frame.high, frame.radii, wanted]))
+        parts.append(_locate(contest, frame.take(first), rows[part][first], wanted[first], clock).take(label))
+    return _joined(parts)
 
 
-def _locate(contest: Contest, frame: Frame, rows: Ints, ballots: Ints) -> Positions:
-    wanted, levels = in_levels(contest, ballots), levels_of(contest.rule.points.units)
-    ranked = contest.rule.scores is not None
+def _locate(contest: Contest, frame: Frame, rows: Indices, wanted: Ints, clock: Clock) -> Positions:
+    """As `locate`, with a box of the frame for each row, and the ballots in levels."""
+    levels = None if contest.rule.needs_radius else levels_of(contest.rule.points.units)
+    if frame.dimensions == 1:
+        stretches = line.casting_stretches(frame, wanted, levels, clock)
+        middles = np.full(stretches.low.shape, 0.5)
+        return _rounded(stretches, middles, middles[:, 0])
+    pairs = len(frame.points) if levels is None else len(deciding_ranks(levels)[0])
+    parts = chunks(len(frame), 2 * pairs)
+    return _joined([_in_space(contest, frame.take(part), rows[part], wanted[part], levels, clock) for part in parts])
+
+
+def _in_space(
+    contest: Contest, frame: Frame, rows: Indices, wanted: Ints, levels: Ints | None, clock: Clock
+) -> Positions:
     numerators, denominators = frame.low.astype(object), np.full(len(rows), frame.scale, dtype=object)
-    missing = np.flatnonzero((frame.low < frame.high).any(axis=1))
-    for attempt, probes in enumerate(_PROBES):
-        if not len(missing):
-            break
-        boxes = frame.take(missing)
-        if ranked:
-            places, room = deep_points(frame, orders_for(missing, wanted[missing], levels))
-        else:
-            places, room = _best_probes(boxes, wanted[missing] == 0, probes)
-        found = _rounded(boxes, places, np.maximum(room, 1e-2) / 1000**attempt)
-        right = (cast(contest, rows[missing], found) == ballots[missing]).all(axis=1)
-        numerators[missing[right]], denominators[missing[right]] = found.numerators[right], found.denominators[right]
-        missing = missing[~right]
-    if len(missing):
-        if ranked:
-            points = exact_points(frame, orders_for(missing, wanted[missing], levels))
-        else:
-            points = [approval.exact_point(frame.take(np.array([row])), wanted[row] == 0) for row in missing]
-        found = Positions.of(_unscaled(point, frame.scale) for point in points)
-        numerators[missing], denominators[missing] = found.numerators, found.denominators
+    missing = np.asarray((frame.low < frame.high).any(axis=1))
+
+    def keep_if_right(boxes: Indices, places: Floats, room: Floats) -> None:
+        for part in chunks(len(boxes), frame.points.size * frame.cost):
+            clock.tick()
+            own, found = boxes[part], _rounded(frame.take(boxes[part]), places[part], room[part])
+            right = (in_levels(contest, cast(contest, rows[own], found, clock)) == wanted[own]).all(axis=1)
+            numerators[own[right]], denominators[own[right]] = found.numerators[right], found.denominators[right]
+            missing[own[right]] = False
+
+    def proposals() -> Iterator[tuple[Indices, Floats, Floats]]:
+        if levels is not None:
+            boxes = np.flatnonzero(missing)
+            yield boxes, *orders.roomy_places(frame, orders_for(boxes, wanted[boxes], levels), clock)
+            return
+        for propose in (approval_places.best_probes, approval_places.between_far_ends):
+            boxes = np.flatnonzero(missing)
+            yield boxes, *propose(frame.take(boxes), wanted[boxes] == 0, clock)
+
+    for boxes, places, room in proposals():
+        for step in (np.maximum(room, _ROOMY), np.where(room > 1e-12, np.minimum(room, _ROOMY) / 2, 1e-5)):
+            left = missing[boxes]
+            keep_if_right(boxes[left], places[left], step[left])
+
+    boxes = np.flatnonzero(missing)
+    if levels is None:
+        points = [
+            approval_places.exact_point(frame.take(boxes[[k]]), wanted[box] == 0, clock) for k, box in enumerate(boxes)
+        ]
+    else:
+        points = orders.exact_points(frame, orders_for(boxes, wanted[boxes], levels), clock)
+    for box, point in zip(boxes, points, strict=True):
+        clock.tick()
+        found = Positions.of([tuple(Fraction(coordinate, frame.scale) for coordinate in point)])
+        numerators[box], denominators[box] = found.numerators[0].tolist(), int(found.denominators[0])
     return Positions(integers(numerators), integers(denominators))
 
 
-def _unscaled(point: Point, scale: int) -> Point:
-    return tuple(Fraction(coordinate, scale) for coordinate in point)
-
-
-def _best_probes(frame: Frame, approved: Ints, probes: int) -> tuple[Floats, Floats]:
-    """Of some points in each box, the one that casts its approval ballot with most room, and that room."""
-    points, low, high = frame.floats
-    tried = np.random.default_rng(0).uniform(-0.1, 1.1, (probes, frame.dimensions)).clip(0, 1)
-    tried[0] = 0.5
-    walls = np.minimum(tried, 1 - tried).min(axis=1) + 1e-3
-    radii, diagonals = quotients(frame.radii, frame.size), np.linalg.norm(high - low, axis=1) + 1e-100
-    best, room = np.zeros(len(frame), dtype=int), np.zeros(len(frame))
-    for part in chunks(len(frame), probes * points.size):
-        at = low[part, None, :] + tried * (high - low)[part, None, :]
-        excess = np.linalg.norm(at[:, :, None, :] - points, axis=3) - radii[part, None, None]
-        clearance = np.where(approved[part, None, :], -excess, excess).min(axis=2) / diagonals[part, None]
-        clearance = np.minimum(clearance, walls)
-        best[part], room[part] = clearance.argmax(axis=1), clearance.max(axis=1)
-    return tried[best], room
-
-
 def _rounded(frame: Frame, places: Floats, room: Floats) -> Positions:
-    """The points at these places in their boxes, on the coarsest decimal grid that moves them by under `room`."""
-    low, widths = quotients(frame.low, frame.scale), quotients(frame.high - frame.low, frame.scale)
+    """The points at these places in their boxes, on the coarsest decimal grid that moves them by under `room`.
+
+    Floats carry only the way from the box's low corner, so a tiny box far from zero loses nothing.
+    """
+    widths = quotients(frame.high - frame.low, frame.scale)
     steps = np.where(widths > 0, widths, np.inf).min(axis=1) * room * 1.5 / np.sqrt(frame.dimensions)
-    decimals = np.clip(np.ceil(-np.log10(np.maximum(steps, 1e-30))), 0, 30).astype(int)
-    grid = np.rint((low + places * widths) * 10.0 ** decimals[:, None])
-    whole = grid.astype(np.int64) if np.abs(grid).max() < 2**62 else np.frompyfunc(int, 1, 1)(grid)
-    tens = integers(np.array([10**power for power in range(31)], dtype=object)[decimals])
-    lowest, highest = times(frame.low, tens[:, None]), times(frame.high, tens[:, None])
-    numerators = np.minimum(np.maximum(times(whole, frame.scale), lowest), highest)
-    both = np.column_stack([numerators, times(tens, frame.scale)])
+    decimals = np.clip(np.ceil(-np.log10(np.maximum(steps, 1e-300))), 0, _MAX_DECIMALS).astype(int)
+    tens = integers([10**power for power in range(decimals.max() + 1)])[decimals, None]
+
+    # All of these are in units of 1 / (scale * tens).
+    lowest, highest, grid_step = times(frame.low, tens), times(frame.high, tens), integers([frame.scale])
+    past_grid = lowest % grid_step
+    way = np.rint(quotients(past_grid, frame.scale) + places * widths * 10.0 ** decimals[:, None])
+    whole_way = way.astype(np.int64) if way.max() < 2**62 else np.frompyfunc(int, 1, 1)(way)
+    on_grid = integers(lowest - past_grid) + times(whole_way, frame.scale)
+    both = np.column_stack([np.minimum(np.maximum(on_grid, lowest), highest), times(tens, frame.scale)])
+
+    too_thin = ((frame.low < frame.high).any(axis=1) & ~(widths.max(axis=1) > 1e-240)).nonzero()[0]
+    if len(too_thin):  # for floats, so the centre will have to do
+        both = both.astype(object)
+        both[too_thin, :-1], both[too_thin, -1] = (frame.low + frame.high)[too_thin], 2 * frame.scale
     both //= np.gcd.reduce(both, axis=1)[:, None]
     return Positions(integers(both[:, :-1]), integers(both[:, -1]))
+
+
+def _joined(parts: list[Positions]) -> Positions:
+    numerators, denominators = zip(*((part.numerators, part.denominators) for part in parts), strict=True)
+    return Positions(np.concatenate(numerators), np.concatenate(denominators))

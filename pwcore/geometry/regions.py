@@ -31,7 +31,7 @@ def segments(election: Election, *, tiebreak: Iterable[str] = ()) -> list[Segmen
     """
     contest = Contest.of(election, tiebreak=tiebreak)
     _require_issues(election, 1, "Segments")
-    frame = Frame.of(contest)
+    frame = Frame.of(contest, slice(0))
     ranks, starts = stretches(frame.points[:, 0], np.arange(len(frame.points), dtype=np.uint8), Clock())
     names = [election.candidates[index].name for index in contest.order]
     cuts = [None, *(Fraction(start // 2, 2 * frame.scale) for start in starts[1:].tolist()), None]
@@ -56,18 +56,30 @@ def regions(
     """
     contest = Contest.of(election, rule, tiebreak=tiebreak, radius=0)
     _require_issues(election, 2, "Regions")
-    if contest.rule.scores is None:
+    if contest.rule.needs_radius:
         raise InputError("Under approval a ballot depends on the voter's radius. Choose a rule that ranks.")
-    frame, clock = Frame.of(contest), Clock.start(time_limit)
-    arrangement = arrange(frame.points, levels_of(contest.rule.points.units), _window(frame, window), clock)
+    ballots, outlines = outlines_within(contest, _window(contest, window), Clock.start(time_limit))
+    return list(map(Region, _fractions(contest, ballots), outlines))
+
+
+def outlines_within(
+    contest: Contest, window: tuple[Point, Point], clock: Clock
+) -> tuple[Ints, list[tuple[Point, ...]]]:
+    """The ballots that are cast in the window, and the corners of each one's region, anticlockwise."""
+    frame = Frame.of(contest, slice(0))
+    (left, right), (bottom, top) = ([end * frame.scale for end in ends] for ends in window)
+    corners = Positions.of([(left, bottom), (right, bottom), (right, top), (left, top)])
+    pairs = zip(corners.numerators.tolist(), corners.denominators.tolist(), strict=True)
+    whole = tuple((x, y, w) for (x, y), w in pairs)
+    arrangement = arrange(frame.points, levels_of(contest.rule.points.units), whole, clock)
     faces: list[list[Face]] = [[] for _ in arrangement.ballots]
     for face, ballot in zip(arrangement.faces, arrangement.of_face.tolist(), strict=True):
         faces[ballot].append(face)
-    found = []
-    for ballot, own in zip(_fractions(contest, in_points(contest, arrangement.ballots)), faces, strict=True):
+    outlines = []
+    for own in faces:
         clock.tick()
-        found.append(Region(ballot, _outline(own, frame.scale)))
-    return found
+        outlines.append(_outline(own, frame.scale))
+    return in_points(contest, arrangement.ballots), outlines
 
 
 def voter_type(
@@ -84,10 +96,11 @@ def voter_type(
     if not 0 <= row < len(election.voters):
         raise InputError(f"There is no voter row {row}. Give one from 0 to {len(election.voters) - 1}.")
     alone = replace(contest, election=Election(election.candidates, [contest.election.voters[row]], election.issues))
-    ballots = type_table(alone, Clock.start(time_limit)).ballots
+    clock = Clock.start(time_limit)
+    ballots = type_table(alone, clock).ballots
     rows = np.zeros(len(ballots), dtype=np.int64)
-    positions = locate(alone, rows, ballots)
-    if not np.array_equal(cast(alone, rows, positions), ballots):
+    positions = locate(alone, rows, ballots, clock)
+    if not np.array_equal(cast(alone, rows, positions, clock), ballots):
         raise ProofError("A position does not cast its ballot.")
     options = [Option(ballot, positions.point(k)) for k, ballot in enumerate(_fractions(alone, ballots))]
     return sorted(options, key=lambda option: option.position)
@@ -104,21 +117,16 @@ def _fractions(contest: Contest, ballots: Ints) -> list[Ballot]:
     return [tuple(exact[unit] for unit in ballot) for ballot in ballots.tolist()]
 
 
-def _window(frame: Frame, window: Iterable[Iterable[Number]] | None) -> Face:
+def _window(contest: Contest, window: Iterable[Iterable[Number]] | None) -> tuple[Point, Point]:
     if window is None:
+        frame = Frame.of(contest)
         everything = np.vstack([frame.points, frame.low, frame.high])
         ends = Scaled(np.column_stack([everything.min(axis=0) - 1, everything.max(axis=0) + 1]), frame.scale)
-        box = ends.point(0), ends.point(1)
-    else:
-        ranges = Voter(window, name="window").box
-        if len(ranges) != 2 or any(low == high for low, high in ranges):
-            raise InputError("The window has no area. Give it as ((left, right), (bottom, top)).")
-        box = ranges[0], ranges[1]
-    (left, right), (bottom, top) = ([end * frame.scale for end in ends] for ends in box)
-    corners = Positions.of([(left, bottom), (right, bottom), (right, top), (left, top)])
-    return tuple(
-        (x, y, w) for (x, y), w in zip(corners.numerators.tolist(), corners.denominators.tolist(), strict=True)
-    )
+        return ends.point(0), ends.point(1)
+    ranges = Voter(window, name="window").box
+    if len(ranges) != 2 or any(low == high for low, high in ranges):
+        raise InputError("The window has no area. Give it as ((left, right), (bottom, top)).")
+    return ranges[0], ranges[1]
 
 
 def _outline(faces: list[Face], scale: int) -> tuple[Point, ...]:

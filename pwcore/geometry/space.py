@@ -1,73 +1,133 @@
-"""Ballots in any number of issues: each box's rankings grow one rank at a time, while some point has them."""
+"""Ballots in any number of issues: each box's rankings grow one rank at a time, while some point has them.
+
+A prefix is the first few ranks of a ballot. It goes on with every candidate whom the box can prefer to each of the
+others left, and `orders` decides exactly which of these longer prefixes some point has. Each prefix remembers the
+heights at such a point, which spares one of its children the linear program.
+"""
 
 from __future__ import annotations
+
+from dataclasses import dataclass
 
 import numpy as np
 
 from pwcore.ballots.type_table import TypeTable, check_size, table_of
 from pwcore.clock import Clock
 from pwcore.geometry.frame import Frame, deciding_ranks
-from pwcore.geometry.orders import Orders, feasible
+from pwcore.geometry.orders import Orders, find_places
 from pwcore.numeric.arrays import chunks, group_rows
-from pwcore.numeric.exact import Ints
+from pwcore.numeric.exact import Bools, Floats, Indices, Ints
 
 _UNRANKED = 255
-_SPLIT_AT = 2**20  # entries in the prefixes of several boxes, above which the boxes are taken in two halves
+_SPLIT_AT = 2**18  # entries in a batch of prefixes, above which it is taken in two halves
+
+
+@dataclass(frozen=True, eq=False)
+class _Prefixes:
+    boxes: Indices
+    levels: Ints  # prefixes by candidates, or `_UNRANKED`
+    heights: Floats  # at some place in the box, most often one that has the prefix
+
+    def take(self, rows: Indices | Bools) -> _Prefixes:
+        return _Prefixes(self.boxes[rows], self.levels[rows], self.heights[rows])
 
 
 def ranked_types(frame: Frame, levels: Ints, clock: Clock) -> TypeTable:
-    frame, of_row = frame.distinct()
+    frame, of_row = frame.distinct(clock)
     m = len(levels)
     depths = int((levels < levels[-1]).sum())  # the order within the last level earns nothing
     owners, ballots, entries = [], [], 0
-    for part in chunks(len(frame), 4 * m * m):
+    for part in chunks(len(frame), 4 * m * max(m, frame.dimensions)):
         boxes = frame.take(part)
-        first, second = np.indices((m, m)).reshape(2, -1)
-        behind = np.packbits(~boxes.can_prefer(first, second).reshape(-1, m, m), axis=2)
-        pending = [(0, np.arange(len(boxes)), np.full((len(boxes), m), _UNRANKED, dtype=np.uint8))]
+        ahead, each = _always_ahead(boxes, clock), np.arange(len(boxes))
+        # Off the centre, round numbers do not tie.
+        heights = _heights(boxes, each, np.random.default_rng(0).uniform(0.45, 0.55, (1, frame.dimensions)))
+        pending = [(0, _Prefixes(each, np.full((len(boxes), m), _UNRANKED, dtype=np.uint8), heights))]
         while pending:
-            depth, box, prefixes = pending.pop()
-            clock.tick(done=(part.start + box.min()) / len(frame))
+            depth, prefixes = pending.pop()
+            clock.tick(done=(part.start + prefixes.boxes.min()) / len(frame))
             if depth == depths:
-                owners.append(box + part.start)
-                ballots.append(np.minimum(prefixes, levels[-1]))
-                entries += len(box)
+                owners.append(prefixes.boxes + part.start)
+                ballots.append(np.minimum(prefixes.levels, levels[-1]))
+                entries += len(prefixes.boxes)
                 check_size(entries * max(2, m // 8))
-            elif prefixes.size > _SPLIT_AT and box.min() < box.max():
-                early = box <= (box.min() + box.max()) // 2
-                pending += [(depth, box[half], prefixes[half]) for half in (~early, early)]
+            elif halves := _halves(prefixes, ends_level=depth > 0 and levels[depth - 1] < levels[depth]):
+                pending += [(depth, half) for half in halves]
             else:
-                pending.append((depth + 1, *_extend(boxes, behind, box, prefixes, levels[: depth + 1], clock)))
+                pending.append((depth + 1, _extend(boxes, ahead, prefixes, levels[: depth + 1], clock)))
     return table_of(np.concatenate(owners), np.concatenate(ballots), of_row)
 
 
-def orders_for(boxes: Ints, ballots: Ints, levels: Ints) -> Orders:
+def orders_for(boxes: Indices, ballots: Ints, levels: Ints) -> Orders:
     """What each box must satisfy to cast its ballot, which gives each candidate one of `levels`."""
     rankings = np.argsort(ballots, axis=1, kind="stable")
     nearer, farther = (rankings[:, ranks] for ranks in deciding_ranks(levels))
     return Orders(boxes, nearer, farther, nearer > farther)
 
 
-def _extend(frame: Frame, behind: Ints, box: Ints, prefixes: Ints, ranked: Ints, clock: Clock) -> tuple[Ints, Ints]:
-    """The feasible prefixes with one more rank. Bit h of `behind[b, c]` says that box b never prefers c to h."""
-    m = prefixes.shape[1]
-    found = []
-    for part in chunks(len(box), behind[0].size):
+def _always_ahead(frame: Frame, clock: Clock) -> Bools:
+    """[box, c, h]: whether the box prefers c to h everywhere."""
+    m = len(frame.points)
+    first, second = np.nonzero(~np.eye(m, dtype=bool))
+    ahead = np.zeros((len(frame), m, m), dtype=bool)
+    for pairs in chunks(len(first), (len(frame) + frame.dimensions) * frame.cost):
         clock.tick()
-        unranked = prefixes[part] == _UNRANKED
-        blocked = (behind[box[part]] & np.packbits(unranked, axis=1)[:, None, :]).any(axis=2)
-        found.append(np.flatnonzero(unranked & ~blocked) + part.start * m)
-    parent, following = np.divmod(np.concatenate(found), m)
-    check_size(len(parent) * max(8, m // 2))
-    children, box = prefixes[parent], box[parent]
-    children[np.arange(len(parent)), following] = ranked[-1]
+        ahead[:, first[pairs], second[pairs]] = ~frame.can_prefer(second[pairs], first[pairs])
+    return ahead
+
+
+def _heights(frame: Frame, boxes: Indices, places: Floats) -> Floats:
+    points, low, high = frame.floats
+    return np.asarray((points * points).sum(axis=1) - (low[boxes] + places * (high - low)[boxes]) @ (2 * points.T))
+
+
+def _halves(prefixes: _Prefixes, ends_level: bool) -> list[_Prefixes]:
+    """Two halves of a large batch, the later first. Within a level, a box stays whole: its prefixes share children."""
+    boxes = prefixes.boxes
+    if prefixes.levels.size <= _SPLIT_AT or (boxes.min() == boxes.max() and not ends_level):
+        return []
+    key = boxes if boxes.min() < boxes.max() else np.arange(len(boxes))
+    early = key <= (key.min() + key.max()) // 2
+    return [prefixes.take(~early), prefixes.take(early)]
+
+
+def _extend(frame: Frame, ahead: Bools, prefixes: _Prefixes, ranked: Ints, clock: Clock) -> _Prefixes:
+    """The feasible prefixes with one more rank. `ranked` holds the level of each rank so far, this one included."""
+    m = len(frame.points)
+    parent, following = _unblocked(ahead, prefixes, clock)
+    children = prefixes.take(parent)
+    children.levels[np.arange(len(parent)), following] = ranked[-1]
     kept = np.bincount(parent)[parent] == 1  # a feasible prefix goes on somehow, so an only child needs no test
     if len(ranked) > 1 and ranked[-1] == ranked[-2]:  # the same set can be reached in several orders
-        first, _ = group_rows(np.column_stack([box.astype(np.int32), children]))
-        box, children, kept = box[first], children[first], kept[first]
+        first, _ = group_rows(np.column_stack([children.boxes.astype(np.int32), children.levels]))
+        children, kept = children.take(first), kept[first]
+
     levels = np.concatenate([ranked, np.full(m - len(ranked), ranked[-1] + 1)])
     doubtful = np.flatnonzero(~kept)
-    for part in chunks(len(doubtful), len(deciding_ranks(levels)[0])):
+    for part in chunks(len(doubtful), 2 * len(deciding_ranks(levels)[0])):
+        clock.tick()
         rows = doubtful[part]
-        kept[rows] = feasible(frame, orders_for(box[rows], children[rows], levels), clock)
-    return box[kept], children[kept]
+        orders = orders_for(children.boxes[rows], children.levels[rows], levels)
+        is_open = ~ahead[orders.boxes[:, None], orders.nearer, orders.farther]
+        gaps = children.heights[rows[:, None], orders.farther] - children.heights[rows[:, None], orders.nearer]
+        asked = np.flatnonzero((is_open & ~(gaps > frame.error_bound(1))).any(axis=1))
+        kept[rows] = True
+        kept[rows[asked]], places = find_places(frame, orders.take(asked), is_open[asked], clock)
+        children.heights[rows[asked]] = _heights(frame, orders.boxes[asked], places)
+    return children.take(kept)
+
+
+def _unblocked(ahead: Bools, prefixes: _Prefixes, clock: Clock) -> tuple[Indices, Indices]:
+    """The pairs of a prefix and an unranked candidate who has no other unranked one always ahead of it."""
+    m = prefixes.levels.shape[1]
+    blockers = np.packbits(ahead.transpose(0, 2, 1), axis=2)  # bit h of [box, c]: h is always ahead of c
+    found, total = [], 0
+    for part in chunks(len(prefixes.boxes), blockers[0].size):
+        clock.tick()
+        unranked = prefixes.levels[part] == _UNRANKED
+        blocked = (blockers[prefixes.boxes[part]] & np.packbits(unranked, axis=1)[:, None, :]).any(axis=2)
+        found.append(np.flatnonzero(unranked & ~blocked) + part.start * m)
+        total += len(found[-1])
+        check_size(total * max(8, m))
+    parent, following = np.divmod(np.concatenate(found), m)
+    return parent, following

@@ -60,5 +60,5 @@ def test_an_approval_type_holds_every_sampled_ballot_and_a_position_for_each(iss
 def test_approval_bounds_agree_with_critical_points(issues, size, monkeypatch):
     frame = Frame.of(Contest.of(scattered(size, issues, 6, 40, size), "approval"))
     exact = types(approval.approval_types(frame, Clock()))
-    monkeypatch.setattr(approval, "_BOUND_FROM", 2)
+    monkeypatch.setattr(approval, "BOUNDS_FROM", 2)
     assert types(approval.approval_types(frame, Clock())) == exact
