@@ -1,6 +1,7 @@
 """How much of each box casts each ballot, on the line and on the plane.
 
-Which ballot a piece casts is exact. Its share is a float, good to about eleven decimals of its own box.
+Which pieces there are, and which ballot each casts, is exact: none is too thin to be kept. A share is a float with
+five correct digits at the least, however small it is, and mostly with twelve or more.
 A box that is a point or a segment is measured as such, so one that lies on a bisector follows the tie-break.
 """
 
@@ -13,18 +14,21 @@ from fractions import Fraction
 
 import numpy as np
 
+from pwcore.analysis.sampling import areas
 from pwcore.ballots.recount import cast
 from pwcore.clock import Clock
 from pwcore.contest import Contest
 from pwcore.election import Voters
-from pwcore.geometry.regions import regions, segments
-from pwcore.numeric.arrays import chunks, group_rows, group_values, runs, starts_of
-from pwcore.numeric.exact import Floats, Ints, Scaled, dot, integers, quotients, times
+from pwcore.geometry.frame import Frame, levels_of
+from pwcore.geometry.line import stretches
+from pwcore.geometry.listing import in_points
+from pwcore.geometry.regions import outlines_within
+from pwcore.numeric.arrays import chunks, group_rows, group_values, runs
+from pwcore.numeric.exact import Floats, Indices, Ints, Scaled, dot, integers, times
 from pwcore.result import Positions
 
-_NOISE = 1e-11  # a smaller share may be rounding, where a box only touches a region
-_THINNEST = 1e-4  # a box's side against the window's, down to which rounding stays below the noise
-_LINE_STEPS = 2**40  # finer than the noise, so that a step falls inside every piece that is kept
+_SLIVER = 1e-6  # a smaller share of a segment is measured in fractions
+_LINE_STEPS = 2**24  # so many that a step falls well inside every other piece
 _MOST_PIECES = 2 * 10**7
 _FEW_REGIONS = 1000
 _TASK = "Measuring the voters' boxes"
@@ -34,13 +38,13 @@ _TASK = "Measuring the voters' boxes"
 class Shares:
     """Pieces of boxes: piece p is `shares[p]` of the box of row `rows[p]`, and casts `ballots[members[p]]`."""
 
-    rows: Ints
+    rows: Indices
     shares: Floats
-    members: Ints
+    members: Indices
     ballots: Ints  # in the units of `TypeTable.ballots`
 
 
-def ballot_shares(contest: Contest, rows: Ints, clock: Clock) -> Shares | None:
+def ballot_shares(contest: Contest, rows: Indices, clock: Clock) -> Shares | None:
     """The pieces of these voter rows, in order of row, with one piece for each ballot that has a share.
 
     `None` where they cannot be measured or would be too many: then positions must be drawn instead.
@@ -57,159 +61,127 @@ def ballot_shares(contest: Contest, rows: Ints, clock: Clock) -> Shares | None:
     return _joined(parts)
 
 
-def positions_within(voters: Voters, rows: Ints, steps: Ints, of: int) -> Positions:
+def positions_within(voters: Voters, rows: Indices, steps: Ints, of: int) -> Positions:
     """For each row, the point `steps / of` of the way from its box's low corner to its high one, issue by issue."""
-    low, high, scale = _ends(voters, rows)
+    scale = math.lcm(voters.low.scale, voters.high.scale)
+    low, high = voters.low.take(rows).at_scale(scale), voters.high.take(rows).at_scale(scale)
     numerators = times(low, of - steps) + times(high, steps)
     return Positions(numerators, np.repeat(integers([scale * of]), len(rows)))
 
 
 def _worth_measuring(contest: Contest) -> bool:
-    scores, dimensions = contest.rule.scores, len(contest.election.issues)
-    if scores is None or dimensions != 2:
+    points, dimensions = contest.rule.points.units, len(contest.election.issues)
+    if contest.rule.needs_radius or dimensions != 2:
         return dimensions == 1
-    drops = [rank for rank in range(1, len(scores)) if scores[rank - 1] > scores[rank]]
-    expected_regions = sum(rank * (len(scores) - rank) for rank in drops) * len(drops) // 2
+    drops = [rank for rank in range(1, len(points)) if points[rank - 1] > points[rank]]
+    expected_regions = sum(rank * (len(points) - rank) for rank in drops) * len(drops) // 2
     # Finding a region costs about as much as drawing one voter's positions for a whole run.
     return expected_regions <= max(_FEW_REGIONS, contest.election.voters.total)
 
 
-def _parts(contest: Contest, rows: Ints, clock: Clock) -> Iterator[Shares]:
-    low, high, _ = _ends(contest.election.voters, rows)
-    sides = (low != high).sum(axis=1)
-    if low.shape[1] == 1 and contest.rule.scores is not None:
-        yield from _stretches(contest, rows[sides == 1])
-        rows, sides = rows[sides == 0], sides[sides == 0]
-    flat = rows[sides < 2]
-    for part in chunks(len(flat), len(contest.order) ** 2):
-        yield _flat_boxes(contest, flat[part])
-    yield from _areas(contest, rows[sides == 2], clock)
+def _parts(contest: Contest, rows: Indices, clock: Clock) -> Iterator[Shares]:
+    frame = Frame.of(contest, rows)
+    sides = (frame.low != frame.high).sum(axis=1)
+    on_line = (sides == 1) & (frame.dimensions == 1 and not contest.rule.needs_radius)
+    if on_line.any():
+        yield from _intervals(contest, frame.take(np.flatnonzero(on_line)), rows[on_line], clock)
+    flat = np.flatnonzero((sides < 2) & ~on_line)
+    for part in chunks(len(flat), 2 * len(contest.order) ** 2 * frame.cost):
+        yield from _flat_boxes(contest, frame.take(flat[part]), rows[flat[part]], clock)
+    yield from _rectangles(contest, frame.take(np.flatnonzero(sides == 2)), rows[sides == 2], clock)
 
 
-def _ends(voters: Voters, rows: Ints, *scales: int) -> tuple[Ints, Ints, int]:
-    scale = math.lcm(voters.low.scale, voters.high.scale, *scales)
-    return voters.low.take(rows).at_scale(scale), voters.high.take(rows).at_scale(scale), scale
+def _with_used(rows: Indices, shares: Floats, members: Indices, ballots: Ints) -> Shares:
+    used, label = group_values(members)
+    return Shares(rows, shares, label, ballots[members[used]])
 
 
-def _tiebreak(contest: Contest) -> list[str]:
-    names = contest.election.names
-    return [names[index] for index in contest.order]
-
-
-def _stretches(contest: Contest, rows: Ints) -> Iterator[Shares]:
-    """Intervals of the line, against its segments."""
-    election = contest.election
-    line = [s for s in segments(election, tiebreak=_tiebreak(contest)) if s.low is None or s.low != s.high]
-    place = {name: index for index, name in enumerate(election.names)}
-    ranks = np.argsort([[place[name] for name in segment.ranking] for segment in line], axis=1)
-    ballots = contest.rule.points.units[ranks]
-    changes = np.flatnonzero((ballots[1:] != ballots[:-1]).any(axis=1)) + 1
-    ballots, borders = ballots[[0, *changes]], Scaled.of([line[index].low for index in changes])
-    for part in chunks(len(rows), len(ballots) // 8):
-        low, high, scale = (np.ravel(end) for end in _ends(election.voters, rows[part], borders.scale))
-        cuts = borders.at_scale(int(scale[0]))
-        first = np.searchsorted(cuts, low, side="right")
-        sizes = np.searchsorted(cuts, high, side="left") - first + 1
+def _intervals(contest: Contest, frame: Frame, rows: Indices, clock: Clock) -> Iterator[Shares]:
+    """Intervals of the line, against the stretches of its ballots. Lengths are whole half units."""
+    levels, starts = stretches(frame.points[:, 0], levels_of(contest.rule.points.units), clock)
+    ballots, borders = in_points(contest, levels), starts[1:] // 2
+    for part in chunks(len(rows), (1 + len(ballots) // 4) * frame.cost):
+        low, high = 2 * frame.low[part, 0], 2 * frame.high[part, 0]
+        first = np.searchsorted(borders, low, side="right")
+        sizes = np.searchsorted(borders, high, side="left") - first + 1
         members, box = runs(first, sizes), np.repeat(np.arange(len(low)), sizes)
-        cuts = np.concatenate([low.min(keepdims=True), cuts, high.max(keepdims=True)])
+        cuts = np.concatenate([low.min(keepdims=True), borders, high.max(keepdims=True)])
         lengths = np.minimum(cuts[members + 1], high[box]) - np.maximum(cuts[members], low[box])
-        used, label = group_values(members)
-        yield Shares(rows[part][box], np.asarray(lengths / (high - low)[box], float), label, ballots[members[used]])
+        kept = lengths > 0
+        yield _with_used(rows[part][box[kept]], _ratios(lengths, (high - low)[box])[kept], members[kept], ballots)
 
 
-def _flat_boxes(contest: Contest, rows: Ints) -> Shares:
+def _flat_boxes(contest: Contest, frame: Frame, rows: Indices, clock: Clock) -> Iterator[Shares]:
     """Points and segments: cut where the ballot may change, and cast from the middle of each piece."""
-    cuts = np.sort(np.pad(_crossings(contest, rows), ((0, 0), (1, 1)), constant_values=(0, 1)), axis=1)
-    box, piece = np.nonzero(np.diff(cuts, axis=1) > _NOISE)
+    tops, bottoms = _cuts(contest, frame)
+    order = np.argsort(_ratios(tops, bottoms), axis=1)
+    tops, bottoms = np.take_along_axis(tops, order, axis=1), np.take_along_axis(bottoms, order, axis=1)
+    cuts = _ratios(tops, bottoms)
+    long = np.diff(cuts, axis=1) >= _SLIVER
+
+    # Cuts that are close are mostly the same cut. Where they are not, the box has a sliver.
+    box, cut = np.nonzero(~long & ((tops[:, 1:] != 0) | (tops[:, :-1] != 0)))
+    differ = times(tops[box, cut], bottoms[box, cut + 1]) != times(tops[box, cut + 1], bottoms[box, cut])
+    for own in np.unique(box[differ]):
+        long[own] = False
+        exact = np.array(sorted(set(map(Fraction, tops[own].tolist(), bottoms[own].tolist()))))
+        low, width = frame.low[own].astype(object), (frame.high[own] - frame.low[own]).astype(object)
+        middles = Positions.of((low + (exact[:-1, None] + exact[1:, None]) / 2 * width) / frame.scale)
+        yield _cast_from(contest, np.repeat(rows[own], len(exact) - 1), np.diff(exact).astype(float), middles, clock)
+
+    box, piece = np.nonzero(long)
     start, end = cuts[box, piece], cuts[box, piece + 1]
-    middles = ((start + end) / 2 * _LINE_STEPS).astype(np.int64)[:, None]
-    ballots = cast(contest, rows[box], positions_within(contest.election.voters, rows[box], middles, _LINE_STEPS))
+    steps = ((start + end) / 2 * _LINE_STEPS).astype(np.int64)[:, None]
+    middles = positions_within(contest.election.voters, rows[box], steps, _LINE_STEPS)
+    yield _cast_from(contest, rows[box], end - start, middles, clock)
+
+
+def _cast_from(contest: Contest, rows: Indices, shares: Floats, positions: Positions, clock: Clock) -> Shares:
+    ballots = cast(contest, rows, positions, clock)
     first, members = group_rows(ballots)
-    return Shares(rows[box], end - start, members, ballots[first])
+    return Shares(rows, shares, members, ballots[first])
 
 
-def _crossings(contest: Contest, rows: Ints) -> Floats:
-    """How far along each flat box each border between ballots lies, and 0 for one that does not cross it."""
-    voters, points = contest.election.voters, Scaled.of([c.position for c in contest.election.candidates])
-    low, high, scale = _ends(voters, rows, points.scale, voters.radii.scale)
-    spots = points.at_scale(scale)
-    if contest.rule.scores is None:  # on the line, approval changes one radius to either side of a candidate
-        radii = voters.radii.take(rows).at_scale(scale)[:, None]
-        borders = integers(np.hstack([spots.T - radii, spots.T + radii]))
-        before, after = integers(borders - low), integers(borders - high)
+def _cuts(contest: Contest, frame: Frame) -> tuple[Ints, Ints]:
+    """Numerators and denominators of how far along each flat box its ends and the borders between ballots lie.
+
+    A border that does not cross the box is at 0.
+    """
+    if contest.rule.needs_radius:  # on the line, approval changes one radius to either side of a candidate
+        borders = np.hstack([frame.points.T - frame.radii[:, None], frame.points.T + frame.radii[:, None]])
+        before, after = borders - frame.low, borders - frame.high
     else:
-        a, b = np.triu_indices(len(spots), 1)
-        normals, squares = times(spots[a] - spots[b], 2).T, times(spots, spots).astype(object).sum(axis=1)
-        before, after = (integers(dot(end, normals) - integers(squares[a] - squares[b])) for end in (low, high))
+        points, (a, b) = frame.squared_room(frame.points), np.triu_indices(len(frame.points), 1)
+        normals, squares = 2 * (points[a] - points[b]).T, (points * points).sum(axis=1)
+        before, after = (dot(end, normals) - (squares[a] - squares[b]) for end in (frame.low, frame.high))
     crossed = ((before > 0) & (after < 0)) | ((before < 0) & (after > 0))
-    along = np.zeros(before.shape)
-    along[crossed] = before[crossed] / (before[crossed] - after[crossed])
-    return along
+    ends = np.ones((len(frame), 2), dtype=np.int64)
+    tops, bottoms = np.where(crossed, abs(before), 0), np.where(crossed, abs(before - after), 1)
+    return np.hstack([ends * [0, 1], tops]), np.hstack([ends, bottoms])
 
 
-def _areas(contest: Contest, rows: Ints, clock: Clock) -> Iterator[Shares]:
+def _ratios(tops: Ints, bottoms: Ints) -> Floats:
+    return np.asarray(tops / bottoms, dtype=float)
+
+
+def _rectangles(contest: Contest, frame: Frame, rows: Indices, clock: Clock) -> Iterator[Shares]:
     """Rectangles, against the regions of a window around them. Those too thin for it get closer windows."""
     if not len(rows):
         return
-    low, high, scale = _ends(contest.election.voters, rows)
-    origin, span = low.min(axis=0), high.max(axis=0) - low.min(axis=0)
-    starts, ends = (
-        np.column_stack([quotients(end[:, k] - origin[k], int(span[k])) for k in (0, 1)]) for end in (low, high)
-    )
-    thin = (ends - starts).min(axis=1) < _THINNEST
-    if not thin.all():
-        x, y = ((Fraction(int(origin[k]), scale), Fraction(int(origin[k] + span[k]), scale)) for k in (0, 1))
-        yield from _clipped(contest, rows[~thin], np.hstack([starts, ends])[~thin], (x, y), clock)
-    tightest = (ends - starts).max(axis=0, where=thin[:, None], initial=0).argmin()
-    for half in np.array_split(rows[thin][np.argsort(low[thin, tightest], kind="stable")], 2):
-        yield from _areas(contest, half, clock)
-
-
-def _clipped(
-    contest: Contest,
-    rows: Ints,
-    boxes: Floats,
-    window: tuple[tuple[Fraction, Fraction], tuple[Fraction, Fraction]],
-    clock: Clock,
-) -> Iterator[Shares]:
-    """The pieces of `boxes`, which are given in the unit square that stands for the window."""
-    import shapely
-
     clock.tick(_TASK)
-    seconds = None if math.isinf(clock.left) else clock.left + 1e-3
-    found = regions(contest.election, contest.rule.name, tiebreak=_tiebreak(contest), window=window, time_limit=seconds)
-    found = [region for region in found if len(region.corners) > 2]
-    (x0, x1), (y0, y1) = window
-    outlines = [[(float((x - x0) / (x1 - x0)), float((y - y0) / (y1 - y0))) for x, y in r.corners] for r in found]
-    tails, heads = np.vstack(outlines), np.vstack([outline[1:] + outline[:1] for outline in outlines])
-    sides = np.array(list(map(len, outlines)))
-    tree = shapely.STRtree([shapely.multipoints(outline) for outline in outlines])
-    ballots = Scaled.of([region.ballot for region in found]).units
-    for part in chunks(len(rows), 2 * len(found)):
-        box, members = tree.query(shapely.box(*boxes[part].T))
-        edges, piece = runs(starts_of(sides)[members], sides[members]), np.repeat(np.arange(len(box)), sides[members])
-        corner, opposite = np.hsplit(boxes[part][box[piece]], 2)
-        areas = _area_below(*((ends[edges] - corner) / (opposite - corner) for ends in (heads, tails)))
-        shares = np.bincount(piece, areas).astype(float)
-        kept = shares > _NOISE
-        used, label = group_values(members[kept])
-        yield Shares(rows[part][box[kept]], shares[kept], label, ballots[members[kept][used]])
-
-
-def _area_below(starts: Floats, ends: Floats) -> Floats:
-    """The part of the unit square below each edge, negative for one that runs leftwards.
-
-    Clockwise around a polygon these add up to its overlap with the square, many times faster than clipping it.
-
-    >>> _area_below(np.array([[-1.0, -2.0]]), np.array([[1.0, 2.0]])).tolist()
-    [0.75]
-    """
-    (x0, y0), (x1, y1) = starts.T, ends.T
-    left, right, run = x0.clip(0, 1), x1.clip(0, 1), np.where(x0 == x1, 1, x1 - x0)
-    first, last = y0 + (left - x0) / run * (y1 - y0), y0 + (right - x0) / run * (y1 - y0)
-    low, high = first.clip(0, 1), last.clip(0, 1)
-    swept = (high - low) * (high + low) / 2 + (np.maximum(last, 1) - np.maximum(first, 1))
-    return np.asarray((right - left) * np.divide(swept, last - first, out=low, where=first != last))
+    window = frame.low.min(axis=0), frame.high.max(axis=0)
+    starts, ends = np.hsplit(areas.in_unit_square(frame.low, frame.high, window), 2)
+    thin = (ends - starts).min(axis=1) < areas.THINNEST
+    if not thin.all():
+        ranges = Scaled(np.column_stack(window), frame.scale)
+        ballots, outlines = outlines_within(contest, (ranges.point(0), ranges.point(1)), clock)
+        polygons = np.flatnonzero([len(outline) > 2 for outline in outlines])
+        in_units = [[(x * frame.scale, y * frame.scale) for x, y in outlines[polygon]] for polygon in polygons]
+        for box, region, shares in areas.overlaps(frame.low[~thin], frame.high[~thin], window, in_units, clock):
+            yield _with_used(rows[~thin][box], shares, polygons[region], ballots)
+    tightest = (ends - starts).max(axis=0, where=thin[:, None], initial=0).argmin()
+    for half in np.array_split(np.flatnonzero(thin)[np.argsort(frame.low[thin, tightest], kind="stable")], 2):
+        yield from _rectangles(contest, frame.take(half), rows[half], clock)
 
 
 def _joined(parts: list[Shares]) -> Shares:
@@ -219,5 +191,8 @@ def _joined(parts: list[Shares]) -> Shares:
     members = label[np.concatenate([part.members + offset for part, offset in zip(parts, offsets, strict=False)])]
     rows = np.concatenate([part.rows for part in parts])
     first, piece = group_values(rows * len(distinct) + members)
-    rows, shares = rows[first], np.bincount(piece, np.concatenate([part.shares for part in parts]))
-    return Shares(rows, shares / np.bincount(rows, shares)[rows], members[first], ballots[distinct])
+    shares = np.bincount(piece, np.concatenate([part.shares for part in parts]))
+    # Slivers come first in their row: a draw gives the last piece what is left of 1, where rounding would swamp them.
+    order = np.argsort(2 * rows[first] + (shares >= _SLIVER), kind="stable")
+    rows, shares, members = rows[first[order]], shares[order], members[first[order]]
+    return Shares(rows, shares / np.bincount(rows, shares)[rows], members, ballots[distinct])

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pwcore import Election, Voter
+from pwcore import Election, Voter, chances
 from pwcore.analysis.sampling.shares import ballot_shares
 from pwcore.clock import Clock
 from pwcore.contest import Contest
@@ -73,6 +73,38 @@ def test_boxes_too_small_for_floats_are_measured_beside_huge_ones():
     quarter = close_to({(1, 0): 0.25, (0, 1): 0.75})
     assert shares_of(Election({"A": (0, 0), "B": (2, 0)}, plane)) == [quarter] * 4
     assert shares_of(Election({"A": 0, "B": 2}, [Voter([tiny])])) == [quarter]
+
+
+@pytest.mark.parametrize(("origin", "unit"), [(0, 1), (10**30, 1), (1, Fraction(1, 10**60)), (0, 10**38)])
+@pytest.mark.parametrize("hair", [Fraction(1, 10**7), Fraction(1, 10**12), Fraction(1, 10**30)])
+@pytest.mark.parametrize("others", [[], [(0, 0)], [(0, 1)]])
+def test_no_sliver_is_dropped(origin, unit, hair, others):
+    def moved(*numbers):
+        return tuple(origin + unit * number for number in numbers)
+
+    def thinnest(places):
+        candidates = {name: moved(x, *[0] * len(others)) for name, x in zip("ABC", places, strict=True)}
+        voters = [Voter([moved(*ends) for ends in [(1, 2), *others]]), Voter([moved(1, 9)] * (1 + len(others)))]
+        return min(shares_of(Election(candidates, voters))[0].values())
+
+    assert thinnest([-9, 1, 3 - 2 * hair]) == pytest.approx(float(hair), rel=1e-5, abs=0)
+    middle = Fraction(4, 3)
+    assert thinnest([middle - hair, middle, middle + hair]) == pytest.approx(float(hair), rel=1e-5, abs=0)
+
+
+def test_slivers_at_a_corner_and_at_the_end_of_a_radius():
+    hair = Fraction(1, 10**20)
+    corner = Election({"A": (0, 0), "B": (2 - 2 * hair, 2 - 2 * hair)}, [Voter([(0, 1), (0, 1)])])
+    assert shares_of(corner)[0][0, 1] == pytest.approx(float(2 * hair**2), rel=1e-9, abs=0)
+    reach = Election({"A": -9, "B": 2}, [Voter([(0, 1)], radius=1 + hair)])
+    assert shares_of(reach, "approval")[0][0, 1] == pytest.approx(float(hair), rel=1e-9, abs=0)
+
+
+def test_a_trillion_voters_hit_a_sliver():
+    voters = [Voter([-10, 0], count=10**12), Voter([(0, 1), (0, 1)], count=10**12)]
+    election = Election({"A": (-10, 0), "B": (0, 0), "C": ("1.99999999999", 0)}, voters)
+    low, high = chances(election, samples=20_000, seed=1)["B"].interval
+    assert 0.004 < low < high < 0.01  # B wins if none of five expected voters strays: e^-5
 
 
 @pytest.mark.parametrize(("issues", "candidates", "rule"), [(3, 2, "borda"), (2, 2, "approval"), (2, 40, "borda")])
