@@ -16,7 +16,7 @@ import numpy as np
 from pwcore.ballots.electorate import Assignment, Electorate
 from pwcore.clock import Clock
 from pwcore.contest import Contest
-from pwcore.numeric.exact import Bools, Ints
+from pwcore.numeric.exact import Bools, Indices
 
 
 def decide(contest: Contest, electorate: Electorate, candidate: int, clock: Clock) -> Assignment | None:
@@ -52,7 +52,7 @@ def _own_half(contest: Contest, k: int, candidate: int) -> Bools:
 
 
 def _spoilers(
-    electorate: Electorate, approved: Bools, own: Bools, is_own: Bools, best: Ints, candidate: int, clock: Clock
+    electorate: Electorate, approved: Bools, own: Bools, is_own: Bools, best: Indices, candidate: int, clock: Clock
 ) -> list[tuple[int, int]]:
     """The cheapest way, if any, to break the ties within the own half: (group, ballot) for one voter or two.
 

@@ -1,17 +1,43 @@
-"""Integer programs as LP and MPS text. PuLP's own writers round to about 12 digits, so these keep every digit."""
+"""Integer programs with names, as people and other solvers read them: as LP and MPS text that keeps every digit."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
 
 from pwcore.clock import Clock
-from pwcore.theory.integer_program import Program
 
 _TERMS_PER_LINE = 4
 _COMMENT_WIDTH = 76  # readers limit the length of a line, some to 80 characters
 
 
-def lp_text(program: Program, comments: Iterable[str], clock: Clock) -> str:
+@dataclass(frozen=True)
+class Variable:
+    """A whole number from 0 to `most`."""
+
+    name: str
+    most: int
+    implied: bool = False  # whether the rows make it whole, so that a solver need not be told
+
+
+@dataclass(frozen=True)
+class Row:
+    """The sum of coefficient times variable over `terms`, which go by the variable's index, against a bound."""
+
+    name: str
+    terms: Sequence[tuple[int, int]]
+    sense: Literal["<=", "="]
+    bound: int
+
+
+@dataclass(frozen=True)
+class NamedProgram:
+    variables: Sequence[Variable]
+    rows: Sequence[Row]
+
+
+def lp_text(program: NamedProgram, comments: Iterable[str], clock: Clock) -> str:
     """The program in the CPLEX LP format."""
     names = [variable.name for variable in program.variables]
     lines = [*_commented("\\", comments), "Minimize", f" nothing: 0 {names[0]}", "Subject To"]
@@ -24,7 +50,7 @@ def lp_text(program: Program, comments: Iterable[str], clock: Clock) -> str:
     return "\n".join([*lines, "Generals", *_in_lines(whole), "End", ""])
 
 
-def mps_text(program: Program, comments: Iterable[str], clock: Clock) -> str:
+def mps_text(program: NamedProgram, comments: Iterable[str], clock: Clock) -> str:
     """The program in the free MPS format."""
     columns: list[list[str]] = [[] for _ in program.variables]
     for row in program.rows:

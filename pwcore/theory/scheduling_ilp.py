@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from collections import Counter
 
-from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime
-from pwcore.theory.integer_program import Program, Row, Unsure, Variable, solve_program
-from pwcore.theory.scheduling import Job, Run, Schedule, Workshop, loads
+import numpy as np
 
-_MAX_LOAD_ENTRIES = 2 * 10**7  # of the exact search, to stay within the memory limit
+from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime
+from pwcore.numeric.exact import with_room
+from pwcore.numeric.integer_program import Program, decide
+from pwcore.theory.scheduling import Job, Run, Schedule, Workshop
+
+_MAX_CELLS = 5 * 10**7  # runs by slots, to stay within the memory limit
 
 
 def schedule_by_ilp(workshop: Workshop, *, time_limit: float | None = DEFAULT_TIME_LIMIT) -> Schedule | None:
@@ -19,51 +22,38 @@ def schedule_by_ilp(workshop: Workshop, *, time_limit: float | None = DEFAULT_TI
     """
     clock = Clock.start(time_limit)
     kinds = Counter(workshop.jobs)
-    choices = [(job, run) for job in kinds for run in job.runs]
-    try:
-        values = solve_program(_program(workshop, kinds, choices), clock)
-    except Unsure:
-        return _exact_search(workshop, clock)
-    if values is None:
+    counts = decide(_program(workshop, kinds, clock), clock)
+    if counts is None:
         return None
     chosen: dict[Job, list[Run]] = {job: [] for job in kinds}
-    for (job, run), value in zip(choices, values, strict=True):
-        chosen[job] += [run] * value
+    options = [(job, run) for job in kinds for run in job.runs]
+    for (job, run), count in zip(options, counts.tolist(), strict=True):
+        chosen[job] += [run] * count
     return tuple(chosen[job].pop() for job in workshop.jobs)
 
 
-def _program(workshop: Workshop, kinds: Counter[Job], choices: list[tuple[Job, Run]]) -> Program:
-    of_kind: dict[Job, list[tuple[int, int]]] = {job: [] for job in kinds}
-    of_slot: dict[int, list[tuple[int, int]]] = {} if workshop.busy_slot is None else {workshop.busy_slot: []}
-    for index, (job, run) in enumerate(choices):
-        of_kind[job].append((index, 1))
-        for slot, need in enumerate(run.shape, run.start):
-            if need:
-                of_slot.setdefault(slot, []).append((index, need))
-    rows = [Row(f"kind{number}", terms, "=", kinds[job]) for number, (job, terms) in enumerate(of_kind.items())]
-    for slot, terms in of_slot.items():
-        rows.append(Row(f"slot{slot}", terms, "=" if slot == workshop.busy_slot else "<=", workshop.machines))
-    return Program([Variable(f"x{index}", kinds[job]) for index, (job, _) in enumerate(choices)], rows)
-
-
-def _exact_search(workshop: Workshop, clock: Clock) -> Schedule | None:
-    """Depth first, never visiting the same loads twice with the same jobs left."""
-    seen: set[tuple[int, frozenset[tuple[int, int]]]] = set()
-    entries = 0
-    partial: list[Schedule] = [()]
-    while partial:
+def _program(workshop: Workshop, kinds: Counter[Job], clock: Clock) -> Program:
+    """A condition for each slot that could be overloaded, and one more that the busy slot is full."""
+    highest_loads: Counter[int] = Counter()
+    for job, count in kinds.items():
         clock.tick()
-        schedule = partial.pop()
-        busy = loads(schedule)
-        state = len(schedule), frozenset(busy.items())
-        if state in seen or max(busy.values(), default=0) > workshop.machines:
-            continue
-        seen.add(state)
-        entries += len(busy) + 2
-        if entries > _MAX_LOAD_ENTRIES:
-            raise OutOfTime
-        if len(schedule) < len(workshop.jobs):
-            partial += [(*schedule, run) for run in workshop.jobs[len(schedule)].runs]
-        elif workshop.busy_slot is None or busy[workshop.busy_slot] == workshop.machines:
-            return schedule
-    return None
+        most: Counter[int] = Counter()
+        for run in job.runs:
+            most |= Counter(dict(enumerate(run.shape, run.start)))
+        highest_loads.update({slot: count * need for slot, need in most.items()})
+    tight = [slot for slot, load in highest_loads.items() if load > workshop.machines]
+    condition_of = {slot: condition for condition, slot in enumerate(tight)}
+    needs = [-workshop.machines] * len(tight) + [workshop.machines] * (workshop.busy_slot is not None)
+    runs = [run for job in kinds for run in job.runs]
+    if len(runs) * len(needs) > _MAX_CELLS:
+        raise OutOfTime
+    gains = with_room(np.zeros((len(runs), len(needs)), dtype=np.int64), max(highest_loads.values(), default=0))
+    for option, run in enumerate(runs):
+        clock.tick()
+        for slot, need in enumerate(run.shape, run.start):
+            if slot in condition_of:
+                gains[option, condition_of[slot]] = -need
+            if slot == workshop.busy_slot:
+                gains[option, -1] = need
+    groups = np.repeat(np.arange(len(kinds)), np.array([len(job.runs) for job in kinds], dtype=np.int64))
+    return Program.of(groups, list(kinds.values()), gains, needs)

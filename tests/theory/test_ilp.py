@@ -64,10 +64,20 @@ def test_an_unknown_format_is_refused():
         model_text(Contest.of(ELECTION), 0, "txt", Clock())
 
 
-@pytest.mark.parametrize(("numbers", "confirmed"), [([2, 4, 8], False), ([10**9, 10**9 + 1, 10**9 + 3], True)])
-def test_the_exact_search_is_asked_only_where_weights_are_large(numbers, confirmed, monkeypatch):
-    asked, search = [], ilp.exact_search
-    monkeypatch.setattr(ilp, "exact_search", lambda *arguments: asked.append(arguments[1]) or search(*arguments))
+@pytest.mark.parametrize("numbers", [[2, 4, 8], [10**9, 10**9 + 1, 10**9 + 3]])
+def test_the_program_itself_refutes_small_weighted_elections(numbers):
     reduction = reduce_partition_to_plurality(numbers)
-    assert solve(reduction.election, method="ilp")[reduction.candidate].possible is False
-    assert (2 in asked) == confirmed
+    verdict = solve(reduction.election, method="ilp")[reduction.candidate]
+    assert (verdict.possible, verdict.decided_by) == (False, "ilp")
+
+
+def test_only_weighted_elections_are_handed_over(monkeypatch):
+    monkeypatch.setattr(ilp, "_WEIGHTED_NODES", 0)
+    equal = Election(ELECTION.candidates, [Voter(voter.box, weight=7, count=voter.count) for voter in ELECTION.voters])
+    assert {verdict.decided_by for verdict in solve(ELECTION, method="ilp").verdicts} == {"auto"}
+    assert {verdict.decided_by for verdict in solve(equal, method="ilp").verdicts} == {"ilp"}
+
+
+def test_a_rule_that_counts_rankings_has_no_model():
+    with pytest.raises(InputError, match="counts rankings"):
+        model_text(Contest.of(ELECTION, "condorcet"), 0, "lp", Clock())

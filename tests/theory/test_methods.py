@@ -13,6 +13,7 @@ from pwcore import Election, InputError, Voter, read_election, solve
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
 from pwcore.search.search import Search
+from pwcore.solver import solve_contest
 from pwcore.theory.methods import decider, unmet_conditions
 from tests.theory.elections import disguised, electorate_of, random_election, random_options
 
@@ -97,7 +98,8 @@ def test_does_without_the_default_search(method, monkeypatch):
     expected = solve(LINE, "veto").possible_winners
     for step in ("try_quickly", "decide", "estimate"):
         monkeypatch.delattr(Search, step)
-    assert solve(LINE, "veto", method=method).possible_winners == expected
+    result = solve_contest(Contest.of(LINE, "veto"), Clock(), method=method, necessary=False)
+    assert result.possible_winners == expected
 
 
 @pytest.mark.parametrize("method", ["ilp", "shapes", "half-approval"])

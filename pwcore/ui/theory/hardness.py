@@ -66,7 +66,7 @@ def _partition() -> None:
     contest, target = Contest.of(election, reduction.rule), election.index(reduction.candidate)
     result = remembered("partition", contest, lambda: solve_contest(contest, Clock.start(SECONDS), only=[target]))
     verdict = result.verdicts[target]
-    if verdict.possible is None:
+    if verdict.possible is None or (verdict.possible and verdict.witness is None):
         raise OutOfTime
     if verdict.witness:
         left, right = (" + ".join(map(str, side)) for side in reduction.halves(verdict.witness))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import TypeVar
@@ -11,7 +12,7 @@ import streamlit as st
 
 from pwcore.ballots.electorate import Electorate
 from pwcore.ballots.recount import cast
-from pwcore.clock import Clock, OutOfTime
+from pwcore.clock import Clock, OutOfTime, limited_by
 from pwcore.contest import Contest
 from pwcore.errors import InputError
 from pwcore.geometry.listing import type_table
@@ -56,12 +57,15 @@ class Lesson:
         return found
 
     def _outcome(self) -> Outcome | None:
-        result = solve_contest(self.contest, Clock.start(SECONDS), method=self.method, only=[self.candidate])
+        clock = Clock.start(SECONDS)
+        result = solve_contest(self.contest, clock, method=self.method, only=[self.candidate])
         verdict = result.verdicts[self.candidate]
-        if verdict.possible is None:
-            return None
-        completion = verdict.witness or result.at_centres
-        return Outcome(verdict.possible, completion, cast(self.contest, completion.rows, completion.positions))
+        with limited_by(clock), suppress(OutOfTime):
+            completion = verdict.witness if verdict.possible else result.at_centres
+            if verdict.possible is not None and completion is not None:
+                ballots = cast(self.contest, completion.rows, completion.positions, clock)
+                return Outcome(verdict.possible, completion, ballots)
+        return None
 
     def points(self, ballot: Ints) -> list[Fraction]:
         """A ballot of the type table, in points."""
@@ -90,6 +94,12 @@ def remembered(key: str, inputs: object, compute: Callable[[], _Value]) -> _Valu
 def begin(method: str, example: Contest) -> Lesson:
     """Show the choices of election, rule and candidate. The explorer's election is the default where it fits."""
     current = session.contest()
+    if current and not current.rule.adds_points:
+        st.caption(
+            f"The explorer's rule, {current.rule.name}, counts rankings. The paper's methods add up points, so this "
+            "lesson uses a rule that gives points."
+        )
+        current = replace(current, rule=parse_rule("plurality", len(current.order)))
     unmet = ["candidates and voters, and it is not ready"] if current is None else unmet_conditions(method, current)
     source, rule, who = st.columns([1.2, 1, 1])
     contest = example
@@ -118,7 +128,7 @@ def begin(method: str, example: Contest) -> Lesson:
 
 
 def _rule_words(contest: Contest) -> str:
-    scores = contest.rule.scores
+    scores = contest.rule.score_vector
     if scores is None:
         return "1 point for every candidate within the voter's radius."
     return (
@@ -135,17 +145,19 @@ def _fits(rule: str, m: int) -> bool:
 
 
 def _count(contest: Contest) -> tuple[Electorate, Result] | None:
+    clock = Clock.start(SECONDS)
     try:
-        table = type_table(contest, Clock.start(SECONDS))
+        table = type_table(contest, clock)
     except OutOfTime:
         return None
-    return Electorate.of(table, contest.election.voters), solve_contest(contest, Clock.start(SECONDS))
+    return Electorate.of(table, contest.election.voters), solve_contest(contest, clock)
 
 
 def _most_telling(overview: Result) -> int:
     """The weakest candidate that can still win, since its witness takes the most arranging."""
     able = [index for index, verdict in enumerate(overview.verdicts) if verdict.possible]
-    return min(able, key=lambda index: overview.verdicts[index].max_score or 0, default=0)
+    with limited_by(Clock.start(SECONDS)):
+        return min(able, key=lambda index: overview.verdicts[index].max_score or 0, default=0)
 
 
 def table(columns: Sequence[str], rows: Iterable[Sequence[str]], total: int) -> None:

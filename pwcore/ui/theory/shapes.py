@@ -72,7 +72,7 @@ def _midpoints(lesson: Lesson, pieces: list[Segment]) -> None:
 
 def _shapes(lesson: Lesson, pieces: list[Segment], jobs: VoterJobs) -> int:
     """Returns the voter row to follow."""
-    election, scores = lesson.contest.election, lesson.contest.rule.scores or ()
+    election, scores = lesson.contest.election, lesson.contest.rule.score_vector or ()
     st.markdown("#### 2. Each segment has a ranking and a shape", anchors=False)
     st.markdown(
         "Line the candidates up from left to right, and draw the points that each gets from a voter in the segment. "

@@ -9,10 +9,10 @@ from itertools import accumulate
 import numpy as np
 import streamlit as st
 
-from pwcore.clock import Clock, OutOfTime
+from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime
 from pwcore.contest import Contest
 from pwcore.theory.ilp import TypesProgram, model_text, types_program
-from pwcore.theory.integer_program import Row
+from pwcore.theory.model_files import Row
 from pwcore.ui import canvas, charts
 from pwcore.ui.theory import cards, figures
 from pwcore.ui.theory.examples import ON_A_PLANE
@@ -146,7 +146,7 @@ def _equations(lesson: Lesson, model: TypesProgram, shown: range) -> list[str]:
 def _download(lesson: Lesson, kind: str) -> None:
     st.download_button(
         f"Download {kind.upper()}",
-        lambda: model_text(lesson.contest, lesson.candidate, kind, Clock()),
+        lambda: model_text(lesson.contest, lesson.candidate, kind, Clock.start(DEFAULT_TIME_LIMIT)),
         file_name=f"program.{kind}",
         mime="text/plain",
         on_click="ignore",
