@@ -16,6 +16,7 @@ from pwcore.ui.explorer.work import Work
 
 _KEY = "explorer"
 _GLANCE = 0.25  # seconds between two looks at longer work
+_REDRAW = 0.5  # least seconds between two runs for parts of an answer, since each run takes time from the search
 
 
 def render() -> None:
@@ -61,7 +62,10 @@ def render() -> None:
 def _show_progress() -> None:
     """Until there is more to show. As a fragment it lets the run end, which clears what is stale."""
     work: Work | None = session.current().tasks.latest
-    if work is None or not work.unfinished or work.has_news:
+    if work is None or not work.unfinished:
+        st.rerun()
+    ended = any(task.ended.is_set() for task, _ in work.unfinished.values())
+    if ended or (work.has_news and time.monotonic() - work.began > _REDRAW):
         st.rerun()
     task, _ = next(iter(work.unfinished.values()))
     spent = min(time.monotonic() - task.started, task.seconds)

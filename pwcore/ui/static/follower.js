@@ -79,9 +79,10 @@ export class Follower {
 
   askNext() {
     const { edit, queue } = this;
-    const { session, origin, rows, working, hidden } = queue.model;
+    const { session, origin, rows, working, hidden, hint } = queue.model;
     const waiting = this.asked || this.pause || this.dropped || queue.pending.length > 0;
-    if (!edit || waiting || working || hidden || this.misses >= MOST_MISSES || same(edit, this.answered)) return;
+    if (!edit || waiting || working || hidden || hint || this.misses >= MOST_MISSES || same(edit, this.answered))
+      return;
     this.asked = { edit, after: queue.acknowledged };
     this.pause = setTimeout(() => {
       this.pause = null;
@@ -95,7 +96,8 @@ export class Follower {
   // The model with the verdicts of the latest answer.
   over(model) {
     if (!this.edit) return model;
-    if (!this.shown || model.hidden) return { ...model, outdated: this.stale };
+    if (model.hidden || model.hint) return { ...model, outdated: false };
+    if (!this.shown) return { ...model, outdated: this.stale };
     const { standings, ...answer } = this.shown;
     const candidates = model.candidates.map((candidate) => ({ ...candidate, ...standings?.[candidate.name] }));
     const about = model.about && { ...model.about, shows: null };
