@@ -68,6 +68,10 @@ class Electorate:
         return sum(self.type_weights.tolist())
 
     @cached_property
+    def voters(self) -> int:
+        return sum(self.counts.tolist())
+
+    @cached_property
     def type_shares(self) -> Floats:
         """Each type's share of all weight."""
         return quotients(self.type_weights, self.total_weight)
@@ -102,8 +106,7 @@ class Electorate:
         entries = replace(assignment.take(first), counts=sum_by(label, assignment.counts, len(first)))
         rows = np.argsort(self.of_row, kind="stable")
         # Both lists line up all voters group by group, so every cut in either starts a new piece.
-        room = sum(self.counts.tolist())
-        row_starts, entry_starts = (starts_of(with_room(n, room)) for n in (row_counts[rows], entries.counts))
+        row_starts, entry_starts = (starts_of(with_room(n, self.voters)) for n in (row_counts[rows], entries.counts))
         cuts = np.concatenate([row_starts, entry_starts])
         cuts = cuts[group_values(cuts)[0]]
         row, entry = (np.searchsorted(starts, cuts[:-1], side="right") - 1 for starts in (row_starts, entry_starts))

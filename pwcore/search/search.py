@@ -148,7 +148,10 @@ class Search:
             self._guess(target, clock)
         if self.answer(target) is None:
             self._relax(target, clock)
-        self._attempt(_FOCUSED * (len(self.leads.sums) > _FEW_LEADS) + _QUICK, target, clock)
+        if self.answer(target) is None:
+            few_voters = self.leads.electorate.voters <= _FEW_VOTERS
+            focused = _FOCUSED * (len(self.leads.sums) > _FEW_LEADS)
+            self._attempt([*_QUICK[:1], *focused] if few_voters else [*focused, *_QUICK], target, clock)
         return self.answer(target)
 
     def decide(self, target: int, clock: Clock) -> bool:

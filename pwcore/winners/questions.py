@@ -57,14 +57,15 @@ class Searches:
         while len(self._kept) > _MOST_KEPT or sum(cells for _, cells in self._kept.values()) > _KEPT_CELLS:
             del self._kept[next(iter(self._kept))]
 
-    def learn(self, conditions: Sequence[Condition], search: ConditionSearch, target: int) -> None:
-        """An average that refutes these conditions refutes every set that has the ones that it weighs."""
+    def learn(self, conditions: Sequence[Condition], search: ConditionSearch, target: int) -> bool:
+        """Whether an average refutes these conditions. It then refutes every set that has the ones that it weighs."""
         for average in search.averages:
             if average.best_lead < target:
                 weighed = {terms for terms, dual in zip(search.sums, average.duals.tolist(), strict=True) if dual}
                 self._conflicts.append(frozenset(each for each in conditions if each.sum in weighed))
                 del self._conflicts[:-_MOST_CONFLICTS]
-                return
+                return True
+        return False
 
 
 def _key(conditions: Sequence[Condition]) -> tuple[_Key, int]:
@@ -81,6 +82,7 @@ class Question:
         self._pending = [Way((), ways)]
         self._hard: list[Way] = []  # those that quick steps left open
         self._happens = False
+        self._averages_suffice = True  # until a way is refuted only because voters cannot be split
 
     @property
     def answer(self) -> bool | None:
@@ -128,14 +130,15 @@ class Question:
             return False
         search, target = searches.start(conditions, clock)
         if way.branches:
-            met = None if search.may_reach(target, clock) else False
+            quick = search.may_reach if self._averages_suffice else search.try_quickly
+            met = False if quick(target, clock) is False else None
         else:
             try:
                 met = search.decide(target, clock) if thoroughly else search.try_quickly(target, clock)
             finally:
                 searches.keep(conditions, search)
         if met is False:
-            searches.learn(conditions, search, target)
+            self._averages_suffice &= searches.learn(conditions, search, target)
         elif search.low >= target and search.profile:
             self._happens = self._shows(search.profile, clock)
         if met and not self._happens:
