@@ -34,12 +34,11 @@ _PARTS_OF_SLACK = 16, 4, 1  # a solution seldom needs a voter to use all of the 
 
 @dataclass
 class _Listing:
-    """How far the listing of the ballots that matter has come, for one target and some of the leads."""
+    """The table has all ballots that matter for these leads, up to this slack in the best average."""
 
-    target: int
     leads: list[int]
-    slacks: list[int]  # for which they are still to be listed
-    search: Search | None = None
+    slack: int = -1
+    search: Search | None = None  # on that table, for these leads alone
 
 
 class GrowingSearch:
@@ -144,22 +143,25 @@ class GrowingSearch:
         reach the target, the leads that then fall short count as well.
         """
         assert self._best is not None
-        slack = int((self._best.best_lead - target) * sum(self._best.duals.tolist()))
-        if self._listing is None or self._listing.target != target:
-            slacks = sorted({slack // part for part in _PARTS_OF_SLACK})
-            self._listing = _Listing(target, np.flatnonzero(self._best.duals).tolist(), slacks)
-        listing = self._listing
-        if listing.slacks:
-            self._unmerged.append(self._within(listing.slacks[0], self._best.duals, listing.leads, clock))
-            del listing.slacks[0]
+        duals = self._best.duals
+        slack = int((self._best.best_lead - target) * sum(duals.tolist()))
+        listing = self._listing = self._listing or _Listing(np.flatnonzero(duals).tolist())
+        if listing.slack < slack:
+            wider = next(slack // part for part in _PARTS_OF_SLACK if slack // part > listing.slack)
+            if listing.search:  # the target has been lowered, and may be again
+                wider = max(wider, 2 * listing.slack)
+            self._unmerged.append(self._within(wider, duals, listing.leads, clock))
+            self._listing = _Listing(listing.leads, wider)
             return
+        if len(listing.leads) == len(self.sums):
+            listing.search = self._on_table(clock)
         listing.search = listing.search or self._new_search(listing.leads, clock)
         if not listing.search.decide(target, clock):
             self.high = target - 1
         elif profile := listing.search.profile:
             self._offer(profile)
-            short = [k for k, lead in enumerate(self._leads(profile)) if lead < target]
-            self._listing = _Listing(target, listing.leads + short, [slack])
+            if short := [k for k, lead in enumerate(self._leads(profile)) if lead < target]:
+                self._listing = _Listing(listing.leads + short)
 
     def _within(self, slack: int, duals: Ints, leads: Sequence[int], clock: Clock) -> Found:
         """For each ballot with which one voter costs the average at most the slack, one as good in these leads."""
