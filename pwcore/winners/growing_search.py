@@ -78,13 +78,13 @@ class GrowingSearch:
         return self.answer(target) is not False
 
     def try_quickly(self, target: int, clock: Clock) -> bool | None:
-        while self.may_reach(target, clock) and self.low < target:
+        # Better ballots come first: on a table that only just allows the target, a completion is hard to find.
+        while self.may_reach(target, clock) and self.low < target and self._best is None:
+            self._approach_best_average(target, clock)
+        if self.answer(target) is None:
             search = self._on_table(clock)
             search.try_quickly(target, clock)
             self._offer(search.profile)
-            if self.low >= target or self._best:
-                break
-            self._approach_best_average(clock)
         return self.answer(target)
 
     def decide(self, target: int, clock: Clock) -> bool:
@@ -94,7 +94,7 @@ class GrowingSearch:
 
     def estimate(self, clock: Clock) -> None:
         while self._best is None and self.low < self.high:
-            self._approach_best_average(clock)
+            self._approach_best_average(self.high, clock)
 
     def refuting_average(self, strictly: bool, clock: Clock) -> Average | None:
         refuting = next((average for average in self.averages if refutes(average.best_lead, strictly)), None)
@@ -124,11 +124,13 @@ class GrowingSearch:
         self._offer(boxes.profile(best.ranks))
         return average
 
-    def _approach_best_average(self, clock: Clock) -> None:
+    def _approach_best_average(self, enough: int, clock: Clock) -> None:
         """Gets the exact best ballots for the table's best average. If it had them all, that is the best there is."""
         search = self._on_table(clock)
         search.estimate(clock)
         self._offer(search.profile)
+        if self.low >= enough:
+            return
         least = min(average.best_lead for average in search.averages)
         allowance = Fraction(int(self._boxes.lightest().min()), 64)  # a simpler average keeps the numbers small
         on_table = next(average for average in search.averages if average.best_lead <= least + allowance)
