@@ -6,7 +6,7 @@ import pytest
 
 from pwcore.clock import Clock
 from pwcore.numeric import highs
-from pwcore.numeric.integer_program import Program, Unfinished, decide, lenstra, propose, ranges
+from pwcore.numeric.integer_program import Program, Unfinished, decide, lenstra, members, propose, ranges
 from pwcore.numeric.integer_program.branching import Tree
 from pwcore.numeric.integer_program.program import Budget
 
@@ -58,6 +58,11 @@ def by_lattice(program):
     return lenstra.search(program, lower, upper, Budget(Clock(), None))
 
 
+def by_members(program):
+    lower, upper = ranges.by_counts(program, 0 * program.most, program.most)
+    return members.Placing(program.simplified(Clock()), lower, upper, Clock()).search(Budget(Clock(), None))
+
+
 @pytest.fixture
 def highs_says_infeasible(monkeypatch):
     for name in ("run", "run_in_thread"):
@@ -74,7 +79,7 @@ def agrees_with_enumeration(search, seeds):
     return answers == {True, False}
 
 
-@pytest.mark.parametrize("search", [by_tree, by_lattice])
+@pytest.mark.parametrize("search", [by_tree, by_lattice, by_members])
 def test_each_search_agrees_with_enumeration(search):
     assert agrees_with_enumeration(search, range(200))
 
@@ -91,6 +96,20 @@ def test_planted_ties_are_found(heaviest, most):
     for seed in range(4):
         program = planted_tie(seed, heaviest, most)
         assert program.holds(decide(program, Clock(), nodes=3000))
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_interchangeable_bins_of_different_sizes(seed):
+    r = random.Random(seed)
+    sizes = [r.randint(3, 12) for _ in range(6)]
+    gains = [[-size * (place == chosen) for place in range(3)] for size in sizes for chosen in range(3)]
+    program = Program.of(np.repeat(range(6), 3), [1] * 6, gains, -np.array(dealt_at_random(r, sum(sizes) + 1, 3)))
+    assert (by_members(program) is not None) == has_solution(program)
+
+
+def test_twelve_items_need_twelve_bins():
+    gains = [[-(100 + item) * (place == chosen) for place in range(11)] for item in range(12) for chosen in range(11)]
+    assert decide(Program.of(np.repeat(range(12), 11), [1] * 12, gains, [-200] * 11), Clock(), nodes=100) is None
 
 
 def test_a_proposal_is_a_solution():

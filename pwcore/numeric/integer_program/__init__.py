@@ -1,8 +1,9 @@
 """Integer programs of one form, decided exactly at any size: deal each group's members to its options so that every
 condition's sum reaches its need.
 
-`propose` asks HiGHS, and checks what it finds. `decide` also proves that there is no solution: by branch and bound
-(`branching`), or, with few options, by branching across the thinnest directions of the lattice (`lenstra`).
+`propose` asks HiGHS, and checks what it finds. `decide` also proves that there is no solution. Three exact
+searches take ever longer turns: branch and bound (`branching`); with few members, placing them one by one (`members`);
+and with few options, branching across the thinnest directions of the lattice (`lenstra`).
 
 >>> program = Program.of(groups=[0, 0], counts=[10**30], gains=[[3, -3], [-2, 2]], needs=[0, 0])
 >>> decide(program, Clock()).tolist() == [4 * 10**29, 6 * 10**29]
@@ -13,13 +14,15 @@ True
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
 from pwcore.clock import Clock
 from pwcore.numeric.exact import Ints
-from pwcore.numeric.integer_program import lenstra
+from pwcore.numeric.integer_program import lenstra, members
 from pwcore.numeric.integer_program.branching import Tree
 from pwcore.numeric.integer_program.program import Budget, Program, Unfinished
 from pwcore.numeric.integer_program.proposals import propose
@@ -27,8 +30,7 @@ from pwcore.numeric.integer_program.proposals import propose
 __all__ = ["Program", "Unfinished", "decide", "propose"]
 
 _FIRST_NODES = 24  # these decide most programs sooner than HiGHS's integer solver would start
-_FIRST_LATTICE_NODES = 1000
-_PROPOSAL_NODES = 500
+_FIRST_TURN = 300  # nodes
 
 
 def decide(program: Program, clock: Clock, nodes: int | None = None) -> Ints | None:
@@ -42,11 +44,23 @@ def decide(program: Program, clock: Clock, nodes: int | None = None) -> Ints | N
     budget, tree = Budget(clock, nodes), Tree(program.simplified(clock))
     with suppress(Unfinished):
         return tree.search(budget.part(_FIRST_NODES))
-    few_options = lenstra.suits(*tree.root_ranges)
-    if few_options:
-        with suppress(Unfinished):
-            return lenstra.search(tree.program, *tree.root_ranges, budget.part(_FIRST_LATTICE_NODES))
     budget.spend()
-    if (found := propose(tree.program, tree.root_point, clock, min(_PROPOSAL_NODES, budget.left))) is not None:
-        return found
-    return lenstra.search(tree.program, *tree.root_ranges, budget) if few_options else tree.search(budget)
+    searches = list(_searches(tree, clock))
+    turn = _FIRST_TURN
+    while True:
+        for search in searches:
+            with suppress(Unfinished):
+                return search(budget.part(turn))
+        budget.spend()
+        if (found := propose(tree.program, tree.root_point, clock, min(turn, budget.left))) is not None:
+            return found
+        searches, turn = [*searches, tree.search] if turn == _FIRST_TURN else searches, 3 * turn
+
+
+def _searches(tree: Tree, clock: Clock) -> Iterator[Callable[[Budget], Ints | None]]:
+    """The searches other than the tree that suit the program. Each is exact, so the first to finish decides."""
+    program, (lower, upper) = tree.program, tree.root_ranges
+    if members.suits(program, lower, upper):
+        yield members.Placing(program, lower, upper, clock).search
+    if lenstra.suits(lower, upper):
+        yield partial(lenstra.search, program, lower, upper)
