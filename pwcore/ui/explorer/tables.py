@@ -18,7 +18,7 @@ from pwcore.geometry.listing import type_table
 from pwcore.geometry.on_demand.enumeration import some_ballots
 from pwcore.geometry.positions import locate
 from pwcore.numeric.exact import Indices, Ints, readable, sum_by, times, to_text
-from pwcore.result import Ballot, Option
+from pwcore.result import Ballot, Option, Positions
 from pwcore.ui import outlines
 from pwcore.ui.crowd import Json, first_choices
 from pwcore.ui.explorer.trial import boxes_of
@@ -26,7 +26,8 @@ from pwcore.ui.view import PAGE_ROWS
 from pwcore.winners.choice import lists_quickly
 from pwcore.wording.rounding import Rounding
 
-_MOST_BALLOTS = {False: 120, True: 30}  # listed for one voter, by whether the canvas is only a projection
+_MOST_BALLOTS = 120  # listed for one voter
+_MOST_BALLOTS_IN_A_PROJECTION = 30
 _FEW_BALLOTS = 6
 _MOST_TYPES = 60
 _MOST_IN_A_TYPE = 4  # ballots, and voters' names
@@ -76,12 +77,17 @@ class _Listed:
     more: bool | None  # whether there are others. None if time ran out before that was settled.
 
 
+def _from_the_centre(contest: Contest, row: int) -> tuple[_Listed, Positions]:
+    """The one ballot that takes no time to find, and its position."""
+    centre = Positions.of([tuple((low + high) / 2 for low, high in contest.election.voters[row].box)])
+    return _Listed(recount.cast(contest, np.array([row]), centre), None, None), centre
+
+
 def _quick_ballots(contest: Contest, row: int, most: int, clock: Clock) -> _Listed:
     """Up to `most` ballots. Where the clock allows no more, it is a few, or only that from the centre of the box."""
     election = contest.election
     alone = replace(contest, election=Election(election.candidates, [election.voters[row]], election.issues))
-    centre = recount.at_centres(alone)
-    listed = _Listed(recount.cast(alone, centre.rows, centre.positions), None, None)
+    listed, _ = _from_the_centre(contest, row)
     with suppress(OutOfTime):
         if len(election.issues) <= 2 or contest.rule.needs_radius:
             ballots = type_table(alone, clock).ballots
@@ -96,9 +102,13 @@ def _quick_ballots(contest: Contest, row: int, most: int, clock: Clock) -> _List
 
 def voter_ballots(contest: Contest, row: int, axes: Sequence[int], colours: Sequence[str], clock: Clock) -> Json:
     """The ballots that a voter can cast, as far as they can be listed quickly, each with its piece of the box."""
-    listed = _quick_ballots(contest, row, _MOST_BALLOTS[len(contest.election.issues) > 2], clock.within(_SECONDS))
+    most = _MOST_BALLOTS if len(contest.election.issues) <= 2 else _MOST_BALLOTS_IN_A_PROJECTION
+    listed = _quick_ballots(contest, row, most, clock.within(_SECONDS))
+    try:
+        positions = locate(contest, np.full(len(listed.ballots), row), listed.ballots, clock)
+    except OutOfTime:
+        listed, positions = _from_the_centre(contest, row)
     rows = np.full(len(listed.ballots), row)
-    positions = locate(contest, rows, listed.ballots)
     if not np.array_equal(recount.cast(contest, rows, positions), listed.ballots):
         raise recount.ProofError("A position does not cast its ballot.")
     options = [Option(ballot, positions.point(k)) for k, ballot in enumerate(_exact(contest, listed.ballots))]
