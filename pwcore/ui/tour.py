@@ -65,7 +65,7 @@ def _green_spoils(result: Result, _: str | None) -> bool:
     others = [candidate for candidate in election.candidates if candidate.name != "Green"]
     if result.necessary_winners != ["Blue"] or len(others) != 2 or len(election.candidates) != 3:
         return False
-    return solve(Election(others, election.voters, election.issues), time_limit=1)["Blue"].possible is False
+    return solve(Election(others, election.voters, election.issues), time_limit=5)["Blue"].possible is False
 
 
 def _another_rule_lets_red_win(result: Result, _: str | None) -> bool:
@@ -176,5 +176,5 @@ def card(stop: TourStop, result: Result | None, selected: str | None) -> Json:
         "task": step.task,
         "lesson": step.lesson,
         "cue": step.cue,
-        "done": result is not None and not result.undecided and step.done(result, selected),
+        "done": result is not None and result.complete and step.done(result, selected),
     }

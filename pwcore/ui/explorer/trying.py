@@ -116,11 +116,9 @@ def shown(work: Work, contest: Contest, trial: Trial, result: Result | None) -> 
 def _fate(completion: Completion, target: int, name: str) -> str:
     """How far a runoff's loser gets."""
     lasted = sum(target in stage.votes for stage in completion.rounds)
-    if not lasted:
-        return ""
-    return (
-        f" {name} reaches the final." if lasted == len(completion.rounds) else f" {name} drops out in round {lasted}."
-    )
+    if lasted < len(completion.rounds):
+        return f" {name} drops out in round {lasted}."
+    return f" {name} loses the final." if lasted and completion.winners else ""
 
 
 def _dot(trial: Trial, index: int, rounding: Rounding) -> Json:

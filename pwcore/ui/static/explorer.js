@@ -9,10 +9,12 @@ import { groundKey } from "./ground.js";
 import { channel } from "./live.js";
 import { readTheme, watchLook } from "./plot.js";
 import { Queue } from "./queue.js";
+import { roundsUnderCanvas } from "./rounds.js";
 import { Stage } from "./stage.js";
 import { tableTab, typesTab } from "./tables.js";
 import { topLine } from "./top.js";
 import { Tour } from "./tour.js";
+import { trialOutcome } from "./trial.js";
 import { verdictsTab } from "./verdicts.js";
 
 const TABS = {
@@ -75,7 +77,7 @@ export function create(root, send) {
     gestures.showDrag();
     patch(top, topLine(model, queue, tour));
     tour.drawn(model);
-    patch(changed, !model.trying && model.changed);
+    patch(changed, model.trying ? trialOutcome(model.trying) : model.changed);
     drawTools(model);
     drawNotes(model);
     drawPanel(model);
@@ -120,6 +122,7 @@ export function create(root, send) {
     const notice = model.notice && dismissed !== model.notice + model.acknowledged;
     patch(
       notes,
+      roundsUnderCanvas(model, queue),
       h("div", { key: "legend", class: "pw-legend pw-muted" }, groundKey(model)),
       model.notes.length > 0 && h("div", { key: "notes", class: "pw-remarks" }, model.notes.join(" ")),
       notice &&

@@ -65,6 +65,14 @@ export function runoff(model, queue, rounds, own) {
   );
 }
 
+// On a phone the panel is far from the canvas, so the rounds can be stepped through right under that too.
+export function roundsUnderCanvas(model, queue) {
+  const rounds = roundsOf(model);
+  if (!(rounds?.length > 1)) return null;
+  const index = shownRound(model);
+  return h("div", { key: "rounds", class: "pw-near-canvas" }, stepper(queue, index, rounds), rounds[index].sentence);
+}
+
 const byVotes = (bars) => bars.toSorted((a, b) => b.value - a.value);
 
 function stepper(queue, index, rounds) {

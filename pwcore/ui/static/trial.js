@@ -12,11 +12,11 @@ import { clamp } from "./viewport.js";
 const FOLLOW_EVERY = 60; // milliseconds between two looks at a dot that is being dragged
 
 export function trialTab(model, queue) {
-  const { target, won, count, picked, fate } = model.trying;
+  const { target, won, count } = model.trying;
   const options = model.candidates
     .filter(({ withdrawn }) => !withdrawn)
-    .map(({ name }) => h("option", { key: name, selected: name === target }, name));
-  const aim = ({ target: list }) => queue.push({ op: "try_aim", name: options[list.selectedIndex].children[0] });
+    .map(({ name }) => h("option", { key: name, value: name, selected: name === target }, name));
+  const aim = ({ target: list }) => sendFrom(list, queue, { op: "try_aim", name: list.value });
   const leave = model.hidden ? "Back" : "Reveal the answer";
   return [
     h(
@@ -26,7 +26,7 @@ export function trialTab(model, queue) {
         "h2",
         {},
         "Can you make ",
-        h("select", { key: target, "aria-label": "Target", onchange: aim }, options),
+        h("select", { value: target, "aria-label": "Target", onchange: aim }, options),
         " win?",
       ),
       h("div", { class: "pw-muted" }, "Drag the dots within their boxes. ", model.meaning),
@@ -43,16 +43,23 @@ export function trialTab(model, queue) {
     h(
       "div",
       { key: "attempt", class: "pw-detail", "data-won": won },
-      h(
-        "b",
-        { role: "status", "data-outcome": true },
-        won && (picked === null ? "✓ " : "✓ You did it. "),
-        `Here ${count.outcome}`,
-        fate,
-      ),
+      h("b", { "data-outcome": true }, trialOutcome(model.trying)),
       countChart(model, queue, count, target),
     ),
   ];
+}
+
+// A control keeps what the user has set until the server has answered.
+function sendFrom(control, queue, message) {
+  const sent = queue.nextNumber;
+  control.holdsValue = () => queue.acknowledged < sent;
+  queue.push(message);
+}
+
+// Also shown next to the canvas, where a phone has it in sight and screen readers hear it.
+export function trialOutcome({ won, picked, count, fate }) {
+  const praise = picked === null ? "✓ " : "✓ You did it. ";
+  return `${won ? praise : ""}Here ${count.outcome}${fate}`;
 }
 
 function hintToggle({ trying }, queue) {
@@ -82,7 +89,7 @@ function splitter({ trying }, queue) {
       "A dot holds many voters. Click one to split it.",
     );
   }
-  const share = (size) => queue.push({ op: "try_share", row: picked, size });
+  const share = (size) => ({ op: "try_share", row: picked, size });
   const slider = {
     type: "range",
     "aria-label": "Voters on this dot",
@@ -91,13 +98,9 @@ function splitter({ trying }, queue) {
     value: String(dot.size),
     oninput: ({ target }) => {
       target.holdsValue = () => true;
-      if (!queue.pending.length) share(target.valueAsNumber);
+      if (!queue.pending.length) queue.push(share(target.valueAsNumber));
     },
-    onchange: ({ target }) => {
-      const sent = queue.nextNumber;
-      target.holdsValue = () => queue.acknowledged < sent;
-      share(target.valueAsNumber);
-    },
+    onchange: ({ target }) => sendFrom(target, queue, share(target.valueAsNumber)),
   };
   return h(
     "div",
@@ -110,7 +113,7 @@ function splitter({ trying }, queue) {
       disabled: dot.size < 2,
       onclick: () => queue.push({ op: "try_split", row: picked }),
     }),
-    dot.shared > 0 && button({ text: "Join", class: "pw-outlined", onclick: () => share(dot.shared) }),
+    dot.shared > 0 && button({ text: "Join", class: "pw-outlined", onclick: () => queue.push(share(dot.shared)) }),
   );
 }
 

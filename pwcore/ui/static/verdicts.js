@@ -3,11 +3,12 @@
 import { symbol } from "./candidates.js";
 import { colourField } from "./colour.js";
 import { button, field } from "./controls.js";
-import { countChart } from "./counts.js";
 import { h } from "./dom.js";
 import { swatch } from "./hover.js";
 import { number } from "./layout.js";
+import { FLAG, guessHeading, remark, standingsKey } from "./overview.js";
 import { percent } from "./shapes.js";
+import { closeButton, storyCount } from "./story.js";
 import { ballotText, voterField } from "./tables.js";
 import { trialTab } from "./trial.js";
 
@@ -16,11 +17,6 @@ const MOST_IN_ORDER = 12;
 const MOST_BESIDE_A_COUNT = 4; // with more, the list shrinks to names, to make room for rounds or head-to-head results
 const STATUSES = ["necessary", "possible", "undecided", "impossible"];
 
-const FLAG = h(
-  "svg",
-  { class: "pw-flag", viewBox: "0 0 12 12", role: "img", "aria-label": "can reach the final" },
-  h("path", { d: "M2.5 11.5v-10h8l-2 2.5 2 2.5h-8" }),
-);
 const grow = (...children) => h("span", { class: "pw-grow" }, children);
 
 export function verdictsTab(model, queue, theme) {
@@ -32,7 +28,7 @@ export function verdictsTab(model, queue, theme) {
     : voter
       ? voterDetail(model, queue)
       : model.example && !model.hidden
-        ? exampleDetail(model, queue)
+        ? storyCount(model, queue, closeButton(queue))
         : introduction(model, queue);
   const selected = (candidate || (model.example && !voter)) && !model.hidden;
   const brief = selected && model.ranked && model.candidates.length > MOST_BESIDE_A_COUNT;
@@ -46,16 +42,7 @@ export function verdictsTab(model, queue, theme) {
 
 function heading(model, queue) {
   if (model.hint) return h("p", { key: "hint", class: "pw-hint", role: "status" }, model.hint);
-  if (model.hidden) {
-    const reveal = { text: "Reveal the answers", class: "pw-primary" };
-    return h(
-      "div",
-      { key: "heading", class: "pw-heading" },
-      h("h2", { role: "status" }, "Who can win? Make your guess."),
-      h("div", { class: "pw-muted" }, model.meaning),
-      button({ ...reveal, onclick: () => queue.push({ op: "hide", on: false }) }),
-    );
-  }
+  if (model.hidden) return guessHeading(model, queue);
   const more = { text: `Keep going for up to ${number(model.moreSeconds)} s`, class: "pw-outlined" };
   return h(
     "div",
@@ -63,17 +50,9 @@ function heading(model, queue) {
     h("h2", { role: "status" }, model.summary ?? "Working out who can win…"),
     model.undecided && button({ ...more, onclick: () => queue.push({ op: "more_time" }) }),
     h("div", { class: "pw-muted" }, model.meaning),
-    model.remark &&
-      h(
-        "div",
-        { key: "remark", class: "pw-remark", "data-remark": true },
-        model.remark,
-        model.noWinner && button({ text: "Show how", class: "pw-link", onclick: showExample(queue, "no winner") }),
-      ),
+    remark(model, queue),
   );
 }
-
-const showExample = (queue, example) => () => queue.push({ op: "look", candidate: null, voter: null, example });
 
 function standings(model, queue, theme) {
   const top = Math.max(...model.candidates.map(({ range }) => range?.high.value ?? 0)) || 1;
@@ -116,22 +95,6 @@ function standings(model, queue, theme) {
     });
 }
 
-function standingsKey(model, queue) {
-  const ranged = model.candidates.some(({ range }) => range);
-  const coming = model.unfinished.length > 0;
-  const atCentres = { class: "pw-link", title: "Show that count", onclick: showExample(queue, "centres") };
-  return h(
-    "div",
-    { key: "key", class: "pw-key pw-muted" },
-    model.finalists?.length > 0 && h("span", {}, FLAG, "can reach the final"),
-    ranged && h("span", {}, h("i"), `lowest to highest ${model.scoreWord}`),
-    ranged && h("span", {}, h("u"), button({ text: "with all voters at their centres", ...atCentres })),
-    model.candidates.some(({ range, withdrawn }) => !range && !withdrawn) &&
-      h("span", {}, coming ? "Score ranges follow the verdicts…" : "The time limit left some score ranges open."),
-    model.rounded && h("span", {}, model.rounded),
-  );
-}
-
 function introduction(model, queue) {
   if (model.tour) return null;
   const { about } = model;
@@ -167,25 +130,6 @@ function introduction(model, queue) {
           h("p", { "data-known": true }, model.known),
         ),
     ),
-  ];
-}
-
-const closeButton = (queue) =>
-  button({ icon: "close", label: "Close", onclick: showExample(queue, null) });
-
-function exampleDetail(model, queue) {
-  return storyCount(model, queue, closeButton(queue));
-}
-
-// The count that goes with a story, under its title and an `action`.
-function storyCount(model, queue, action) {
-  const { story } = model;
-  const waiting = !story && (model.unfinished.includes("story") || model.working || !model.candidate) && "Placing the voters…";
-  const title = story?.title ?? waiting;
-  return [
-    title &&
-      h("div", { key: "caption", class: "pw-tools" }, h("b", { class: "pw-grow", "data-outcome": true }, title), action),
-    story?.count && countChart(model, queue, story.count, model.candidate),
   ];
 }
 

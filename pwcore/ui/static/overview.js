@@ -1,0 +1,44 @@
+// What stands above and below the list of candidates.
+
+import { button } from "./controls.js";
+import { h } from "./dom.js";
+import { showExample } from "./story.js";
+
+export const FLAG = h(
+  "svg",
+  { class: "pw-flag", viewBox: "0 0 12 12", role: "img", "aria-label": "can reach the final" },
+  h("path", { d: "M2.5 11.5v-10h8l-2 2.5 2 2.5h-8" }),
+);
+
+export function guessHeading(model, queue) {
+  return h(
+    "div",
+    { key: "heading", class: "pw-heading" },
+    h("h2", { role: "status" }, "Who can win? Make your guess."),
+    h("div", { class: "pw-muted" }, model.meaning),
+    button({ text: "Reveal the answers", class: "pw-primary", onclick: () => queue.push({ op: "hide", on: false }) }),
+  );
+}
+
+// Who gets no further than the final, or whether there may be no winner.
+export function remark(model, queue) {
+  const how =
+    model.noWinner && button({ text: "Show how", class: "pw-link", onclick: showExample(queue, "no winner") });
+  return model.remark && h("div", { key: "remark", class: "pw-remark", "data-remark": true }, model.remark, how);
+}
+
+export function standingsKey(model, queue) {
+  const ranged = model.candidates.some(({ range }) => range);
+  const coming = model.unfinished.length > 0;
+  const atCentres = { class: "pw-link", title: "Show that count", onclick: showExample(queue, "centres") };
+  return h(
+    "div",
+    { key: "key", class: "pw-key pw-muted" },
+    model.finalists?.length > 0 && h("span", {}, FLAG, "can reach the final"),
+    ranged && h("span", {}, h("i"), `lowest to highest ${model.scoreWord}`),
+    ranged && h("span", {}, h("u"), button({ text: "with all voters at their centres", ...atCentres })),
+    model.candidates.some(({ range, withdrawn }) => !range && !withdrawn) &&
+      h("span", {}, coming ? "Score ranges follow the verdicts…" : "The time limit left some score ranges open."),
+    model.rounded && h("span", {}, model.rounded),
+  );
+}
