@@ -20,7 +20,10 @@ test("data that comes while the scripts load is shown in the order in which it c
   };
   runInNewContext(script, page);
   const calls = ["older", "newer"].map((json) => page.loader({ data: { base: "static", json } }));
-  for (const end of imports.reverse()) end({ mount: ({ data }) => shown.push(data.json) });
+  for (const end of imports.reverse()) {
+    await new Promise(setImmediate);
+    end({ mount: ({ data }) => shown.push(data.json) });
+  }
   await Promise.all(calls);
   assert.deepEqual(shown, ["older", "newer"]);
 });
