@@ -193,7 +193,8 @@ def _map(found: PositionMap) -> Table:
         columns = [Column(issues[1], list(map(number, heights)), True)]
         for word in analyses.WORDS.values():
             cells = ["; ".join(number.span(low, high) for said, low, high in row if said == word) for row in rows]
-            columns += [Column(f"{word.capitalize()} at {issues[0]}", cells)] * any(cells)
-    notes = [analyses.map_summary(found), analyses.map_caveat(found.axes), number.note]
+            columns += [Column(word.capitalize(), cells)] * any(cells)
+    across = f"The cells give positions on {issues[0]}." * (len(issues) == 2)
+    notes = [across, analyses.map_summary(found), analyses.map_caveat(found.axes), number.note]
     title = f"Where {found.candidate} could stand and win"
     return Table(title, setting(found.contest, f"{rule}; moving {found.candidate}"), columns, notes)

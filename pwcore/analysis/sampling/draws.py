@@ -15,14 +15,14 @@ from typing import TypeAlias
 import numpy as np
 
 from pwcore.analysis.sampling.ballots import STEPS, ballot_finder
-from pwcore.analysis.sampling.counting import Votes, condensed
+from pwcore.analysis.sampling.counting import Votes, condensed, from_limbs, limbs
 from pwcore.analysis.sampling.groups import BLOCK_CELLS, Groups, block_size
 from pwcore.analysis.sampling.pools import Pools, draw_from
 from pwcore.analysis.sampling.shares import ballot_shares
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
-from pwcore.numeric.arrays import chunks
-from pwcore.numeric.exact import Indices, Ints, times
+from pwcore.numeric.arrays import chunks, group_rows, starts_of
+from pwcore.numeric.exact import Indices, Ints, integers, magnitude, times, with_room
 
 Count: TypeAlias = Callable[[Sequence[Votes], int], Ints]  # from a block and its size to samples by candidates
 
@@ -46,7 +46,7 @@ def random_blocks(
     if swing and not resample and not contest.rule.needs_radius and sampler.issues <= 2:
         return sampler.by_similar_swings(samples)
     if swing:
-        return sampler.by_swing(resample)
+        return sampler.by_resampled_swing() if resample else sampler.by_swing()
     shares = ballot_shares(contest, groups.rows, clock)
     if shares is None:
         return sampler.by_position(resample)
@@ -95,13 +95,30 @@ class _Sampler:
     def added(self, parts: list[Votes], more: Votes) -> list[Votes]:
         return condensed(self.contest, [*parts, more])
 
-    def by_swing(self, resample: bool) -> Iterator[Ints]:
-        everyone, known = np.arange(len(self.groups.rows)), self.groups.known & (not resample)
-        fixed, moving = self.together([], everyone[known], np.zeros((1, 1, self.issues), int)), everyone[~known]
-        samples = block_size(max(len(moving), 1) * self.cells)
+    def by_swing(self) -> Iterator[Ints]:
+        known = self.groups.known
+        fixed = self.together([], np.flatnonzero(known), np.zeros((1, 1, self.issues), int))
+        samples = block_size(max(int((~known).sum()), 1) * self.cells)
         while True:
-            counts = self.groups.resampled(samples, self.generator) if resample else None
-            yield self.count(self.together(fixed, moving, self.steps(samples, 1), counts), samples)
+            yield self.count(self.together(fixed, np.flatnonzero(~known), self.steps(samples, 1)), samples)
+
+    def by_resampled_swing(self) -> Iterator[Ints]:
+        """Groups with one box vote alike whatever their weights, so each box's ballot is found once."""
+        groups, voters = self.groups, self.contest.election.voters
+        boxes = np.column_stack([voters.low.units, voters.high.units, voters.radii.units])[groups.rows]
+        first, box = group_rows(integers(boxes))
+        by_box, starts = np.argsort(box), starts_of(np.bincount(box))[:-1]
+        weight_limbs = limbs(groups.weights[by_box])
+        samples = block_size(max(len(first) * self.cells, len(box)))
+        while True:
+            counts, swings = groups.resampled(samples, self.generator)[:, by_box], self.steps(samples, 1)
+            counts = with_room(counts, groups.total * max(map(magnitude, weight_limbs)))
+            weights = from_limbs([np.add.reduceat(counts * limb, starts, axis=1) for limb in weight_limbs])
+            parts: list[Votes] = []
+            for part in chunks(len(first), self.cells * samples):
+                self.clock.tick()
+                parts = self.added(parts, Votes(self.ballots_of(groups.rows[first[part]], swings), weights[:, part]))
+            yield self.count(parts, samples)
 
     def by_position(self, resample: bool) -> Iterator[Ints]:
         """Each voter whose box is not a point draws a position of its own."""

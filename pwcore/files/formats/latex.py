@@ -27,8 +27,9 @@ _SPECIAL = {
     "−": "$-$",
 }
 _MOST_ROWS = 36  # on a page
-_LINE = 78  # letters across a page, in the small size
-_GAP = 3  # letters between two columns
+_SIZES = {"small": 78, "footnotesize": 88, "scriptsize": 100}  # and the letters across a page in each
+_GAP = 2  # letters between two columns
+_NEVER_SPLIT = 6  # columns; only a comparison of rules has more
 _LONGEST = 30  # letters in a cell, before its column wraps
 
 
@@ -44,14 +45,13 @@ def escape(text: str) -> str:
 
 def table_latex(table: Table) -> str:
     """One `table`, or several where the rows or the columns do not fit a page."""
-    setting = f"{table.title} ({table.setting})."
     parts: list[str] = []
     for columns in _side_by_side(table.columns):
         lines_in_a_row = max(_longest(column) for column in columns) // _LONGEST + 1
         most = max(_MOST_ROWS // lines_in_a_row, 1)
         for start in range(0, len(columns[0].cells), most):
-            caption = f"{table.title} (continued)." if parts else " ".join([setting, *table.remarks])
-            parts.append(_float(caption, columns, slice(start, start + most)))
+            caption = f"{table.title} ({'continued' if parts else table.setting})."
+            parts.append(_float(caption, columns, slice(start, start + most), [] if parts else table.remarks))
     # LaTeX can hold back only so many tables.
     return _PREFACE + ("\\clearpage\n" if len(parts) > 4 else "\n").join(parts)
 
@@ -60,24 +60,28 @@ def _longest(column: Column) -> int:
     return max(map(len, [column.header, *column.cells]))
 
 
-def _letters(column: Column) -> int:
-    return _longest(column) if column.numeric else min(_longest(column), _LONGEST)
+def _letters(columns: Sequence[Column]) -> int:
+    return sum(_GAP + min(_longest(column), _LONGEST) for column in columns)
 
 
 def _side_by_side(columns: Sequence[Column]) -> list[list[Column]]:
     """As many columns as fit across a page, each time with the first."""
+    if len(columns) <= _NEVER_SPLIT:
+        return [list(columns)]
     groups = [[columns[0]]]
     for column in columns[1:]:
-        if len(groups[-1]) > 1 and sum(_letters(other) + _GAP for other in [*groups[-1], column]) > _LINE:
+        if len(groups[-1]) > 1 and _letters([*groups[-1], column]) > _SIZES["footnotesize"]:
             groups.append([columns[0]])
         groups[-1].append(column)
     return groups
 
 
-def _float(caption: str, columns: Sequence[Column], rows: slice) -> str:
+def _float(caption: str, columns: Sequence[Column], rows: slice, notes: Sequence[str]) -> str:
+    size = next((size for size, letters in _SIZES.items() if _letters(columns) <= letters), "scriptsize")
+
     def kind(column: Column) -> str:
-        wrapped = rf"p{{{_LONGEST / _LINE:.2f}\linewidth}}"
-        return "r" if column.numeric else wrapped if _longest(column) > _LONGEST else "l"
+        wrapped = rf"p{{{_LONGEST / _SIZES[size]:.2f}\linewidth}}"
+        return wrapped if _longest(column) > _LONGEST else "r" if column.numeric else "l"
 
     def cell(column: Column, text: str) -> str:
         return escape(text).replace("-", "$-$") if column.numeric and text != "-" else escape(text)
@@ -88,9 +92,9 @@ def _float(caption: str, columns: Sequence[Column], rows: slice) -> str:
     body = zip(*([cell(column, text) for text in column.cells[rows]] for column in columns), strict=True)
     lines = [
         r"\begin{table}[htbp]",
-        r"  \centering\small",
+        r"  \centering",
         rf"  \caption{{{escape(caption)}}}",
-        r"  \smallskip",
+        rf"  \smallskip\{size}\setlength{{\tabcolsep}}{{4pt}}",
         rf"  \begin{{tabular}}{{{''.join(map(kind, columns))}}}",
         r"    \hline",
         line([escape(column.header) for column in columns]),
@@ -98,6 +102,7 @@ def _float(caption: str, columns: Sequence[Column], rows: slice) -> str:
         *map(line, body),
         r"    \hline",
         r"  \end{tabular}",
+        *[rf"  \par\smallskip\parbox{{\linewidth}}{{\footnotesize {escape(' '.join(notes))}}}"] * bool(notes),
         r"\end{table}",
     ]
     return "\n".join(lines) + "\n"
