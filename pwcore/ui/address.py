@@ -15,6 +15,7 @@ from pwcore.ui.view import View
 TOO_LARGE = "This election is too large for a link, so a refresh would lose it."
 MAX_CHARACTERS = 8000  # what mail programs and proxies reliably pass on
 _MAX_ROWS = 3000  # more never fit in practice, and packing them would slow every edit
+_MAX_RANGES = 12_000  # the same, of all voters on all issues
 _LONGEST_TITLE = 100
 
 
@@ -26,7 +27,7 @@ def write(document: Document) -> dict[str, str] | None:
     plain = not (setup.tiebreak or setup.unique or setup.withdrawn) and setup.radius is None
     if document.sample and not document.edited and plain:
         return {"sample": document.sample, "rule": setup.rule}
-    if len(setup.voters) > _MAX_ROWS:
+    if len(setup.voters) > _MAX_ROWS or len(setup.voters) * len(setup.issues) > _MAX_RANGES:
         return None
     try:
         link = encode_link(setup)

@@ -40,8 +40,8 @@ def receive(session: Session, queue: Iterable[Json]) -> None:
 
 
 def _worked_out(session: Session) -> Result | None:
-    task = session.tasks.by_name.get(VERDICTS)
-    return known_part(task.value.result) if task and task.value and task.value.result else None
+    solved = session.tasks.value(VERDICTS)
+    return known_part(solved.result) if solved and solved.result else None
 
 
 def unanswered(session: Session, queue: Iterable[Json]) -> list[Json]:

@@ -28,8 +28,11 @@ def render() -> None:
         history, view, acknowledged, document = state.history, state.view, state.acknowledged, state.document
         contest = document.contest if isinstance(document.contest, Contest) else None
         work = state.tasks.begin_run(contest, view.seconds, state.lock)
+        earlier = state.tasks.value(model.VERDICTS)
     asked = None if view.hidden else contest
-    solved = (asked and work.follow(model.VERDICTS, (), partial(solve, asked, state.tasks.priority))) or Solved()
+    solved = Solved()
+    if asked:
+        solved = work.follow(model.VERDICTS, (), partial(solve, asked, earlier, state.tasks.priority)) or solved
     before = state.note_verdicts(document, solved.known) if solved.known and solved.result else None
 
     shown, completion = model.build(state.memos[_KEY], work, document, view, solved, before)

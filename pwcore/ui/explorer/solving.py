@@ -28,9 +28,14 @@ class Solved(NamedTuple):
         return Solved(known_part(result), result)
 
 
-def solve(contest: Contest, priority: Priority, clock: Clock, publish: Callable[[Solved], None]) -> Solved:
-    for_verdicts = clock.within(_VERDICTS_SHARE * clock.left)
-    result = solve_contest(contest, for_verdicts, on_verdict=lambda so_far: publish(Solved(so_far)))
+def solve(
+    contest: Contest, earlier: Solved | None, priority: Priority, clock: Clock, publish: Callable[[Solved], None]
+) -> Solved:
+    """Given more time, it goes on from the `earlier` try if that found all verdicts."""
+    result = earlier.result if earlier else None
+    if result is None or not result.complete:
+        for_verdicts = clock.within(_VERDICTS_SHARE * clock.left)
+        result = solve_contest(contest, for_verdicts, on_verdict=lambda so_far: publish(Solved(so_far)))
     publish(Solved.of(result))
     published = time.monotonic()
 

@@ -115,6 +115,11 @@ class Tasks:
             self.latest = Work(self, seconds, lock)
             return self.latest
 
+    def value(self, name: str) -> Any:
+        """As much of this task's answer as there is."""
+        task = self.by_name.get(name)
+        return task.value if task else None
+
     def keep_only(self, names: set[str]) -> None:
         for name in self.by_name.keys() - names:
             self.by_name.pop(name).abandoned = True

@@ -146,7 +146,7 @@ function placer(layout, fixed, reach, before) {
 function leaderTo(box, [x, y], reach) {
   const end = [clamp(x, box.x + 3, box.x + box.width - 3), clamp(y, box.y, box.y + box.height)];
   const [across, down] = [end[0] - x, end[1] - y];
-  if (Math.max(Math.abs(across), Math.abs(down)) < reach + 7) return null;
+  if (Math.hypot(across, down) < reach + 10) return null;
   const share = (reach - 2) / Math.hypot(across, down);
   return [[x + across * share, y + down * share], end];
 }

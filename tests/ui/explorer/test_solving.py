@@ -6,6 +6,7 @@ import pytest
 
 from pwcore.clock import Clock
 from pwcore.election import Voters
+from pwcore.solver import solve_contest
 from pwcore.ui.explorer import live, solving
 from pwcore.ui.explorer.work import Priority
 from pwcore.ui.history import Document, History
@@ -31,13 +32,21 @@ def ask(session, edit=TO_THE_MIDDLE, **changes):
 
 def test_verdicts_are_published_as_they_are_proved_and_ranges_after_them():
     published = []
-    last = solving.solve(begin().document.contest, Priority(), Clock.start(60), published.append)
+    last = solving.solve(begin().document.contest, None, Priority(), Clock.start(60), published.append)
     first, decided = published[0], next(solved for solved in published if solved.result)
     assert first.result is None
     assert any(verdict.possible is not None or verdict.necessary is not None for verdict in first.known.verdicts)
     assert (decided.known.necessary_winners, decided.known["Left"].max_score) == (["Left"], None)
     assert (last.known["Left"].max_score, last.known.at_centres.scores) == (2, (2, 1))
     assert (last.known["Left"].witness, last.result["Left"].witness.scores) == (None, (2, 1))
+
+
+def test_more_time_goes_on_from_the_verdicts_that_there_are():
+    contest = begin().document.contest
+    earlier = solving.Solved.of(solve_contest(contest, Clock.start(60)))
+    later = solving.solve(contest, earlier, Priority(), Clock.start(60), lambda _: None)
+    assert later.result is earlier.result
+    assert (earlier.known["Left"].max_score, later.known["Left"].max_score) == (None, 2)
 
 
 @pytest.mark.parametrize("rule", ["plurality", "condorcet", "two-round", "instant-runoff"])
