@@ -18,9 +18,9 @@ import numpy as np
 
 from pwcore.clock import Clock
 from pwcore.geometry.frame import Frame
-from pwcore.geometry.on_demand.dual_simplex import propose
 from pwcore.numeric.arrays import chunks
 from pwcore.numeric.exact import Bools, Floats, Indices, Numbers, Point
+from pwcore.numeric.float_simplex import propose
 from pwcore.numeric.simplex import maximise_from
 
 _SMALL_BATCH = 200  # questions; fewer are not worth a batch of their own

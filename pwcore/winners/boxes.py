@@ -49,9 +49,7 @@ class Found(NamedTuple):
 
 class Boxes:
     def __init__(self, contest: Contest, clock: Clock) -> None:
-        whole = Frame.of(contest)
-        clock.tick()
-        frame, self._of_row = whole.distinct()
+        frame, self._of_row = Frame.of(contest).distinct(clock)
         self.contest, self.pieces = contest, Pieces.of(frame, clock)
         self.inner_ranks = self.pieces.inner_ranks(clock)
         self.inner = Found(self.pieces.boxes, self.inner_ranks).joined()

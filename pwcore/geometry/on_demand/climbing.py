@@ -17,7 +17,7 @@ def climb(pieces: Pieces, which: Indices, objective: Objective, clock: Clock) ->
     """The ranks at the best place that is met in each of these pieces."""
     ranks = np.empty((len(which), pieces.candidates), dtype=np.uint8)
     for part in chunks(len(which), 16 * (len(objective.pairs[0]) + pieces.frame.dimensions + pieces.candidates)):
-        ranks[part] = pieces.ranks_at(which[part], _best_places(pieces, which[part], objective, clock))
+        ranks[part] = pieces.ranks_at(which[part], _best_places(pieces, which[part], objective, clock), clock)
     return ranks
 
 

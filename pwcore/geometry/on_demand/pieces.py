@@ -79,7 +79,7 @@ class Pieces:
         heights: Ints = (points * points).sum(axis=1) * divisor[:, None] - 2 * dot(positions, points.T).astype(object)
         return heights
 
-    def ranks_at(self, pieces: Indices, places: Floats) -> Indices:
+    def ranks_at(self, pieces: Indices, places: Floats, clock: Clock) -> Indices:
         """The exact ranks at these places. Where floats leave two neighbours in doubt, integers order them."""
         on_grid = np.rint(np.clip(places, 0, 1) * _GRID)
         heights = self.heights(pieces, on_grid / _GRID)
@@ -87,9 +87,11 @@ class Pieces:
         gaps = np.diff(np.take_along_axis(heights, rankings, axis=1), axis=1)
         row, rank = np.nonzero(~(gaps > self.frame.error_bound(1)))
         doubtful = np.unique(row[~self.before[pieces[row], rankings[row, rank], rankings[row, rank + 1]]])
-        if len(doubtful):
-            exact = self.exact_heights(pieces[doubtful], on_grid[doubtful].astype(int), np.full(len(doubtful), _GRID))
-            rankings[doubtful] = np.argsort(exact, axis=1, kind="stable")
+        for part in chunks(len(doubtful), 2 * self.frame.cost * self.frame.points.size):
+            clock.tick()
+            rows = doubtful[part]
+            exact = self.exact_heights(pieces[rows], on_grid[rows].astype(int), np.full(len(rows), _GRID))
+            rankings[rows] = np.argsort(exact, axis=1, kind="stable")
         return ranks_of(rankings)
 
     def inner_ranks(self, clock: Clock) -> Indices:
@@ -98,7 +100,7 @@ class Pieces:
         for part in chunks(len(self), 8 * (self.candidates + self.frame.dimensions)):
             clock.tick()
             pieces = np.arange(part.start, part.stop)
-            ranks[part] = self.ranks_at(pieces, np.tile(self.inner_place, (len(pieces), 1)))
+            ranks[part] = self.ranks_at(pieces, np.tile(self.inner_place, (len(pieces), 1)), clock)
         return ranks
 
     def spreads(self, pieces: Indices, first: Indices, second: Indices) -> Floats:

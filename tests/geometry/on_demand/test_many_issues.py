@@ -15,7 +15,7 @@ from pwcore.geometry.frame import Frame
 from pwcore.geometry.on_demand.best import BestBallots
 from pwcore.geometry.on_demand.objective import Objective
 from pwcore.geometry.on_demand.pieces import Pieces
-from pwcore.geometry.on_demand.places import exact_points
+from pwcore.geometry.positions import locate
 from tests.brute_force import ballot_at
 from tests.geometry.test_listing import scattered
 
@@ -70,8 +70,9 @@ def test_best_ballots_on_49_issues_agree_with_an_integer_program(multiples):
 @pytest.mark.parametrize("size", [2, 4])
 def test_best_ballots_on_whole_numbers_are_cast_from_exact_points(size):
     election = scattered(size, 20, 7, 30, size)
-    best, frame = best_ballots(election, [3, -1, 0, -2, 1, 0, -1]), Frame.of(Contest.of(election, "borda"))
-    for voter, ranks, point in zip(election.voters, best.ranks, exact_points(frame, best.ranks, Clock()), strict=True):
-        position = [Fraction(x, frame.scale) for x in point]
+    ballots = 6 - best_ballots(election, [3, -1, 0, -2, 1, 0, -1]).ranks.astype(int)
+    positions = locate(Contest.of(election, "borda"), np.arange(30), ballots, Clock())
+    for row, voter in enumerate(election.voters):
+        position = [Fraction(int(x), int(positions.denominators[row])) for x in positions.numerators[row]]
         assert all(low <= x <= high for x, (low, high) in zip(position, voter.box, strict=True))
-        assert ballot_at(election, "borda", voter, position) == tuple(6 - ranks)
+        assert ballot_at(election, "borda", voter, position) == tuple(ballots[row])
