@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from pwcore.result import Completion
 from pwcore.rules.rule import Amount
 from pwcore.ui.explorer.trial import Dot, Trial, boxes_of
 
-_MOST_WEIGHED = 30_000  # rows counted in all, when comparing the boxes that could move next
+_MOST_COUNTED = 50_000  # rows in all the completions that one step of finding a hint compares
 
 
 @dataclass(frozen=True)
@@ -27,10 +28,12 @@ class Hint:
 
 def next_move(contest: Contest, trial: Trial, target: int, witness: Completion, clock: Clock) -> Hint | None:
     """Of the boxes whose voters vote otherwise than in the witness, the one whose move helps most. None if none do."""
-    differing = [dots for dots in _witness_dots(contest, witness) if _differs(contest, trial, dots)]
+    goal = _simplified(contest, _as_trial(contest, witness), target, clock)
+    boxes = (list(dots) for _, dots in groupby(goal.dots, key=lambda one: one.box))
+    differing = [dots for dots in boxes if _differs(contest, trial, dots)]
     # Where not all can be compared, the heaviest are.
     differing.sort(key=lambda dots: -sum(one.weight(trial.voters) for one in dots))
-    compared = differing[: max(_MOST_WEIGHED // len(trial.voters), 1)]
+    compared = differing[: max(_MOST_COUNTED // len(trial.voters), 1)]
 
     def promise(dots: Sequence[Dot]) -> tuple[bool, int, Amount]:
         clock.tick()
@@ -53,17 +56,26 @@ def _progress(completion: Completion, target: int) -> tuple[bool, int, Amount]:
     return target in completion.winners, len(lasted), lasted[-1][target] - rivals[-staying]
 
 
-def _witness_dots(contest: Contest, witness: Completion) -> list[list[Dot]]:
-    """For each box, a dot for each ballot that its voters cast in the witness."""
+def _as_trial(contest: Contest, witness: Completion) -> Trial:
+    """The witness, with a dot for each ballot that the voters of a box cast."""
     box_of_entry = boxes_of(contest.election.voters)[witness.rows]
     _, ballot_of_entry = group_rows(cast(contest, witness.rows, witness.positions))
     examples, dot_of_entry = group_rows(np.column_stack([box_of_entry, ballot_of_entry]))
-    by_box: dict[int, list[Dot]] = {}
+    dots = []
     for index, example in enumerate(examples.tolist()):
         box, own = int(box_of_entry[example]), dot_of_entry == index
-        dot = Dot(box, witness.rows[own], witness.counts[own], witness.positions.point(example))
-        by_box.setdefault(box, []).append(dot)
-    return [sorted(by_box[box], key=lambda one: one.position) for box in sorted(by_box)]
+        dots.append(Dot(box, witness.rows[own], witness.counts[own], witness.positions.point(example)))
+    return Trial(contest.election.voters, tuple(sorted(dots, key=lambda one: (one.box, one.position))))
+
+
+def _simplified(contest: Contest, goal: Trial, target: int, clock: Clock) -> Trial:
+    """With neighbouring dots joined wherever the target still wins, since a witness often splits more than it must."""
+    split = [index for index in range(1, len(goal.dots)) if goal.dots[index].box == goal.dots[index - 1].box]
+    for index in split[::-1][: _MOST_COUNTED // len(goal.voters)]:
+        clock.tick()
+        on_either_dot = (goal.shared(index, size) for size in (0, goal.voters.total))
+        goal = next((joined for joined in on_either_dot if target in joined.completion(contest).winners), goal)
+    return goal
 
 
 def _differs(contest: Contest, trial: Trial, wanted: Sequence[Dot]) -> bool:
