@@ -1,4 +1,4 @@
-"""`pwcore app`: start Streamlit on this machine alone."""
+"""`pwcore app`: start Streamlit, for this machine alone unless --host says otherwise."""
 
 from __future__ import annotations
 
@@ -18,29 +18,54 @@ from pwcore.errors import InputError
 from pwcore.files.formats.elections import read_election
 from pwcore.files.samples import app_folder
 
+_EVERY_ADDRESS = ("0.0.0.0", "::")
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = "examples:\n  pwcore app\n  pwcore app election.csv --port 8600 --no-browser"
+    parser.epilog += "\n  pwcore app --host 0.0.0.0    (for a room)"
     parser.add_argument("file", nargs="?", metavar="FILE", help="an election to open (default: a sample)")
     parser.add_argument("--port", type=int, metavar="N", help="the port to serve on (default: 8501, or the next free)")
+    parser.add_argument(
+        "--host",
+        metavar="ADDRESS",
+        help="the address to serve on; 0.0.0.0 is all of them. There is no login (default: this machine alone)",
+    )
     parser.add_argument("--no-browser", action="store_true", help="print the address, and open no browser")
 
 
 def run(arguments: argparse.Namespace) -> int:
-    flags = streamlit_flags(arguments.port, arguments.no_browser)
+    flags = streamlit_flags(arguments.port, arguments.no_browser, arguments.host)
     if arguments.file is not None:
         if arguments.file == "-":
             raise InputError("The app cannot read standard input. Save the election, and give the file's name.")
         read_election(arguments.file, on_note=note)  # a faulty file is reported here, where it was named
         os.environ["PWCORE_FILE"] = str(Path(arguments.file).resolve())
+    if arguments.host is not None:
+        note(host_notice(arguments.host, arguments.file))
     sys.argv = ["streamlit", "run", str(app_folder() / "app.py"), *flags]
     runpy.run_module("streamlit", run_name="__main__")  # in this process, so that stopping it stops the server
     return 0
 
 
-def streamlit_flags(port: int | None, no_browser: bool) -> list[str]:
+def host_notice(host: str, file: str | None) -> str:
+    where = "this machine" if host in _EVERY_ADDRESS else host
+    shown = f", and sees {file}" if file else ""
+    notice = f"There is no login and no encryption: anyone who can reach {where} can use the app{shown}."
+    if host in _EVERY_ADDRESS:
+        notice += f"\nIn place of localhost, others give this machine's address or its name, {socket.gethostname()}."
+    return notice
+
+
+def streamlit_flags(port: int | None, no_browser: bool, host: str | None = None) -> list[str]:
     """The app's settings as flags, since Streamlit looks for its settings file in the user's folders."""
     settings = tomllib.loads((app_folder() / ".streamlit" / "config.toml").read_text(encoding="utf-8"))
+    if host in _EVERY_ADDRESS:
+        settings["browser"]["serverAddress"] = "localhost"  # else Streamlit asks the internet for its address
+    elif host is not None and not (host.strip() and _can_serve(host, 0)):
+        raise InputError(f"--host {host!r} is no address of this machine. Give one that is, or 0.0.0.0 for all.")
+    if host is not None:
+        settings["server"]["address"] = host
     if port is not None:
         _check_port(settings["server"]["address"], port)
         settings["server"]["port"] = port
@@ -60,7 +85,13 @@ def _flags(settings: Mapping[str, Any], prefix: str) -> Iterator[str]:
 def _check_port(address: str, port: int) -> None:
     if not 1 <= port <= 65535:
         raise InputError(f"--port {port} is no port. Give a number from 1 to 65535.")
+    if not _can_serve(address, port):
+        raise InputError(f"Port {port} is in use or not allowed. Choose another with --port.")
+
+
+def _can_serve(address: str, port: int) -> bool:
     try:
-        socket.create_server((address, port)).close()
-    except OSError:
-        raise InputError(f"Port {port} is in use or not allowed. Choose another with --port.") from None
+        socket.create_server((address, port), family=socket.AF_INET6 if ":" in address else socket.AF_INET).close()
+    except (OSError, TypeError):  # the latter for a name that cannot be encoded
+        return False
+    return True

@@ -13,10 +13,15 @@ from streamlit.components.v2.types import ComponentRenderer
 
 STATIC = Path(__file__).with_name("static")
 
+# The app's root is where Streamlit's own script came from. The server cannot know it: a proxy may strip a prefix.
 # All calls wait on one promise, since separate imports can end out of order and leave older data on show.
 _LOADER = """
 export default async function (component) {
-  window.pwcoreLoading ??= import(location.origin + component.data.base + "mount.js");
+  const appRoot = () => {
+    const script = performance.getEntriesByType("resource").find(({ name }) => /\\/static\\/js\\/[^/]+$/.test(name));
+    return script ? new URL("../..", script.name) : location.href;
+  };
+  window.pwcoreLoading ??= import(new URL(`component/${component.data.base}/mount.js`, appRoot()));
   const { mount } = await window.pwcoreLoading;
   mount(component);
 }
@@ -37,13 +42,6 @@ def _ignore() -> None:
 
 @st.cache_resource(show_spinner=False)
 def _component() -> tuple[ComponentRenderer, dict[str, str]]:
-    folders = {
-        "base": _serve("static", STATIC),
-        "plotly": _serve("plotly", Path(str(files("plotly") / "package_data"))),
-    }
+    served = {"base": ("static", STATIC), "plotly": ("plotly", Path(str(files("plotly") / "package_data")))}
+    folders = {role: declare_component(name, path=folder).name for role, (name, folder) in served.items()}
     return st.components.v2.component("pwcore", js=_LOADER, isolate_styles=False), folders
-
-
-def _serve(name: str, folder: Path) -> str:
-    prefix = str(st.get_option("server.baseUrlPath")).strip("/")
-    return "/".join(["", *filter(None, [prefix]), "component", declare_component(name, path=folder).name, ""])

@@ -12,7 +12,7 @@ from pwcore.files.surveys.answers import Answers, code_of, compare
 from pwcore.files.surveys.labels import shifted_codes
 from pwcore.files.surveys.no_answer import means_no_answer
 from pwcore.files.surveys.options import Scale, SurveyOptions
-from pwcore.files.tables.interval_names import likely_ends
+from pwcore.files.tables.interval_names import ends_around, likely_ends
 from pwcore.files.tables.spelling import answer_label
 from pwcore.files.tables.table import Column, Table, key, listed, shown
 from pwcore.numeric.exact import to_text
@@ -101,22 +101,16 @@ def _unused_ends(table: Table, options: SurveyOptions) -> Iterator[str]:
     """Two ends taken as two issues, or a point estimate taken without its interval."""
     if options.ends:
         return
-    own = {key(name): name for name in options.self_columns}
-    for low, high in likely_ends(column.name for column in table.columns):
-        if key(low) in own and key(high) in own:
+    names, own = [column.name for column in table.columns], set(map(key, options.self_columns))
+    remedy = "give them to --ends, as in --ends ISSUE=LOW,HIGH."
+    for low, high in likely_ends(name for name in names if key(name) in own):
+        yield (
+            f"{shown(low)} and {shown(high)} count as two issues, but look like the ends of one range. "
+            f"If they are, {remedy}"
+        )
+    for name in options.self_columns:
+        if ends := ends_around(name, names):
             yield (
-                f"{shown(low)} and {shown(high)} count as two issues, but look like the ends of one range. "
-                "If they are, give them to --ends, as in --ends ISSUE=LOW,HIGH."
+                f"{shown(ends[0])} and {shown(ends[1])} look like the ends of a range around {shown(name)}. "
+                f"To use them in place of a margin, {remedy}"
             )
-        elif middle := [name for word, name in own.items() if _is_middle(word, key(low), key(high))]:
-            yield (
-                f"{shown(low)} and {shown(high)} look like the ends of a range around {shown(middle[0])}. "
-                "To use them in place of a margin, give them to --ends, as in --ends ISSUE=LOW,HIGH."
-            )
-
-
-def _is_middle(name: str, low: str, high: str) -> bool:
-    stem = name.removesuffix("mean").rstrip("_. -")
-    return len(stem) < len(low) and all(
-        end.startswith(stem) and not end[len(stem) :][:1].isalnum() for end in (low, high)
-    )

@@ -54,6 +54,8 @@ class Summary:
     blank: int  # also those that the file declares missing
     span: Scale | None  # the lowest and highest number, codes for no answer aside
     likely_missing: tuple[str, ...]
+    answered: int  # the rows that are neither blank nor likely to mean no answer
+    labelled: tuple[Fraction, ...]  # the positions that have a label, whether or not anyone chose them
 
     def categories(self) -> dict[str, str]:
         """The values as --party and --where take them, each with its count. Empty if they are measurements."""
@@ -104,7 +106,18 @@ def summarize(column: Column) -> Summary:
         blank=sum(counts[text] for text in blanks),
         span=(min(numbers), max(numbers)) if numbers else None,
         likely_missing=tuple(dict.fromkeys(value.code for value in missing)),
+        answered=len(codes) - sum(counts[text] for text in blanks) - sum(value.count for value in missing),
+        labelled=_labelled_positions(column),
     )
+
+
+def _labelled_positions(column: Column) -> tuple[Fraction, ...]:
+    codes = [
+        code_of(code)
+        for code, label in column.value_labels.items()
+        if not (code in column.declared_missing or means_no_answer(label) or _CUSTOMARY_CODE.fullmatch(code))
+    ]
+    return tuple(code for code in codes if code is not None and code >= 0)
 
 
 def all_values(column: Column) -> list[Value]:

@@ -20,8 +20,9 @@ def rows_with(table: Table, column: Column, value: str, flag: str) -> Bools:
     rows = matching(column, [value])
     if not rows.any():
         known = listed((text for text in column.words().distinct()[0] if text.strip()), _MOST_LISTED)
+        remedy = f"Give {flag} one of {known}." if known else "It is blank throughout: choose another."
         replace(table, header_row=0).refuse_header(
-            f"no row has {shown(value)} in column {shown(column.name)}. Give {flag} one of {known}."
+            f"no row has {shown(value)} in column {shown(column.name)}. {remedy}"
         )
     return rows
 

@@ -34,6 +34,16 @@ def likely_ends(names: Iterable[str]) -> list[tuple[str, str]]:
     return list(dict.fromkeys(pairs))
 
 
+def ends_around(point: str, names: Iterable[str]) -> tuple[str, str] | None:
+    """The likely ends that go with a column X or X_mean.
+
+    >>> ends_around("econ_mean", ["economy_lo", "economy_hi", "econ_lo", "econ_hi"])
+    ('econ_lo', 'econ_hi')
+    """
+    stem = re.compile(re.escape(key(point).removesuffix("mean").rstrip("_. -")) + r"[-_. ][^\W_]+")
+    return next(iter(likely_ends(name for name in names if stem.fullmatch(key(name)))), None)
+
+
 def _readings(name: str) -> Iterable[tuple[tuple[str, ...], bool]]:
     """What is left of the name without a word for an end, and whether that is the low end."""
     if quantile := _QUANTILE.search(name):

@@ -21,7 +21,7 @@ Notes: TypeAlias = Callable[[str], None]
 MAX_COLUMNS = 50_000
 MAX_ROWS = MAX_VOTER_ROWS + 1_000  # leaves room for titles and candidates
 FAULTS_SHOWN = 8
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\xad"))
+_INVISIBLE = dict.fromkeys(map(ord, "\0\ufeff\u200b\u200e\u200f\u2060\xad"))
 
 
 def key(text: str) -> str:

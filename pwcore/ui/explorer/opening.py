@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import csv
-import io
-import re
 from contextlib import suppress
 from dataclasses import replace
 
@@ -12,15 +9,13 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from pwcore.errors import InputError
 from pwcore.files.formats.elections import read_election
+from pwcore.files.name_lists import split_names
 from pwcore.ui.history import Document
 from pwcore.ui.session import OpenedFile, Session
+from pwcore.ui.uploads import READING_FIELDS, Upload, worded
 
-OPTIONS = {  # each field's label, and what a blank means
-    "issues": ("Issues", "All; or names with commas between"),
-    "sheet": ("Sheet", "The first with data"),
-    "encoding": ("Encoding", "Detected; or cp1252, cp850, …"),
-    "decimal": ("Decimal mark", "Detected; or point, or comma"),
-}
+OPTIONS = {"issues": ("Issues", "All; or names with commas between"), **READING_FIELDS}
+_CONTROLS = {option: f"Open → “{label}”" for option, (label, _) in OPTIONS.items()}
 
 
 def open_file(session: Session, file: UploadedFile) -> None:
@@ -37,25 +32,22 @@ def set_option(session: Session, name: str, typed: str) -> None:
 
 
 def _read(session: Session, upload: OpenedFile) -> None:
-    session.upload, stream = upload, io.BytesIO(upload.content)
-    stream.name = upload.name
+    session.upload = upload
     issues, sheet, encoding, decimal = (upload.options.get(name) or None for name in OPTIONS)
-    chosen = next(csv.reader([issues], skipinitialspace=True)) if issues else None
     notes: list[str] = []
     try:
         election = read_election(
-            stream, issues=chosen, sheet=sheet, encoding=encoding, decimal=decimal, on_note=notes.append
+            Upload(upload.name, upload.content, "").stream(),
+            issues=split_names(issues) if issues else None,
+            sheet=sheet,
+            encoding=encoding,
+            decimal=decimal,
+            on_note=notes.append,
         )
     except InputError as fault:
-        raise InputError(_worded(str(fault))) from None
+        raise InputError(worded(" ".join([str(fault), *notes]), _CONTROLS)) from None
     document = Document.of(election, upload.name)
     with suppress(InputError):  # the rule stays, unless it does not fit the new number of candidates
         document = document.with_rule(session.setup.rule)
     session.commit(document)
-    session.notice = _worded(" ".join(notes))
-
-
-def _worded(message: str) -> str:
-    """The reader's message, with this page's fields in place of the terminal's flags."""
-    message = message.replace("`pwcore survey`", "the page “Import a survey”")
-    return re.sub(rf"--({'|'.join(OPTIONS)})\b", lambda flag: f"Open → “{OPTIONS[flag[1]][0]}”", message)
+    session.notice = worded(" ".join(notes), _CONTROLS)

@@ -1,6 +1,7 @@
 // The entry point from Python. Each module exports `create(root, send)`, which returns `update(data)`.
 
 import { locatePlotly } from "./plot.js";
+import { showUploadProgress } from "./uploads.js";
 
 // Streamlit may replace a component's element. The instances outlive that, and with them zoom and unsent edits.
 const instances = new Map();
@@ -10,11 +11,12 @@ const style = (name) =>
     const href = new URL(name, import.meta.url);
     document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href, onload: resolve }));
   });
-const styled = Promise.all(["style.css", "panel.css"].map(style));
+const styled = Promise.all(["style.css", "panel.css", "uploads.css"].map(style));
+showUploadProgress();
 
 export async function mount(component) {
   const { module, plotly, json } = component.data;
-  locatePlotly(plotly + "plotly.min.js");
+  locatePlotly(new URL(`../${plotly}/plotly.min.js`, import.meta.url).href);
   if (!instances.has(component.key)) instances.set(component.key, begin(module));
   const instance = instances.get(component.key);
   instance.component = component;

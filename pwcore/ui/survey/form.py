@@ -8,14 +8,11 @@ from typing import Any
 
 import streamlit as st
 
+from pwcore.ui import text
+from pwcore.ui.uploads import Upload
+
+NONE = ""  # the choice of nothing
 _NO_WIDGET = "survey-none"
-
-
-@dataclass(frozen=True)
-class Upload:
-    name: str
-    content: bytes = field(repr=False, compare=False)
-    identity: str
 
 
 @dataclass(frozen=True)
@@ -40,6 +37,10 @@ class Form:
         """Start afresh, as if the user had chosen these."""
         self._controls = {name: _Control(None, value, None, _NO_WIDGET) for name, value in values.items()}
 
+    def set(self, name: tuple[str, ...], value: Any) -> None:
+        """As if the user had chosen this."""
+        self._controls[name] = _Control(None, value, None, _NO_WIDGET)
+
     def _key(self, name: tuple[str, ...], suggested: Any, choices: Mapping[str, str] | None = None) -> str:
         """A widget's key. It changes with all that the page sets, so that a browser cannot send an old value back."""
         control = self._controls.get(name) or _Control(suggested, suggested, choices, _NO_WIDGET)
@@ -60,10 +61,16 @@ class Form:
     def text(self, name: tuple[str, ...], label: str, suggested: str = "", **options: Any) -> str:
         return str(st.text_input(label, key=self._key(name, suggested), **options)).strip()
 
-    def one(self, name: tuple[str, ...], label: str, choices: Mapping[str, str], **options: Any) -> str | None:
-        """At most one of `choices`, which maps each value to its words."""
-        key, words = self._key(name, None, choices), _distinct(choices)
-        return st.selectbox(label, choices, None, words.__getitem__, key, filter_mode="contains", **options)
+    def one(
+        self, name: tuple[str, ...], label: str, choices: Mapping[str, str], suggested: str = NONE, **options: Any
+    ) -> str | None:
+        """One of `choices`, which maps each value to its words.
+
+        To allow none, offer `NONE` among them. A menu that may be empty is also emptied by Escape, unnoticed.
+        """
+        key, words = self._key(name, suggested, choices), _distinct(choices)
+        chosen = st.selectbox(label, choices, format_func=words.__getitem__, key=key, filter_mode="contains", **options)
+        return chosen or None
 
     def several(
         self,
@@ -84,13 +91,18 @@ class Form:
         return st.radio(label, choices, format_func=choices.__getitem__, key=key, horizontal=True)
 
     def upload(self, name: str, label: str) -> Upload | None:
-        """The latest file. It is taken out of the widget, which would forget it when the page is left."""
+        """The latest file."""
         kept = self.uploads.get(name)
         file = st.file_uploader(label, key=f"survey-{name}-{kept and kept.identity}")
         if file is not None:
-            self.uploads[name] = Upload(file.name, file.getvalue(), file.file_id)
+            self.uploads[name] = Upload.of(file)
             st.rerun()
         return kept
+
+
+def short(name: str, most: int = 60) -> str:
+    """A column's name as part of a control's label."""
+    return text.markdown(name if len(name) <= most else name[: most - 1] + "…")
 
 
 def _distinct(choices: Mapping[str, str]) -> Mapping[str, str]:

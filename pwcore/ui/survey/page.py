@@ -2,42 +2,50 @@
 
 from __future__ import annotations
 
-import io
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import PurePath
+from typing import Generic, TypeVar, cast
 
 import streamlit as st
 
 from pwcore.errors import InputError
 from pwcore.files.formats.elections import election_csv
 from pwcore.files.samples import app_folder
-from pwcore.files.shell import command_line
-from pwcore.files.surveys.codebook import summarize
+from pwcore.files.shell import SHELL_NAMES, Shell, command_line
 from pwcore.files.surveys.conversion import Conversion, convert, read_candidate_table, read_respondents
 from pwcore.files.surveys.options import SurveyOptions, command_words
-from pwcore.files.tables.table import Table, key
+from pwcore.files.tables.table import Notes, Table, key
 from pwcore.ui import session, text
-from pwcore.ui.survey import suggestions, tables
-from pwcore.ui.survey.choices import Choices, Codebook, ask
-from pwcore.ui.survey.form import Form, Upload
+from pwcore.ui.memo import Memo
+from pwcore.ui.survey import tables
+from pwcore.ui.survey.choices import Choices, Codebook
+from pwcore.ui.survey.form import Form
+from pwcore.ui.survey.steps import ask
+from pwcore.ui.uploads import READING_FIELDS, Upload, worded
 
 _COLUMNS_SHOWN = 300
 _CONTROLS = {
-    "--missing": "“Means no answer”",
-    "--missing-on": "“Means no answer”",
-    "--scale": "the scale",
-    "--self": "self-placement",
-    "--margin": "a margin of",
-    "--margin-column": "the respondents' margin",
-    "--weight": "the weight",
-    "--where": "the subgroup",
-    "--radius": "it",
-    "--encoding": "“Encoding”",
-    "--sheet": "“Sheet”",
-    "--decimal": "“Decimal mark”",
+    "missing": "“Means no answer”",
+    "missing-on": "“Means no answer”",
+    "scale": "the scale",
+    "self": "self-placement",
+    "margin": "a margin of",
+    "margin-column": "the respondents' margin",
+    "ends": "“Each respondent's range”",
+    "by-labels": "“Their labels' numbers”",
+    "issue-name": "“Name on the axis”",
+    "weight": "“Weight”",
+    "where": "the subgroup",
+    "candidates": "“A table”",
+    "candidates-where": "“Pick its rows by”",
+    "candidates-columns": "the table's columns",
+    "radius": "it",
+    **{option: f"“{label}”" for option, (label, _) in READING_FIELDS.items()},
 }
+_LONG_COMMAND = 600
 _EXAMPLE: dict[tuple[str, ...], object] = {
     ("own",): ["selfLR"],
     ("placed", "selfLR"): ["ClinLR", "DoleLR"],
@@ -51,21 +59,25 @@ _INTRODUCTION = """
 
 An answer of 4 with a margin of 0.5 becomes a voter who stands somewhere from 3.5 to 4.5.
 """
+T = TypeVar("T")
 Reading = dict[str, str | None]
 
 
 @dataclass(frozen=True)
-class _Survey:
-    table: Table
-    book: Codebook
+class _Attempt(Generic[T]):
+    """What came of reading or converting. The notes may explain the fault."""
+
+    value: T | None
+    fault: str
     notes: list[str]
 
 
-@dataclass(frozen=True)
-class _Outcome:
-    options: SurveyOptions
-    conversion: Conversion
-    notes: list[str]
+def _attempt(work: Callable[[Notes], T]) -> _Attempt[T]:
+    notes: list[str] = []
+    try:
+        return _Attempt(work(notes.append), "", notes)
+    except InputError as fault:
+        return _Attempt(None, str(fault), notes)
 
 
 def render() -> None:
@@ -80,109 +92,128 @@ def render() -> None:
         if upload is None:
             right.container(border=True).markdown(_INTRODUCTION)
             return
-        with st.container(), st.spinner("Reading the survey"):
-            survey = memo.get("survey", (upload, reading), lambda: _read(upload, reading))
-        if isinstance(survey, InputError):
-            st.error(_worded(str(survey)))
+        book = _survey(form, memo, upload, reading)
+        if book is None:
             return
-        size = f"{len(survey.table):,} respondents, {len(survey.book.columns):,} columns."
-        st.markdown(f"**{text.markdown(upload.name)}**: {size} {_worded(' '.join(survey.notes))}")
-        choices = ask(form, survey.book)
+        choices = ask(form, book, partial(_candidate_table, memo, book.table, reading))
     with right:
         with st.container(border=True, key="outcome"):
             if choices.lacking:
                 st.markdown(f"**Next:** {text.markdown(choices.lacking[0])}")
             else:
-                outcome = memo.get("outcome", (survey.table, choices), lambda: _convert(survey, choices, reading))
-                _show_outcome(outcome, upload, reading)
-        _show_columns(form, survey.book)
+                outcome = memo.get("outcome", (book.table, choices), lambda: _attempt(partial(_convert, book, choices)))
+                sheet = book.table.sheet if len(book.table.sheets) > 1 else None  # the command must take the same
+                _show_outcome(form, outcome, upload, reading | {"sheet": sheet})
+        _show_columns(form, book)
 
 
 def _file(form: Form) -> tuple[Upload | None, Reading]:
-    upload = form.upload("file", "A survey with one row for each respondent: CSV, Excel, SPSS or Stata")
+    upload = form.upload("file", "A survey with one row for each respondent: CSV, Excel, SPSS, Stata, SAS or R")
     with st.container(horizontal=True):
         if st.button("Try an example: ANES 1996", type="tertiary", icon=":material/science:"):
             path = app_folder() / "sample_elections" / "surveys" / "anes96.csv"
             form.uploads["file"] = Upload(path.name, path.read_bytes(), "example")
             form.fill(_EXAMPLE)
             st.rerun()
-        if st.session_state.get("survey-read") != upload:  # these options belong to one file
-            st.session_state["survey-read"] = upload
-            form.forget("encoding", "sheet", "decimal")
+        identity = upload and upload.identity
+        if st.session_state.get("survey-read") != identity:  # these options belong to one file
+            st.session_state["survey-read"] = identity
+            form.forget(*READING_FIELDS, "table")
         with st.popover("Reading options", type="tertiary"):
             reading = {
-                "encoding": form.text(("encoding",), "Encoding", placeholder="Detected; or cp1252, cp850, …") or None,
-                "sheet": form.text(("sheet",), "Sheet", placeholder="The first with data") or None,
-                "decimal": form.one(
-                    ("decimal",), "Decimal mark", {"point": "point", "comma": "comma"}, placeholder="Detected"
-                ),
+                option: form.text((option,), label, placeholder=blank) or None
+                for option, (label, blank) in READING_FIELDS.items()
             }
     return upload, reading
 
 
-def _stream(upload: Upload) -> io.BytesIO:
-    stream = io.BytesIO(upload.content)
-    stream.name = upload.name
-    return stream
+def _survey(form: Form, memo: Memo, upload: Upload, reading: Reading) -> Codebook | None:
+    """Read the survey, say what it holds, and offer the file's other tables."""
+
+    def read(note: Notes) -> Codebook:
+        return Codebook.of(read_respondents(upload.stream(), (), note, **reading))
+
+    with st.container(), st.spinner("Reading the survey"):
+        survey = memo.get("survey", (upload, reading), lambda: _attempt(read))
+    book = survey.value
+    if book is None:
+        st.error(_worded(" ".join([survey.fault, *survey.notes])))
+        return None
+    sheets, notes = book.table.sheets, [note for note in survey.notes if "--sheet chooses" not in note]
+    size = f"{len(book.table):,} respondents, {len(book.columns):,} columns."
+    st.markdown(f"**{text.markdown(upload.name)}**: {size} {_worded(' '.join(notes))}")
+    if len(sheets) > 1:
+        label = f"The file holds {len(sheets)} tables. The survey is"
+        chosen = form.one(("table",), label, {title: title for title in sheets}, book.table.sheet)
+        if chosen != book.table.sheet:
+            form.set(("sheet",), chosen)
+            form.forget("table")
+            st.rerun()
+    if not book.numeric:
+        st.error(_worded(f"{upload.name} has no column of numbers. Export the answers as codes, not as words."))
+        return None
+    return book
 
 
-def _read(upload: Upload, reading: Reading) -> _Survey | InputError:
-    notes: list[str] = []
-    try:
-        table = read_respondents(_stream(upload), (), notes.append, **reading)
-    except InputError as fault:
-        return fault.with_traceback(None)  # its frames hold the file
-    columns = [summarize(column) for column in table.columns if column.name]
-    if not any(column.span for column in columns):
-        return InputError(f"{upload.name} has no column of numbers. Export the answers as codes, not as words.")
-    return _Survey(table, Codebook({column.name: column for column in columns}, suggestions.titles(columns)), notes)
+def _candidate_table(memo: Memo, survey: Table, reading: Reading, upload: Upload) -> Codebook | None:
+    def read(note: Notes) -> Codebook:
+        return Codebook.of(read_candidate_table(upload.stream(), (), survey, reading["encoding"], note))
+
+    table = memo.get("candidates", (upload, reading), lambda: _attempt(read))
+    if table.fault:
+        st.error(_worded(table.fault))
+    if table.notes:
+        st.caption(_worded(" ".join(table.notes)))
+    return table.value
 
 
-def _convert(survey: _Survey, choices: Choices, reading: Reading) -> _Outcome | InputError:
-    notes: list[str] = []
-    try:
-        listed = None
-        if choices.table is not None:
-            source = _stream(choices.table)
-            listed = read_candidate_table(
-                source, ["name", *choices.own], survey.table, reading["encoding"], notes.append
-            )
-        options = SurveyOptions(**choices.options(), candidate_table=listed)
-        return _Outcome(options, convert(survey.table, options, notes.append), notes)
-    except InputError as fault:
-        return fault.with_traceback(None)
+def _convert(book: Codebook, choices: Choices, note: Notes) -> tuple[SurveyOptions, Conversion]:
+    options = choices.options()
+    return options, convert(book.table, options, note)
 
 
 def _worded(message: str) -> str:
-    """A message for the terminal, as Markdown that names the page's controls in place of flags."""
-    message = re.sub(r", as in --missing (?:'.*'|[^\s;]+(?=;))| --missing-on gives[^.]*\.", "", message)
-    message = re.sub(r"(?<!\S)--[a-z-]+", lambda flag: _CONTROLS.get(flag[0], flag[0]), message)
-    return "\n- ".join(map(text.markdown, re.sub("^the ", "The ", message).split("\n")))
+    """A message for the terminal, as Markdown that names the page's controls."""
+    return "\n- ".join(map(text.markdown, re.sub("^the ", "The ", worded(message, _CONTROLS)).split("\n")))
 
 
-def _show_outcome(outcome: _Outcome | InputError, upload: Upload, reading: Reading) -> None:
-    if isinstance(outcome, InputError):
-        st.error(_worded(str(outcome)))
+def _show_outcome(
+    form: Form, outcome: _Attempt[tuple[SurveyOptions, Conversion]], upload: Upload, reading: Reading
+) -> None:
+    if outcome.value is None:
+        st.error(_worded(outcome.fault))
+        _show_warnings(outcome.notes)
         return
-    election = outcome.conversion.election
-    kept, *others = outcome.conversion.account()
+    options, conversion = outcome.value
+    election = conversion.election
+    kept, *others = conversion.account()
     st.markdown(f"##### {text.markdown(kept)}")
-    others += [f"Weighted by {outcome.options.weight}."] * (outcome.options.weight is not None)
+    others += [f"Weighted by {options.weight}."] * (options.weight is not None)
     if others:
         st.markdown(text.markdown(" ".join(others)))
-    for note in outcome.notes:
-        st.warning(_worded(note))
+    _show_warnings(outcome.notes)
     with st.container(horizontal=True):
         if st.button("Open in the explorer", type="primary"):
-            session.load(election, upload.name, rule="plurality" if outcome.options.radius is None else "approval")
+            session.load(election, upload.name, rule="plurality" if options.radius is None else "approval")
             session.open_explorer()
         name = f"{PurePath(upload.name).stem}-election.csv"
         data = partial(election_csv, election)
         st.download_button("Download CSV", data, name, "text/csv", on_click="ignore", icon=":material/download:")
     st.html(tables.candidates_html(election))
-    st.caption("The same in a terminal:")
-    words = command_words(outcome.options, upload.name, {**reading, "output": name})
-    st.code(command_line(words), language=None, wrap_lines=True)
+    _show_command(form, command_words(options, upload.name, {**reading, "output": name}))
+
+
+def _show_warnings(notes: list[str]) -> None:
+    for note in notes:
+        st.warning(_worded(note))
+
+
+def _show_command(form: Form, words: list[str]) -> None:
+    """For the visitor's computer, which need not be the server."""
+    likely = "powershell" if "Windows" in st.context.headers.get("User-Agent", "") else "posix"
+    names = {str(shell): name for shell, name in SHELL_NAMES.items()}
+    command = command_line(words, cast(Shell, form.switch(("shell",), "The same in a terminal, for", names, likely)))
+    st.code(command, language=None, wrap_lines=True, height=150 if len(command) > _LONG_COMMAND else "content")
 
 
 def _show_columns(form: Form, book: Codebook) -> None:

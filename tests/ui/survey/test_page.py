@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from pwcore import Election, Voter, read_election
 from pwcore.cli import main
 from tests.files.making import labelled
+from tests.files.making_r import data_frame, doubles, rda
 from tests.ui.driving import settle
 
 pytestmark = pytest.mark.browser
@@ -30,7 +31,7 @@ def upload(page, name, content, place=0):
     expect(page.get_by_text(name).first).to_be_visible()
 
 
-def pick(page, label, *options):
+def pick(page, label, *options, exact=False):
     for option in options:
         box = page.get_by_role("combobox", name=label)
         expect(box).to_be_visible()
@@ -39,7 +40,7 @@ def pick(page, label, *options):
         page.wait_for_function("() => !document.getAnimations().some((one) => one.playState === 'running')")
         box.click()
         box.fill(option)
-        page.get_by_role("option", name=option).click()
+        page.get_by_role("option", name=option, exact=exact).click()
         box.blur()
         expect(page.get_by_role("option")).to_have_count(0)
 
@@ -153,3 +154,42 @@ def test_faults_name_the_controls_and_cost_no_choice(visit):
     expect(page.get_by_role("region", name="Candidates", exact=True)).to_contain_text(
         re.compile(r"Perot\s*4\.5\s*Nader\s*1")
     )
+
+
+def test_a_slip_in_the_order_of_clicking_and_a_stray_escape_change_nothing(visit):
+    page = visit("/survey")
+    upload(page, "poll", b"tax,eu,tax_Ana,tax_Bo,eu_Ana,eu_Bo,wt\n1,2,1,5,2,4,1\n5,4,1,5,2,4,2\n")
+    pick(page, "place themselves", "tax", "eu", exact=True)
+    pick(page, "candidates on tax", "tax_Ana", "tax_Bo")
+    pick(page, "candidates on eu", "eu_Bo", "eu_Ana")
+    shows(page, "Ana=tax_Ana,eu_Ana")
+    pick(page, "Weight", "wt")
+    shows(page, "--weight wt")
+    page.get_by_role("combobox", name="Weight").click()
+    for _ in range(2):
+        page.keyboard.press("Escape")
+    pick(page, "Ana on eu", "eu_Bo")
+    shows(page, "eu_Bo places two candidates")
+    pick(page, "Bo on eu", "eu_Ana")
+    shows(page, "Ana=tax_Ana,eu_Bo")
+    shows(page, "--weight wt")
+
+
+def test_a_questionnaire_in_an_r_file_against_a_published_table(visit, by_command):
+    issues = [f"q{number}" for number in range(10)]
+    content = rda(notes=data_frame(wave=doubles(1)), poll=data_frame(**dict.fromkeys(issues, doubles(1, 5, 4))))
+    rows = [("AA,Ash", ",1"), ("AA,Birch", ",4"), ("BB,Ash", ",3")]
+    parties = "\n".join([",".join(["country", "party", *issues]), *(row + at * 10 for row, at in rows)]).encode()
+    page = visit("/survey")
+    upload(page, "waves", content)
+    pick(page, "holds 2 tables", "poll")
+    page.get_by_role("button", name="Add all 10 columns from 1 to 5").click()
+    page.get_by_text("A table", exact=True).click()
+    shows(page, "Upload a table")
+    upload(page, "experts", parties, place=1)
+    shows(page, "pick rows with “Pick its rows by”")
+    pick(page, "Pick its rows by", "country")
+    pick(page, "Keep in country", "AA")
+    shows(page, "Kept 3 of 3")
+    election = by_command(page, waves=content, experts=parties)
+    assert (election, election.names, election.issues) == (downloaded(page), ("Ash", "Birch"), tuple(issues))

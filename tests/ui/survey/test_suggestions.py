@@ -38,3 +38,16 @@ def test_a_code_is_not_suggested_where_another_column_shows_it_to_be_an_answer()
 
 def test_the_scale_is_whole_and_leaves_out_the_chosen_codes():
     assert suggestions.scale([column(values=[-0.4, 2.5, 4.2, 11])], ["11"]) == ("-1", "5")
+
+
+def test_a_questionnaire_is_the_columns_on_one_scale_that_are_about_as_often_answered():
+    statements = [column(f"s{number}", values=[1, 3, 5]) for number in range(11)]
+    columns = [*statements, column("age", values=[18, 40, 70]), column("local", values=[1, 5, ""])]
+    assert suggestions.battery(columns, []) == statements
+    assert suggestions.battery(columns, statements[:1]) == statements[1:]
+    assert suggestions.battery(columns, statements) == suggestions.battery(columns[5:], []) == []
+
+
+def test_the_scale_reaches_a_labelled_end_that_nobody_chose():
+    labels = {"0": "Left", "100": "Right", "998": "Don't know"}
+    assert suggestions.scale([summarize(Column("q", Cells.of(["20", "70"]), value_labels=labels))], []) == ("0", "100")
