@@ -25,7 +25,7 @@ from pwcore.winners import ranges
 from pwcore.winners.choice import ballot_source, lists_quickly
 from pwcore.winners.inquiry import Event, Inquiry
 from pwcore.winners.listed import ListedBallots
-from pwcore.winners.verdicts import MethodAnswers, can_and_must, result_of, so_far
+from pwcore.winners.verdicts import MethodAnswers, can_and_must, deferred_work, result_of, so_far
 
 _FIRST_ROUND_SECONDS = 1.0  # most elections are decided by then, and never need the count at the centres
 
@@ -190,7 +190,7 @@ def settle(result: Result, clock: Clock, proofs: bool = False) -> list[str]:
     left_open = [verdict.name for verdict in verdicts if None in (verdict.possible, verdict.necessary)]
     if result.with_margins and rule.has_margins:
         left_open += [verdict.name for verdict in verdicts if verdict.best_margin is None]
-    stages = _stages(result, proofs)
+    stages = deferred_work(result, proofs)
     for place, (task, jobs) in enumerate(stages.items(), 1):  # no stage may use up the time of all later ones
         turn = clock if place == len(stages) else clock.within(clock.left * 2 / 3)
         share_time(jobs, attempt, turn, partial(_constant, task), resumable=True)
@@ -202,22 +202,3 @@ def settle(result: Result, clock: Clock, proofs: bool = False) -> list[str]:
 
 def _constant(task: str, _: object) -> str:
     return task
-
-
-def _stages(result: Result, proofs: bool) -> dict[str, list[tuple[str, Deferred[Any]]]]:
-    """The result's deferred work, with whose it is, in the order in which people need it."""
-
-    def waiting(holders: Iterable[tuple[str, object]], *fields: str) -> list[tuple[str, Deferred[Any]]]:
-        given = ((name, vars(holder)[field]) for name, holder in holders for field in fields)
-        return [(name, work) for name, work in given if isinstance(work, Deferred) and work.pending]
-
-    verdicts = [(verdict.name, verdict) for verdict in result.verdicts]
-    winners = [(verdict.name, verdict) for verdict in result.verdicts if verdict.possible]
-    no_winner = [("whether there may be no winner", result.no_winner)] if result.no_winner else []
-    stages = {
-        "Counting the voters at their centres": waiting([("the count at the centres", result)], "_centres"),
-        "Finding the reasons": waiting(verdicts, "only_ties", "can_reach_final") + waiting(no_winner, "possible"),
-        "Finding the ranges": waiting(verdicts, "refutation", "min_score", "max_score", "worst_margin", "worst_rival"),
-        "Placing the voters": (waiting(winners, "_witness", "_defeat") + waiting(no_winner, "_witness")) * proofs,
-    }
-    return {task: jobs for task, jobs in stages.items() if jobs}

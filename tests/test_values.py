@@ -50,7 +50,7 @@ def test_arithmetic_on_arrays_never_overflows(numbers):
     ],
 )
 def test_points_by_rank(rule, scores):
-    assert " ".join(map(to_text, parse_rule(rule, 5).scores)) == scores
+    assert " ".join(map(to_text, parse_rule(rule, 5).score_vector)) == scores
 
 
 @pytest.mark.parametrize(

@@ -23,11 +23,20 @@ def votes_of(ballots: Ints, weights: Ints, clock: Clock, unit: Fraction | int = 
     weights = with_room(weights, magnitude(weights) * len(weights))
 
     @cache
+    def preferring(candidate: int) -> list[int]:
+        """To each rival: all duels at once, since a rule that asks for one usually asks for all."""
+        clock.tick()
+        return list(dot(weights, (ballots[:, [candidate]] > ballots).view(np.int8)).tolist())
+
+    @cache
     def votes(among: frozenset[int] | None) -> Mapping[int, Amount]:
         if among is None:
             return {candidate: points * unit for candidate, points in enumerate(dot(weights, ballots).tolist())}
-        clock.tick()
         standing = sorted(among)
+        if len(standing) == 2:
+            one, other = standing
+            return {one: preferring(one)[other] * unit, other: preferring(other)[one] * unit}
+        clock.tick()
         totals = np.zeros(len(standing), dtype=weights.dtype)
         np.add.at(totals, ballots[:, standing].argmax(axis=1), weights)
         return {candidate: total * unit for candidate, total in zip(standing, totals.tolist(), strict=True)}

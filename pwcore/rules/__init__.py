@@ -10,7 +10,7 @@ from pwcore.errors import InputError
 from pwcore.numeric.exact import Number, to_fraction, to_text
 from pwcore.rules.rule import Family, Rule
 
-__all__ = ["FAMILIES", "RULES", "Family", "Rule", "parse_rule"]
+__all__ = ["FAMILIES", "Family", "Rule", "parse_rule"]
 
 _FOREMOST = "plurality", "two-round", "instant-runoff", "condorcet", "borda", "approval", "veto"  # in menus and help
 
@@ -23,7 +23,6 @@ def find_families() -> dict[str, Family]:
 
 
 FAMILIES = find_families()
-RULES = {family.form: family.description for family in FAMILIES.values()}
 
 
 def parse_rule(rule: str | Iterable[Number], candidates: int) -> Rule:

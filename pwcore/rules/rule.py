@@ -97,10 +97,6 @@ class Rule:
             return None
         return tuple(Fraction(units, self.points.scale) for units in self.points.units.tolist())
 
-    @property
-    def scores(self) -> tuple[Fraction, ...] | None:
-        return None if self.needs_radius else tuple(map(self.points.fraction, range(len(self.points.units))))
-
     def score(self, candidate: int) -> Total:
         """The total that is shown as the candidate's score."""
         return Total(candidate, None if self.adds_points else frozenset(range(len(self.points.units))))

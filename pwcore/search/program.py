@@ -42,6 +42,3 @@ def _assignment(problem: Subproblem, counts: Ints) -> Assignment:
     return problem.assignment(
         [(*option, count) for option, count in zip(options, counts.tolist(), strict=True) if count]
     )
-
-
-TRUSTED_COEFFICIENT, TRUSTED_TOTAL = 10**4, 10**8

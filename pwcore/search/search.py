@@ -290,7 +290,3 @@ class Search:
         largest = np.minimum(electorate.weights[groups].astype(object) * leads.largest, problem.span << 64)
         weights = quotients(largest, problem.span)
         return list((mix.expected(electorate.types[groups]) - leads.floats[firsts]) * weights[:, None])
-
-
-def exact_search(*_: object) -> Assignment | None:
-    raise Unfinished

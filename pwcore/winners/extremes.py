@@ -12,8 +12,9 @@ import numpy as np
 from pwcore.ballots.electorate import Electorate
 from pwcore.ballots.type_table import TypeTable
 from pwcore.clock import Clock
+from pwcore.geometry.frame import Frame
 from pwcore.numeric.arrays import chunks
-from pwcore.numeric.exact import Indices, dot, magnitude
+from pwcore.numeric.exact import Indices, Ints, dot, magnitude
 
 
 def greatest_leads(electorate: Electorate, clock: Clock) -> list[list[int]]:
@@ -54,8 +55,8 @@ def _rectangles(table: TypeTable, m: int) -> Iterator[tuple[Indices, Indices]]:
 def first_preference_ranges(electorate: Electorate, standing: list[int], clock: Clock) -> dict[int, tuple[int, int]]:
     """For each of those standing, the weight of the voters who must put it first, and of those who can."""
     table, weights = electorate.table, electorate.type_weights
-    first = table.ballots[:, standing].argmax(axis=1).astype(np.uint8).take(table.members)
     clock.tick()
+    first = table.ballots[:, standing].argmax(axis=1).astype(np.uint8).take(table.members)
     can = np.zeros((len(table), len(standing)), dtype=bool)
     can[table.owners, first] = True
     must = can & (can.sum(axis=1) == 1)[:, None]
@@ -63,3 +64,14 @@ def first_preference_ranges(electorate: Electorate, standing: list[int], clock: 
     for part in chunks(len(table), 2 * len(standing)):
         sums += dot(weights[part], np.hstack([must[part], can[part]]).view(np.int8)).astype(object)
     return dict(zip(standing, zip(*sums.reshape(2, -1).tolist(), strict=True), strict=True))
+
+
+def preferring(boxes: Frame, weights: Ints, candidate: int, clock: Clock) -> list[int]:
+    """For each rival, the weight of the boxes that can prefer the candidate to it. All go by the frame's order."""
+    rivals = np.arange(len(boxes.points))
+    sums = np.zeros(len(rivals), dtype=object)
+    for part in chunks(len(boxes), len(rivals) * boxes.cost):
+        clock.tick()
+        can = boxes.take(part).can_prefer(np.full_like(rivals, candidate), rivals)
+        sums += dot(weights[part], can.view(np.int8)).astype(object)
+    return list(sums.tolist())

@@ -34,6 +34,7 @@ class Inquiry:
     def __init__(self, contest: Contest) -> None:
         self.contest = contest
         self.evidence: dict[Event, Profile | Completion] = {}  # for each event that is known to happen
+        self.worst_cases: dict[int, tuple[int, int]] = {}  # by candidate, its worst margin and against whom
         self._searches: Searches | None = None
         self._questions: dict[Event, Question] = {}
         self._centres: Completion | None = None
@@ -86,16 +87,18 @@ class Inquiry:
         return self._questions[event].answer if event in self._questions else None
 
     def try_quickly(self, event: Event, clock: Clock) -> bool | None:
-        if self.known(event) is None:
-            self._clock = clock
-            question, untried = self._question(event), event not in self._questions
-            if question.start(clock) is None and untried and event.kind == "wins" and event.candidate is not None:
+        if self.known(event) is not None:
+            return self.known(event)
+        self._clock = clock
+        if event not in self._questions:
+            question = Question(self._ways(event), self.searches, partial(self._shows, event))
+            # Under a rule with margins, bounds refute most candidates sooner than one completion is counted.
+            refuted = self.contest.rule.has_margins and question.start(clock) is False
+            if event.kind == "wins" and event.candidate is not None and not refuted:
                 # Most who can win at all do so with every voter as near to them as it can be.
                 self.count(self.source.profile_for(((1, Total(event.candidate)),), clock), clock)
             self._questions[event] = question
-            if event not in self.evidence:
-                question.try_quickly(clock)
-        return self.known(event)
+        return event in self.evidence or self._questions[event].try_quickly(clock)
 
     def decide(self, event: Event, clock: Clock) -> bool:
         known = self.try_quickly(event, clock)
@@ -129,14 +132,11 @@ class Inquiry:
         for event in events:
             self.evidence.setdefault(event, completion)
 
-    def _question(self, event: Event) -> Question:
-        def shows(profile: Profile, clock: Clock) -> bool:
-            self.count(profile, clock)
-            return event in self.evidence
+    def _shows(self, event: Event, profile: Profile, clock: Clock) -> bool:
+        self.count(profile, clock)
+        return event in self.evidence
 
-        return self._questions.get(event) or Question(self.ways(event), self.searches, shows)
-
-    def ways(self, event: Event) -> Callable[[], Iterable[Way]]:
+    def _ways(self, event: Event) -> Callable[[], Iterable[Way]]:
         rule, race = self.contest.rule, replace(self._race, unique=event.unique)
         if event.candidate is None:
             assert rule.ways_to_no_winner

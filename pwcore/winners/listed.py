@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -13,11 +13,13 @@ from pwcore.ballots.electorate import Electorate, Profile
 from pwcore.ballots.type_table import best_ballots
 from pwcore.clock import Clock
 from pwcore.contest import Contest
+from pwcore.geometry.frame import Frame
 from pwcore.geometry.listing import type_table
+from pwcore.numeric.arrays import group_values
 from pwcore.numeric.exact import dot
 from pwcore.search.leads import Average, Leads
 from pwcore.search.search import Search
-from pwcore.winners.extremes import first_preference_ranges, greatest_leads
+from pwcore.winners.extremes import first_preference_ranges, greatest_leads, preferring
 
 _MOST_RANGES = 10**6  # that are remembered
 
@@ -25,17 +27,17 @@ _MOST_RANGES = 10**6  # that are remembered
 class ListedBallots:
     """The most that one sum can be is found voter by voter, so all its bounds but that of a mixed sum are exact."""
 
-    def __init__(self, electorate: Electorate, leads: list[list[int]] | None) -> None:
-        self.electorate = electorate
-        self._leads = leads  # from `greatest_leads`, where points count
+    def __init__(self, contest: Contest, electorate: Electorate) -> None:
+        self.contest, self.electorate = contest, electorate
+        self._leads: list[list[int]] | None = None  # from `greatest_leads`
         self._ranges: dict[Total, tuple[int, int]] = {}
+        self._preferring: dict[int, dict[int, int]] = {}
 
     @staticmethod
     def of(contest: Contest, clock: Clock) -> ListedBallots:
-        electorate = Electorate.of(type_table(contest, clock), contest.election.voters)
+        listed = ListedBallots(contest, Electorate.of(type_table(contest, clock), contest.election.voters))
         clock.tick("Finding score ranges", 0)
-        listed = ListedBallots(electorate, greatest_leads(electorate, clock) if contest.rule.adds_points else None)
-        listed._range(contest.rule.score(0), clock)  # so that the scores' ranges are known however the time ends
+        listed._range(contest.rule.score(0), clock)  # so that they are known however the time ends
         return listed
 
     @property
@@ -81,11 +83,27 @@ class ListedBallots:
             if among is None:
                 self._leads = self._leads or greatest_leads(self.electorate, clock)
                 return -self._leads[-1][candidate], self._leads[candidate][-1]
+            if len(among) == 2:
+                (rival,) = among - {candidate}
+                must = self.electorate.total_weight - self._can_prefer(rival, clock)[candidate]
+                return must, self._can_prefer(candidate, clock)[rival]
             if len(self._ranges) > _MOST_RANGES:
                 self._ranges.clear()
             found = first_preference_ranges(self.electorate, sorted(among), clock)
             self._ranges.update({Total(other, among): ends for other, ends in found.items()})
         return self._ranges[total]
+
+    def _can_prefer(self, candidate: int, clock: Clock) -> dict[int, int]:
+        """By rival. One box of each type tells this far sooner than all its ballots would."""
+        if candidate not in self._preferring:
+            order = self.contest.order
+            weights = preferring(self._boxes, self.electorate.type_weights, order.index(candidate), clock)
+            self._preferring[candidate] = dict(zip(order, weights, strict=True))
+        return self._preferring[candidate]
+
+    @cached_property
+    def _boxes(self) -> Frame:
+        return Frame.of(self.contest, group_values(self.electorate.table.of_row)[0])
 
 
 def _is_lead(terms: Sum) -> bool:

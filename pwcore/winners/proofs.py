@@ -25,7 +25,7 @@ def completion_of(contest: Contest, found: Profile | Completion, clock: Clock) -
     if isinstance(found, Completion):
         return found
     rows, ballots, counts = found.electorate.by_row(found.assignment(), contest.election.voters.counts)
-    positions = locate(contest, rows, found.electorate.table.ballots[ballots])
+    positions = locate(contest, rows, found.electorate.table.ballots[ballots], clock)
     return recount.count(contest, rows, counts, positions, clock)
 
 

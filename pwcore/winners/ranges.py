@@ -34,12 +34,15 @@ def leads_of(inquiry: Inquiry, candidate: int) -> dict[int, Sum]:
 
 def worst_case(inquiry: Inquiry, candidate: int, clock: Clock) -> tuple[int, int]:
     """The candidate's worst margin in units, and the first rival that can hold it to that."""
+    if candidate in inquiry.worst_cases:
+        return inquiry.worst_cases[candidate]
     source, deficits = inquiry.source, {h: opposite(lead) for h, lead in leads_of(inquiry, candidate).items()}
     first, *others = sorted(deficits, key=lambda rival: -source.lower_bound(deficits[rival], clock))
     worst = -source.maximum(deficits[first], clock), first
     for rival in others:
         if (-source.upper_bound(deficits[rival], clock), rival) < worst:
             worst = min(worst, (-source.maximum(deficits[rival], clock), rival))
+    inquiry.worst_cases[candidate] = worst
     return worst
 
 

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from pwcore.ballots.electorate import Profile
 from pwcore.clock import Clock, Deferred, OutOfTime, limited_by
@@ -123,3 +123,22 @@ def _best_case(refutation: Deferred[Refutation] | None, inquiry: Inquiry, candid
     if against is None or (refutation and refutation.pending):
         raise OutOfTime
     return proofs.best_case(inquiry, candidate, against, clock)
+
+
+def deferred_work(result: Result, proofs: bool) -> dict[str, list[tuple[str, Deferred[Any]]]]:
+    """The result's deferred work, with whose it is, in the order in which people need it."""
+
+    def waiting(holders: Iterable[tuple[str, object]], *fields: str) -> list[tuple[str, Deferred[Any]]]:
+        given = ((name, vars(holder)[field]) for name, holder in holders for field in fields)
+        return [(name, work) for name, work in given if isinstance(work, Deferred) and work.pending]
+
+    verdicts = [(verdict.name, verdict) for verdict in result.verdicts]
+    winners = [(verdict.name, verdict) for verdict in result.verdicts if verdict.possible]
+    no_winner = [("whether there may be no winner", result.no_winner)] if result.no_winner else []
+    stages = {
+        "Counting the voters at their centres": waiting([("the count at the centres", result)], "_centres"),
+        "Finding the reasons": waiting(verdicts, "only_ties", "can_reach_final") + waiting(no_winner, "possible"),
+        "Finding the ranges": waiting(verdicts, "refutation", "min_score", "max_score", "worst_margin", "worst_rival"),
+        "Placing the voters": (waiting(winners, "_witness", "_defeat") + waiting(no_winner, "_witness")) * proofs,
+    }
+    return {task: jobs for task, jobs in stages.items() if jobs}

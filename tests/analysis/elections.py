@@ -27,7 +27,7 @@ def small_elections(draw, issues, most_voters=3):
 
 def ballot_at(election, rule, position, radius=None, tiebreak=()):
     distances = [sum((x - y) ** 2 for x, y in zip(c.position, position, strict=True)) for c in election.candidates]
-    scores = parse_rule(rule, len(distances)).scores
+    scores = parse_rule(rule, len(distances)).score_vector
     if scores is None:
         return tuple(Fraction(distance <= radius**2) for distance in distances)
     order = [*map(election.index, tiebreak), *range(len(distances))]
