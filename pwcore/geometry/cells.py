@@ -1,4 +1,8 @@
-"""Approval cells: the points of a box at which some candidates are strictly nearer than some others."""
+"""Approval cells: the points of a box at which some candidates are strictly nearer than some others.
+
+Candidates are added one at a time, each inside the radius or outside, and `orders` decides exactly which of these
+splits some point of the box has. Only those are split further.
+"""
 
 from __future__ import annotations
 
@@ -11,20 +15,20 @@ from pwcore.clock import Clock
 from pwcore.geometry.frame import Frame
 from pwcore.geometry.orders import Orders, feasible
 from pwcore.numeric.arrays import chunks, runs
-from pwcore.numeric.exact import Bools, Ints
+from pwcore.numeric.exact import Bools, Indices, Ints
 
 IN, OUT = -1, 1  # a candidate's side of the radius; 0 where the box leaves no doubt
 
 
 @dataclass(frozen=True, eq=False)
 class Cells:
-    boxes: Ints
+    boxes: Indices
     sides: Ints  # cells by candidates
 
     def __len__(self) -> int:
         return len(self.boxes)
 
-    def take(self, rows: Ints | slice) -> Cells:
+    def take(self, rows: Indices | Bools | slice) -> Cells:
         return Cells(self.boxes[rows], self.sides[rows])
 
     def having(self, side: int) -> Bools:

@@ -1,4 +1,7 @@
-"""Ballots on one issue: the midpoints cut the line into segments, and a type is a run of them."""
+"""Ballots on one issue: the midpoints cut the line into segments, and a type is a run of them.
+
+All is in integers, in halves or quarters of the frame's unit, so that midpoints and the gaps between them are whole.
+"""
 
 from __future__ import annotations
 
@@ -21,7 +24,7 @@ def stretches(points: Ints, by_rank: Ints, clock: Clock) -> tuple[Ints, Ints]:
     midpoints = 2 * np.unique(points[first] + points[second])
     probes = np.concatenate([midpoints[:1] - 1, np.column_stack([midpoints, midpoints + 1]).ravel()])
     parts = []
-    for part in chunks(len(probes), 4 * len(points) * (4 if points.dtype == object else 1)):
+    for part in chunks(len(probes), 4 * len(points) * (16 if points.dtype == object else 1)):
         clock.tick()
         parts.append(ballots_of(np.argsort(np.abs(probes[part, None] - 4 * points), axis=1, kind="stable"), by_rank))
     ballots = np.concatenate(parts)
@@ -68,7 +71,7 @@ def approval_types(frame: Frame, clock: Clock) -> TypeTable:
     return labelled_table(box, label, disapproved.astype(np.uint8), of_row)
 
 
-def casting_stretches(frame: Frame, ballots: Ints, levels: Ints | None, clock: Clock) -> Frame:
+def narrowed_to_ballots(frame: Frame, ballots: Ints, levels: Ints | None, clock: Clock) -> Frame:
     """Each box cut down to a stretch that casts its ballot all over its inside, or to one point that casts it.
 
     The ballots are in levels. Without `levels` they are approval ballots.

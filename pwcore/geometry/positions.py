@@ -49,7 +49,7 @@ def _locate(contest: Contest, frame: Frame, rows: Indices, wanted: Ints, clock: 
     """As `locate`, with a box of the frame for each row, and the ballots in levels."""
     levels = None if contest.rule.needs_radius else levels_of(contest.rule.points.units)
     if frame.dimensions == 1:
-        stretches = line.casting_stretches(frame, wanted, levels, clock)
+        stretches = line.narrowed_to_ballots(frame, wanted, levels, clock)
         middles = np.full(stretches.low.shape, 0.5)
         return _rounded(stretches, middles, middles[:, 0])
     pairs = len(frame.points) if levels is None else len(deciding_ranks(levels)[0])

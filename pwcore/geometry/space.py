@@ -55,6 +55,7 @@ def ranked_types(frame: Frame, levels: Ints, clock: Clock) -> TypeTable:
                 pending += [(depth, half) for half in halves]
             else:
                 pending.append((depth + 1, _extend(boxes, ahead, prefixes, levels[: depth + 1], clock)))
+                check_size(sum(waiting.heights.size for _, waiting in pending) // 2)
     return table_of(np.concatenate(owners), np.concatenate(ballots), of_row)
 
 
@@ -70,7 +71,7 @@ def _always_ahead(frame: Frame, clock: Clock) -> Bools:
     m = len(frame.points)
     first, second = np.nonzero(~np.eye(m, dtype=bool))
     ahead = np.zeros((len(frame), m, m), dtype=bool)
-    for pairs in chunks(len(first), (len(frame) + frame.dimensions) * frame.cost):
+    for pairs in chunks(len(first), len(frame) * frame.cost * (frame.dimensions if frame.cost > 1 else 1)):
         clock.tick()
         ahead[:, first[pairs], second[pairs]] = ~frame.can_prefer(second[pairs], first[pairs])
     return ahead

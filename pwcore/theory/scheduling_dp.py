@@ -19,7 +19,7 @@ from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime
 from pwcore.errors import InputError
 from pwcore.numeric.arrays import chunks
 from pwcore.numeric.dominance import undominated
-from pwcore.numeric.exact import Ints, integers, magnitude, with_room
+from pwcore.numeric.exact import Indices, Ints, integers, magnitude, with_room
 from pwcore.theory.scheduling import Job, Run, Schedule, Workshop, structure_fault, urgency
 
 _MAX_NUMBERS = 5 * 10**7  # held in all cells together, to stay within the memory limit
@@ -36,9 +36,9 @@ class _Cell(NamedTuple):
 class _Reach:
     """The loads that a cell can reach, one to a row."""
 
-    columns: Ints  # the slots on its borders, then the column of the demand
+    columns: Indices  # the slots on its borders, then the column of the demand
     loads: Ints
-    ways: Ints  # for each row: the last job's run, and the rows of the left and the right cell
+    ways: Indices  # for each row: the last job's run, and the rows of the left and the right cell
 
 
 _Filling: TypeAlias = Generator["_Cell | None", _Reach, _Reach]
@@ -125,7 +125,7 @@ class Planner:
                 stack.append((part, self._fill(part, bounds)))
         return filled
 
-    def _members(self, job: int, low: int, high: int) -> Ints:
+    def _members(self, job: int, low: int, high: int) -> Indices:
         releases = self.releases[: job + 1]
         return np.flatnonzero((releases >= low) & (releases < high))
 
@@ -171,7 +171,7 @@ class Planner:
         reach: _Reach,
         left: _Reach,
         right: _Reach,
-        runs: Ints,
+        runs: Indices,
         needs: Ints,
         floor: Ints,
         ceiling: Ints,
@@ -219,7 +219,7 @@ def _excess(loads: Ints) -> Ints:
     return excess
 
 
-def _widen(reach: _Reach, columns: Ints) -> Ints:
+def _widen(reach: _Reach, columns: Indices) -> Ints:
     wide = np.zeros((len(reach.loads), len(columns)), reach.loads.dtype)
     wide[:, np.searchsorted(columns, reach.columns)] = reach.loads
     return wide

@@ -3,7 +3,8 @@ condition's sum reaches its need.
 
 `propose` asks HiGHS, and checks what it finds. `decide` also proves that there is no solution. Three exact
 searches take ever longer turns: branch and bound (`branching`); with few members, placing them one by one (`members`);
-and with few options, branching across the thinnest directions of the lattice (`lenstra`).
+and with few options, branching across the thinnest directions of the lattice (`lenstra`). Before them,
+`residues` looks for a tie that parity forbids.
 
 >>> program = Program.of(groups=[0, 0], counts=[10**30], gains=[[3, -3], [-2, 2]], needs=[0, 0])
 >>> decide(program, Clock()).tolist() == [4 * 10**29, 6 * 10**29]
@@ -22,7 +23,7 @@ import numpy as np
 
 from pwcore.clock import Clock
 from pwcore.numeric.exact import Ints
-from pwcore.numeric.integer_program import lenstra, members
+from pwcore.numeric.integer_program import lenstra, members, residues
 from pwcore.numeric.integer_program.branching import Tree
 from pwcore.numeric.integer_program.program import Budget, Program, Unfinished
 from pwcore.numeric.integer_program.proposals import propose
@@ -44,6 +45,9 @@ def decide(program: Program, clock: Clock, nodes: int | None = None) -> Ints | N
     budget, tree = Budget(clock, nodes), Tree(program.simplified(clock))
     with suppress(Unfinished):
         return tree.search(budget.part(_FIRST_NODES))
+    with suppress(Unfinished):
+        if residues.refutes(tree.program, *tree.root_ranges, budget.part(_FIRST_TURN)):
+            return None
     budget.spend()
     searches = list(_searches(tree, clock))
     turn = _FIRST_TURN

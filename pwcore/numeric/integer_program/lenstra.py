@@ -43,7 +43,7 @@ def search(program: Program, lower: Ints, upper: Ints, budget: Budget) -> Ints |
     forms = np.vstack([np.eye(len(takers), dtype=np.int64), given, gained]).astype(object)
     least = np.concatenate([0 * room, (base - upper)[givers], -program.surplus(base)])
     most = np.concatenate([room, (base - lower)[givers], np.maximum(gained, 0) @ room])
-    moves = None if (least > most).any() else _whole_point(Polytope(forms, least, most, budget.clock), budget)
+    moves = None if (least > most).any() else whole_point(Polytope(forms, least, most, budget.clock), budget)
     if moves is None:
         return None
     base[takers] += moves
@@ -51,8 +51,8 @@ def search(program: Program, lower: Ints, upper: Ints, budget: Budget) -> Ints |
     return base.astype(lower.dtype)
 
 
-def _whole_point(polytope: Polytope, budget: Budget) -> Ints | None:
-    """Narrow the polytope's ranges in place, find its thin forms, and search across them."""
+def whole_point(polytope: Polytope, budget: Budget) -> Ints | None:
+    """A whole point of the polytope, or None if it has none. Its ranges are narrowed in place."""
     forms, lower, upper = polytope.forms, polytope.lower, polytope.upper
     for row in np.flatnonzero(lower < upper):
         budget.spend()
@@ -84,7 +84,7 @@ def _fix_forms(polytope: Polytope, first: int, unfixed: int, budget: Budget, fre
         if tried == _FEW_VALUES and ends[1] - ends[0] > 4 * _FEW_VALUES and not fresh:
             lower[row], upper[row] = before
             kept = np.r_[:first, row + 1 : len(forms)]
-            return _whole_point(Polytope(forms[kept], lower[kept], upper[kept], budget.clock), budget)
+            return whole_point(Polytope(forms[kept], lower[kept], upper[kept], budget.clock), budget)
         lower[row] = upper[row] = value
         found = _fix_forms(polytope, first, unfixed - 1, budget, fresh and ends[0] == ends[1])
         if found is not None:

@@ -1,6 +1,6 @@
 """Narrowing the options' ranges, in exact integers. No solution within the ranges is ever lost.
 
-Each function returns the new (lower, upper), or None if the ranges hold no solution.
+Each `by_` function returns the new (lower, upper), or None if the ranges hold no solution.
 """
 
 from __future__ import annotations
@@ -41,21 +41,27 @@ def by_each_condition(program: Program, lower: Ints, upper: Ints, clock: Clock) 
 
 
 def by_weights(program: Program, weights: Ints, lower: Ints, upper: Ints) -> Ranges | None:
-    """The sum of the conditions with these weights >= 0 must be met when each group fills its best options first."""
+    """The sum of the conditions with these weights >= 0 must be met."""
+    slack, losses = weighted_slack(program, weights, lower, upper)
+    if slack < 0:
+        return None
+    moves = _affordable(np.array([slack], dtype=object), abs(losses)[:, None], upper - lower)[:, 0].astype(lower.dtype)
+    return by_counts(program, np.where(losses < 0, upper - moves, lower), np.where(losses > 0, lower + moves, upper))
+
+
+def weighted_slack(program: Program, weights: Ints, lower: Ints, upper: Ints) -> tuple[int, Ints]:
+    """The most by which the weighted sum of the conditions can be met, which is when groups fill their best options.
+
+    Also each option's loss against its group's last one filled: for each member more, or if negative, each one less.
+    """
     values, room = dot(program.gains, weights), upper - lower
     order = np.argsort(-values, kind="stable")
     order = order[np.argsort(program.groups[order], kind="stable")]
     unplaced = (program.counts - program.by_group(lower))[program.groups] - program.before(room[order])
     filled = lower.copy()
     filled[order] += np.minimum(np.maximum(unplaced, 0), room[order])
-    slack = int(dot(filled, values)) - int(dot(program.needs, weights))
-    if slack < 0:
-        return None
-    # Against its group's last option filled, a better one loses by each member less, a worse one by each more.
     last = program.firsts + np.maximum(program.by_group((unplaced > 0).astype(np.int64)) - 1, 0)
-    losses = values[order[last]][program.groups] - values
-    moves = _affordable(np.array([slack], dtype=object), abs(losses)[:, None], room)[:, 0].astype(lower.dtype)
-    return by_counts(program, np.where(losses < 0, upper - moves, lower), np.where(losses > 0, lower + moves, upper))
+    return int(dot(filled, values)) - int(dot(program.needs, weights)), values[order[last]][program.groups] - values
 
 
 def _affordable(slacks: Ints, losses: Ints, room: Ints) -> Ints:
