@@ -153,7 +153,7 @@ export function dotMarks(layout) {
   const rings = hinted?.rings.map(({ at, from }) => {
     const [cx, cy] = layout.spot(shown(scene, at), scene.points[from]?.box);
     return [
-      h("circle", { "data-ring": true, cx, cy, r: 9 }),
+      h("circle", { "data-ring": true, cx, cy, r: 10, "stroke-dasharray": "4 3" }),
       spots[from] && arrow(spots[from], [cx, cy], { gaps: [12, 11] }),
     ];
   });
