@@ -24,6 +24,7 @@ def completion_of(contest: Contest, found: Profile | Completion, clock: Clock) -
     """A completion with these ballots, counted from its positions."""
     if isinstance(found, Completion):
         return found
+    clock.tick()
     rows, ballots, counts = found.electorate.by_row(found.assignment(), contest.election.voters.counts)
     positions = locate(contest, rows, found.electorate.table.ballots[ballots], clock)
     return recount.count(contest, rows, counts, positions, clock)
