@@ -60,6 +60,9 @@ def matching(column: Column, wanted: Iterable[str]) -> Bools:
     hits = np.zeros(len(texts), dtype=bool)
     for value in wanted:
         word, number = key(value), code_of(value) if answer_code(value) == value else None
+        if any(key(level) == word for level in column.levels):  # a factor's level 2 need not be its second
+            hits |= np.array([key(column.value_labels.get(text, "")) == word for text in texts], dtype=bool)
+            continue
         found = [key(unguard(text)) == word or key(text) == word for text in texts]
         if not any(found):
             found = [key(column.value_labels.get(text) or answer_label(text) or text) == word for text in texts]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -17,6 +18,7 @@ from pwcore.files.tables.table import Column
 from pwcore.files.writing import unguard
 from pwcore.numeric.exact import to_text
 
+VALUES_IN_A_LINE = 16
 _MOST_VALUES = 150  # enough for a scale from 0 to 100, and its codes
 _CUSTOMARY_CODE = re.compile(r"-?(?:6[66]|7[7-9]|8[89]|9[5-9]|(?:6{2,}|7{2,}|8{2,}|9{2,})\d)")
 
@@ -55,7 +57,8 @@ class Summary:
     span: Scale | None  # the lowest and highest number, codes for no answer aside
     likely_missing: tuple[str, ...]
     answered: int  # the rows that are neither blank nor likely to mean no answer
-    labelled: tuple[Fraction, ...]  # the positions that have a label, whether or not anyone chose them
+    value_labels: Mapping[str, str]  # also of the values that nobody chose
+    labelled: tuple[Fraction, ...]  # those of them that are positions
 
     def categories(self) -> dict[str, str]:
         """The values as --party and --where take them, each with its count. Empty if they are measurements."""
@@ -64,7 +67,7 @@ class Summary:
             counts[value.label or unguard(value.text)] += value.count
         return {name: f"{name} ({count:,})" for name, count in counts.items()}
 
-    def counts(self, most: int = 16) -> str:
+    def counts(self, most: int = VALUES_IN_A_LINE) -> str:
         """The values and how often each occurs, in one line."""
         if self.distinct <= most:
             parts = [f"{value} ({value.count:,})" for value in self.values]
@@ -107,6 +110,7 @@ def summarize(column: Column) -> Summary:
         span=(min(numbers), max(numbers)) if numbers else None,
         likely_missing=tuple(dict.fromkeys(value.code for value in missing)),
         answered=len(codes) - sum(counts[text] for text in blanks) - sum(value.count for value in missing),
+        value_labels=column.value_labels,
         labelled=_labelled_positions(column),
     )
 

@@ -55,34 +55,33 @@ def shifted_codes(column: Column) -> dict[Fraction, Fraction]:
     return {code: number for code, number in sorted(_stated(labels).items()) if code != number}
 
 
-def _line_through(stated: Mapping[Fraction, Fraction]) -> tuple[int, Fraction] | None:
-    """The direction and the shift that turn every code into its label's number, if there are such."""
+def _number_for(code: Fraction, label: str, stated: Mapping[Fraction, Fraction]) -> Fraction | None:
+    """Where all labels agree on one shift, it also holds between them, and for a worded end such as "Left"."""
+    if code in stated or not stated or means_no_answer(label) or not min(stated) - 1 <= code <= max(stated) + 1:
+        return stated.get(code)
     for direction in (1, -1):
-        if len(shifts := {number - direction * code for code, number in stated.items()}) == 1:
-            return direction, shifts.pop()
+        if len(shifts := {number - direction * other for other, number in stated.items()}) == 1:
+            return direction * code + shifts.pop()
     return None
 
 
 def by_labels(column: Column) -> Column:
     """The column with the numbers that its labels state in place of its codes.
 
-    Where all labels agree on one shift, it also holds for the codes between them, and for a worded end such as "Left"
-    next to them. Any other label stays as words, which are refused until they are listed as no answer.
+    A label that gives no number stays as words, which are refused until they are listed as no answer.
     """
     stated = _stated(column.value_labels)
     if not shifted_codes(column):
         return column
-    line, taken = _line_through(stated), set(stated.values())
+    lowest, highest = min(stated.values()), max(stated.values())
 
     def recoded(text: str) -> str:
         code, label = code_of(text), column.value_labels.get(text, "")
         if code is None:
             return text
-        if code in stated:
-            return to_text(stated[code])
-        if line and not means_no_answer(label) and min(stated) - 1 <= code <= max(stated) + 1:
-            return to_text(line[0] * code + line[1])
-        keeps_code = not label or (means_no_answer(label) and not min(taken) - 1 <= code <= max(taken) + 1)
+        if (number := _number_for(code, label, stated)) is not None:
+            return to_text(number)
+        keeps_code = not label or (means_no_answer(label) and not lowest - 1 <= code <= highest + 1)
         return text if keeps_code else label
 
     labels = {recoded(code): label for code, label in column.value_labels.items()}
@@ -104,14 +103,12 @@ def numbered_factor(column: Column) -> Column:
     """
     if not column.levels:
         return column
-    places = {str(place): level for place, level in enumerate(column.levels, 1)}
-    numbers = [number for level in column.levels if (number := label_number(level)) is not None]
-    if 2 * len(numbers) <= sum(not means_no_answer(level) for level in column.levels) and not _stated(places):
-        return _recoded(column, {level: place for place, level in places.items()}, places)
+    levels = [level for level in column.levels if level.strip()]  # R keeps a blank cell as a level
+    places = {str(place): level for place, level in enumerate(levels, 1)}
     stated = _stated(places)
-    new = {level: to_text(stated[Fraction(place)]) for place, level in places.items() if Fraction(place) in stated}
-    if line := _line_through(stated):
-        for place in (min(stated) - 1, max(stated) + 1):
-            if (level := places.get(to_text(place))) and not means_no_answer(level):
-                new[level] = to_text(line[0] * place + line[1])
+    numeric = sum(label_number(level) is not None for level in levels)
+    if not stated and 2 * numeric <= sum(not means_no_answer(level) for level in levels):
+        return replace(_recoded(column, {level: place for place, level in places.items()}, places), levels=levels)
+    numbers = {level: _number_for(Fraction(place), level, stated) for place, level in places.items()}
+    new = {level: to_text(number) for level, number in numbers.items() if number is not None}
     return replace(_recoded(column, new, {code: level for level, code in new.items()}), levels=())

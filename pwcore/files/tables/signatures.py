@@ -23,7 +23,7 @@ _READABLE = {
 }
 _UNREADABLE = {
     rb"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected workbook. Save it as .xlsx or CSV, without a password",
-    rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd|\x04\x22\x4d\x18|(?s:.{257})ustar[\0 ]": (
+    rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd|\x04\x22\x4d\x18|(?s:.{257})ustar(?:\x0000|  \0)": (
         "packed as 7z, RAR, tar, Zstandard or LZ4. Unpack it first, or pack it as .zip or .gz"
     ),
     rb"%PDF-|\{\\rtf": "a document (PDF or RTF). Save the table as CSV or .xlsx",

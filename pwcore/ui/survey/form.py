@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -101,8 +102,9 @@ class Form:
 
 
 def short(name: str, most: int = 60) -> str:
-    """A column's name as part of a control's label."""
-    return text.markdown(name if len(name) <= most else name[: most - 1] + "…")
+    """A column's name as part of a control's label. A screen reader gets its backslashes, and a_b needs none."""
+    escaped = text.markdown(name if len(name) <= most else name[: most - 1] + "…")
+    return re.sub(r"(?<=[^\W_])\\_(?=[^\W_])", "_", escaped)
 
 
 def _distinct(choices: Mapping[str, str]) -> Mapping[str, str]:

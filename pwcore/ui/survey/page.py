@@ -155,11 +155,11 @@ def _survey(form: Form, memo: Memo, upload: Upload, reading: Reading) -> Codeboo
     return book
 
 
-def _candidate_table(memo: Memo, survey: Table, reading: Reading, upload: Upload) -> Codebook | None:
+def _candidate_table(memo: Memo, survey: Table, reading: Reading, upload: Upload, issues: list[str]) -> Codebook | None:
     def read(note: Notes) -> Codebook:
-        return Codebook.of(read_candidate_table(upload.stream(), (), survey, reading["encoding"], note))
+        return Codebook.of(read_candidate_table(upload.stream(), ["name", *issues], survey, reading["encoding"], note))
 
-    table = memo.get("candidates", (upload, reading), lambda: _attempt(read))
+    table = memo.get("candidates", (upload, reading, issues), lambda: _attempt(read))
     if table.fault:
         st.error(_worded(table.fault))
     if table.notes:

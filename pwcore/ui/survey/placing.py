@@ -17,7 +17,7 @@ from pwcore.ui.survey.form import NONE, Form, short
 from pwcore.ui.survey.pairing import partners
 from pwcore.ui.uploads import Upload
 
-TableReader = Callable[[Upload], Codebook | None]  # None if the file is refused, which it then shows
+TableReader = Callable[[Upload, list[str]], Codebook | None]  # given the issues; shows a refusal, and gives None
 
 _WAYS = {"placements": "Respondents' placements", "parties": "Parties' members", "table": "A table"}
 _CHOOSE = {NONE: "Choose a column"}
@@ -88,7 +88,7 @@ def _parties(form: Form, book: Codebook, choices: Choices) -> None:
 
 def _table(form: Form, choices: Choices, read_table: TableReader) -> None:
     upload = form.upload("candidates", "The candidates' table")
-    book = None if upload is None else read_table(upload)
+    book = None if upload is None else read_table(upload, choices.own)
     if upload is None or book is None:
         choices.lacking.append("Upload a table with a row for each candidate, its name and its position on each issue.")
         return

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from html import escape
+from itertools import islice
 from pathlib import Path
 
 from pwcore.election import Election
-from pwcore.files.surveys.codebook import Summary
+from pwcore.files.surveys.codebook import VALUES_IN_A_LINE, Summary
 from pwcore.numeric.exact import to_text
 
 STYLE = Path(__file__).with_name("style.css")
 _LONGEST = 600
+_MOST_LABELS = 300
 
 
 def _text(text: str) -> str:
@@ -27,10 +29,20 @@ def _table(kind: str, title: str, headers: Sequence[str], rows: Iterable[Sequenc
     )
 
 
+def _all_labels(labels: Mapping[str, str]) -> str:
+    """Folded away, for a column with more labels than its line shows."""
+    if len(labels) <= VALUES_IN_A_LINE:
+        return ""
+    lines = "<br>".join(_text(f"{code} = {label}") for code, label in islice(labels.items(), _MOST_LABELS))
+    which = f"All {len(labels):,}" if len(labels) <= _MOST_LABELS else f"The first {_MOST_LABELS:,} of {len(labels):,}"
+    return f"<details><summary>{which} labels</summary>{lines}</details>"
+
+
 def columns_html(columns: Sequence[Summary]) -> str:
     def cells(column: Summary) -> list[str]:
         likely = f"<em>Likely no answer: {_text(', '.join(column.likely_missing))}</em>" * bool(column.likely_missing)
-        return [f"<strong>{_text(column.name)}</strong>{_text(column.label)}", _text(column.counts()) + likely]
+        values = _text(column.counts()) + _all_labels(column.value_labels)
+        return [f"<strong>{_text(column.name)}</strong>{_text(column.label)}", values + likely]
 
     return _table("pw-columns", "Columns", ["Column", "Values (respondents)"], map(cells, columns))
 

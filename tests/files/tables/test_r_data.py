@@ -60,6 +60,7 @@ def test_havens_labels_and_missing_values():
     ("levels", "answers"),
     [
         (ELEVEN, ["Left", "4", "Right"]),
+        (["", "Left", "1", "2", "3", "Centre", *"56789", "Right", "Don't know"], ["Left", "Centre", "Right"]),
         (["0", "10", "4", "Don't know"], ["0", "4", "10"]),
         (["(00) Left", "(04) 4", "(10) Right", "Don't know"], ["(00) Left", "(04) 4", "(10) Right"]),
     ],
@@ -76,6 +77,11 @@ def test_a_factor_of_words_is_counted_in_its_order_with_a_note():
     election, said = survey(rds(data_frame(lr=factor(["Against", "Neither", "For"], "For", "Against"))))
     assert boxes(election) == [(1, 1), (3, 3)]
     assert "'1 = Against', '2 = Neither', '3 = For'" in said
+
+
+def test_a_subgroup_is_found_by_a_factors_level_before_its_place():
+    content = rds(data_frame(lr=doubles(1, 2, 3), seat=factor(["2", "3", *"ABCD"], "2", "3", None)))
+    assert boxes(survey(content, where={"seat": 2})[0]) == [(1, 1)]
 
 
 def test_dates_and_lists_do_not_pass_for_numbers():

@@ -165,9 +165,10 @@ def test_a_slip_in_the_order_of_clicking_and_a_stray_escape_change_nothing(visit
     shows(page, "Ana=tax_Ana,eu_Ana")
     pick(page, "Weight", "wt")
     shows(page, "--weight wt")
-    page.get_by_role("combobox", name="Weight").click()
-    for _ in range(2):
-        page.keyboard.press("Escape")
+    for menu in ("Weight", "candidates on eu"):
+        page.get_by_role("combobox", name=menu).click()
+        for _ in range(2):
+            page.keyboard.press("Escape")
     pick(page, "Ana on eu", "eu_Bo")
     shows(page, "eu_Bo places two candidates")
     pick(page, "Bo on eu", "eu_Ana")

@@ -1,0 +1,10 @@
+from pwcore.files.surveys.codebook import summarize
+from pwcore.files.tables.cells import Cells
+from pwcore.files.tables.table import Column
+from pwcore.ui.survey.tables import columns_html
+
+
+def test_every_label_of_a_long_list_is_there_as_text():
+    labels = {str(code): f"<Shire {code}>" for code in range(18)}
+    html = columns_html([summarize(Column("region", Cells.of(list(labels)), value_labels=labels))])
+    assert all(f"{code} = &lt;Shire {code}&gt;" in html for code in labels)
