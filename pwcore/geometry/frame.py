@@ -61,9 +61,8 @@ class Frame:
     def take(self, boxes: Indices | slice) -> Frame:
         return replace(self, low=self.low[boxes], high=self.high[boxes], radii=self.radii[boxes])
 
-    def distinct(self, clock: Clock | None = None) -> tuple[Frame, Indices]:
+    def distinct(self, clock: Clock) -> tuple[Frame, Indices]:
         """The frame with equal boxes merged, and each former box's place in it. Among millions, some may stay apart."""
-        clock = clock or Clock()
         kept: Indices = np.arange(len(self))
         label = kept
         while True:

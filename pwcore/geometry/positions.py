@@ -27,7 +27,7 @@ _MAX_DECIMALS = 250  # ten to this power, times any width, is still a float
 _ROOMY = 1e-2  # of the box; a place with less room is first tried on a grid this coarse all the same
 
 
-def locate(contest: Contest, rows: Indices, ballots: Ints, clock: Clock | None = None) -> Positions:
+def locate(contest: Contest, rows: Indices, ballots: Ints, clock: Clock) -> Positions:
     """For each voter row, a point of its box that casts the ballot given for it, which must be one of its type.
 
     >>> from pwcore import Election, Voter
@@ -35,7 +35,6 @@ def locate(contest: Contest, rows: Indices, ballots: Ints, clock: Clock | None =
     >>> [int(x) for x in locate(contest, np.array([0]), np.array([[1, 0]]), Clock()).point(0)]
     [1, 1]
     """
-    clock = clock or Clock()
     cost, parts = Frame.of(contest, rows[:1]).cost, []
     for part in chunks(len(rows), (len(contest.order) + 2 * len(contest.election.issues)) * cost):
         clock.tick()

@@ -135,6 +135,12 @@ def test_parity_across_conditions_among_many_options_and_members(target, solvabl
     assert (decide(program, Clock(), nodes=2000) is not None) == solvable
 
 
+def test_a_tie_among_too_many_options_for_one_lattice():
+    program = planted_tie(17, 10**9, 10**12, groups=30)
+    assert not lenstra.suits(0 * program.most, program.most)
+    assert program.holds(decide(program, Clock(), nodes=5000))
+
+
 def test_a_proposal_is_a_solution():
     program = planted_tie(1, 20, 10**12)
     assert program.holds(propose(program, None, Clock(), 1000))

@@ -50,6 +50,15 @@ def test_voters_become_types_a_program_and_its_solution(visit):
     expect(drawn(page, "completion").locator("[data-point]")).to_have_count(8)
 
 
+@pytest.mark.parametrize(
+    ("path", "rule"), [("shapes", "condorcet"), ("types_program", "two-round"), ("types_program", "instant-runoff")]
+)
+def test_the_lessons_explain_a_rule_that_counts_rankings(visit, path, rule):
+    page = visit(f"/{path}?sample=segments&rule={rule}")
+    expect(page.get_by_text(f"The explorer's rule, {rule}, counts rankings")).to_be_visible()
+    expect(drawn(page, "completion")).to_be_visible()
+
+
 def test_typed_puzzles_become_elections_and_schedules(visit):
     page = visit("/hardness")
     enter(page, "Numbers", "2, 9, 7")

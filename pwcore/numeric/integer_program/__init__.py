@@ -15,9 +15,10 @@ True
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from typing import TypeAlias
 
 import numpy as np
 
@@ -29,6 +30,8 @@ from pwcore.numeric.integer_program.program import Budget, Program, Unfinished
 from pwcore.numeric.integer_program.proposals import propose
 
 __all__ = ["Program", "Unfinished", "decide", "propose"]
+
+_Search: TypeAlias = Callable[[Budget], Ints | None]
 
 _FIRST_NODES = 24  # these decide most programs sooner than HiGHS's integer solver would start
 _FIRST_TURN = 300  # nodes
@@ -49,22 +52,27 @@ def decide(program: Program, clock: Clock, nodes: int | None = None) -> Ints | N
         if residues.refutes(tree.program, *tree.root_ranges, budget.part(_FIRST_TURN)):
             return None
     budget.spend()
-    searches = list(_searches(tree, clock))
+    special, general = _searches(tree, clock)
     turn = _FIRST_TURN
     while True:
-        for search in searches:
+        for search in special if turn == _FIRST_TURN else special + general:
             with suppress(Unfinished):
                 return search(budget.part(turn))
         budget.spend()
         if (found := propose(tree.program, tree.root_point, clock, min(turn, budget.left))) is not None:
             return found
-        searches, turn = [*searches, tree.search] if turn == _FIRST_TURN else searches, 3 * turn
+        turn *= 3
 
 
-def _searches(tree: Tree, clock: Clock) -> Iterator[Callable[[Budget], Ints | None]]:
-    """The searches other than the tree that suit the program. Each is exact, so the first to finish decides."""
+def _searches(tree: Tree, clock: Clock) -> tuple[list[_Search], list[_Search]]:
+    """Those that suit this program, and those that join them once HiGHS has found nothing."""
     program, (lower, upper) = tree.program, tree.root_ranges
+    special: list[_Search] = []
+    general: list[_Search] = [tree.search]
     if members.suits(program, lower, upper):
-        yield members.Placing(program, lower, upper, clock).search
+        special.append(members.Placing(program, lower, upper, clock).search)
     if lenstra.suits(lower, upper):
-        yield partial(lenstra.search, program, lower, upper)
+        special.append(partial(lenstra.search, program, lower, upper))
+    elif tree.root_point is not None:
+        general.insert(0, partial(lenstra.search_near, program, tree.root_point, lower, upper))
+    return special, general
