@@ -35,7 +35,10 @@ def to_utf8(data: bytes | str, request: Request) -> tuple[bytes, str]:
     known = request.encoding or next((name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None)
     wide = None if known else _unmarked_utf16(data)
     if encoding := known or wide:
-        refuse_binary(_decode(data[: 2**16], encoding, "replace").encode(errors="replace"))
+        sample = _decode(data[: 2**16], encoding, "replace")
+        if str(_python_name(encoding)).startswith(("utf-16", "utf-32")):  # there, random bytes are rarely controls
+            sample = sample.replace("\ufffd", "\0" * 4)
+        refuse_binary(sample.encode(errors="replace"))
         if wide:
             request.note(f"Guessed the encoding {wide}. If that is wrong, set --encoding.")
         return _recode(data, encoding, request), ""

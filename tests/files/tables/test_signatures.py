@@ -9,6 +9,7 @@ from tests.files.making import table
 
 BINARY = {
     "random": (random.Random(0).randbytes(300), "binary file"),
+    "after a byte-order mark": (b"\xff\xfe" + random.Random(1).randbytes(900), "binary file"),
     "doubles": (struct.pack("<40d", *range(40)), "binary file"),
     "like UTF-16": (struct.pack("<200h", *range(200)), "binary file"),
     "after a line of text": (b"lr,a,b\n" + struct.pack("<40i", *range(40)), "binary file"),

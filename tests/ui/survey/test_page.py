@@ -194,3 +194,30 @@ def test_a_questionnaire_in_an_r_file_against_a_published_table(visit, by_comman
     shows(page, "Kept 3 of 3")
     election = by_command(page, waves=content, experts=parties)
     assert (election, election.names, election.issues) == (downloaded(page), ("Ash", "Birch"), tuple(issues))
+
+
+def test_warnings_name_the_controls_that_answer_them(visit, by_command):
+    content = labelled(
+        pyreadstat.write_sav,
+        pd.DataFrame({"lr": [1, 6, 11], "eu": [2, 3, 4], "eu_lo": [1, 3, 3], "eu_hi": [3, 4, 5], "vote": list("AAB")}),
+        variable_value_labels={"lr": {1: "0 Left", 11: "10 Right"}},
+    )
+    page = visit("/survey")
+    upload(page, "poll_sav", content)
+    pick(page, "place themselves", "lr", "eu", exact=True)
+    expect(page.locator(".st-key-issue-2")).to_be_visible()
+    page.get_by_text("Parties' members").click()
+    pick(page, "respondent's party", "vote")
+    pick(page, "Parties", "A (2)", "B (1)")
+    shows(page, "use “Their labels' numbers”")
+    page.get_by_text("Their labels' numbers", exact=True).click()
+    shows(page, "--scale 0:10")
+    shows(page, "give them to “Each respondent's range”")
+    page.get_by_text("Subgroup, a margin").click()
+    pick(page, "respondent's range", "eu", exact=True)
+    shows(page, "--ends eu=eu_lo,eu_hi")
+    enter(page.locator(".st-key-issue-2"), "Name on the axis", "Europe")
+    shows(page, "--issue-name Europe")
+
+    voters = [Voter([(0, 0.5), (1, 3)]), Voter([(4.5, 5.5), (3, 4)]), Voter([(9.5, 10), (3, 5)])]
+    assert by_command(page, poll_sav=content) == Election({"A": (2.5, 2.5), "B": (10, 4)}, voters, ["lr", "Europe"])
