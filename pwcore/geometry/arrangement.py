@@ -16,12 +16,12 @@ import numpy as np
 from pwcore.clock import Clock, OutOfTime
 from pwcore.geometry.frame import ballots_of, deciding_ranks
 from pwcore.numeric.arrays import group_rows
-from pwcore.numeric.exact import Ints
+from pwcore.numeric.exact import Ints, magnitude
 
 Corner: TypeAlias = tuple[int, int, int]  # x, y, w for the point (x / w, y / w), in lowest terms with w > 0
 Face: TypeAlias = tuple[Corner, ...]  # an open polygon, an open edge or a point, by its corners
 
-_MAX_HEIGHTS = 15 * 10**6  # about 1.5 GB, with the faces
+_MAX_HEIGHTS = 15 * 10**6  # about 1.5 GB with the faces, while the numbers are short
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,9 +36,10 @@ class _Heights(dict[Corner, list[int]]):
 
     def __init__(self, points: Ints) -> None:
         self.planes = [(x * x + y * y, 2 * x, 2 * y) for x, y in points.tolist()]
+        self.most = _MAX_HEIGHTS // (1 + magnitude(points).bit_length() // 150)
 
     def __missing__(self, corner: Corner) -> list[int]:
-        if len(self) * max(len(self.planes), 16) > _MAX_HEIGHTS:
+        if len(self) * max(len(self.planes), 16) > self.most:
             raise OutOfTime
         x, y, w = corner
         heights = self[corner] = [base * w - a * x - b * y for base, a, b in self.planes]

@@ -14,7 +14,7 @@ from pwcore.geometry.frame import Frame
 from pwcore.numeric.arrays import chunks, group_rows, starts_of
 from pwcore.numeric.exact import Bools, Ints
 
-_SAMPLE = 64
+_SAMPLED_BOXES, _SAMPLED_PAIRS = 64, 500
 _ALWAYS_SHARED = 12  # candidates up to whom the arrangement costs too little to think about
 
 
@@ -23,8 +23,10 @@ def worth_arranging(frame: Frame) -> bool:
     if len(frame.points) <= _ALWAYS_SHARED:
         return True
     first, second = np.triu_indices(len(frame.points), 1)
-    sample = frame.take(np.linspace(0, len(frame) - 1, min(len(frame), _SAMPLE)).astype(int))
-    crossing = (sample.can_prefer(first, second) & sample.can_prefer(second, first)).sum(axis=1)
+    sample = frame.take(np.linspace(0, len(frame) - 1, min(len(frame), _SAMPLED_BOXES)).astype(int))
+    some = np.linspace(0, len(first) - 1, min(len(first), _SAMPLED_PAIRS)).astype(int)
+    one, other = first[some], second[some]
+    crossing = (sample.can_prefer(one, other) & sample.can_prefer(other, one)).mean(axis=1) * len(first)
     return bool(len(frame) * np.mean((crossing + 1.0) ** 2) > len(first) ** 2 / 4)
 
 
@@ -91,7 +93,7 @@ def _drop_separated(reached: Ints, frame: Frame, ballots: Ints, clock: Clock) ->
         choices.append(~_packed(np.stack([above | below, below, above, above & below])))
     for part in chunks(len(frame), max(min(len(first), 64), reached.shape[1]) * 4):
         boxes = frame.take(part)
-        for pairs in chunks(len(first), len(boxes) * 4):
+        for pairs in chunks(len(first), len(boxes) * 4 * frame.cost):
             one, other = first[pairs], second[pairs]
             sides = boxes.can_prefer(one, other) + 2 * boxes.can_prefer(other, one).view(np.uint8)
             for allowed, side in zip(choices[pairs], sides.T, strict=True):

@@ -121,11 +121,13 @@ def fixed_pairs(frame: Frame, clock: Clock) -> Bools:
     """[box, a, b]: whether the box prefers a to b everywhere. Exact, the tie-break included."""
     m = len(frame.points)
     first, second = np.indices((m, m)).reshape(2, -1)
-    before = np.empty((len(frame), m, m), dtype=bool)
-    for part in chunks(len(frame), 2 * (m * m + frame.dimensions)):
-        clock.tick()
-        before[part] = ~frame.take(part).can_prefer(second, first).reshape(-1, m, m)
-    return before
+    before = np.empty((len(frame), m * m), dtype=bool)
+    cost = frame.cost * frame.dimensions if frame.cost > 1 else 2  # with long numbers, every pair may need integers
+    for pairs in chunks(m * m, cost * frame.dimensions):
+        for part in chunks(len(frame), cost * (pairs.stop - pairs.start) + 2 * frame.dimensions):
+            clock.tick()
+            before[part, pairs] = ~frame.take(part).can_prefer(second[pairs], first[pairs])
+    return before.reshape(-1, m, m)
 
 
 def open_pairs(before: Bools) -> Indices:
