@@ -23,6 +23,7 @@ _FEW_ENTRIES = 200_000  # a linear program of this size looks at its time limit 
 _BRIEF_SECONDS = 0.2
 _TICK_SECONDS = 0.05
 _STOPPING_SECONDS = 0.3
+_SUB_MIPS = "rins", "rens", "root_reduced_cost"  # these work on a copy of the options, and cannot be stopped
 
 
 def new_model(**options: object) -> Any:
@@ -59,6 +60,8 @@ def run_in_thread(model: Any, clock: Clock) -> str:
     """As `run`, for integer programs and large ones. A model whose run was cut short must not be used again."""
     clock.tick()
     model.setOptionValue("time_limit", model.getRunTime() + clock.left)
+    for heuristic in _SUB_MIPS:
+        model.setOptionValue(f"mip_heuristic_run_{heuristic}", False)
     ended = threading.Event()
 
     def work() -> None:
@@ -69,7 +72,7 @@ def run_in_thread(model: Any, clock: Clock) -> str:
             ended.set()
 
     try:
-        threading.Thread(target=work, name="HiGHS", daemon=True).start()
+        threading.Thread(target=work, name="HiGHS", daemon=False).start()  # an exit in mid-run would abort
         while not ended.wait(_TICK_SECONDS):
             clock.tick()
     except BaseException:

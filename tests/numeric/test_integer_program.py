@@ -6,7 +6,17 @@ import pytest
 
 from pwcore.clock import Clock
 from pwcore.numeric import highs
-from pwcore.numeric.integer_program import Program, Unfinished, decide, lenstra, members, propose, ranges, residues
+from pwcore.numeric.integer_program import (
+    Program,
+    Unfinished,
+    decide,
+    lenstra,
+    members,
+    proposals,
+    propose,
+    ranges,
+    residues,
+)
 from pwcore.numeric.integer_program.branching import Tree
 from pwcore.numeric.integer_program.program import Budget
 
@@ -144,6 +154,15 @@ def test_a_tie_among_too_many_options_for_one_lattice():
 def test_a_proposal_is_a_solution():
     program = planted_tie(1, 20, 10**12)
     assert program.holds(propose(program, None, Clock(), 1000))
+
+
+def test_a_large_program_is_proposed_in_part(monkeypatch):
+    monkeypatch.setattr(proposals, "_MAX_ENTRIES", 40)
+    program = Program.of(np.arange(200) // 2, [1] * 100, [[1, -1], [-1, 1]] * 100, [0, 0])
+    start = np.array([1, 0] * 51 + [0, 1] * 49)
+    found = propose(program, start, Clock(), 1000)
+    assert program.holds(found)
+    assert np.count_nonzero(found != start) <= 20
 
 
 def test_the_nodes_run_out():

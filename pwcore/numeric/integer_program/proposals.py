@@ -14,12 +14,13 @@ import numpy as np
 
 from pwcore.clock import Clock, OutOfTime
 from pwcore.numeric import highs
-from pwcore.numeric.exact import Floats, Ints, integers, magnitude, quotients, times
+from pwcore.numeric.exact import Bools, Floats, Ints, integers, magnitude, quotients, times
 from pwcore.numeric.integer_program.program import Program
 
 _STEPS = 2**22  # to either side, in a linear program
 _REFINEMENT = 2**16  # from one unit to the next
 _WHOLE_STEPS = 2**12  # to either side, in an integer program: HiGHS may walk through a range one by one
+_MAX_ENTRIES = 2 * 10**5  # of an integer program; on more, HiGHS can take a second to stop
 _ENTRY_BITS = 14  # in an integer program, where a whole unit should dwarf HiGHS's tolerances
 _SECONDS_PER_NODE, _SECONDS_PER_ENTRY = 3e-3, 1e-6
 _FAR = 2**40  # a surplus beyond what any steps can change
@@ -81,7 +82,8 @@ class Relaxation:
 def propose(program: Program, start: Ints | None, clock: Clock, nodes: int | None = None) -> Ints | None:
     """A solution that HiGHS finds within so many nodes, checked in integers. None proves nothing.
 
-    It looks a few thousand members to either side of `start`, by default the best fractional point.
+    It looks a few thousand members to either side of `start`, by default the best fractional point. In a large
+    program only some groups may move.
     """
     lower, upper = np.zeros_like(program.most), program.most
     point = program.dealt(lower if start is None else start, lower, upper)
@@ -89,9 +91,30 @@ def propose(program: Program, start: Ints | None, clock: Clock, nodes: int | Non
         return point
     if not len(program.groups):
         return None
-    if start is None and magnitude(upper) > _WHOLE_STEPS:
+    if start is None and (magnitude(upper) > _WHOLE_STEPS or program.gains.size > _MAX_ENTRIES):
         for proposal in Relaxation(program, clock).proposals(lower, upper, clock):
             point = proposal.point
+    if program.gains.size <= _MAX_ENTRIES:
+        return _solved_near(program, point, clock, nodes)
+    free = _some_options(program, point, seed=nodes or 0)
+    groups, label = np.unique(program.groups[free], return_inverse=True)
+    rest = Program.of(label, program.counts[groups], program.gains[free], -program.surplus(np.where(free, 0, point)))
+    if (found := _solved_near(rest, point[free], clock, nodes)) is None:
+        return None
+    point[free] = found
+    return point
+
+
+def _some_options(program: Program, point: Ints, seed: int) -> Bools:
+    """All options of some groups, at least one: those that the point splits, then any."""
+    is_split = program.by_group((point > 0).astype(np.int64)) > 1
+    order = np.argsort(np.random.default_rng(seed).random(len(is_split)) - is_split)
+    entries = np.cumsum(np.bincount(program.groups)[order]) * len(program.needs)
+    return np.isin(program.groups, order[: max(np.count_nonzero(entries <= _MAX_ENTRIES), 1)])
+
+
+def _solved_near(program: Program, point: Ints, clock: Clock, nodes: int | None) -> Ints | None:
+    lower, upper = np.zeros_like(program.most), program.most
     scales = [1 << max(magnitude(column).bit_length() - _ENTRY_BITS, 0) for column in program.gains.T]
     limit = min(2**31 - 1, 2**31 if nodes is None else nodes)
     model = _new_model(program, _scaled_gains(program, scales, clock), mip_max_nodes=limit)
