@@ -47,7 +47,8 @@ def _show(found: PositionMap) -> None:
         return
     print(printable(table.setting) + "\n")
     _show_plane(found)
-    print("", printable(wording.map_summary(found)), wording.map_caveat(found.axes), sep="\n")
+    notes = wording.map_summary(found), wording.map_caveat(found.axes), wording.ties_as_wins(found.contest)
+    print("", *map(printable, filter(None, notes)), sep="\n")
 
 
 def _show_plane(found: PositionMap) -> None:

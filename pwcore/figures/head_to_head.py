@@ -61,27 +61,35 @@ def cycle_panels(contest: Contest, completion: Completion, colours: Sequence[str
     ring = [] if leads is None or completion.winners else cycle(leads)
     if leads is None or not ring:
         return []
-    names = [text.wrap(contest.election.names[c], WIDTH / 2 - EDGE - _RING_WIDTH - 18, most=2) for c in ring]
     reach = max(20 * len(ring), 75)  # half the ring's height
     turns = [2 * math.pi * place / len(ring) for place in range(len(ring))]
     nodes = [(_RING_WIDTH * math.sin(turn), reach * math.cos(turn)) for turn in turns]
+    lowest = min(y for _, y in nodes)
     written: list[Json] = []
     for place, (x, y) in enumerate(nodes):
-        if abs(x) < 1:
-            shift = _NODE + 2 + text.height(len(names[place])) / 2
-            written.append(label(text.joined(names[place]), 0, y + math.copysign(shift, y)))
-        else:
-            written.append(label(text.joined(names[place]), x + math.copysign(16, x), y, "left" if x > 0 else "right"))
+        written.append(_node_name(contest.election.names[ring[place]], x, y, place == 0, y < lowest + 1))
         after = (place + 1) % len(ring)
         written += _arrow((x, y), nodes[after], "by " + number(leads[ring[place]][ring[after]]))
     marker = {"size": 2 * _NODE - 2, "color": [colours[c] for c in ring], "line": {"color": INK, "width": 1.2}}
     xs, ys = (list(values) for values in zip(*nodes, strict=True))
     trace = {"type": "scatter", "name": "cycle", "mode": "markers", "x": xs, "y": ys, "marker": marker}
-    low, high = min(ys) - (54 if len(ring) % 2 == 0 else 22), reach + _NODE + 6 + text.height(len(names[0]))
+    low, high = lowest - _NODE - 4 - text.height(2), reach + _NODE + 8 + text.height(1)
     across = HIDDEN | {"range": [EDGE - WIDTH / 2, WIDTH / 2 - EDGE]}
     story = f"Head to head, {head_to_head_story(contest, completion, number)}."
     drawn = Panel(high - low, across, HIDDEN | {"range": [low, high]}, [trace | {"hoverinfo": "skip"}], written)
     return [paragraph(story, text.SMALL), drawn]
+
+
+def _node_name(name: str, x: float, y: float, at_top: bool, at_bottom: bool) -> Json:
+    """Outside the ring: above or below it where possible, since there is most room."""
+    outward, half = "left" if x > 0 else "right", WIDTH / 2 - EDGE
+    if at_top:
+        return label(text.fitted(name, 2 * half), x, y + _NODE + 2, yanchor="bottom")
+    if at_bottom:
+        lines = text.wrap(name, half - 10, most=2)
+        clear_of_neighbour = math.copysign(max(abs(x), max(map(text.width, lines)) / 2 + 5), x) if abs(x) > 1 else 0
+        return label(text.joined(lines), clear_of_neighbour, y - _NODE - 2, yanchor="top")
+    return label(text.fitted(name, half - abs(x) - 16, most=2), x + math.copysign(16, x), y, outward)
 
 
 def _arrow(start: tuple[float, float], end: tuple[float, float], words: str) -> list[Json]:

@@ -92,14 +92,15 @@ def place(centres: Floats, radius: float, sizes: Sequence[Pixel], dots: Floats, 
     return None
 
 
-def by_box(box: Rectangle, size: Pixel, taken: Floats, room: Pixel) -> Label | None:
-    """A label in a free corner of the box; or, if the box is too small for it, just above or below."""
+def by_box(box: Rectangle, size: Pixel, taken: Floats, boxes: Floats, room: Pixel) -> Label | None:
+    """A label in a free corner of the box; or, if that is too small, just above or below it and outside all `boxes`."""
     (left, bottom, right, top), (width, height) = box, size
     if width + 2 * _BESIDE <= right - left and height + 2 * _BESIDE <= top - bottom:
         sides = {"left": left + _BESIDE, "right": right - _BESIDE - width}
         levels = top - _BESIDE - height, bottom + _BESIDE
     else:
         sides, levels = {"center": (left + right - width) / 2}, (top + _BESIDE, bottom - _BESIDE - height)
+        taken = np.vstack([taken, boxes])
     places = (Label((x, y, x + width, y + height), anchor, None) for anchor, x in sides.items() for y in levels)
     return next((label for label in places if _fits(label, taken, room)), None)
 

@@ -89,7 +89,7 @@ def _lanes(election: Election, boxes: Boxes, dots: Dots | None, colours: Sequenc
     traces = [{"type": "scatter", "x": xs, "y": ys, **look, "name": "voter's range", "showlegend": True}]
     if dots:
         dots = dots.merged(np.column_stack([dots.at, boxes.of_row[dots.rows]]))
-        traces += _dots(dots, np.array(rows.middles)[boxes.of_row[dots.rows]], dots.diameters(13), colours)
+        traces += _dots(dots, np.array(rows.middles)[boxes.of_row[dots.rows]], dots.diameters(14, least=8), colours)
     return rows.panel(HIDDEN, traces)
 
 

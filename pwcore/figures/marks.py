@@ -14,10 +14,10 @@ from pwcore.wording.verdicts import headline
 
 RADIUS = 9  # pixels within which every symbol stays
 
-# For each kind of verdict: Plotly's symbol, its size, and the same as a letter.
+# For each kind of verdict: Plotly's symbol, its size, and a letter like the explorer's mark.
 _LOOKS = {
     "necessary": ("star", 13, "★"),
-    "possible": ("circle", 14, "●"),
+    "possible": ("circle", 14, "✔"),
     "tie": ("diamond", 12, "◆"),
     "impossible": ("x", 11, "✕"),
     "undecided": ("square", 11, "?"),

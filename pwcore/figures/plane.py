@@ -147,12 +147,11 @@ def _leaders(placed: Sequence[labels.Label], window: _Window) -> Json:
 
 def _box_names(election: Election, boxes: Boxes, window: _Window, taken: Floats) -> list[Json]:
     """A few boxes are named, each where there is room."""
-    written = []
+    written, outlines = [], np.hstack([window.pixels(boxes.low), window.pixels(boxes.high)])
     for box in range(len(boxes) * (len(boxes) <= _MOST_NAMED_BOXES)):
         name = boxes.name(election.voters, box)
-        low, high = window.pixels(np.array([boxes.low[box], boxes.high[box]])).tolist()
         size = text.width(name, text.SMALL), text.height(1, text.SMALL)
-        if name and (place := labels.by_box((*low, *high), size, taken, window.size)):
+        if name and (place := labels.by_box(tuple(outlines[box]), size, taken, outlines, window.size)):
             ((x, y),) = window.points([place.at])
             written.append(label(text.escape(name), x, y, place.anchor, text.SMALL, font={"color": "#555a63"}))
             taken = np.vstack([taken, place.covered()])

@@ -92,7 +92,7 @@ def _summary(result: Result) -> str:
 
 
 def _count(contest: Contest, completion: Completion) -> list[str]:
-    return [f"The count: {counts.scores_line(contest, completion)}.", *counts.count_lines(contest, completion)]
+    return counts.count_lines(contest, completion) or [f"Scores: {counts.scores_line(contest, completion)}."]
 
 
 def _assumptions(contest: Contest) -> list[str]:

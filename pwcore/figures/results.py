@@ -49,7 +49,7 @@ def result_figure(
         if result.no_winner and (example := result.no_winner.witness):
             count = cycle_panels(contest, example, colours, counts.rounding_of(example))
         if count:
-            count.insert(0, paragraph("In some completions nobody wins, as in this one."))
+            count.insert(0, paragraph("In some completions nobody wins. For example:"))
         else:
             notes = [tables.no_winner_note(result)]
     return election_figure(title, contest, colours, issues, result=result, completion=completion, more=(count, notes))

@@ -25,6 +25,8 @@ class Rows:
 
     @staticmethod
     def of(names: Sequence[str], size: float = text.SIZE, room: float = NAME_ROOM, least: float = 0) -> Rows:
+        longest_word = max(text.width(word, size) for name in names for word in [*name.split(), ""])
+        room = max(room, min(longest_word + 1, NAME_ROOM))  # a word is broken only as a last resort
         wrapped = [text.wrap(name, room, size, most=3) for name in names]
         heights = [max(text.height(len(lines), size) + 2, least) for lines in wrapped]
         bottoms = list(itertools.accumulate(heights))

@@ -91,6 +91,6 @@ class Dots:
         kept = slice(None, None, math.ceil(len(self.masses) / MOST_DOTS))
         return Dots(self.at[kept], self.masses[kept], self.choices[kept], self.rows[kept])
 
-    def diameters(self, largest: float) -> Floats:
+    def diameters(self, largest: float, least: float = 4) -> Floats:
         """In pixels. The area shows the mass, down to what can still be seen."""
-        return np.asarray(np.maximum(largest * np.sqrt(self.masses / self.masses.max()), 4.0))
+        return np.asarray(np.maximum(largest * np.sqrt(self.masses / self.masses.max()), least))

@@ -10,6 +10,7 @@ from functools import partial
 from pwcore.analysis.chances import Chances
 from pwcore.analysis.map import Axes, PositionMap
 from pwcore.analysis.threshold import Threshold, Thresholds
+from pwcore.contest import Contest
 from pwcore.numeric.exact import to_text
 from pwcore.result import Status
 from pwcore.wording.verdicts import readable
@@ -46,6 +47,11 @@ def sampling_error(resample: bool) -> str:
             "simple random sample, but not bias, clusters, strata or error in the candidates' positions."
         )
     return "The respondents are taken as the whole electorate, so a survey's sampling error is not covered."
+
+
+def ties_as_wins(contest: Contest) -> str:
+    """For the analyses that do not tell who can only tie."""
+    return "" if contest.unique else "Here one who can only tie counts as able to win."
 
 
 def percent(share: float, places: int = 1) -> str:

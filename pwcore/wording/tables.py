@@ -170,6 +170,7 @@ def _thresholds(found: Thresholds, reasons: bool) -> Table:
     if reasons:
         columns.append(Column("In words", [analyses.threshold_sentence(found, b) for b in found.candidates]))
     notes = [analyses.WIDENING, dashes * (not reasons and any("-" in column.cells for column in columns[1:]))]
+    notes.append(analyses.ties_as_wins(found.contest))
     rule = found.contest.rule.name
     return Table("The widening at which each can win", setting(found.contest, rule), columns, notes)
 
@@ -196,5 +197,6 @@ def _map(found: PositionMap) -> Table:
             columns += [Column(word.capitalize(), cells)] * any(cells)
     across = f"The cells give positions on {issues[0]}." * (len(issues) == 2)
     notes = [across, analyses.map_summary(found), analyses.map_caveat(found.axes), number.note]
+    notes.append(analyses.ties_as_wins(found.contest))
     title = f"Where {found.candidate} could stand and win"
     return Table(title, setting(found.contest, f"{rule}; moving {found.candidate}"), columns, notes)

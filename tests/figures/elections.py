@@ -20,6 +20,10 @@ def shipped(key):
     return read_election(sample(key).path)
 
 
+def renamed(election, names):
+    return Election(dict(zip(names, (c.position for c in election.candidates), strict=True)), election.voters)
+
+
 def crowded(issues, names, scatter, voters=12):
     """The first two stand on one point."""
     rng = np.random.default_rng(3)

@@ -10,7 +10,7 @@ import pwcore
 from pwcore.cli import main
 from pwcore.figures.answers import figure_of
 from pwcore.figures.rendering import page_html, place_for
-from tests.figures.elections import CYCLE, LONG_NAMES, MARKUP, crowded, shipped
+from tests.figures.elections import CYCLE, LONG_NAMES, MARKUP, crowded, renamed, shipped
 from tests.ui.conftest import browser  # noqa: F401
 
 pytestmark = pytest.mark.browser
@@ -60,7 +60,7 @@ def hard_figures():
         (shipped("contest"), "eurovision"),
         (shipped("board"), "two-round"),
         (shipped("france2009"), "instant-runoff"),
-        (CYCLE, "condorcet"),
+        (renamed(CYCLE, ["Kristillisdemokraatit", *LONG_NAMES[:2]]), "condorcet"),
         (crowded(1, LONG_NAMES, 0.3), "condorcet"),
         (crowded(2, LONG_NAMES, 2), "borda"),
         (crowded(2, list("ABCDEFGH"), 0.3), "plurality"),
@@ -110,9 +110,7 @@ def test_a_collision_is_noticed():
 
 def test_a_report_opens_offline_and_makes_itself_again(opened, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    election = pwcore.Election(
-        dict(zip([MARKUP, "Smith, Jo", "C"], (c.position for c in CYCLE.candidates), strict=True)), CYCLE.voters
-    )
+    election = renamed(CYCLE, [MARKUP, "Smith, Jo", "C"])
     result = pwcore.solve(election, "condorcet", tiebreak=["Smith, Jo"], unique=True)
     pwcore.write_report(result, "first.html")
     page = opened(tmp_path / "first.html")

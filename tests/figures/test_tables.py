@@ -1,6 +1,7 @@
 """Tables for people: in the terminal, as frames, in a notebook and in LaTeX."""
 
 import re
+from dataclasses import replace
 from html.parser import HTMLParser
 
 import pytest
@@ -9,7 +10,7 @@ import pwcore
 from pwcore import Election, Voter
 from pwcore.files.formats.analyses import analysis_csv
 from pwcore.files.formats.latex import table_latex
-from pwcore.wording.tables import table_of
+from pwcore.wording.tables import table_of, verdict_table
 from tests.figures.elections import MARKUP, crowded, shipped
 
 HOSTILE = Election({MARKUP: (0, 0), "[B]": (4, 1)}, [Voter([(0, 3), 1], name=MARKUP)], issues=["x_1", MARKUP])
@@ -96,3 +97,15 @@ def test_weighted_scores_are_rounded_alike_and_show_who_is_ahead(second, scores)
     assert [row[1] for row in table.rows] == scores
     assert "≈" not in str(table.rows)
     assert table.remarks == ["Numbers are rounded to 1 decimal."] * (second == "113.9996")
+
+
+def test_the_table_names_whom_another_method_decided():
+    result = pwcore.solve(shipped("vacation"), method="ilp")
+    assert verdict_table(result, method="ilp").remarks == []
+    handed_over = replace(result, verdicts=(*result.verdicts[:2], replace(result["New York"], decided_by="auto")))
+    assert verdict_table(handed_over, method="ilp").remarks == ["Decided by auto, not by ilp: New York."]
+
+
+def test_whole_scores_stay_whole_beside_an_average_that_is_not():
+    extreme_left = table_of(pwcore.solve(shipped("france2009"))).rows[0]
+    assert extreme_left[1:3] == ("95 to 108", "108")

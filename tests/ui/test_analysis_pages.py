@@ -44,7 +44,7 @@ def centre(locator):
 def test_a_cell_of_the_comparison_opens_its_reason_or_its_witness_in_the_explorer(visit):
     page = visit("/compare?sample=france2009")
     chart = drawn(page, "compare_chart")
-    assert svg_text(page, chart).count("● can win") == sum(
+    assert svg_text(page, chart).count("✔ can win") == sum(
         len(solve(election("france2009"), rule).possible_winners) for rule in FIRST_RULES
     )
     rows = list(csv.reader(download(page, page, "Download CSV").splitlines()))

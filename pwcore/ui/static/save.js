@@ -6,7 +6,9 @@ export async function saveFigure({ figure, name, pngScale }, format) {
   const Plotly = await loadPlotly();
   const { width, height } = figure.layout;
   const scale = format === "png" ? pngScale : 1;
-  await Plotly.downloadImage(structuredClone(figure), { format, width, height, scale, filename: name });
+  const href = await Plotly.toImage(structuredClone(figure), { format, width, height, scale });
+  // The link stays out of the page, where its click would close an open menu.
+  Object.assign(document.createElement("a"), { href, download: `${name}.${format}` }).click();
 }
 
 // As a component it shows nothing, and saves once for each press of a button in Python.

@@ -64,7 +64,9 @@ function withCursor(chart, x, candidates) {
   const text = `${count("possible", "necessary")} can win${open ? `, ${open} undecided` : ""} at ${x}`;
   const [from, to] = chart.layout.xaxis.range;
   const xanchor = x - from < to - x ? "left" : "right";
-  const line = { type: "line", x0: x, x1: x, yref: "paper", y0: 0, y1: 1, line: { width: 2, dash: "dot", color: chart.ink } };
+  // One stroke across each bar, so that none runs through a name.
+  const line = { width: 3, color: chart.ink };
+  const shapes = candidates.map((_, row) => ({ type: "line", x0: x, x1: x, y0: row - 0.22, y1: row + 0.3, line }));
   const tag = { text, x, yref: "paper", y: 1, xanchor, yanchor: "bottom", showarrow: false };
-  return { ...chart, layout: { ...chart.layout, shapes: [line], annotations: [...chart.layout.annotations, tag] } };
+  return { ...chart, layout: { ...chart.layout, shapes, annotations: [...chart.layout.annotations, tag] } };
 }
