@@ -51,7 +51,7 @@ class GrowingSearch:
         self.averages = [Average(self._alone(0), Fraction(high))]  # their best leads are only upper bounds
         self._found, self._unmerged = boxes.inner, boxes.recent()
         self._search: Search | None = None  # on the ballots found
-        self._best: Average | None = None  # of all averages about the lowest, with its exact best lead
+        self._best: Average | None = None  # about the lowest of all averages, with its exact best lead
         self._listing: _Listing | None = None
 
     @property
@@ -116,7 +116,10 @@ class GrowingSearch:
             # Ballots that only just reach the target would leave a nearby average refuting it, so it goes on a little.
             if needed is not None and (high < needed or (best.climbed and 2 * (low - needed) >= high - low)):
                 break
-            best.tighten(clock) if best.climbed else best.climb(clock)
+            if best.climbed:
+                best.tighten(clock)
+            else:
+                best.climb(clock)
         average = Average(duals, Fraction(boxes.total(best.high) - floor, weight))
         self.averages.append(average)
         self.high = min(self.high, math.floor(average.best_lead))
@@ -188,7 +191,7 @@ class GrowingSearch:
         if self._unmerged:
             clock.tick()
             found = self._found.joined(*self._unmerged)
-            check_size(found.ranks.size // 2)
+            check_size(found.ranks.size)
             if len(found.boxes) > len(self._found.boxes):
                 self._search = None
             self._found, self._unmerged = found, []

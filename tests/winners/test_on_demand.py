@@ -3,10 +3,12 @@
 import json
 import random
 from fractions import Fraction
+from itertools import permutations
 
 import pytest
 
 from pwcore import Election, Voter, solve, solver
+from pwcore.ballots.conditions import Total, lead
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
 from pwcore.winners.choice import ballot_source
@@ -62,6 +64,18 @@ def test_both_ways_agree_on_whole_numbers(seed, monkeypatch):
         monkeypatch.setattr(solver, "ballot_source", source)
         found.append(facts(solve(election, RULES[seed % len(RULES)], margins=True, **options)))
     assert found[0] == found[1]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_cheap_bounds_lie_either_side_of_the_maximum(seed):
+    election, options = whole_numbers(seed)
+    contest = Contest.of(election, ["borda", "k-approval:2", "scores:1e30,7,2,1"][seed % 3], **options)
+    listed, on_demand = ListedBallots.of(contest, Clock()), OnDemandBallots(contest, Clock())
+    sums = [((sign, Total(1)),) for sign in (1, -2)] + [lead(*pair) for pair in permutations(range(4), 2)]
+    sums += [lead(0, 2, among) for among in ({0, 2}, {0, 1, 2})] * (seed % 3 == 0)
+    for terms in sums:
+        low, high = on_demand.lower_bound(terms, Clock()), on_demand.upper_bound(terms, Clock())
+        assert low <= listed.maximum(terms, Clock()) == on_demand.maximum(terms, Clock()) <= high
 
 
 class Interrupted(Clock):

@@ -22,6 +22,7 @@ _FINEST = 64  # parts into which one range may be cut
 _FEW_OPEN = 30  # pairs
 _PIECES_PER_BOX = 16
 _HALVING_CELLS = 2**25  # in all pieces' relations, past which no more is halved
+_WORDS_PER_ENTRY = 8  # of a type table, in which `check_size` counts
 _GRID = 2**40  # a place in a piece is a multiple of 1 / _GRID on each issue, so that it is an exact number
 
 
@@ -35,7 +36,9 @@ class Pieces:
 
     @staticmethod
     def of(frame: Frame, clock: Clock) -> Pieces:
-        check_size(len(frame) * len(frame.points) ** 2 // 16)
+        m = len(frame.points)
+        # The machine words that a box takes in all, with its ballots in the searches and in their witnesses.
+        check_size(len(frame) * (6 * frame.dimensions + 22 * m + m * m) // _WORDS_PER_ENTRY)
         whole = Pieces(frame, np.arange(len(frame)), fixed_pairs(frame, clock))
         return _halved(whole, clock) if frame.dimensions <= _HALVED_UP_TO else whole
 
