@@ -12,7 +12,7 @@ from pwcore.cli.terminal import note, print_table, printable
 from pwcore.errors import InputError
 from pwcore.files.formats.elections import election_csv
 from pwcore.files.name_lists import split_names
-from pwcore.files.surveys.codebook import Value, all_values, summarize
+from pwcore.files.surveys.codebook import VALUES_IN_A_LINE, Value, all_values, summarize
 from pwcore.files.surveys.conversion import convert, read_candidate_table, read_respondents
 from pwcore.files.surveys.options import SurveyOptions, option_number, parse_scale
 from pwcore.files.tables.table import Column, Table, shown
@@ -70,15 +70,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     several(voters, "--where", "COLUMN=VALUE", "use only this subgroup; repeat it for more values or conditions")
     voters.add_argument("--radius", metavar="R", help="every voter's approval radius")
 
-    standing = parser.add_argument_group("the candidates, in one of three ways")
-    several(standing, "--candidate", "NAME=COLUMN,...", "at the mean placement in its columns, one for each issue")
-    standing.add_argument("--party-column", metavar="COLUMN", help="the column that names each respondent's party")
-    standing.add_argument(
+    candidates = parser.add_argument_group("the candidates, in one of three ways")
+    several(candidates, "--candidate", "NAME=COLUMN,...", "at the mean placement in its columns, one for each issue")
+    candidates.add_argument("--party-column", metavar="COLUMN", help="the column that names each respondent's party")
+    candidates.add_argument(
         "--party", action="extend", nargs="+", default=[], metavar="NAME", help="at the mean of its members' answers"
     )
-    standing.add_argument("--candidates", metavar="FILE", help="a table with a column name and one for each issue")
-    several(standing, "--candidates-where", "COLUMN=VALUE", "use only these rows of that table, such as one country's")
-    standing.add_argument(
+    candidates.add_argument("--candidates", metavar="FILE", help="a table with a column name and one for each issue")
+    several(
+        candidates, "--candidates-where", "COLUMN=VALUE", "use only these rows of that table, such as one country's"
+    )
+    candidates.add_argument(
         "--candidates-columns",
         default="",
         metavar="NAME,ISSUE,...",
@@ -115,7 +117,9 @@ def _print_columns(table: Table) -> None:
     summaries = [summarize(column) for column in table.columns if column.name]
     rows = [[each.name, each.label, each.counts(), ",".join(each.likely_missing)] for each in summaries]
     _print_filled(["Column", "Label", "Values (rows)", "Likely --missing"], rows)
-    note(f"{len(table):,} respondents, {len(summaries):,} columns. --labels COLUMN lists all of one column's values.")
+    note(f"{len(table):,} respondents, {len(summaries):,} columns.")
+    if any(each.distinct > VALUES_IN_A_LINE and each.value_labels for each in summaries):
+        note("Long lists of labels were cut short. --labels COLUMN lists all of one column's.")
     if table.saved_weight:
         note(f"The file was saved as weighted by {shown(table.saved_weight)}. To use that, give it to --weight.")
 

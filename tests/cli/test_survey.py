@@ -233,7 +233,7 @@ def test_the_columns_are_listed_with_labels_counts_and_likely_codes(run):
     )
 
 
-def test_the_command_that_is_shown_for_a_recipe_follows_it(run):
+def test_the_command_that_is_shown_for_options_follows_them(run):
     content = SURVEY.replace("self,green,A,B", '-me,"a, b = c","A, ""x""",B').replace("Oslo", "-Os=lo")
     options = SurveyOptions(
         self_columns=["-me", "a, b = c"],

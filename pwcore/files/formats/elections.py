@@ -64,11 +64,13 @@ def read_election(
     _note_columns(table, found, chosen is not None, note)
 
     scans = [scan_issue(issue, rows.candidates | rows.voters, faults) for issue in found]
-    reads = [_scan_amount(column, _AMOUNTS[word], rows, faults) for word, column in amounts.items()]
-    settled = iter(resolve_decimal_marks(table, reads + [read for each in scans for read in each.reads], faults, note))
+    parsed = [_scan_amount(column, _AMOUNTS[word], rows, faults) for word, column in amounts.items()]
+    settled = iter(
+        resolve_decimal_marks(table, parsed + [side for each in scans for side in each.parsed], faults, note)
+    )
     values = {word: next(settled) for word in amounts}
     ends = [
-        issue_ends(each, [next(settled) for _ in each.reads], rows.candidates, rows.voters, faults) for each in scans
+        issue_ends(each, [next(settled) for _ in each.parsed], rows.candidates, rows.voters, faults) for each in scans
     ]
     for word, column in amounts.items():
         _check_amount(word, column, values[word], faults)

@@ -18,7 +18,7 @@ from pwcore.numeric.exact import Bools
 @dataclass(frozen=True)
 class ScannedIssue:
     issue: Issue
-    reads: list[NumberColumn]  # the point column, twice if it holds ranges; then the min and max columns
+    parsed: list[NumberColumn]  # the point column, twice if it holds ranges; then the min and max columns
     ranged: Bools  # rows with a range in the point column
     bad: Bools  # rows with a fault that is already reported
 
@@ -30,7 +30,7 @@ def check_numbers(column: Column, bad: Bools, faults: Faults, *, ranges: bool = 
 
 
 def scan_issue(issue: Issue, rows: Bools, faults: Faults) -> ScannedIssue:
-    reads: list[NumberColumn] = []
+    parsed: list[NumberColumn] = []
     ranged, bad = np.zeros(len(rows), bool), np.zeros(len(rows), bool)
     for column in issue.columns:
         cells = column.values().only(rows)
@@ -42,9 +42,9 @@ def scan_issue(issue: Issue, rows: Bools, faults: Faults) -> ScannedIssue:
             sides = [scan(cells)]
             wrong = sides[0].kind == BAD
         check_numbers(column, wrong, faults, ranges=column is issue.point)
-        reads += [NumberColumn(column, "position", side) for side in sides]
+        parsed += [NumberColumn(column, "position", side) for side in sides]
         bad |= wrong
-    return ScannedIssue(issue, reads, ranged, bad)
+    return ScannedIssue(issue, parsed, ranged, bad)
 
 
 def issue_ends(
@@ -124,9 +124,9 @@ def _report_conflicts(point: Column, left: Column, right: Column, wrong: Bools, 
 
 
 def _report_blanks(scanned: ScannedIssue, absent: Bools, rows: Bools, column: Column, who: str, faults: Faults) -> None:
-    for read in scanned.reads:
-        worded = absent & (read.numbers.kind == NA_WORD)
-        check_numbers(read.column, worded, faults)
+    for side in scanned.parsed:
+        worded = absent & (side.numbers.kind == NA_WORD)
+        check_numbers(side.column, worded, faults)
         absent = absent & ~worded
     name = shown(scanned.issue.name)
     if absent.sum() == rows.sum() > 1:

@@ -26,38 +26,38 @@ class NumberColumn:
 
 
 def resolve_decimal_marks(
-    table: Table, reads: Sequence[NumberColumn], faults: Faults, note: Notes
+    table: Table, parsed: Sequence[NumberColumn], faults: Faults, note: Notes
 ) -> list[ParsedNumbers]:
     """The numbers of each column, with thousands read as thousands."""
-    shows = [{mark for mark in ".," if _cells_with(read.numbers, mark, ambiguous=False).any()} for read in reads]
+    shows = [{mark for mark in ".," if _cells_with(scanned.numbers, mark, ambiguous=False).any()} for scanned in parsed]
     everywhere: set[str] = set().union(*shows)
     notes: dict[bool, str] = {}
     settled = []
-    for read, own in zip(reads, shows, strict=True):
-        numbers = read.numbers
+    for scanned, own in zip(parsed, shows, strict=True):
+        numbers = scanned.numbers
         for mark in ".,":
             cells = _cells_with(numbers, mark, ambiguous=True)
             if not cells.any():
                 continue
             known = {table.decimal} if table.decimal else own or everywhere
-            thousands = _are_thousands(table, read, reads, cells, mark, known)
+            thousands = _are_thousands(table, scanned, parsed, cells, mark, known)
             row = int(cells.argmax())
-            text = shown(read.column.cells[row])
+            text = shown(scanned.column.cells[row])
             if thousands is None:
                 other = _WORDS["," if mark == "." else "."]
                 faults.add(
                     row,
-                    read.column,
+                    scanned.column,
                     f"in {text} the {_WORDS[mark]} may mark decimals or thousands. "
                     f"For decimals give --decimal {_WORDS[mark]}, for thousands --decimal {other}.",
                 )
-                numbers = replace(numbers, power=numbers.power + 3 * cells * (read.role == "count"))
+                numbers = replace(numbers, power=numbers.power + 3 * cells * (scanned.role == "count"))
                 continue
             if thousands:
                 numbers = replace(numbers, power=numbers.power + 3 * cells)
-            obvious = read.role == "count" or (not thousands and (known or (mark == "." and table.separator != ";")))
+            obvious = scanned.role == "count" or (not thousands and (known or (mark == "." and table.separator != ";")))
             if not table.decimal and not obvious:
-                place = f"{text} (row {table.rows[row]}, column {shown(read.column.name)})"
+                place = f"{text} (row {table.rows[row]}, column {shown(scanned.column.name)})"
                 meaning = "separating thousands" if thousands else "a decimal mark"
                 notes.setdefault(thousands, f"Read the {_WORDS[mark]} in {place} as {meaning}. If not, set --decimal.")
         settled.append(numbers)
@@ -74,7 +74,7 @@ def _cells_with(numbers: ParsedNumbers, mark: str, *, ambiguous: bool) -> Bools:
 
 
 def _are_thousands(
-    table: Table, read: NumberColumn, reads: Sequence[NumberColumn], cells: Bools, mark: str, known: set[str]
+    table: Table, scanned: NumberColumn, parsed: Sequence[NumberColumn], cells: Bools, mark: str, known: set[str]
 ) -> bool | None:
     """None if it cannot be told. `known` holds the decimal marks that other cells show beyond doubt."""
     if table.decimal:
@@ -82,17 +82,17 @@ def _are_thousands(
     plain_point = mark == "." and table.separator in ("", ",") and "," not in known
     if plain_point:
         return False
-    if read.role == "count":
-        return _counts_thousands(table, read.numbers, cells, mark, known)
+    if scanned.role == "count":
+        return _counts_thousands(table, scanned.numbers, cells, mark, known)
     if known == {mark}:
         return False
-    large = any(_has_hundreds(other.numbers) for other in reads if other.role == read.role)
+    large = any(_has_hundreds(other.numbers) for other in parsed if other.role == scanned.role)
     if len(known) == 1:  # among small positions, 2.125 beside 1,5 is more likely a slip than two thousand
-        return True if large or read.role == "weight" else None
+        return True if large or scanned.role == "weight" else None
     if known or large or mark == table.separator:
         return None
     customary = (mark == ",") == (table.separator == ";")
-    return False if customary or read.role == "position" else None
+    return False if customary or scanned.role == "position" else None
 
 
 def _counts_thousands(table: Table, counts: ParsedNumbers, cells: Bools, mark: str, known: set[str]) -> bool | None:

@@ -1,4 +1,4 @@
-"""The files in formats/ were written by a release. Later releases must keep reading them, so never edit one."""
+"""The files beside this one were written by a release. Later releases must keep reading them, so never edit one."""
 
 import json
 from fractions import Fraction
@@ -10,7 +10,7 @@ from pwcore import Election, InputError, Voter, read_election, solve
 from pwcore.files.formats.links import Setup, decode_link
 from pwcore.files.formats.results import result_json
 
-FORMATS = Path(__file__).with_name("formats")
+FORMATS = Path(__file__).parent
 ELECTION = Election(
     {"Côte d'Azur": ("1.2", 1), "=Smith, Jo": ("3.5", "17/6"), "Far": (-40, 0)},
     [Voter([("0.5", 3), ("1.2", "3.2")], weight="1.5", name="Zoë"), Voter([(2, "3.5"), 1], count=3, radius=2)],
