@@ -6,7 +6,7 @@ INSTALLED_DEV := .venv/.installed-dev
 INSTALLED_JS := node_modules/.installed
 PYTEST := $(BIN)/pytest --numprocesses=2 --dist=loadfile
 
-.PHONY: run test test-quick lint benchmark
+.PHONY: run test test-quick test-lowest lint benchmark
 
 run: $(INSTALLED)
 	@echo "Starting pwcore. Ctrl-C stops it."
@@ -20,6 +20,13 @@ test: lint
 test-quick: $(INSTALLED_DEV)
 	$(PYTEST) -m "not browser"
 
+# The same on the oldest versions that pyproject.toml allows. Use it with Python 3.11.
+test-lowest:
+	$(PYTHON) -m venv --clear .venv-lowest
+	.venv-lowest/bin/python -c 'import re, tomllib; print(*(re.sub(">=([^,]*).*", r"==\1", each) for each in tomllib.load(open("pyproject.toml", "rb"))["project"]["dependencies"]), sep="\n")' > .venv-lowest/lowest.txt
+	.venv-lowest/bin/python -m pip install --quiet --disable-pip-version-check --constraint .venv-lowest/lowest.txt --editable ".[dev]"
+	.venv-lowest/bin/pytest --numprocesses=2 --dist=loadfile -m "not browser"
+
 lint: $(INSTALLED_DEV) $(INSTALLED_JS)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -28,7 +35,7 @@ lint: $(INSTALLED_DEV) $(INSTALLED_JS)
 
 benchmark: $(INSTALLED)
 	@$(INSTALL) ".[benchmarks]"
-	$(BIN)/python benchmarks/speed.py
+	$(BIN)/python benchmarks/speed.py $(if $(FINLAND),--finland "$(FINLAND)")
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "pwcore needs Python 3.11 or later. Name one, as in: make run PYTHON=python3.12")'

@@ -22,19 +22,11 @@ from pwcore.ui import address, palette, text
 from pwcore.ui.explorer.work import Tasks
 from pwcore.ui.history import Document, History
 from pwcore.ui.memo import Memo
+from pwcore.ui.uploads import Upload
 from pwcore.ui.view import View, candidate_names
 
 DEFAULT_SAMPLE = "vacation"
 _EXPLORER = "pages/explorer.py"
-
-
-@dataclass(frozen=True)
-class OpenedFile:
-    """The file last given to the explorer, kept so that it can be read again in another way."""
-
-    name: str
-    content: bytes
-    options: dict[str, str]
 
 
 @dataclass
@@ -42,7 +34,7 @@ class Session:
     history: History
     view: View = field(default_factory=View)
     notice: str = ""  # why the last thing asked for was not done, or a note on a file
-    upload: OpenedFile | None = None
+    upload: Upload | None = None  # the file last opened
     # Kept here, since a run can end at any use of Streamlit's own state, which would leave an abandoned task there.
     tasks: Tasks = field(default_factory=Tasks)
     solved: tuple[tuple[str, Result], ...] = ()  # the last two results that were shown, each with its origin

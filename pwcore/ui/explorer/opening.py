@@ -11,7 +11,7 @@ from pwcore.errors import InputError
 from pwcore.files.formats.elections import read_election
 from pwcore.files.name_lists import split_names
 from pwcore.ui.history import Document
-from pwcore.ui.session import OpenedFile, Session
+from pwcore.ui.session import Session
 from pwcore.ui.uploads import READING_FIELDS, Upload, worded
 
 OPTIONS = {"issues": ("Issues", "All; or names with commas between"), **READING_FIELDS}
@@ -19,7 +19,7 @@ _CONTROLS = {option: f"Open → “{label}”" for option, (label, _) in OPTIONS
 
 
 def open_file(session: Session, file: UploadedFile) -> None:
-    _read(session, OpenedFile(file.name, file.getvalue(), {}))
+    _read(session, Upload.of(file))
 
 
 def option(session: Session, name: str) -> str:
@@ -28,16 +28,16 @@ def option(session: Session, name: str) -> str:
 
 def set_option(session: Session, name: str, typed: str) -> None:
     if session.upload:
-        _read(session, replace(session.upload, options=session.upload.options | {name: typed.strip()}))
+        _read(session, replace(session.upload, options={**session.upload.options, name: typed.strip()}))
 
 
-def _read(session: Session, upload: OpenedFile) -> None:
+def _read(session: Session, upload: Upload) -> None:
     session.upload = upload
     issues, sheet, encoding, decimal = (upload.options.get(name) or None for name in OPTIONS)
     notes: list[str] = []
     try:
         election = read_election(
-            Upload(upload.name, upload.content, "").stream(),
+            upload.stream(),
             issues=split_names(issues) if issues else None,
             sheet=sheet,
             encoding=encoding,

@@ -37,12 +37,13 @@ def test_files_go_in_and_come_out(visit):
     assert pwcore.read_election(io.BytesIO(hands.download("Election as CSV"))) == edited != SMALL
     expected = result_json(pwcore.solve(edited, "borda"), proofs=True)
     assert json.loads(hands.download("Result as JSON")) == json.loads(expected)
-    drawing = " ".join(ElementTree.fromstring(hands.download("Figure as SVG")).itertext())
-    assert all(words in drawing for words in ("Left", "Right", "can win"))
-    assert hands.download("Figure as PNG").startswith(b"\x89PNG")
     assert b"can win" in hands.download("Table as LaTeX")
     assert b"pwcore solve" in hands.download("Report as HTML")
-    page.keyboard.press("Escape")
+    drawing = " ".join(ElementTree.fromstring(hands.download("Figure as SVG")).itertext())
+    assert all(words in drawing for words in ("Left", "Right", "can win"))
+    expect(page.get_by_role("button", name="Figure as PNG")).to_be_hidden()
+    hands.open_menu("Save")
+    assert hands.download("Figure as PNG").startswith(b"\x89PNG")
 
     hands.press("Undo")
     hands.press("Undo")

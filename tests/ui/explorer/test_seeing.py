@@ -12,6 +12,7 @@ from pwcore.files.formats.elections import election_csv
 from pwcore.files.formats.links import Setup
 from pwcore.files.samples import samples
 from pwcore.theory.complexity import known_result
+from pwcore.theory.partition import reduce_partition_to_plurality
 from tests.ui.driving import settle
 from tests.ui.explorer.collisions import collisions
 from tests.ui.explorer.hands import LEFT, LEFT_WINS, OPEN, RIGHT, RIGHT_WINS, Hands, link, small
@@ -137,16 +138,18 @@ def test_equal_boxes_merge_and_a_density_stands_in_for_thousands(visit, dimensio
 
 
 def test_long_work_shows_progress_ends_undecided_and_gives_way(visit):
-    """One voter who may be anywhere among 30 candidates on 10 issues has more rankings than can ever be listed."""
+    """The target wins under plurality only if 60 numbers of 30 digits split evenly, which no search can settle."""
     draw = random.Random(0)
-    candidates = [Candidate(f"c{k}", [draw.randrange(100) for _ in range(10)]) for k in range(30)]
-    hands = Hands(visit(link(Setup(candidates, [Voter([(0, 100)] * 10)], tuple("abcdefghij")))))
+    numbers = [draw.randrange(10**30) for _ in range(59)]
+    hard = reduce_partition_to_plurality([*numbers, 10**29 + sum(numbers) % 2])  # an odd total would settle it
+    election = hard.election
+    hands = Hands(visit(link(Setup(election.candidates, election.voters, election.issues, "veto"))))
     page = hands.page
     decided = hands.words()
-    hands.choose("Rule", "Borda")
+    hands.choose("Rule", "Plurality")
     expect(page.locator(".st-key-progress")).to_contain_text("of 10 s")
-    assert set(hands.words().values()) == {"undecided"}
-    expect(page.locator("[data-status=undecided]")).to_have_count(30)
+    expect(page.locator("[data-state=working] [data-status=undecided]")).to_have_count(1)
+    assert [name for name, word in hands.words().items() if word == "undecided"] == [hard.candidate]
     hands.press("Keep going for up to 60 s")
     expect(page.locator(".st-key-progress")).to_contain_text("of 60 s")
     hands.press("Undo")
