@@ -16,7 +16,6 @@ from pwcore.geometry.on_demand.pieces import Pieces, fixed_pairs
 from pwcore.geometry.plane import worth_arranging
 from pwcore.numeric.exact import Indices
 from pwcore.winners.listed import ListedBallots
-from pwcore.winners.on_demand import OnDemandBallots
 from pwcore.winners.source import BallotSource
 
 _FEW_CANDIDATES = 12
@@ -39,6 +38,8 @@ def lists_quickly(contest: Contest) -> bool:
 def ballot_source(contest: Contest, clock: Clock) -> BallotSource:
     if contest.rule.needs_radius or lists_quickly(contest) or _listing_is_quicker(contest, clock):
         return ListedBallots.of(contest, clock)
+    from pwcore.winners.on_demand import OnDemandBallots  # most elections need not wait for it to load
+
     return OnDemandBallots(contest, clock)
 
 
