@@ -9,15 +9,17 @@ from pwcore.figures.rendering import PNG_SCALE
 from pwcore.figures.sheet import Json, on_paper
 from pwcore.ui import browser
 
+_HEIGHT = 360  # for a figure whose layout has none
+
 
 def show(
-    figure: Any, *, key: str, name: str, height: int = 360, clickable: bool = False, saved: Json | None = None
+    figure: Any, *, key: str, name: str, height: int = _HEIGHT, clickable: bool = False, saved: Json | None = None
 ) -> Any:
     """Draw a figure. If it is clickable, return the `customdata` of the point that was just clicked, or None."""
     return browser.mount("chart", key=key, data=chart(figure, name, height, clickable, saved))
 
 
-def chart(figure: Any, name: str, height: int, clickable: bool = False, saved: Json | None = None) -> Json:
+def chart(figure: Any, name: str, height: int = _HEIGHT, clickable: bool = False, saved: Json | None = None) -> Json:
     """What `static/chart.js` takes. `saved` is the figure for print: by default, the same on white paper."""
     drawn: Json = plain(figure)
     drawn.setdefault("layout", {}).pop("template", None)

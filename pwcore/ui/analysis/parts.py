@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
@@ -86,8 +86,8 @@ def verdicts_for_canvas(contest: Contest, progress: Progress | None = None) -> R
     return result
 
 
-def no_more_solving() -> Any:
-    """As a `with` block or a decorator: in it, what the page's time left open stays open."""
+def no_more_solving() -> AbstractContextManager[None]:
+    """In this block, what the page's time left open stays open."""
     return limited_by(Clock(ends=0))
 
 

@@ -112,7 +112,7 @@ def _window(election: Election, widening: Fraction) -> list[list[float]]:
 def _bars(found: Thresholds) -> dict[str, Any]:
     colours = session.colours(found.contest.election)
     panel = replace(thresholds_panel(found, colours), above=26)  # room for what the slider's cursor says
-    return charts.chart(for_page(panel), "threshold", 0, saved=thresholds_figure(found, colours)) | {"ink": MUTED}
+    return charts.chart(for_page(panel), "threshold", saved=thresholds_figure(found, colours)) | {"ink": MUTED}
 
 
 def _saved_canvas(result: Result, widening: Fraction) -> dict[str, Any]:
