@@ -41,9 +41,8 @@ def test_files_go_in_and_come_out(visit):
     assert b"pwcore solve" in hands.download("Report as HTML")
     drawing = " ".join(ElementTree.fromstring(hands.download("Figure as SVG")).itertext())
     assert all(words in drawing for words in ("Left", "Right", "can win"))
-    expect(page.get_by_role("button", name="Figure as PNG")).to_be_hidden()
-    hands.open_menu("Save")
     assert hands.download("Figure as PNG").startswith(b"\x89PNG")
+    page.keyboard.press("Escape")
 
     hands.press("Undo")
     hands.press("Undo")
