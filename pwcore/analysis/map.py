@@ -7,13 +7,13 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 
 from pwcore.analysis.derived import extent, move
 from pwcore.analysis.map_bounds import bounded_status
 from pwcore.analysis.map_witnesses import win_and_loss
 from pwcore.analysis.options import whole_number
-from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress, share_time
+from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress, limited_by, share_time
 from pwcore.contest import Contest
 from pwcore.election import Election, clean_name
 from pwcore.errors import InputError
@@ -23,6 +23,7 @@ from pwcore.solver import solve_contest
 from pwcore.tabular import Tabular
 
 Axes: TypeAlias = tuple[tuple[Fraction, ...], ...]  # a grid's positions on each issue
+Shade: TypeAlias = Status | Literal["tie"]  # a status, with those who can only tie apart
 _Key: TypeAlias = tuple[tuple[int, int], ...]  # a position as ratios of integers, which hash far faster than fractions
 
 DEFAULT_GRID = 41
@@ -36,6 +37,11 @@ class MapPoint:
 
     position: Point
     status: Status
+    only_ties: bool = field(default=False, repr=False, compare=False)  # whether it is possible only by a tie
+
+    @property
+    def shade(self) -> Shade:
+        return "tie" if self.only_ties else self.status
 
 
 @dataclass(frozen=True)
@@ -89,7 +95,7 @@ def position_map(
     contest = Contest.of(election, rule, tiebreak=tiebreak, unique=unique, radius=radius)
     index, along = election.index(candidate), issue_indices(election, axes)
     positions = grid_axes(election, grid, along)
-    known: dict[_Key, Status] = {}
+    known: dict[_Key, Shade] = {}
     solve_grids(contest, index, levels(positions), known, clock, along)
     return map_of(contest, index, positions, known, along)
 
@@ -129,7 +135,7 @@ def solve_grids(
     contest: Contest,
     candidate: int,
     grids: Iterable[Axes],
-    known: dict[_Key, Status],
+    known: dict[_Key, Shade],
     clock: Clock,
     along: Sequence[int] | None = None,
 ) -> None:
@@ -146,7 +152,7 @@ def solve_grids(
     def attempt(key: _Key, turn: Clock) -> bool:
         moves = dict(zip(along or range(len(home)), key, strict=True))
         position = tuple(Fraction(*moves[issue]) if issue in moves else x for issue, x in enumerate(home))
-        status = bounded(position)
+        status: Shade | None = bounded(position)
         if status is None:
             moved = replace(contest, election=move(contest.election, candidate, position))
             if wins_and_loses(moved, turn):
@@ -154,6 +160,8 @@ def solve_grids(
             else:
                 verdict = solve_contest(moved, turn, only=[candidate]).verdicts[candidate]
                 status = "undecided" if verdict.necessary is None else verdict.status
+                with limited_by(turn):
+                    status = "tie" if status == "possible" and verdict.only_ties else status
         if status != "undecided":
             known[key] = status
         return key in known
@@ -162,9 +170,13 @@ def solve_grids(
 
 
 def map_of(
-    contest: Contest, candidate: int, axes: Axes, known: dict[_Key, Status], along: tuple[int, ...] | None = None
+    contest: Contest, candidate: int, axes: Axes, known: dict[_Key, Shade], along: tuple[int, ...] | None = None
 ) -> PositionMap:
-    points = tuple(map(MapPoint, itertools.product(*axes), (known.get(key, "undecided") for key in _keys(axes))))
+    shades = (known.get(key, "undecided") for key in _keys(axes))
+    points = tuple(
+        MapPoint(position, "possible" if shade == "tie" else shade, shade == "tie")
+        for position, shade in zip(itertools.product(*axes), shades, strict=True)
+    )
     return PositionMap(contest.election.names[candidate], axes, points, contest, along)
 
 

@@ -1,7 +1,7 @@
 """Completions that prove "can win" at most of a map's points without a search.
 
-Each voter is tried on a lattice of points in its box. If the moved candidate wins one completion on those points and
-loses another, both counted exactly, it is a possible winner and no necessary one.
+Each voter is tried on a lattice of points in its box. If the moved candidate wins one completion on those points
+outright and loses another, both counted exactly, it is a possible winner and no necessary one.
 """
 
 from __future__ import annotations
@@ -40,17 +40,19 @@ def win_and_loss(contest: Contest, candidate: int) -> Callable[[Contest, Clock],
         # Floats only choose the points: by the candidate's leads on each ballot, where some rivals count more.
         leads = quotients(ballots[:, :, [candidate]] - ballots, max(magnitude(ballots), 1))
 
-        def count(importance: Floats) -> Outcome:
+        def count(importance: Floats, unique: bool) -> Outcome:
             votes = votes_of(ballots[everyone, (leads @ importance).argmax(axis=1)], weights, clock)
-            return moved.rule.count(votes, moved.order, moved.unique)
+            return moved.rule.count(votes, moved.order, unique)
 
         importance = np.ones(candidates)
         for _ in range(_TRIES):
-            outcome = count(importance)
+            outcome = count(importance, unique=True)
             if candidate in outcome.winners:
                 rivals = sorted(set(moved.order) - {candidate}, key=lambda rival: -outcome.scores[rival])
-                return any(candidate not in count(-np.eye(candidates)[rival]).winners for rival in rivals[:_TRIES])
-            importance[list(outcome.winners)] *= 3
+                worst = (count(-np.eye(candidates)[rival], moved.unique) for rival in rivals[:_TRIES])
+                return any(candidate not in each.winners for each in worst)
+            ahead = [rival for rival, score in enumerate(outcome.scores) if score >= outcome.scores[candidate]]
+            importance[list(outcome.winners) or ahead] *= 3
         return False
 
     return found

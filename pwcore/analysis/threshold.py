@@ -15,7 +15,7 @@ from functools import partial
 
 from pwcore.analysis.derived import extent, full_narrowing, widen
 from pwcore.analysis.options import exact_number
-from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress
+from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress, limited_by
 from pwcore.contest import Contest
 from pwcore.election import Election
 from pwcore.errors import InputError
@@ -41,6 +41,9 @@ class Threshold:
     impossible_at: Fraction | None = None
     possible_at: Fraction | None = None
     decided: bool = False
+    # Whether a tie is the most that it gets: at `possible_at`, or as the election stands if that is wider, or else
+    # with all voters on their centres.
+    only_ties: bool = field(default=False, repr=False, compare=False)
 
     def possible(self, widening: Fraction) -> bool | None:
         """Whether the candidate can win at this widening, or `None` if the bracket does not tell."""
@@ -117,7 +120,8 @@ def _brackets(contest: Contest, step: Fraction, least: Fraction, most: Fraction,
             ]
             seconds = max(first_try, 3 * failed_in[candidate])
             widened = replace(contest, election=widen(contest.election, widening))
-            verdicts = solve_contest(widened, clock.step(seconds), only=learners, necessary=False).verdicts
+            turn = clock.step(seconds)
+            verdicts = solve_contest(widened, turn, only=learners, necessary=False).verdicts
             solves[candidate] += 1
             for c in learners:
                 if verdicts[c].possible is None:
@@ -129,6 +133,9 @@ def _brackets(contest: Contest, step: Fraction, least: Fraction, most: Fraction,
                     if verdicts[c].possible
                     else replace(known, impossible_at=widening)
                 )
+                if verdicts[c].possible and (widening >= 0 or widening == least):
+                    with limited_by(turn):
+                        known = replace(known, only_ties=bool(verdicts[c].only_ties))
                 brackets[c] = replace(known, decided=_next_widening(known, step, least, most) is None)
     return tuple(brackets)
 

@@ -5,11 +5,10 @@ from __future__ import annotations
 import argparse
 from functools import partial
 
-from pwcore.analysis.map import DEFAULT_GRID, PositionMap, position_map
+from pwcore.analysis.map import DEFAULT_GRID, PositionMap, Shade, position_map
 from pwcore.cli.analyses import add_analysis_options, run_analysis
 from pwcore.cli.options import add_rule_option, name_list
 from pwcore.cli.terminal import print_answer, printable
-from pwcore.result import Status
 from pwcore.wording import analyses as wording
 from pwcore.wording.tables import table_of
 from pwcore.wording.verdicts import readable
@@ -23,7 +22,7 @@ examples:
   pwcore map election.csv --candidate Greens
   pwcore map election.csv --candidate "New York" --rule borda --grid 21 --export-csv map.csv"""
 
-_MARKS: dict[Status, str] = {"necessary": "#", "possible": "o", "impossible": ".", "undecided": "?"}
+_MARKS: dict[Shade, str] = {"necessary": "#", "possible": "o", "tie": "=", "impossible": ".", "undecided": "?"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -47,8 +46,8 @@ def _show(found: PositionMap) -> None:
         return
     print(printable(table.setting) + "\n")
     _show_plane(found)
-    notes = wording.map_summary(found), wording.map_caveat(found.axes), wording.ties_as_wins(found.contest)
-    print("", *map(printable, filter(None, notes)), sep="\n")
+    notes = wording.map_summary(found), wording.map_caveat(found.axes)
+    print("", *map(printable, notes), sep="\n")
 
 
 def _show_plane(found: PositionMap) -> None:
@@ -58,7 +57,7 @@ def _show_plane(found: PositionMap) -> None:
     indent = max(map(len, labels.values()))
     print(printable(up))
     for row in reversed(range(len(ys))):
-        print(labels.get(row, "").rjust(indent), gap.join(_MARKS[p.status] for p in found.points[row :: len(ys)]))
+        print(labels.get(row, "").rjust(indent), gap.join(_MARKS[p.shade] for p in found.points[row :: len(ys)]))
     left, width = readable(xs[0]), len(gap.join("." * len(xs)))
     print(" " * indent, left, readable(xs[-1]).rjust(width - len(left) - 1), "", printable(across))
     print()

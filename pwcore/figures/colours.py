@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 from pwcore.colours import hex_colour
 from pwcore.election import Candidate
-from pwcore.result import Status
 
 # Six of Okabe and Ito's colours, then six of Paul Tol's. Names always stand beside them, since they repeat after 12.
 _CANDIDATES = (
@@ -17,9 +16,10 @@ NEUTRAL = "#8a919e"
 MUTED = "#777c86"  # for lines that are legible on light and on dark
 INK = "#1a1a1a"  # on paper
 
-STATUS_COLOURS: dict[Status, str] = {
+STATUS_COLOURS: dict[str, str] = {
     "necessary": "#0072b2",
     "possible": "#56b4e9",
+    "tie": "#009e73",
     "impossible": NEUTRAL,
     "undecided": "#e69f00",
 }

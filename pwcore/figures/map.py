@@ -6,16 +6,15 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from pwcore.analysis.derived import extent
-from pwcore.analysis.map import PositionMap
+from pwcore.analysis.map import PositionMap, Shade
 from pwcore.election import Election
 from pwcore.figures import text
 from pwcore.figures.colours import NEUTRAL, STATUS_COLOURS, translucent
 from pwcore.figures.results import election_figure
 from pwcore.figures.sheet import Json, key_entry
-from pwcore.result import Status
 from pwcore.wording import analyses
 
-_OPACITY: dict[Status, float] = {"necessary": 0.72, "possible": 0.34, "impossible": 0.08, "undecided": 0.5}
+_OPACITY: dict[Shade, float] = {"necessary": 0.72, "possible": 0.34, "tie": 0.2, "impossible": 0.08, "undecided": 0.5}
 
 
 def map_figure(found: PositionMap, colours: Sequence[str]) -> Json:
@@ -29,7 +28,7 @@ def map_figure(found: PositionMap, colours: Sequence[str]) -> Json:
     return election_figure(title, contest, colours, issues, shading=drawn, more=((), notes))
 
 
-def fill(status: Status) -> str:
+def fill(status: Shade) -> str:
     return translucent(STATUS_COLOURS[status], _OPACITY[status])
 
 
@@ -46,7 +45,7 @@ def shading(found: PositionMap, top: float = 1.0, subject: str = "") -> list[Jso
     borders = [_borders(axis, room(found.contest.election)) for axis in found.axes] + [[0.0, top]]
     traces = []
     for status in _OPACITY:
-        places = [divmod(place, rows) for place, point in enumerate(found.points) if point.status == status]
+        places = [divmod(place, rows) for place, point in enumerate(found.points) if point.shade == status]
         if not places:
             continue
         area = shapely.union_all([shapely.box(column, row, column + 1, row + 1) for column, row in places])

@@ -8,16 +8,15 @@ from collections.abc import Callable
 from functools import partial
 
 from pwcore.analysis.chances import Chances
-from pwcore.analysis.map import Axes, PositionMap
+from pwcore.analysis.map import Axes, PositionMap, Shade
 from pwcore.analysis.threshold import Threshold, Thresholds
-from pwcore.contest import Contest
 from pwcore.numeric.exact import to_text
-from pwcore.result import Status
 from pwcore.wording.verdicts import readable
 
-WORDS: dict[Status, str] = {
+WORDS: dict[Shade, str] = {
     "necessary": "must win",
     "possible": "can win",
+    "tie": "can only tie",
     "impossible": "cannot win",
     "undecided": "undecided",
 }
@@ -47,11 +46,6 @@ def sampling_error(resample: bool) -> str:
             "simple random sample, but not bias, clusters, strata or error in the candidates' positions."
         )
     return "The respondents are taken as the whole electorate, so a survey's sampling error is not covered."
-
-
-def ties_as_wins(contest: Contest) -> str:
-    """For the analyses that do not tell who can only tie."""
-    return "" if contest.unique else "Here one who can only tie counts as able to win."
 
 
 def percent(share: float, places: int = 1) -> str:
@@ -114,17 +108,18 @@ def threshold_sentence(thresholds: Thresholds, bracket: Threshold) -> str:
         known += [f"can win at {to_text(above)}"] if above is not None else []
         return "Undecided at the time limit" + (": " + " and ".join(known) if known else "") + "."
     if below is None:
-        return "Wins even with all voters on their centres."
+        return f"{'Ties' if bracket.only_ties else 'Wins'} even with all voters on their centres."
     if above is None:
         return f"Cannot win, even with ranges wider by {to_text(thresholds.up_to)} at each end."
     if above > 0:
-        return f"Cannot win now. Can with ranges wider by {to_text(above)} at each end."
-    return f"Can win now. Cannot with ranges narrower by {to_text(-below)} at each end."
+        return f"Cannot win now. Can{' tie' * bracket.only_ties} with ranges wider by {to_text(above)} at each end."
+    now = "only tie" if bracket.only_ties else "win"
+    return f"Can {now} now. Cannot with ranges narrower by {to_text(-below)} at each end."
 
 
 def map_summary(found: PositionMap) -> str:
     """Where the candidate stands, and how many grid points have each verdict."""
-    election, counts = found.contest.election, Counter(point.status for point in found.points)
+    election, counts = found.contest.election, Counter(point.shade for point in found.points)
     own = election.candidates[election.index(found.candidate)].position
     position = ", ".join(readable(own[election.issues.index(issue)]) for issue in found.issues)
     points = ", ".join(f"{word} at {counts[status]:,}" for status, word in WORDS.items() if counts[status])

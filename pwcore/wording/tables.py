@@ -170,7 +170,8 @@ def _thresholds(found: Thresholds, reasons: bool) -> Table:
     if reasons:
         columns.append(Column("In words", [analyses.threshold_sentence(found, b) for b in found.candidates]))
     notes = [analyses.WIDENING, dashes * (not reasons and any("-" in column.cells for column in columns[1:]))]
-    notes.append(analyses.ties_as_wins(found.contest))
+    if not reasons and (tying := [bracket.name for bracket in found.candidates if bracket.only_ties]):
+        notes.append(f"At first these can only tie: {', '.join(tying)}.")
     rule = found.contest.rule.name
     return Table("The widening at which each can win", setting(found.contest, rule), columns, notes)
 
@@ -181,8 +182,8 @@ def _map(found: PositionMap) -> Table:
     issues = found.issues
 
     def runs(points: Sequence[MapPoint]) -> list[tuple[str, Fraction, Fraction]]:
-        groups = [list(run) for _, run in groupby(points, lambda point: point.status)]
-        return [(analyses.WORDS[run[0].status], run[0].position[0], run[-1].position[0]) for run in groups]
+        groups = [list(run) for _, run in groupby(points, lambda point: point.shade)]
+        return [(analyses.WORDS[run[0].shade], run[0].position[0], run[-1].position[0]) for run in groups]
 
     if len(found.axes) == 1:
         words, starts, ends = zip(*runs(found.points), strict=True)
@@ -197,6 +198,5 @@ def _map(found: PositionMap) -> Table:
             columns += [Column(word.capitalize(), cells)] * any(cells)
     across = f"The cells give positions on {issues[0]}." * (len(issues) == 2)
     notes = [across, analyses.map_summary(found), analyses.map_caveat(found.axes), number.note]
-    notes.append(analyses.ties_as_wins(found.contest))
     title = f"Where {found.candidate} could stand and win"
     return Table(title, setting(found.contest, f"{rule}; moving {found.candidate}"), columns, notes)

@@ -26,7 +26,8 @@ PLANE = Election({"A": (0, 1), "B": (3, 2)}, [Voter([(1, 2), (-4, 0)])])
 def test_every_point_agrees_with_solve(election, rule, options, name):
     for point in position_map(election, name, rule, grid=4, **options).points:
         places = {c.name: c.position for c in election.candidates} | {name: point.position}
-        assert point.status == solve(Election(places, election.voters), rule, **options)[name].status
+        verdict = solve(Election(places, election.voters), rule, **options)[name]
+        assert (point.status, point.only_ties) == (verdict.status, verdict.status == "possible" and verdict.only_ties)
 
 
 @settings(max_examples=12)

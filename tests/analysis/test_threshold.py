@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from pwcore import Election, InputError, Voter, solve
 from pwcore.analysis import threshold as threshold_module
 from pwcore.analysis.threshold import Threshold, threshold
+from pwcore.wording.analyses import threshold_sentence
 from tests.analysis.elections import partition_election, small_elections
 
 LINE = Election({"Left": 2, "Right": 8, "Far": 20}, [Voter([(3, 6)])])
@@ -82,3 +83,15 @@ def test_a_hard_candidate_is_undecided_and_the_others_are_not():
 def test_bad_options_are_named(options):
     with pytest.raises(InputError, match="--" + next(iter(options)).replace("_", "-")):
         threshold(LINE, **options)
+
+
+def test_a_tie_is_told_from_a_win():
+    election = Election({"A": 0, "B": 10, "C": 20}, [Voter([0]), Voter([(4, 8)])])
+    found = threshold(election, precision=1)
+    assert [threshold_sentence(found, bracket) for bracket in found.candidates] == [
+        "Ties even with all voters on their centres.",
+        "Ties even with all voters on their centres.",
+        "Cannot win now. Can tie with ranges wider by 8 at each end.",
+    ]
+    level = threshold(Election({"A": 0, "B": 10}, [Voter([0]), Voter([(2, 6)])]), precision=1)
+    assert threshold_sentence(level, level["B"]) == "Can only tie now. Cannot with ranges narrower by 1 at each end."

@@ -16,6 +16,7 @@ from pwcore.files.formats.results import JSON_FORMAT
 from pwcore.files.writing import csv_text
 from pwcore.numeric.exact import to_text
 from pwcore.result import Result
+from pwcore.wording.analyses import WORDS
 from pwcore.wording.verdicts import headline
 
 Analysis: TypeAlias = Comparison | Chances | Thresholds | PositionMap
@@ -99,7 +100,11 @@ def analysis_rows(analysis: Analysis) -> list[list[Any]]:
             for c, v in zip(analysis.candidates, result.verdicts, strict=True)
         ]
     if isinstance(analysis, Thresholds):
-        rows = [["name", "impossible_at", "possible_at", "decided", "rule"]]
-        return rows + [[c.name, c.impossible_at, c.possible_at, c.decided, rule] for c in analysis.candidates]
-    rows = [[*analysis.issues, "status", "candidate", "rule"]]
-    return rows + [[*point.position, point.status, analysis.candidate, rule] for point in analysis.points]
+        rows = [["name", "impossible_at", "possible_at", "decided", "rule", "only_ties"]]
+        return rows + [
+            [c.name, c.impossible_at, c.possible_at, c.decided, rule, c.only_ties] for c in analysis.candidates
+        ]
+    rows = [[*analysis.issues, "status", "candidate", "rule", "verdict"]]
+    return rows + [
+        [*point.position, point.status, analysis.candidate, rule, WORDS[point.shade]] for point in analysis.points
+    ]

@@ -95,12 +95,12 @@ def _refine(
 
 
 def _show_key(found: PositionMap) -> None:
-    counts = Counter(point.status for point in found.points)
+    counts = Counter(point.shade for point in found.points)
     swatch = '<span style="background:{};padding:0 .7em;margin-right:.5em"></span>'
     lines = [
         f"<p style='margin:0 0 .4em'>{swatch.format(fill(status))}{word} at {counts[status]:,} of the points</p>"
         for status, word in palette.STATUS_WORDS.items()
-        if counts[status] or status != "undecided"
+        if counts[status] or status not in ("tie", "undecided")
     ]
     st.html("".join(lines))
 
