@@ -78,8 +78,9 @@ def share_time(
     task: Callable[[Job], str],
     *,
     resumable: bool = False,
+    shares: int = _MOST_SHARES,
 ) -> None:
-    """Give each job a share of the time left, so that a hard one does not starve the rest.
+    """Give each job its share of the time left, or one of `shares`, so that a hard one does not starve the rest.
 
     `attempt` says whether the job got done, and may raise `OutOfTime`. One that did not has another turn while a
     clearly longer one can be had; or, if it is `resumable`, whenever it was the time that stopped it.
@@ -91,7 +92,7 @@ def share_time(
             unfinished = []
             for place, (job, too_few) in enumerate(waiting):
                 clock.tick(task(job), done / len(jobs))
-                seconds = clock.left / min(len(waiting) - place, _MOST_SHARES)
+                seconds = clock.left / min(len(waiting) - place, shares)
                 if seconds <= too_few:
                     continue
                 turn = clock.step(seconds)

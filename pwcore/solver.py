@@ -9,7 +9,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from functools import partial
 from typing import Any
 
 from pwcore.ballots.electorate import Profile
@@ -186,19 +185,18 @@ def settle(result: Result, clock: Clock, proofs: bool = False) -> list[str]:
             job[1]()
         return not job[1].pending
 
+    def take_turns(task: str, jobs: Sequence[tuple[str, Deferred[Any]]], clock: Clock) -> None:
+        # Long turns, since placing voters starts anew in each: better some witnesses than a part of them all.
+        share_time(jobs, attempt, clock, lambda _: task, resumable=True, shares=2)
+
     rule, verdicts = result.contest.rule, result.verdicts
     left_open = [verdict.name for verdict in verdicts if None in (verdict.possible, verdict.necessary)]
     if result.with_margins and rule.has_margins:
         left_open += [verdict.name for verdict in verdicts if verdict.best_margin is None]
     stages = deferred_work(result, proofs)
     for place, (task, jobs) in enumerate(stages.items(), 1):  # no stage may use up the time of all later ones
-        turn = clock if place == len(stages) else clock.within(clock.left * 2 / 3)
-        share_time(jobs, attempt, turn, partial(_constant, task), resumable=True)
+        take_turns(task, jobs, clock if place == len(stages) else clock.within(clock.left * 2 / 3))
     late = [job for jobs in stages.values() for job in jobs if job[1].pending]
-    share_time(late, attempt, clock, partial(_constant, "Working out the rest"), resumable=True)
+    take_turns("Working out the rest", late, clock)
     left_open += [job[0] for job in late if not attempt(job, clock.within(0)) and job[1].open]  # some need no time
     return list(dict.fromkeys(left_open))
-
-
-def _constant(task: str, _: object) -> str:
-    return task
