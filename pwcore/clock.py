@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import numbers
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -39,10 +40,10 @@ class Clock:
 
     @staticmethod
     def start(seconds: float | None, progress: Progress | None = None) -> Clock:
-        if seconds is not None and not (isinstance(seconds, int | float) and seconds > 0):
+        if seconds is not None and not (isinstance(seconds, numbers.Real) and float(seconds) > 0):
             raise InputError(f"The time limit is {seconds!r}. Give a number of seconds greater than 0.")
         now = time.monotonic()
-        limit = math.inf if seconds is None else seconds
+        limit = math.inf if seconds is None else float(seconds)
         return Clock(now + limit, progress, reported=now, limit=limit)
 
     @property

@@ -30,6 +30,8 @@ class Contest:
         """Check the options against the election."""
         if not isinstance(election, Election):
             raise InputError("This is not an Election. Build one, or get one from read_election(file).")
+        if unique not in (True, False):
+            raise InputError(f"The option `unique` is {unique!r}. Give True or False.")
         fitted = parse_rule(rule, len(election.candidates))
         if radius is not None:
             election = election.with_radius(radius)
@@ -39,7 +41,7 @@ class Contest:
                 f"{fitted.name.capitalize()} needs a radius for every voter, and column 'radius' has none for voter "
                 f"row {row + 1} ({election.voters.label(row)!r}). Fill it in, or give one for all blanks with --radius."
             )
-        return Contest(election, fitted, _order(election, tiebreak), unique)
+        return Contest(election, fitted, _order(election, tiebreak), bool(unique))
 
 
 def _order(election: Election, tiebreak: Iterable[str]) -> tuple[int, ...]:

@@ -11,7 +11,7 @@ import numpy as np
 
 from pwcore.clock import Deferred
 from pwcore.contest import Contest
-from pwcore.numeric.exact import Floats, Ints, Point, integers
+from pwcore.numeric.exact import Floats, Indices, Ints, Point, integers
 from pwcore.rules.rule import Amount, Outcome, Round
 from pwcore.tabular import Tabular
 
@@ -43,7 +43,7 @@ class Positions:
         bottoms = np.lcm.reduce(np.frompyfunc(lambda x: x.denominator, 1, 1)(rows), axis=1)
         return Positions(integers(np.frompyfunc(int, 1, 1)(rows * bottoms[:, None])), integers(bottoms))
 
-    def take(self, rows: Ints | slice) -> Positions:
+    def take(self, rows: Indices | slice) -> Positions:
         return Positions(self.numerators[rows], self.denominators[rows])
 
     def point(self, row: int) -> Point:
@@ -58,7 +58,7 @@ class Positions:
 class Completion(Sequence[Placement]):
     """Every voter on one point of its box, and what an exact count of those points gives."""
 
-    rows: Ints
+    rows: Indices
     counts: Ints
     positions: Positions
     scores: tuple[Fraction, ...]  # in file order: points, or under a rule that counts rankings, first preferences

@@ -90,6 +90,7 @@ def test_a_faulty_election_is_refused(build, words):
     ("options", "words"),
     [
         ({"rule": "kemeny"}, "unknown. Choose from plurality"),
+        ({"unique": "no"}, "True or False"),
         ({"rule": None}, "unknown. Choose from plurality"),
         ({"rule": "scores:1,2"}, "increase"),
         ({"rule": "scores:1,-1"}, "0 or more"),

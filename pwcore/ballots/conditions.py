@@ -22,7 +22,7 @@ from pwcore.numeric.exact import Ints, magnitude, with_room
 
 
 class Total(NamedTuple):
-    """A candidate's points; or with `among`, its first preferences when only those stand. Indices are in file order."""
+    """A candidate's points; or with `among`, its first preferences when only those stand, itself among them."""
 
     candidate: int
     among: frozenset[int] | None = None
@@ -57,13 +57,12 @@ def combined(factors: Iterable[int], sums: Iterable[Sum]) -> Sum:
     return tuple((multiple, total) for total, multiple in terms.items() if multiple)
 
 
-def given(total: Total, ballots: Ints) -> Ints:
-    """What each ballot adds to the total. For first preferences, ballots must give all candidates different points."""
-    own = ballots[:, total.candidate]
-    if total.among is None:
-        return own
-    first: Ints = (own == ballots[:, list(total.among)].max(axis=1)).astype(np.int64)
-    return first
+def as_lead(terms: Sum) -> tuple[Total, Total] | None:
+    """The two totals, if the sum is one candidate's less another's of the same kind."""
+    if len(terms) != 2 or terms[0][0] * terms[1][0] != -1:
+        return None
+    (_, ahead), (_, behind) = terms if terms[0][0] == 1 else terms[::-1]
+    return (ahead, behind) if ahead.among == behind.among and ahead.candidate != behind.candidate else None
 
 
 def values_of(terms: Sum, ballots: Ints) -> Ints:
@@ -72,7 +71,7 @@ def values_of(terms: Sum, ballots: Ints) -> Ints:
 
 
 def matrix_of(sums: Sequence[Sum], ballots: Ints) -> Ints:
-    """Ballots by sums: what each adds to each."""
+    """Ballots by sums: what each adds to each. For first preferences, a ballot must give all ranks different points."""
     factor = max(1, *(sum([abs(multiple) for multiple, _ in terms]) for terms in sums))
     ballots = with_room(ballots, max(magnitude(ballots), 1) * factor)
     tops: dict[frozenset[int], Ints] = {}

@@ -18,7 +18,7 @@ _MAX_ENTRIES = 4 * 10**7  # with the working arrays that are built on them, this
 class TypeTable:
     """Which ballots each voter row can cast."""
 
-    ballots: Ints  # distinct ballots by candidates, in units of 1 / point_scale
+    ballots: Ints  # ballots by candidates, in units of 1 / point_scale
     point_scale: int
     starts: Indices  # type t can cast the ballots members[starts[t] : starts[t + 1]]
     members: Indices
@@ -28,7 +28,7 @@ class TypeTable:
         return len(self.starts) - 1
 
     @cached_property
-    def sizes(self) -> Ints:
+    def sizes(self) -> Indices:
         return np.diff(self.starts)
 
     @cached_property
@@ -55,13 +55,13 @@ def check_size(entries: int) -> None:
         raise OutOfTime
 
 
-def table_of(boxes: Ints, ballots: Ints, of_row: Ints) -> TypeTable:
+def table_of(boxes: Indices, ballots: Ints, of_row: Indices) -> TypeTable:
     """The table in which box `boxes[i]` can cast `ballots[i]`. Boxes that cast the same ballots become one type."""
     first, label = group_rows(ballots)
     return labelled_table(boxes, label, ballots[first], of_row)
 
 
-def labelled_table(boxes: Ints, label: Ints, ballots: Ints, of_row: Ints) -> TypeTable:
+def labelled_table(boxes: Indices, label: Indices, ballots: Ints, of_row: Indices) -> TypeTable:
     """As `table_of`, where box `boxes[i]` can cast `ballots[label[i]]`, and no two ballots are equal."""
     pairs = np.sort(boxes * len(ballots) + label)
     pairs = pairs[np.diff(pairs, prepend=-1) > 0]

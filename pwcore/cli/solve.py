@@ -10,7 +10,7 @@ from pwcore.cli.solve_files import Files, add_file_options, check_file_options
 from pwcore.cli.terminal import note, print_answer, printable, progress_bar
 from pwcore.clock import Clock, limited_by
 from pwcore.contest import Contest
-from pwcore.files.formats.results import result_json
+from pwcore.files.formats.results import placement_texts, result_json
 from pwcore.numeric.exact import to_text
 from pwcore.result import Completion, Result, Verdict
 from pwcore.rules import FAMILIES
@@ -95,6 +95,6 @@ def _print_completion(result: Result, claim: str, completion: Completion | None)
     print("\n" + printable(f"{claim} with the voters here ({counts.scores_line(contest, completion)}):"))
     for line in counts.count_lines(contest, completion):
         print("  " + printable(line))
-    for placed in completion:
-        position = ", ".join(map(to_text, placed.position))
-        print(printable(f"  {contest.election.voters.label(placed.voter)}: {placed.count:,} at {position}"))
+    voters = contest.election.voters
+    label = (lambda row: printable(voters.label(row))) if len(voters.names) else voters.label
+    print("\n".join(f"  {label(row)}: {count:,} at {at}" for row, count, at in placement_texts(completion, ", ")))

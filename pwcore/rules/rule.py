@@ -82,6 +82,11 @@ class Rule:
         return self.lead is not None
 
     @property
+    def head_to_head(self) -> bool:
+        """Whether a lead is the result of a vote between just the two."""
+        return self.lead is not None and all(total.among == frozenset((0, 1)) for _, total in self.lead(0, 1))
+
+    @property
     def has_final(self) -> bool:
         return self.ways_to_final is not None
 
@@ -135,14 +140,21 @@ def wins(margin: Amount, unique: bool) -> bool:
     return margin > 0 if unique else margin >= 0
 
 
+def if_each_may_hold(race: Race, conditions: Iterable[Condition]) -> Iterator[Way]:
+    """The way with these conditions, or none. Among many candidates, most fail one of the first few."""
+    checked = []
+    for condition in conditions:
+        if not race.may_hold(condition):
+            return
+        checked.append(condition)
+    yield Way(tuple(checked))
+
+
 def leading_all(lead: Callable[[int, int], Sum], race: Race, candidate: int) -> Iterator[Way]:
     """The one way to win by a margin: no rival is ahead."""
-    conditions = []
-    for rival in race.rivals_of(candidate):
-        conditions.append(Condition(lead(candidate, rival), race.unique))
-        if not race.may_hold(conditions[-1]):  # among many candidates, most stop at one of the first few rivals
-            return
-    yield Way(tuple(conditions))
+    return if_each_may_hold(
+        race, (Condition(lead(candidate, rival), race.unique) for rival in race.rivals_of(candidate))
+    )
 
 
 def trailing_any(lead: Callable[[int, int], Sum], race: Race, candidate: int) -> Iterator[Way]:

@@ -15,12 +15,24 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
-from itertools import combinations
+from itertools import chain, combinations
 from typing import TypeAlias
 
 from pwcore.ballots.conditions import Condition, Total, lead
 from pwcore.rules.condorcet import head_to_head
-from pwcore.rules.rule import Family, Outcome, Race, Round, Rule, Votes, Way, first_preferences, whole_ranking, wins
+from pwcore.rules.rule import (
+    Family,
+    Outcome,
+    Race,
+    Round,
+    Rule,
+    Votes,
+    Way,
+    first_preferences,
+    if_each_may_hold,
+    whole_ranking,
+    wins,
+)
 
 _Conditions: TypeAlias = tuple[Condition, ...]
 _Field: TypeAlias = frozenset[int]  # the candidates that stand in a round
@@ -57,7 +69,8 @@ def _gives_way(race: Race, candidate: int, rival: int) -> bool:
 def _in_one_round(race: Race, finals: Iterable[_Final]) -> Iterator[Way]:
     everyone = frozenset(race.order)
     for pair, conditions in finals:
-        yield Way(conditions + tuple(_outlasts(race, c, other, everyone) for c in pair for other in everyone - pair))
+        first_round = (_outlasts(race, candidate, other, everyone) for other in everyone - pair for candidate in pair)
+        yield from if_each_may_hold(race, chain(conditions, first_round))
 
 
 def _round_by_round(race: Race, finals: Iterable[_Final]) -> Iterator[Way]:

@@ -7,7 +7,7 @@ each taking its own best ballot, so it is computed exactly however the weights w
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 import numpy as np
@@ -42,6 +42,12 @@ def _roundings(ratios: Floats) -> Iterator[Ints]:
 
 def _lowest_terms(duals: Ints) -> Ints:
     return integers(duals // np.gcd.reduce(duals))
+
+
+def simplest_of_the_best(averages: Sequence[Average], lightest_voter: int) -> Average:
+    """The first whose bound is within a small part of one voter of the best. A simple one keeps the numbers small."""
+    near_enough = min(average.best_lead for average in averages) + Fraction(lightest_voter, 64)
+    return next(average for average in averages if average.best_lead <= near_enough)
 
 
 def refutes(best_lead: Fraction | int, strictly: bool) -> bool:

@@ -22,7 +22,7 @@ from pwcore.numeric.exact import Floats, Indices, Ints, dot, magnitude, quotient
 
 @dataclass(frozen=True, eq=False)
 class Average:
-    """An average of the leads, and the most that it can be. No completion's margin is larger."""
+    """An average of the leads, and a bound on it that is exact where all ballots are listed. No margin is larger."""
 
     duals: Ints  # its weights: whole numbers, one for each lead
     best_lead: Fraction
@@ -30,6 +30,8 @@ class Average:
 
 @dataclass(frozen=True, eq=False)
 class Leads:
+    """Each of the `sums` less its floor, for this electorate's ballots."""
+
     electorate: Electorate
     sums: Sequence[Sum]
     floors: Sequence[int]  # each 0 or 1

@@ -30,7 +30,7 @@ from pwcore.ballots.type_table import best_ballots
 from pwcore.clock import Clock, OutOfTime
 from pwcore.numeric.exact import Floats, Indices, quotients
 from pwcore.numeric.integer_program import Unfinished
-from pwcore.search.averages import refutes, refuting_average, simple_averages
+from pwcore.search.averages import refutes, refuting_average, simple_averages, simplest_of_the_best
 from pwcore.search.branching import branch
 from pwcore.search.focus import solve_focused
 from pwcore.search.leads import Average, Leads
@@ -82,7 +82,8 @@ def _few_options(problem: Subproblem, _: list[Floats], __: Assignment, clock: Cl
 def _to_the_end(problem: Subproblem, expected: list[Floats], _: Assignment, clock: Clock) -> Assignment | None:
     """Each of the two exact searches is far the quicker on some elections, so they take ever longer turns."""
     if sum(choice.count for choice in problem.choices) <= _FEW_VOTERS and len(problem.needs) <= _FEW_FOR_BRANCHING:
-        return branch(problem, expected, clock)
+        with suppress(Unfinished):
+            return branch(problem, expected, clock)
     for effort in _EFFORTS:
         with suppress(Unfinished):
             return branch(problem, expected, clock, rounds=effort)
@@ -159,7 +160,9 @@ class Search:
         counts = self.leads.electorate.counts
         crowded = len(counts) <= _FEW_GROUPS and counts.max() > _FEW_VOTERS
         self._attempt([(None, _few_options)] * bool(crowded) + _THOROUGH, target, clock)
-        return self.low >= target
+        if (answer := self.answer(target)) is None:  # every step gave up, so nothing is proved
+            raise OutOfTime
+        return answer
 
     def estimate(self, clock: Clock) -> None:
         """Bring both bounds near the best margin of the relaxed question."""
@@ -275,12 +278,9 @@ class Search:
             self._tried.add((target, (size, solver)))
 
     def _tightest(self, clock: Clock) -> Average:
-        """Of the averages with nearly the best bound, the simplest: it keeps the search's numbers small."""
         if not self.averages:  # the time ran out just as they were to be made
             self._bound_near(np.ones(len(self.leads.sums)), Fraction(0), clock)
-        least = min(average.best_lead for average in self.averages)
-        allowance = Fraction(int(self.leads.electorate.weights.min()), 64)
-        return next(average for average in self.averages if average.best_lead <= least + allowance)
+        return simplest_of_the_best(self.averages, int(self.leads.electorate.weights.min()))
 
     def _expected_gains(self, problem: Subproblem, mix: Relaxation) -> list[Floats]:
         """Of one voter of each choice under the mix, over the subproblem's span."""

@@ -48,6 +48,8 @@ class Found(NamedTuple):
 
 
 class Boxes:
+    """Joins the geometry's boxes, in tie-break order, to the weights and file order in which sums are stated."""
+
     def __init__(self, contest: Contest, clock: Clock) -> None:
         frame, self._of_row = Frame.of(contest).distinct(clock)
         self.contest, self.pieces = contest, Pieces.of(frame, clock)

@@ -1,6 +1,6 @@
 """Where the voters' ballots come from: a listing of them all, or a search for each when it is needed.
 
-Both give the same answers, so the choice rests on a rough forecast of their times, from a sample of the boxes.
+Both give the same verdicts, so the choice rests on a rough forecast of their times, from a sample of the boxes.
 """
 
 from __future__ import annotations

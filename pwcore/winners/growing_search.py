@@ -24,7 +24,7 @@ from pwcore.ballots.type_table import check_size
 from pwcore.clock import Clock
 from pwcore.geometry.on_demand.enumeration import ballots_that_matter
 from pwcore.numeric.exact import Ints, integers
-from pwcore.search.averages import refutes
+from pwcore.search.averages import refutes, simplest_of_the_best
 from pwcore.search.leads import Average, Leads
 from pwcore.search.search import Search
 from pwcore.winners.boxes import Boxes, Found
@@ -134,9 +134,7 @@ class GrowingSearch:
         self._offer(search.profile)
         if self.low >= enough:
             return
-        least = min(average.best_lead for average in search.averages)
-        allowance = Fraction(int(self._boxes.lightest().min()), 64)  # a simpler average keeps the numbers small
-        on_table = next(average for average in search.averages if average.best_lead <= least + allowance)
+        on_table = simplest_of_the_best(search.averages, int(self._boxes.lightest().min()))
         exact = self._improve(on_table.duals, None, clock)
         if exact.best_lead == on_table.best_lead:
             self._best = exact

@@ -31,6 +31,11 @@ class Event(NamedTuple):
 
 
 class Inquiry:
+    """Answers whether an `Event` can happen: from a completion already seen, or else by a `Question` to the search.
+
+    It outlives `solve`, so that ranges and proofs that are read later build on the same work.
+    """
+
     def __init__(self, contest: Contest) -> None:
         self.contest = contest
         self.evidence: dict[Event, Profile | Completion] = {}  # for each event that is known to happen
@@ -38,7 +43,8 @@ class Inquiry:
         self._searches: Searches | None = None
         self._questions: dict[Event, Question] = {}
         self._centres: Completion | None = None
-        self._lock, self._clock = threading.RLock(), Clock()
+        self._lock = threading.RLock()
+        self._clock = Clock()  # of the call under way, for the quick tests that a rule makes while it states its ways
         self._race = Race(contest.order, contest.unique, self._may_hold, _left_to_right(contest))
 
     def use(self, source: BallotSource) -> None:
@@ -93,7 +99,7 @@ class Inquiry:
         if event not in self._questions:
             question = Question(self._ways(event), self.searches, partial(self._shows, event))
             # Under a rule with margins, bounds refute most candidates sooner than one completion is counted.
-            refuted = self.contest.rule.has_margins and question.start(clock) is False
+            refuted = self.contest.rule.has_margins and question.try_bounds(clock) is False
             if event.kind == "wins" and event.candidate is not None and not refuted:
                 # Most who can win at all do so with every voter as near to them as it can be.
                 self.count(self.source.profile_for(((1, Total(event.candidate)),), clock), clock)

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
-from pwcore.ballots.conditions import Sum, Total, opposite, values_of
+from pwcore.ballots.conditions import Sum, Total, as_lead, values_of
 from pwcore.ballots.electorate import Electorate, Profile
 from pwcore.ballots.type_table import best_ballots
 from pwcore.clock import Clock
@@ -20,12 +20,13 @@ from pwcore.numeric.exact import dot
 from pwcore.search.leads import Average, Leads
 from pwcore.search.search import Search
 from pwcore.winners.extremes import first_preference_ranges, greatest_leads, preferring
+from pwcore.winners.source import deciding
 
 _MOST_RANGES = 10**6  # that are remembered
 
 
 class ListedBallots:
-    """The most that one sum can be is found voter by voter, so all its bounds but that of a mixed sum are exact."""
+    """Its bounds are exact for one total, and for one candidate's lead over another."""
 
     def __init__(self, contest: Contest, electorate: Electorate) -> None:
         self.contest, self.electorate = contest, electorate
@@ -45,14 +46,14 @@ class ListedBallots:
         return self.electorate.unit
 
     def upper_bound(self, terms: Sum, clock: Clock) -> int:
-        if self._leads and _is_lead(terms) and terms[0][1].among is None:
-            (_, ahead), (_, behind) = sorted(terms, reverse=True)
+        if self._leads and (totals := as_lead(terms)) and totals[0].among is None:
+            ahead, behind = totals
             return self._leads[ahead.candidate][behind.candidate]
         return sum([multiple * self._range(total, clock)[multiple > 0] for multiple, total in terms])
 
     def maximum(self, terms: Sum, clock: Clock) -> int:
         # A voter that can put the one first gives a lead 1, and only one that must put the other first gives it -1.
-        if len(terms) == 1 or (_is_lead(terms) and (self._leads or terms[0][1].among)):
+        if len(terms) == 1 or (as_lead(terms) and (self._leads or terms[0][1].among)):
             return self.upper_bound(terms, clock)
         clock.tick()
         values = values_of(terms, self.electorate.table.ballots)
@@ -66,14 +67,9 @@ class ListedBallots:
         return Profile(self.electorate, best_ballots(table, values_of(terms, table.ballots)))
 
     def search(self, sums: Sequence[Sum], floors: Sequence[int], clock: Clock) -> Search:
-        most = partial(self.upper_bound, clock=clock)
-        highs = [most(terms) - floor for terms, floor in zip(sums, floors, strict=True)]
-        hardest, *others = sorted(range(len(sums)), key=highs.__getitem__)
-        # A lead that is always above the best that the margin can be never decides it.
-        kept = [hardest, *(k for k in others if -most(opposite(sums[k])) - floors[k] < highs[hardest])]
-        search = Search(Leads(self.electorate, [sums[k] for k in kept], [floors[k] for k in kept]))
-        alone = np.array([1] + [0] * (len(kept) - 1))
-        search.bound(Average(alone, Fraction(self.maximum(sums[hardest], clock) - floors[hardest])))
+        sums, floors = deciding(self, sums, floors, clock)
+        search, hardest_alone = Search(Leads(self.electorate, sums, floors)), np.array([1] + [0] * (len(sums) - 1))
+        search.bound(Average(hardest_alone, Fraction(self.maximum(sums[0], clock) - floors[0])))
         return search
 
     def _range(self, total: Total, clock: Clock) -> tuple[int, int]:
@@ -104,11 +100,3 @@ class ListedBallots:
     @cached_property
     def _boxes(self) -> Frame:
         return Frame.of(self.contest, group_values(self.electorate.table.of_row)[0])
-
-
-def _is_lead(terms: Sum) -> bool:
-    """Whether the sum is one candidate's total less another's of the same kind."""
-    if len(terms) != 2:
-        return False
-    (first, one), (second, other) = terms
-    return first * second == -1 and one.among == other.among and one.candidate != other.candidate

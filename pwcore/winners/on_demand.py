@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from pwcore.ballots.conditions import Sum, Total, opposite
+from pwcore.ballots.conditions import Sum, Total, as_lead
 from pwcore.ballots.electorate import Profile
 from pwcore.clock import Clock
 from pwcore.contest import Contest
@@ -15,6 +15,7 @@ from pwcore.geometry.on_demand.ranges import first_preference_bounds, lead_bound
 from pwcore.numeric.exact import Ints
 from pwcore.winners.boxes import Boxes, Key, key_of
 from pwcore.winners.growing_search import GrowingSearch
+from pwcore.winners.source import deciding
 
 _MOST_RANGES = 10**6  # that are remembered
 
@@ -36,8 +37,8 @@ class OnDemandBallots:
     def upper_bound(self, terms: Sum, clock: Clock) -> int:
         if self._maxima and (key := key_of(terms)) in self._maxima:
             return self._maxima[key]
-        if sorted((multiple, total.among is None) for multiple, total in terms) == [(-1, True), (1, True)]:
-            (_, behind), (_, ahead) = sorted(terms)
+        if (totals := as_lead(terms)) and totals[0].among is None:
+            ahead, behind = totals
             return int(self._lead_bounds(clock)[self._place[ahead.candidate], self._place[behind.candidate]])
         return sum([multiple * self._range(total, clock)[multiple > 0] for multiple, total in terms])
 
@@ -61,14 +62,8 @@ class OnDemandBallots:
         return self._boxes.profile(best.ranks)
 
     def search(self, sums: Sequence[Sum], floors: Sequence[int], clock: Clock) -> GrowingSearch:
-        highs = [self.upper_bound(terms, clock) - floor for terms, floor in zip(sums, floors, strict=True)]
-        hardest, *others = sorted(range(len(sums)), key=highs.__getitem__)
-        # A lead that is always above the best that the margin can be never decides it.
-        kept = [
-            hardest,
-            *(k for k in others if -self.upper_bound(opposite(sums[k]), clock) - floors[k] < highs[hardest]),
-        ]
-        return GrowingSearch(self._boxes, [sums[k] for k in kept], [floors[k] for k in kept], highs[hardest])
+        sums, floors = deciding(self, sums, floors, clock)
+        return GrowingSearch(self._boxes, sums, floors, self.upper_bound(sums[0], clock) - floors[0])
 
     def _lead_bounds(self, clock: Clock) -> Ints:
         if self._leads is None:

@@ -13,7 +13,7 @@ from pwcore.contest import Contest
 from pwcore.geometry.positions import locate
 from pwcore.numeric.exact import Scaled
 from pwcore.result import Completion, Refutation
-from pwcore.rules.rule import Outcome, wins
+from pwcore.rules.rule import Outcome
 from pwcore.winners.inquiry import Inquiry
 from pwcore.winners.ranges import leads_of, margin_conditions, score_of, worst_case
 
@@ -80,22 +80,21 @@ def refutation(inquiry: Inquiry, candidate: int, clock: Clock) -> Refutation:
 
 
 def _by_one_rival(inquiry: Inquiry, candidate: int, clock: Clock) -> Refutation | None:
+    """By the rival that the candidate can lead by least, if that is too little."""
     contest, source, leads = inquiry.contest, inquiry.source, leads_of(inquiry, candidate)
+    hardest = int(contest.unique), -1  # every lead below this is too little
     for reached, rival in sorted((source.lower_bound(lead, clock), rival) for rival, lead in leads.items()):
-        if wins(reached, contest.unique):
-            break
-        if not wins(best := source.maximum(leads[rival], clock), contest.unique):
-            return Refutation("rivals", {contest.election.names[rival]: Fraction(1)}, best * source.unit)
-    return None
+        if (reached, rival) < hardest:
+            hardest = min(hardest, (source.maximum(leads[rival], clock), rival))
+    best_lead, rival = hardest
+    if rival < 0:
+        return None
+    return Refutation("rivals", {contest.election.names[rival]: Fraction(1)}, best_lead * source.unit)
 
 
 def _by_average(inquiry: Inquiry, candidate: int, clock: Clock) -> Refutation:
-    conditions = margin_conditions(inquiry, candidate)
-    search, _ = inquiry.searches.start(conditions, clock)
-    try:
+    with inquiry.searches.open(margin_conditions(inquiry, candidate), clock) as (search, _):
         average = search.refuting_average(not inquiry.contest.unique, clock)
-    finally:
-        inquiry.searches.keep(conditions, search)
     if average is None:
         return Refutation("search")
     duals, names = dict(zip(search.sums, average.duals.tolist(), strict=True)), inquiry.contest.election.names
@@ -108,6 +107,7 @@ def _by_average(inquiry: Inquiry, candidate: int, clock: Clock) -> Refutation:
 
 
 def best_case(inquiry: Inquiry, candidate: int, against: Refutation, clock: Clock) -> Outcome:
+    """The count that suits the candidate best against the refutation's rivals; else that with its top score."""
     contest, source = inquiry.contest, inquiry.source
     terms: Sum = score_of(inquiry, candidate)
     if against.weights:

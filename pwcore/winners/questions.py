@@ -6,7 +6,8 @@ left, the thing cannot happen.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 
 from pwcore.ballots.conditions import Condition, Sum
 from pwcore.ballots.electorate import Profile
@@ -45,17 +46,23 @@ class Searches:
         """Whether some of these are already known not to hold together."""
         return any(map(frozenset(conditions).issuperset, self._conflicts))
 
-    def start(self, conditions: Sequence[Condition], clock: Clock) -> tuple[ConditionSearch, int]:
-        """A search, and the target at which the conditions hold. One search serves with and without ties."""
-        (sums, floors), target = _key(conditions)
-        kept = self._kept.pop((sums, floors), None)
-        return kept[0] if kept else self.source.search(sums, floors, clock), target
+    @contextmanager
+    def open(
+        self, conditions: Sequence[Condition], clock: Clock, keep: bool = True
+    ) -> Iterator[tuple[ConditionSearch, int]]:
+        """A search, and the target at which the conditions hold. One search serves with and without ties.
 
-    def keep(self, conditions: Sequence[Condition], search: ConditionSearch) -> None:
-        """Let a later `start` take this search up again, if the memory allows."""
-        self._kept[_key(conditions)[0]] = search, search.cells
-        while len(self._kept) > _MOST_KEPT or sum(cells for _, cells in self._kept.values()) > _KEPT_CELLS:
-            del self._kept[next(iter(self._kept))]
+        If it is to be kept and the memory allows, the next call takes it up where it was left.
+        """
+        key, target = _key(conditions)
+        search = self._kept.pop(key)[0] if key in self._kept else self.source.search(*key, clock)
+        try:
+            yield search, target
+        finally:
+            if keep:
+                self._kept[key] = search, search.cells
+            while len(self._kept) > _MOST_KEPT or sum(cells for _, cells in self._kept.values()) > _KEPT_CELLS:
+                del self._kept[next(iter(self._kept))]
 
     def learn(self, conditions: Sequence[Condition], search: ConditionSearch, target: int) -> bool:
         """Whether an average refutes these conditions. It then refutes every set that has the ones that it weighs."""
@@ -88,7 +95,7 @@ class Question:
     def answer(self) -> bool | None:
         return True if self._happens else None if self._pending or self._hard else False
 
-    def start(self, clock: Clock) -> bool | None:
+    def try_bounds(self, clock: Clock) -> bool | None:
         """The answer, if bounds on single conditions give it."""
         if self._pending and not self._pending[-1].conditions and self._pending[-1].branches:
             self._pending[-1:] = self._branches(self._pending[-1], clock)
@@ -116,6 +123,7 @@ class Question:
         """Those whose conditions may each hold, with the one that has most room last."""
         known, found = set(way.conditions), []
         for branch in way.branches() if way.branches else ():
+            clock.tick()
             room = sorted(self._searches.slack(each, clock) for each in branch.conditions if each not in known)
             if not room or room[0] >= 0:
                 found.append((room, branch))
@@ -128,15 +136,12 @@ class Question:
             return None
         if searches.conflicting(conditions):
             return False
-        search, target = searches.start(conditions, clock)
-        if way.branches:
-            quick = search.may_reach if self._averages_suffice else search.try_quickly
-            met = False if quick(target, clock) is False else None
-        else:
-            try:
+        with searches.open(conditions, clock, keep=not way.branches) as (search, target):
+            if way.branches:
+                quick = search.may_reach if self._averages_suffice else search.try_quickly
+                met = False if quick(target, clock) is False else None
+            else:
                 met = search.decide(target, clock) if thoroughly else search.try_quickly(target, clock)
-            finally:
-                searches.keep(conditions, search)
         if met is False:
             self._averages_suffice &= searches.learn(conditions, search, target)
         elif search.low >= target and search.profile:

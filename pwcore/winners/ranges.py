@@ -69,16 +69,12 @@ def allowed_gap(inquiry: Inquiry, clock: Clock) -> int:
 
 def best_margin(inquiry: Inquiry, candidate: int, gap: int, clock: Clock) -> tuple[Fraction, Fraction]:
     """Bounds on it that agree in sign and are at most `gap` apart, by bisecting the search's target."""
-    conditions = margin_conditions(inquiry, candidate)
-    search, _ = inquiry.searches.start(conditions, clock)
-    try:
+    with inquiry.searches.open(margin_conditions(inquiry, candidate), clock) as (search, _):
         if not _is_narrow(search, gap):
             search.estimate(clock)
         while not _is_narrow(search, gap):
             low, high = search.low, search.high
             search.decide(min((low + high + 1) // 2, high - gap) if high - low > gap else int(low == 0), clock)
-    finally:
-        inquiry.searches.keep(conditions, search)
     return search.low * inquiry.source.unit, search.high * inquiry.source.unit
 
 

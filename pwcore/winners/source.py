@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Protocol
 
-from pwcore.ballots.conditions import Sum
+from pwcore.ballots.conditions import Sum, opposite
 from pwcore.ballots.electorate import Profile
 from pwcore.clock import Clock
 from pwcore.search.leads import Average
@@ -74,3 +74,17 @@ class BallotSource(Protocol):
         """A completion that is good for the sum. Once its `maximum` has been asked, one that attains it."""
 
     def search(self, sums: Sequence[Sum], floors: Sequence[int], clock: Clock) -> ConditionSearch: ...
+
+
+def deciding(
+    source: BallotSource, sums: Sequence[Sum], floors: Sequence[int], clock: Clock
+) -> tuple[list[Sum], list[int]]:
+    """The sums that can decide the margin, with their floors, the hardest first.
+
+    One that is always above the best that the hardest can be never decides it.
+    """
+    highs = [source.upper_bound(terms, clock) - floor for terms, floor in zip(sums, floors, strict=True)]
+    hardest, *others = sorted(range(len(sums)), key=highs.__getitem__)
+    lows = {k: -source.upper_bound(opposite(sums[k]), clock) - floors[k] for k in others}
+    kept = [hardest, *(k for k in others if lows[k] < highs[hardest])]
+    return [sums[k] for k in kept], [floors[k] for k in kept]

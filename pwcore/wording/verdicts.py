@@ -47,9 +47,9 @@ def _why_always(result: Result, verdict: Verdict, number: Written) -> str:
     if margin is None or rival is None:
         return "it wins wherever the voters stand"
     if not margin:
-        return f"nobody can {'pass' if rule.adds_points else 'beat'} it, though {rival} can draw level"
+        return f"nobody can {'beat' if rule.head_to_head else 'pass'} it, though {rival} can draw level"
     gap = _amount(result, margin, number)
-    return f"even at worst it {'leads every rival' if rule.adds_points else 'beats every rival head to head'} by {gap}"
+    return f"even at worst it {'beats every rival head to head' if rule.head_to_head else 'leads every rival'} by {gap}"
 
 
 def _at_best(result: Result, verdict: Verdict) -> str:
@@ -58,7 +58,7 @@ def _at_best(result: Result, verdict: Verdict) -> str:
         return "it wins or ties with the voters in some places"
     if rule.has_final:
         return f"at best it {'draws' if ties else 'wins'} the final"
-    if rule.has_margins and not rule.adds_points:
+    if rule.head_to_head:
         return f"at best {'no rival beats it' if ties else 'it beats every rival'} head to head"
     return f"at best it {'shares first place' if ties else 'comes first'}"
 
@@ -71,7 +71,7 @@ def _at_worst(result: Result, verdict: Verdict, number: Written) -> str:
         return f"but it can also {'fail to win' if result.contest.unique else 'lose'}"
     if not margin:
         return f"but {rival} can also draw level"
-    behind = "trail" if result.contest.rule.adds_points else "lose to"
+    behind = "lose to" if result.contest.rule.head_to_head else "trail"
     return f"but it can also {behind} {rival} by {_amount(result, -margin, number)}"
 
 
@@ -87,9 +87,9 @@ def _why_not(result: Result, verdict: Verdict, number: Written) -> str:
     if not rule.has_margins:
         return "an exact search shows that it wins nowhere that the voters may stand"
     if refutation.best_lead is None:
-        ahead = ("is ahead" if rule.adds_points else "beats it") + " or draws level" * result.contest.unique
+        ahead = ("beats it" if rule.head_to_head else "is ahead") + " or draws level" * result.contest.unique
         return f"an exact search shows that wherever the voters stand, some rival {ahead}"
-    describe = _behind_on_points if rule.adds_points else _behind_head_to_head
+    describe = _behind_head_to_head if rule.head_to_head else _behind_on_points
     return describe(refutation, _amount(result, -refutation.best_lead, number) if refutation.best_lead else None)
 
 

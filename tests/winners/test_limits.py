@@ -4,8 +4,10 @@ import itertools
 import json
 import random
 import tracemalloc
+from fractions import Fraction
 from types import SimpleNamespace
 
+import numpy as np
 import pytest
 
 from pwcore import Election, Voter, solve
@@ -124,3 +126,13 @@ def test_the_searches_of_many_candidates_are_not_all_kept(monkeypatch):
     keeping_all = peak()
     monkeypatch.setattr(questions, "_KEPT_CELLS", 10**5)
     assert peak() < keeping_all / 3
+
+
+def test_two_rounds_among_many_candidates_state_few_conditions(now):
+    """Each look at the clock is a condition or more. All of every final would be 100³ of them."""
+    election = Election({f"c{c}": c for c in range(100)}, [Voter([0], count=5), Voter([(0, 100)], count=2)])
+    assert solve(election, "two-round", time_limit=200_000).necessary_winners == ["c0"]
+
+
+def test_any_real_number_is_a_time_limit():
+    assert [Clock.start(seconds).limit for seconds in (np.int64(5), Fraction(5, 2))] == [5, 2.5]

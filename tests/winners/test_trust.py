@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 
 from pwcore import Election, Voter, solve, threshold
 from pwcore.clock import OutOfTime
+from pwcore.numeric.integer_program import Unfinished
 from pwcore.search import search
-from pwcore.theory import reduce_partition_to_borda
+from pwcore.theory import ilp, reduce_partition_to_borda
 from pwcore.wording.verdicts import reason
 from tests.brute_force import RANKED_RULES, all_scores, elections, margin, recount
 from tests.rules.by_definition import RULES, all_profiles, winners
@@ -114,9 +115,6 @@ def test_no_average_is_ruled_out_unless_that_was_shown(monkeypatch):
 
 
 def test_who_decided_is_reported(monkeypatch):
-    from pwcore.numeric.integer_program import Unfinished
-    from pwcore.theory import ilp
-
     election, decide = Election({"A": 0, "B": 4}, [Voter([(1, 3)], weight=2), Voter([0])]), ilp.decide
 
     def giving_up_on_b(contest, electorate, candidate, clock):
@@ -131,3 +129,13 @@ def test_who_decided_is_reported(monkeypatch):
     ]
     late = solve(election, time_limit=1e-9)
     assert (late["A"].decided_by, reason(late, late["A"])[:9]) == (None, "the limit")
+
+
+def test_a_search_that_gives_up_refutes_nobody(monkeypatch):
+    def giving_up(*_, **__):
+        raise Unfinished
+
+    for step in ("branch", "decide_program", "propose_program", "solve_focused"):
+        monkeypatch.setattr(search, step, giving_up)
+    reduction = reduce_partition_to_borda([11, 17, 23, 31, 37, 47])  # only a search shows that no part is half
+    assert solve(reduction.election, reduction.rule)[reduction.candidate].possible is None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
 from typing import Any
@@ -12,6 +12,7 @@ import numpy as np
 
 from pwcore.election import Election, Voters
 from pwcore.files.writing import csv_text, text_cell
+from pwcore.numeric.arrays import group_rows
 from pwcore.numeric.exact import Scaled, common_scale, integers, times, to_text
 from pwcore.result import Completion, Refutation, Result, Verdict
 from pwcore.wording.verdicts import headline
@@ -31,12 +32,21 @@ def result_json(result: Result, *, proofs: bool = False) -> str:
     }
     if result.no_winner:
         found = {"witness": _placements(result.no_winner.witness)} if proofs else {}
-        head["no_winner"] = {"possible": result.no_winner.possible, **found}
+        head["no_winner"] = _object({"possible": result.no_winner.possible, **found})
     lines = [
-        "  " + json.dumps(_facts(result, verdict, centre) | (_proofs(verdict) if proofs else {}))
+        "  " + _object(_facts(result, verdict, centre) | (_proofs(verdict) if proofs else {}))
         for verdict, centre in zip(result.verdicts, centre_scores(result), strict=True)
     ]
-    return json.dumps(head)[:-1] + ', "candidates": [\n' + ",\n".join(lines) + "\n]}\n"
+    return _object(head | {"candidates": _Json("[\n" + ",\n".join(lines) + "\n]")}) + "\n"
+
+
+class _Json(str):
+    """Text that is JSON already. Millions of placements are written several times faster so."""
+
+
+def _object(fields: dict[str, Any]) -> _Json:
+    texts = (value if isinstance(value, _Json) else json.dumps(value) for value in fields.values())
+    return _Json("{" + ", ".join(f'"{name}": {text}' for name, text in zip(fields, texts, strict=True)) + "}")
 
 
 def centre_scores(result: Result) -> Sequence[Fraction | None]:
@@ -82,15 +92,23 @@ def _refutation(refutation: Refutation) -> dict[str, Any]:
     return {"kind": "rivals", "weights": weights, "best_lead": _number(refutation.best_lead)}
 
 
-def _placements(completion: Completion | None) -> list[dict[str, Any]] | None:
+def _placements(completion: Completion | None) -> _Json | None:
     if completion is None:
         return None
+    entries = placement_texts(completion, '", "')
+    return _Json(
+        "[" + ", ".join([f'{{"voter": {r}, "count": {n}, "position": ["{at}"]}}' for r, n, at in entries]) + "]"
+    )
+
+
+def placement_texts(completion: Completion, between: str) -> Iterator[tuple[int, int, str]]:
+    """Each placement's row, count and position, whose exact coordinates are joined by `between`."""
+    positions = completion.positions
+    first, same = group_rows(np.column_stack([positions.numerators, positions.denominators]))
     text = cache(lambda top, bottom: to_text(Fraction(top, bottom)))
-    arrays = completion.rows, completion.counts, completion.positions.numerators, completion.positions.denominators
-    return [
-        {"voter": row, "count": count, "position": [text(top, bottom) for top in tops]}
-        for row, count, tops, bottom in zip(*(array.tolist() for array in arrays), strict=True)
-    ]
+    distinct = zip(positions.numerators[first].tolist(), positions.denominators[first].tolist(), strict=True)
+    texts = np.array([between.join([text(top, bottom) for top in tops]) for tops, bottom in distinct], dtype=object)
+    return zip(completion.rows.tolist(), completion.counts.tolist(), texts[same].tolist(), strict=True)
 
 
 def verdicts_csv(result: Result) -> str:

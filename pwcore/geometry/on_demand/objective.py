@@ -23,7 +23,7 @@ from pwcore.numeric.exact import Bools, Floats, Indices, Ints, magnitude, quotie
 
 
 @dataclass(frozen=True, eq=False)
-class _Race:
+class _FirstChoice:
     """The voter's first choice among the `members` earns its multiple."""
 
     members: Indices
@@ -43,10 +43,12 @@ class _Race:
 
 @dataclass(frozen=True, eq=False)
 class Objective:
+    """A sum as a value for each ranking, in the parts that can each be bounded from the order of pairs."""
+
     scores: Ints  # by rank
     multiples: Ints  # of each candidate's points; their median is 0
     offset: int  # what every ballot adds besides
-    races: list[_Race]
+    choices: list[_FirstChoice]
     pairs: tuple[Indices, Indices]  # in which it can pay to have the first ahead; those for points come first
     size: int  # no value or bound is larger
 
@@ -62,21 +64,21 @@ class Objective:
         median = sorted(multiples)[m // 2]  # the points add up to the same on every ballot
         multiples = with_room(multiples - median, size)
         pairs = {(a, b): k for k, (a, b) in enumerate(np.argwhere(multiples[:, None] > multiples).tolist())}
-        races = []
+        choices = []
         for among, own in by_set.items():
             members = place[list(among or ())]
             places = np.zeros((len(members), len(members)), dtype=np.int64)
             for i, j in np.argwhere(own[members, None] > own[members]):
                 places[i, j] = pairs.setdefault((int(members[i]), int(members[j])), len(pairs))
-            races.append(_Race(members, with_room(own[members], size), places))
+            choices.append(_FirstChoice(members, with_room(own[members], size), places))
         first, second = np.array(list(pairs) or [(0, 0)]).T
         offset = median * sum(scores.tolist())
-        return Objective(with_room(scores, size), multiples, offset, races, (first, second), size)
+        return Objective(with_room(scores, size), multiples, offset, choices, (first, second), size)
 
     def values(self, ranks: Indices) -> Ints:
         values: Ints = self.scores.take(ranks) @ self.multiples + self.offset
-        for race in self.races:
-            values += race.multiples[race.leaders(ranks)]
+        for choice in self.choices:
+            values += choice.multiples[choice.leaders(ranks)]
         return values
 
     def bounds(self, before: Bools, ranks: Indices) -> tuple[Ints, Floats]:
@@ -89,11 +91,11 @@ class Objective:
         if len(self._differences):
             points, gains[:, : len(self._differences)] = self._bound_points(before, ranks)
             bounds += points
-        for race in self.races:
-            best, now = race.best_leaders(before), race.leaders(ranks)
-            bounds += race.multiples[best]
-            gains[np.arange(len(ranks)), race.pairs[best, now]] += self._weigh(
-                race.multiples[best] - race.multiples[now]
+        for choice in self.choices:
+            best, now = choice.best_leaders(before), choice.leaders(ranks)
+            bounds += choice.multiples[best]
+            gains[np.arange(len(ranks)), choice.pairs[best, now]] += self._weigh(
+                choice.multiples[best] - choice.multiples[now]
             )
         return bounds, gains
 
@@ -104,10 +106,10 @@ class Objective:
         pulls[:, : len(first)] = quotients(self._differences, self.size)
         if not self._is_borda:
             pulls[:, : len(first)] *= self._mean_steps[ranks[:, first], ranks[:, second]]
-        for race in self.races:
-            worth = quotients(np.abs(race.multiples[:, None] - race.multiples), self.size)
-            leaders = race.leaders(ranks)
-            places = np.maximum(race.pairs, race.pairs.T)[leaders]
+        for choice in self.choices:
+            worth = quotients(np.abs(choice.multiples[:, None] - choice.multiples), self.size)
+            leaders = choice.leaders(ranks)
+            places = np.maximum(choice.pairs, choice.pairs.T)[leaders]
             np.add.at(pulls, (np.arange(len(ranks))[:, None], places), worth[leaders])
         return pulls
 

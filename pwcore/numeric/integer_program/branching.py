@@ -13,7 +13,7 @@ from pwcore.clock import Clock
 from pwcore.numeric.exact import Indices, Ints
 from pwcore.numeric.integer_program import ranges
 from pwcore.numeric.integer_program.program import Budget, Program
-from pwcore.numeric.integer_program.proposals import Proposal, Relaxation
+from pwcore.numeric.integer_program.proposals import LinearProgram, Proposal
 
 _WHOLE = 1e-6  # steers the choice of a branch only
 
@@ -26,7 +26,7 @@ class Tree:
         self.lower, self.upper = np.zeros_like(program.most), program.most.copy()
         self.root_ranges = self.lower.copy(), self.upper.copy()  # these hold every solution
         self.root_point: Ints | None = None
-        self._relaxation: Relaxation | None = None
+        self._relaxation: LinearProgram | None = None
         self._changes: list[tuple[Indices, Ints, Ints]] = []  # options with their ranges before, to be undone
         self._open = [(0, 0, 0, int(self.upper[0]))]  # the changes that a node keeps, its option and that one's range
 
@@ -52,7 +52,7 @@ class Tree:
         point, proposal = program.dealt(narrowed[0], *narrowed), None
         if program.holds(point):
             return point
-        self._relaxation = self._relaxation or Relaxation(program, clock)
+        self._relaxation = self._relaxation or LinearProgram(program, clock)
         for proposal in self._relaxation.proposals(*narrowed, clock):
             if program.holds(proposal.point):
                 return proposal.point

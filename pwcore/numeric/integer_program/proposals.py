@@ -35,7 +35,7 @@ class Proposal:
     weights: Ints  # of the conditions, >= 0: the dual solution
 
 
-class Relaxation:
+class LinearProgram:
     """The linear program that maximises the least surplus, with each condition in units of its largest gain."""
 
     def __init__(self, program: Program, clock: Clock) -> None:
@@ -92,7 +92,7 @@ def propose(program: Program, start: Ints | None, clock: Clock, nodes: int | Non
     if not len(program.groups):
         return None
     if start is None and (magnitude(upper) > _WHOLE_STEPS or program.gains.size > _MAX_ENTRIES):
-        for proposal in Relaxation(program, clock).proposals(lower, upper, clock):
+        for proposal in LinearProgram(program, clock).proposals(lower, upper, clock):
             point = proposal.point
     if program.gains.size <= _MAX_ENTRIES:
         return _solved_near(program, point, clock, nodes)

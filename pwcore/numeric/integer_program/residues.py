@@ -15,14 +15,14 @@ from pwcore.numeric.exact import Ints
 from pwcore.numeric.integer_program import lenstra, ranges
 from pwcore.numeric.integer_program.exact_lp import Polytope
 from pwcore.numeric.integer_program.program import Budget, Program
-from pwcore.numeric.integer_program.proposals import Relaxation
+from pwcore.numeric.integer_program.proposals import LinearProgram
 
 _MAX_TIGHT = 60  # conditions
 
 
 def refutes(program: Program, lower: Ints, upper: Ints, budget: Budget) -> bool:
     """Whether it is proved that the ranges hold no solution."""
-    relaxation = Relaxation(program, budget.clock)
+    relaxation = LinearProgram(program, budget.clock)
     most_surplus: dict[int, int] = {}  # of the tight conditions
     while len(most_surplus) < len(program.needs):
         budget.spend()
