@@ -2,7 +2,7 @@
 // then, so nothing piles up. The answers are the server's exact ones; they change nothing there.
 
 const FRESH_FOR = 300; // ms for which an answer may trail the hand before it is shown as out of date
-const LEAST_INTERVAL = 120; // ms between questions: more answers than that cannot be read, and cost frames
+const LEAST_INTERVAL = 135; // ms between questions: more answers than that cannot be read, and cost frames
 const LOST_AFTER = 2000;
 const MOST_MISSES = 2; // answers in a row that did not come in time, after which the verdicts wait for the drop
 

@@ -107,7 +107,12 @@ export class Stage {
     if (this.changed("plot", viewport, this.plotted, standing(scene).length, this.layout.lanesTop)) {
       this.drawPlot();
     }
-    if (this.changed("ground", live.scene.candidates, scene, viewport)) {
+    // The regions are most of a frame's work, so in a drag they are drawn at every other frame.
+    if (drag?.candidate && this.groundIsNew) {
+      this.groundIsNew = false;
+      this.drawSoon();
+    } else if (this.changed("ground", drag?.candidate ? live.scene.candidates : null, scene, viewport)) {
+      this.groundIsNew = true;
       this.fill(ground, groundMarks(drag?.candidate ? live : this.layout, drag?.candidate));
     }
     if (this.changed("names", live.scene, viewport)) {
