@@ -68,7 +68,7 @@ export function create(root, send) {
   function draw() {
     follower.refresh();
     const model = follower.over(queue.model);
-    root.dataset.state = queue.pending.length ? "sending" : model.unfinished.length ? "working" : "settled";
+    root.dataset.state = queue.pending.length ? "sending" : queue.model.unfinished.length ? "working" : "settled";
     root.dataset.updates = follower.updates;
     root.classList.toggle("pw-stale", Boolean(model.outdated));
     stage.node.classList.toggle("pw-panning", gestures.panning);
@@ -133,6 +133,10 @@ export function create(root, send) {
           button({ icon: "close", label: "Dismiss", onclick: dismiss }),
         ),
     );
+    // On a small screen, the room below the canvas may be out of sight.
+    if (stage.changed("notice", notice && model.notice)) {
+      notes.querySelector(".pw-notice")?.scrollIntoView({ block: "nearest" });
+    }
   }
 
   function drawPanel(model) {

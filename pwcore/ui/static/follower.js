@@ -101,7 +101,8 @@ export class Follower {
     const { standings, ...answer } = this.shown;
     const candidates = model.candidates.map((candidate) => ({ ...candidate, ...standings?.[candidate.name] }));
     const about = model.about && { ...model.about, shows: null };
-    return { ...model, story: null, about, ...answer, candidates, outdated: this.stale };
+    const unfinished = ["drag"]; // what the answer had no time for comes after the drop
+    return { ...model, story: null, about, unfinished, ...answer, candidates, outdated: this.stale };
   }
 }
 

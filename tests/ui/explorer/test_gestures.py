@@ -125,6 +125,8 @@ def test_a_spoiler_withdraws_and_comes_back(visit, dimensions):
     )
     assert hands.statuses()[0] != "necessary"
     hands.page.locator("[data-candidate=Spoiler]").click()
+    hands.page.get_by_label("Candidate's colour").fill("#123456")
+    assert hands.setup().candidates[2].colour == "#123456"
     hands.press("Withdraw")
     assert hands.statuses() == LEFT_WINS
     expect(hands.page.locator("[data-verdict=Spoiler]")).to_contain_text("withdrawn")

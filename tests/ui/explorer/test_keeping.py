@@ -59,6 +59,7 @@ def test_the_election_survives_a_refresh_a_link_and_other_pages_and_stays_privat
     edited = hands.setup()
     assert replace(edited, candidates=start.candidates, voters=start.voters) == start
     page.reload()
+    expect(page.get_by_role("combobox", name="Election")).to_have_value("From a link (edited)")
     assert (hands.setup(), hands.statuses()) == (edited, OPEN)
 
     other = Hands(visit("/?" + urlsplit(page.evaluate("location.href")).query))
@@ -79,6 +80,8 @@ def test_the_election_survives_a_refresh_a_link_and_other_pages_and_stays_privat
 def test_a_damaged_link_says_so_and_shows_a_sample(visit):
     hands = Hands(visit(link(small(1))[:-9]))
     expect(hands.page.get_by_role("alert")).to_contain_text("damaged or cut short")
+    canvas = hands.canvas.bounding_box()
+    assert hands.page.get_by_role("alert").bounding_box()["y"] >= canvas["y"] + canvas["height"]
     assert hands.document().sample == "vacation"
 
 
