@@ -26,13 +26,18 @@ def steps_shown(found: Thresholds) -> tuple[int, int]:
     return math.floor(found.down_to / found.precision), max(math.ceil(most / found.precision), 1)
 
 
+def coloured_means(found: Thresholds) -> str:
+    return "can win or tie" if any(bracket.only_ties for bracket in found.candidates) else "can win"
+
+
 def thresholds_figure(found: Thresholds, colours: Sequence[str]) -> Json:
     panel, edge = thresholds_panel(found, colours), {"color": INK, "width": 1.5}
     ticks = [
         {"type": "line", "x0": 0, "x1": 0, "y0": row - BAR_WIDTH / 2, "y1": row + BAR_WIDTH * 0.75, "line": edge}
         for row in range(len(colours))
     ]
-    key = [key_entry("can win", symbol="square", color=MUTED), key_entry("cannot win", symbol="square", **_CANNOT)]
+    key = [key_entry(coloured_means(found), symbol="square", color=MUTED)]
+    key.append(key_entry("cannot win", symbol="square", **_CANNOT))
     key.append(key_entry("as given", symbol="line-ns", line=edge))
     key += [] if found.complete else [key_entry("undecided (hatched)", symbol="square-open", color=NEUTRAL)]
     title = f"How wide the ranges must be to win under {found.contest.rule.name}"
@@ -66,7 +71,9 @@ def _summary(found: Thresholds, bracket: Threshold) -> str:
     if not bracket.decided:
         return "threshold undecided"
     if below is None:
-        return "can win at any width"
+        return f"can {'at least tie' if bracket.only_ties else 'win'} at any width"
     if above is None:
         return f"cannot win, even if {to_text(found.up_to)} wider"
-    return f"can win if {to_text(above)} wider" if above > 0 else f"can win, but not if {to_text(-below)} narrower"
+    if above > 0:
+        return f"can {'tie' if bracket.only_ties else 'win'} if {to_text(above)} wider"
+    return f"{'can only tie, and' if bracket.only_ties else 'can win, but'} not if {to_text(-below)} narrower"

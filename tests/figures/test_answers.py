@@ -119,3 +119,10 @@ def test_only_answers_are_drawn():
 def test_importing_loads_nothing_that_draws():
     code = "import sys, pwcore; print(*(m for m in ('plotly', 'pandas', 'kaleido', 'shapely') if m in sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "\n"
+
+
+def test_the_threshold_figure_does_not_call_a_tie_a_win():
+    written = words(figure_of(pwcore.threshold(shipped("vacation"))))
+    assert "<b>New York</b>   can only tie, and not if" in written
+    assert "can win or tie" in written
+    assert "tie" not in words(figure_of(pwcore.threshold(shipped("anes1968")))).replace("a tie counts", "")

@@ -20,7 +20,7 @@ from pwcore.errors import MAX_EXPONENT, InputError
 from pwcore.figures.colours import MUTED
 from pwcore.figures.results import election_figure
 from pwcore.figures.sheet import for_page
-from pwcore.figures.threshold import steps_shown, thresholds_figure, thresholds_panel
+from pwcore.figures.threshold import coloured_means, steps_shown, thresholds_figure, thresholds_panel
 from pwcore.numeric.exact import to_fraction, to_text
 from pwcore.result import Result
 from pwcore.ui import browser, charts, scene, session
@@ -40,8 +40,8 @@ def render() -> None:
     with controls:
         parts.table_buttons(found, "threshold")
         st.markdown(
-            "**A bar is coloured where its candidate can win.** It starts between two exact verdicts, "
-            f"at most {to_text(precision)} apart. Ranges narrow no further than to their centres.",
+            f"**A bar is coloured where its candidate {coloured_means(found)}.** Its start is found to within "
+            f"{to_text(precision)}. Ranges narrow no further than to their centres.",
             width="stretch",
         )
     if not found.complete:

@@ -6,6 +6,7 @@ import { create as createChart } from "./chart.js";
 import { element, h, patch } from "./dom.js";
 
 const WORDS = { possible: "can win", impossible: "cannot win" };
+const ONLY_TIES = "can only tie";
 
 const href = new URL("widening.css", import.meta.url);
 document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href }));
@@ -53,7 +54,8 @@ function sceneAt({ scene, given, brackets, step: solved }, step, widening) {
     if (step === solved && candidate.status !== "undecided") return candidate;
     const [cannotUpTo, canFrom] = brackets[index];
     const status = step >= canFrom ? "possible" : step <= cannotUpTo ? "impossible" : "undecided";
-    return { ...candidate, status, word: WORDS[status] ?? "undecided" };
+    const mayOnlyTie = status === "possible" && candidate.word === ONLY_TIES;
+    return { ...candidate, status, word: mayOnlyTie ? "can tie" : (WORDS[status] ?? "undecided") };
   });
   return { ...scene, candidates, boxes: scene.density ? scene.boxes : boxes };
 }
@@ -61,7 +63,8 @@ function sceneAt({ scene, given, brackets, step: solved }, step, widening) {
 function withCursor(chart, x, candidates) {
   const count = (...statuses) => candidates.filter(({ status }) => statuses.includes(status)).length;
   const open = count("undecided");
-  const text = `${count("possible", "necessary")} can win${open ? `, ${open} undecided` : ""} at ${x}`;
+  const ties = candidates.some(({ word }) => word?.includes("tie")) ? " or tie" : "";
+  const text = `${count("possible", "necessary")} can win${ties}${open ? `, ${open} undecided` : ""} at ${x}`;
   const [from, to] = chart.layout.xaxis.range;
   const xanchor = x - from < to - x ? "left" : "right";
   // One stroke across each bar, so that none runs through a name.

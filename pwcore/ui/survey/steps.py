@@ -51,8 +51,10 @@ def _self_columns(form: Form, book: Codebook) -> list[str]:
     if battery and len(own) + len(battery) <= MAX_ISSUES:
         low, high = suggestions.scale(battery, ())
         who = "about as many" if any(column.answered < len(book.table) for column in battery) else "everyone"
-        words = f"Add {'the other' if own else 'all'} {len(battery)} columns from {low} to {high} that {who} answered"
-        if st.button(words, type="tertiary", icon=":material/playlist_add:"):
+        words = f"Add {'the other' if own else 'all'} {len(battery)} columns from {low} to {high} as issues"
+        listed = text.markdown("; ".join(short(book.titles[column.name]) for column in battery[:3]))
+        meaning = f"For a questionnaire of statements. It adds those that {who} answered: {listed}; and so on."
+        if st.button(words, type="tertiary", icon=":material/playlist_add:", help=meaning):
             form.set(("own",), [*own, *(column.name for column in battery)])
             st.rerun()
     return own
