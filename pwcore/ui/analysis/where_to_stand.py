@@ -19,6 +19,7 @@ from pwcore.ui.analysis import choices, parts, underlay
 from pwcore.wording import analyses as wording
 
 _LINE_TOP = 0.92  # of the canvas, for the colours on a line; the key has the rest
+_CANVAS_HEIGHT = 500
 _GRIDS = {1: (81, 161, 641), 2: (21, DEFAULT_GRID, 81)}
 
 
@@ -116,4 +117,4 @@ def _show_map(contest: Contest, name: str, layers: list[Json], found: PositionMa
     saved = map_figure(found, session.colours(election)) if found else None
     look: Json = {"layers": layers, "selected": name, "regions": False, "window": window, "saved": saved}
     with parts.no_more_solving():
-        canvas.show(contest, key="map_canvas", result=now, height=470 if len(window) == 2 else 420, **look)
+        canvas.show(contest, key="map_canvas", result=now, height=_CANVAS_HEIGHT, **look)
