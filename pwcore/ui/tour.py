@@ -133,7 +133,7 @@ STEPS = (
     ),
     Step(
         "Your own data",
-        "Real elections work the same way. Open takes a file, and Import a survey takes people’s answers.",
+        "Real elections work the same way. “Open” takes a file, and “Import a survey” takes people’s answers.",
         "Bring your data, or add two candidates and a voter here.",
         "That is an election of your own. If you keep it, the page’s address holds it: copy that to share it.",
         Setup((), (), _ISSUES, "plurality"),

@@ -84,7 +84,7 @@ def ties_remark(chances: Chances) -> str:
     """Why the chances do not add up to 100%, if they do not."""
     remarks = []
     if chances.unwon:
-        remarks.append(f"Nobody wins {chances.unwon:,} of the samples.")
+        remarks.append(f"There is no winner in {chances.unwon:,} of the samples.")
     if sum(chance.wins for chance in chances.candidates) + chances.unwon > chances.samples:
         remarks.append("All who tie for first place win that sample, so the chances can add up to more than 100%.")
     return " ".join(remarks)

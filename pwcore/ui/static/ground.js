@@ -1,5 +1,6 @@
 // What lies under the voters: axes and density (by Plotly), and the segments, bisectors and regions.
 
+import { axisTitle } from "./axes.js";
 import { h } from "./dom.js";
 import { RANK_HEIGHT, haloed, path, shorten } from "./layout.js";
 import { medianMarks } from "./median.js";
@@ -16,7 +17,7 @@ export function plotlyFigure(layout) {
   const { width, height, left, right, top, bottom } = viewport;
   const axis = (index) => ({
     range: viewport.range(index),
-    title: { text: scene.axisTitles[index], standoff: 4 },
+    title: axisTitle(scene.axisTitles[index], index ? bottom - top : right - left, theme),
     tick0: 0,
     dtick: viewport.tick.size,
     tickfont: { size: 11 },

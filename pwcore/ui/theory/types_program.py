@@ -24,6 +24,7 @@ _EXAMPLE = Contest.of(ON_A_PLANE, "plurality")
 _MAX_TERMS = 8  # written out in one equation
 _MAX_PILES = 40  # ballots drawn, of all types together
 _MAX_BLOCKS = 60
+_MAX_FLOWS = 12  # types drawn for a large election
 
 
 def render() -> None:
@@ -74,13 +75,16 @@ def _types(lesson: Lesson) -> None:
         st.caption(
             "No two of these voters are alike, so nothing collapses. Choose **An example** above to see it happen."
         )
-    shown = range(min(groups, MAX_LISTED))
+    shown = range(groups if len(voters) <= MAX_LISTED else min(groups, _MAX_FLOWS))
     picture, flow = st.columns(2)
     with picture:
         canvas.show(lesson.contest, key="voters", result=lesson.overview, height=380)
     with flow:
         names = [f"{_group_name(lesson, group)}: {counted(int(electorate.counts[group]), 'voter')}" for group in shown]
-        charts.show(figures.merging(_sources(lesson, shown), names), key="types", name="types", height=380)
+        sources = _sources(lesson, shown)
+        charts.show(figures.merging(sources, names), key="types", name="types", height=max(380, 28 * len(sources)))
+        if groups > len(shown):
+            st.caption(f"The first {len(shown)} of {groups:,}.")
 
 
 def _sources(lesson: Lesson, groups: range) -> list[tuple[str, float, int]]:

@@ -104,4 +104,4 @@ def test_a_block_of_swings_is_won_as_each_is_alone(monkeypatch, issues, rule, he
 def test_samples_that_nobody_wins_are_counted():
     voters = [Voter(at) for at in [(3, 0), (7, 4), (2, 5)]]
     found = chances(Election({"A": (0, 0), "B": (10, 0), "C": (5, 9)}, voters), "condorcet", samples=20)
-    assert wording.ties_remark(found) == "Nobody wins 20 of the samples."
+    assert wording.ties_remark(found) == "There is no winner in 20 of the samples."
