@@ -8,11 +8,12 @@ const LETTER = /&#?\w+;|./gsu; // the title comes escaped for Plotly, and an ent
 // One that is longer than `room` pixels is set smaller, and then loses its end.
 export function axisTitle(title, room, theme) {
   const letters = title.match(LETTER) ?? [];
-  const drawn = (count) => letters.slice(0, count).map((letter) => (letter[0] === "&" ? "&" : letter));
-  const fits = (count, size) => textWidth(drawn(count).join("") + "…", `${size}px ${theme.font}`) <= room;
-  const size = fits(letters.length, USUAL_SIZE) ? USUAL_SIZE : SMALL_SIZE;
+  const drawn = letters.map((letter) => (letter[0] === "&" ? "&" : letter));
+  const fits = (count, size) => textWidth(`${drawn.slice(0, count).join("")}…`, `${size}px ${theme.font}`) <= room;
+  const titled = (text, size) => ({ text, font: { size }, standoff: 4 });
+  const size = [USUAL_SIZE, SMALL_SIZE].find((each) => fits(letters.length, each));
+  if (size) return titled(title, size);
   let kept = 0;
-  while (kept < letters.length && fits(kept + 1, size)) kept += 1;
-  const text = kept < letters.length ? letters.slice(0, kept).join("").trimEnd() + "…" : title;
-  return { text, font: { size }, standoff: 4 };
+  while (fits(kept + 1, SMALL_SIZE)) kept += 1;
+  return titled(`${letters.slice(0, kept).join("").trimEnd()}…`, SMALL_SIZE);
 }

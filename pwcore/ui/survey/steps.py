@@ -113,7 +113,8 @@ def _scale(form: Form, choices: Choices, issues: Sequence[str], columns: Sequenc
         ("missing", subject), "Means no answer", suggestions.answers(columns), likely, placeholder="Only blanks"
     )
     if likely and missing == list(likely):
-        st.caption("Suggested from the labels and the usual codes. Check them against the questionnaire.")
+        counted = f" The counts cover all {len(columns)} columns on this scale." * (len(columns) > 1)
+        st.caption(f"Suggested from the labels and the usual codes. Check them against the questionnaire.{counted}")
     low, high = suggestions.scale(columns, missing)
     with numbers:
         ends = form.text(("low", subject), "Scale from", low), form.text(("high", subject), "Scale to", high)
