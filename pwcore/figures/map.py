@@ -14,7 +14,8 @@ from pwcore.figures.results import election_figure
 from pwcore.figures.sheet import Json, key_entry
 from pwcore.wording import analyses
 
-_OPACITY: dict[Shade, float] = {"necessary": 0.72, "possible": 0.34, "tie": 0.2, "impossible": 0.08, "undecided": 0.5}
+# The shades differ in lightness too, for print in grey.
+_OPACITY: dict[Shade, float] = {"necessary": 0.72, "possible": 0.34, "tie": 0.45, "impossible": 0.08, "undecided": 0.5}
 
 
 def map_figure(found: PositionMap, colours: Sequence[str]) -> Json:
