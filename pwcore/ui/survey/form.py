@@ -42,8 +42,12 @@ class Form:
         """As if the user had chosen this."""
         self._controls[name] = _Control(None, value, None, _NO_WIDGET)
 
-    def _key(self, name: tuple[str, ...], suggested: Any, choices: Mapping[str, str] | None = None) -> str:
-        """A widget's key. It changes with all that the page sets, so that a browser cannot send an old value back."""
+    def _control(self, name: tuple[str, ...], suggested: Any, choices: Mapping[str, str] | None = None) -> _Control:
+        """A widget's value and key. The key changes with all that the page sets, so no old value can come back.
+
+        The value goes to the widget as its default. One set through the session's state reaches the browser only once,
+        and a browser that draws the widget anew would send back a blank.
+        """
         control = self._controls.get(name) or _Control(suggested, suggested, choices, _NO_WIDGET)
         shown = st.session_state.get(control.key, control.value)
         value = suggested if shown == control.suggested else shown
@@ -55,12 +59,12 @@ class Form:
         if value != shown or choices != control.choices or key not in st.session_state:
             self._keys += 1
             key = f"survey-{self._keys}"
-            st.session_state[key] = value
         self._controls[name] = _Control(suggested, value, choices, key)
-        return key
+        return self._controls[name]
 
     def text(self, name: tuple[str, ...], label: str, suggested: str = "", **options: Any) -> str:
-        return str(st.text_input(label, key=self._key(name, suggested), **options)).strip()
+        control = self._control(name, suggested)
+        return str(st.text_input(label, control.value, key=control.key, **options)).strip()
 
     def one(
         self, name: tuple[str, ...], label: str, choices: Mapping[str, str], suggested: str = NONE, **options: Any
@@ -69,8 +73,9 @@ class Form:
 
         To allow none, offer `NONE` among them. A menu that may be empty is also emptied by Escape, unnoticed.
         """
-        key, words = self._key(name, suggested, choices), _distinct(choices)
-        chosen = st.selectbox(label, choices, format_func=words.__getitem__, key=key, filter_mode="contains", **options)
+        control, words = self._control(name, suggested, choices), _distinct(choices)
+        index = list(choices).index(control.value) if control.value in choices else None
+        chosen = st.selectbox(label, choices, index, words.__getitem__, control.key, filter_mode="contains", **options)
         return chosen or None
 
     def several(
@@ -82,14 +87,15 @@ class Form:
         **options: Any,
     ) -> list[str]:
         """Some of `choices`, in the order in which they were picked."""
-        key, words = self._key(name, list(suggested), choices), _distinct(choices)
+        control, words = self._control(name, list(suggested), choices), _distinct(choices)
         options |= {"filter_mode": "contains", "wrap": True}
-        return st.multiselect(label, choices, None, words.__getitem__, key, **options)
+        return st.multiselect(label, choices, control.value, words.__getitem__, control.key, **options)
 
     def switch(self, name: tuple[str, ...], label: str, choices: Mapping[str, str], suggested: str = "") -> str:
         """Exactly one of a few `choices`."""
-        key = self._key(name, suggested or next(iter(choices)), choices)
-        return st.radio(label, choices, format_func=choices.__getitem__, key=key, horizontal=True)
+        control = self._control(name, suggested or next(iter(choices)), choices)
+        index = list(choices).index(control.value)
+        return st.radio(label, choices, index, choices.__getitem__, control.key, horizontal=True)
 
     def upload(self, name: str, label: str) -> Upload | None:
         """The latest file."""
