@@ -73,7 +73,7 @@ def _stopping(race: Race, unstopped: tuple[int, ...], conditions: tuple[Conditio
 def _fit(name: str, _: Sequence[Fraction], candidates: int) -> Rule:
     return Rule(
         name,
-        "Every two meet head to head. Whoever no rival beats wins.",
+        "Candidates meet in pairs. The winner is one that no rival beats.",
         whole_ranking(candidates),
         count,
         partial(leading_all, head_to_head),

@@ -11,7 +11,6 @@ from pwcore.cli import main
 from pwcore.figures.answers import figure_of
 from pwcore.figures.rendering import page_html, place_for
 from tests.figures.elections import CYCLE, LONG_NAMES, MARKUP, crowded, renamed, shipped
-from tests.ui.conftest import browser  # noqa: F401
 
 pytestmark = pytest.mark.browser
 
@@ -36,7 +35,7 @@ MEASURE = """(figure) => {
 
 
 @pytest.fixture
-def opened(browser):  # noqa: F811
+def opened(browser):
     """Opens a file with the network cut off. The test then fails on any request or error."""
     context, faults = browser.new_context(offline=True), []
 

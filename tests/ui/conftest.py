@@ -1,11 +1,9 @@
-"""One server and one Chromium for all browser tests of a process. Each visit is a new visitor."""
-
-import os
+"""One server for all browser tests of a process. Each visit is a new visitor."""
 
 import pytest
 from playwright.sync_api import expect
 
-from tests.ui.driving import PATIENCE, NoBrowser, chromium, new_page, serve, settle
+from tests.ui.driving import PATIENCE, new_page, serve, settle
 
 expect.set_options(timeout=PATIENCE)
 
@@ -14,15 +12,6 @@ expect.set_options(timeout=PATIENCE)
 def server():
     with serve() as running:
         yield running
-
-
-@pytest.fixture(scope="session")
-def browser():
-    try:
-        with chromium() as running:
-            yield running
-    except NoBrowser as missing:
-        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(str(missing))
 
 
 @pytest.fixture
