@@ -16,11 +16,12 @@ test: lint
 	npm test --silent
 	$(PYTEST)
 
-# Needs neither a browser nor Node.js.
+# About a minute, and needs neither a browser nor Node.js.
 test-quick: $(INSTALLED_DEV)
-	$(PYTEST) -m "not browser"
+	$(PYTEST) -m "not browser and not slow"
 
-# The same on the oldest versions that pyproject.toml allows. Use it with Python 3.11.
+# All tests without a browser, on the oldest versions that pyproject.toml allows.
+# Use it with Python 3.11.
 test-lowest:
 	$(PYTHON) -m venv --clear .venv-lowest
 	.venv-lowest/bin/python -c 'import re, tomllib; print(*(re.sub(">=([^,]*).*", r"==\1", each) for each in tomllib.load(open("pyproject.toml", "rb"))["project"]["dependencies"]), sep="\n")' > .venv-lowest/lowest.txt

@@ -1,10 +1,13 @@
 from fractions import Fraction
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from pwcore import Election, solve
 from tests.brute_force import RANKED_RULES, all_scores, changed, elections, margin, recount
+
+pytestmark = pytest.mark.slow
 
 ANY_RULE = RANKED_RULES | st.just("approval")
 

@@ -15,6 +15,8 @@ import pytest
 from pwcore import read_election
 from pwcore.cli import app, main
 
+pytestmark = pytest.mark.slow
+
 ROOT = Path(__file__).parents[1]
 PAGES = ["analyses.md", "study.md", "lesson.md"]
 NUMBER = r"-?\d+(?:[.,]\d+)*%?"

@@ -2,6 +2,7 @@
 
 import random
 from fractions import Fraction
+from functools import cache
 
 import pytest
 
@@ -15,6 +16,8 @@ from pwcore.search import search
 from pwcore.search.leads import Leads
 from pwcore.theory.partition import reduce_partition_to_borda, reduce_partition_to_plurality
 from tests.brute_force import all_scores, margin, recount
+
+pytestmark = pytest.mark.slow
 
 
 def crowd(seed, voters, weight=lambda _: 1, count=lambda _: 1, candidates=6):
@@ -116,14 +119,20 @@ def test_progress_is_reported(monkeypatch):
     assert all(0 <= done <= 1 for _, done in reports)
 
 
+@cache
+def small_crowd(seed):
+    """With the scores of all its completions, which take longer to list than any step takes."""
+    election = crowd(seed, 5, weight=lambda draw: draw.randint(2, 9), candidates=5)
+    return election, all_scores(election, "truncated-borda:2")
+
+
 @pytest.mark.parametrize("step", search._THOROUGH, ids=["focused", "beam", "brief program", "to the end"])
 def test_each_step_alone_is_sound_and_settles_some(step):
     answers = set()
     for seed in range(12):
-        election = crowd(seed, 5, weight=lambda draw: draw.randint(2, 9), candidates=5)
+        election, totals = small_crowd(seed)
         contest = Contest.of(election, "truncated-borda:2")
         electorate = Electorate.of(type_table(contest, Clock()), election.voters)
-        totals = all_scores(election, "truncated-borda:2")
         for candidate in range(5):
             best = max(margin(total, candidate) for total in totals) / electorate.unit
             for target in (int(best), int(best) + 1):

@@ -17,6 +17,8 @@ from pwcore.solver import solve_contest
 from pwcore.theory.methods import decider, unmet_conditions
 from tests.theory.elections import disguised, electorate_of, random_election, random_options
 
+pytestmark = pytest.mark.slow
+
 LINE = Election({"A": 0, "B": 4, "C": 9, "D": 11}, [Voter([(1, 7)]), Voter([(3, 12)], count=2)])
 WEIGHTED = Election(LINE.candidates, [Voter([(1, 7)], weight=2), Voter([(3, 12)])])
 PLANE = Election({"A": (0, 0), "B": (4, 1)}, [Voter([(1, 3), (0, 2)], radius=2)])

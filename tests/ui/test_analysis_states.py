@@ -11,6 +11,8 @@ from pwcore.ui.analysis import parts
 from pwcore.ui.history import Document, History
 from pwcore.ui.session import Session
 
+pytestmark = pytest.mark.slow
+
 LINE = Election({"A": 2, "B": 8}, [Voter([(4, 7)])])
 
 

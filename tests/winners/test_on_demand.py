@@ -17,6 +17,8 @@ from pwcore.winners.on_demand import OnDemandBallots
 from tests import test_known_answers
 from tests.geometry.on_demand.test_many_issues import questionnaire
 
+pytestmark = pytest.mark.slow
+
 RULES = ["borda", "condorcet", "k-approval:2", "two-round", "scores:9,4,4,1", "instant-runoff", "plurality", "veto"]
 VERDICTS = ["possible", "necessary", "only_ties", "can_reach_final"]
 RANGES = ["min_score", "max_score", "worst_margin", "worst_rival", "best_margin"]

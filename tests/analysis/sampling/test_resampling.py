@@ -21,6 +21,8 @@ from pwcore.wording import analyses as wording
 from tests.analysis.elections import line_pieces, small_elections
 from tests.analysis.test_chances import TWO, assert_near, lifted
 
+pytestmark = pytest.mark.slow
+
 RANKED = ["condorcet", "two-round", "instant-runoff"]
 WAYS = [(1, False), (2, False), (3, False), (1, True), (3, True)]  # issues and swing: each way of drawing
 

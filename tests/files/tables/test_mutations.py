@@ -23,6 +23,8 @@ from pwcore.files.tables.reading import read_table
 from tests.files.making import CLEAN, frame, labelled, read, stream, workbook, zipped
 from tests.files.making_r import data_frame, doubles, factor, integers, rds
 
+pytestmark = pytest.mark.slow
+
 ROUNDS = int(os.environ.get("PWCORE_MUTATIONS", "150"))
 SURVEY = "id,self,A,B,w,party\n1,3,2,8,1.5,Red\n2,7 - Right,3,9,0.8,Blue\n3,99,1,NA,1,Red\n4,5.5,,10,2,Blue\n"
 R_SURVEY = data_frame(
