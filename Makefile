@@ -4,7 +4,8 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --ed
 INSTALLED := .venv/.installed
 INSTALLED_DEV := .venv/.installed-dev
 INSTALLED_JS := node_modules/.installed
-PYTEST := $(BIN)/pytest --numprocesses=2 --dist=loadfile
+# Idle threads of OpenBLAS spin, and would take the core of the other test process.
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses=2 --dist=loadfile
 
 .PHONY: run test test-quick test-lowest lint benchmark
 
