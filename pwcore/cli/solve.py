@@ -55,6 +55,7 @@ def run(arguments: argparse.Namespace) -> int:
         files.prepare(clock.within(clock.left / 2))  # so that neither the files nor the table can starve the other
         left_open = settle(result, clock, proofs=arguments.proofs)
         files.prepare(clock)
+    remedy = _remedy(clock)
     with limited_by(Clock(ends=0)):  # what is open now stays so, in every form
         try:  # the files come first, since a closed pipe ends the command
             files.write()
@@ -64,8 +65,15 @@ def run(arguments: argparse.Namespace) -> int:
             else:
                 _print_result(result, arguments)
     if left_open := list(dict.fromkeys(left_open + files.left_open())):
-        note(f"Left open at the limit: {', '.join(left_open)}. A larger --time-limit may settle it.")
+        note(f"Left open at the limit: {', '.join(left_open)}. {remedy}")
     return 3 if left_open else 0
+
+
+def _remedy(clock: Clock) -> str:
+    """What to try for what is open. Work that is given up with time to spare was too large for the memory."""
+    if clock.left >= clock.limit / 2:
+        return "The limit on memory came first. Fewer candidates or narrower boxes may settle it."
+    return "A larger --time-limit may settle it."
 
 
 def _print_result(result: Result, arguments: argparse.Namespace) -> None:

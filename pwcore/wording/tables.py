@@ -99,7 +99,7 @@ def verdict_table(result: Result, *, reasons: bool = True, method: str | None = 
     columns.append(Column("Verdict", words))
     is_open = any("?" in cell for column in columns[1:-1] for cell in column.cells)
     notes = [no_winner_note(result), _method_note(result, method), number.note]
-    notes.append("A question mark is what the time limit left open." * is_open)
+    notes.append("A question mark is what the limit on time or memory left open." * is_open)
     return Table("Who can win", setting(contest, result.rule), columns, notes)
 
 

@@ -142,3 +142,12 @@ def test_a_closed_pipe_does_not_lose_an_export(tmp_path, command):
     os.close(writing)
     assert (done.returncode, done.stderr) == (141, b"")
     assert "Iceland" in (tmp_path / "out.csv").read_text()
+
+
+def test_more_time_is_suggested_only_where_time_ran_out(run, monkeypatch):
+    assert "A larger --time-limit" in run("solve", VACATION, "--time-limit", "1e-9")[2]
+    monkeypatch.setattr("pwcore.ballots.type_table._MAX_ENTRIES", 0)
+    status, _, notes = run("solve", VACATION, "--time-limit", "1e6")
+    assert status == 3
+    assert "The limit on memory came first" in notes
+    assert "--time-limit" not in notes
