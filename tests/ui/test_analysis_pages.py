@@ -118,7 +118,8 @@ def open_map(visit, key, name, grid):
     assert download(page, page, "Download CSV") == analysis_csv(expected)
     canvas = drawn(page, "map_canvas")
     expect(canvas.locator(".scatterlayer .js-fill")).to_have_count(len(set(statuses)))
-    expect(canvas).to_contain_text(f"{name} can win here")
+    expect(page.get_by_text(f"If it moved there, {name}")).to_be_visible()
+    expect(canvas.locator(".legend")).to_have_count(0)  # on a phone it would run into the names
     assert f"Where {name} could stand and win" in svg_text(page, canvas)
     return page
 
@@ -156,13 +157,15 @@ def test_a_name_with_markup_stays_text(visit):
         None: ".st-key-compare_chart",
         "How likely?": ".st-key-chances_chart",
         "How fragile?": ".pw-bars",
-        "Where to stand?": ".st-key-map_canvas .legend",
+        "Where to stand?": "p:has-text('If it moved there')",
     }
     for title, figure in figures.items():
         if title:
             analyse(page, title)
         expect(page.locator(figure)).to_contain_text(MARKUP)
         expect(page.get_by_test_id("stMain").locator("img")).to_have_count(0)
+    page.get_by_role("button", name="Try it in the explorer").click()
+    expect(page.locator(".st-key-explorer .legend")).to_contain_text(MARKUP)
 
 
 def test_the_question_outlasts_a_refresh_and_a_visit_to_another_page(visit):

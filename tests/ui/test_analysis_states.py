@@ -54,7 +54,7 @@ def test_elections_of_any_size_are_drawn(sent, name, unit):
 def test_three_issues_have_thresholds_and_a_map_on_which_the_third_counts(sent):
     space = Election({"A": (0, 0, 9), "B": (4, 4, 4)}, [Voter([(0, 1)] * 3)])
     page = opened("where_to_stand", space)
-    assert "A cannot win here" in sent["figure"]
+    assert "cannot win here" in sent["figure"]
     assert "can win here" not in sent["figure"]
     assert any("stays put on the other issues" in caption.value for caption in page.caption)
     opened("threshold", Election({"A": (0, 0, 0), "B": (4, 4, 4)}, space.voters))

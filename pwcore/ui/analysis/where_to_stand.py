@@ -18,7 +18,7 @@ from pwcore.ui import canvas, palette, session, text
 from pwcore.ui.analysis import choices, parts, underlay
 from pwcore.wording import analyses as wording
 
-_LINE_TOP = 0.92  # of the canvas, for the colours on a line; the key has the rest
+_LINE_TOP = 0.92  # of the explorer's canvas, for the colours on a line; their key has the rest
 _CANVAS_HEIGHT = 500
 _GRIDS = {1: (81, 161, 641), 2: (21, DEFAULT_GRID, 81)}
 
@@ -36,9 +36,8 @@ def render() -> None:
     if "answer" not in work.kept:  # at the start, and when more time is given
         work.kept.update(passes=0, spent=0.0, known=work.kept.get("known", {}))
     found: PositionMap | None = work.kept.get("answer")
-    layers = shading(found, _LINE_TOP, name) if found else []
     with picture:
-        _show_map(contest, name, layers, found)
+        _show_map(contest, name, found)
     with side:
         key, rest = st.container(), st.empty()
     if found:
@@ -59,7 +58,7 @@ def render() -> None:
             parts.offer_more_time(work)
         parts.table_buttons(found, "map")
         if st.button("Try it in the explorer", icon=":material/open_with:", help="Drag the candidate over this map."):
-            underlay.keep(contest, name, issues, layers)
+            underlay.keep(contest, name, issues, shading(found, _LINE_TOP, name))
             session.open_explorer(candidate=name)
 
 
@@ -106,13 +105,12 @@ def _show_key(found: PositionMap) -> None:
     st.html("".join(lines))
 
 
-def _show_map(contest: Contest, name: str, layers: list[Json], found: PositionMap | None) -> None:
+def _show_map(contest: Contest, name: str, found: PositionMap | None) -> None:
     election, state = contest.election, session.current()
     ranges, margin = extent(election), room(election)
     shown = state.view.shown_issues(len(ranges))
     window = [(ranges[issue][0] - margin, ranges[issue][1] + margin) for issue in shown]
-    if len(window) == 2:
-        window[1] = (window[1][0], window[1][1] + margin)  # for the key
+    layers = [area | {"showlegend": False} for area in shading(found)] if found else []  # the page has the key
     now = state.memos["map"].get("result", (contest,), lambda: parts.verdicts_for_canvas(contest))
     saved = map_figure(found, session.colours(election)) if found else None
     look: Json = {"layers": layers, "selected": name, "regions": False, "window": window, "saved": saved}
