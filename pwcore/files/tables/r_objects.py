@@ -40,7 +40,7 @@ def vector(thing: RObject) -> Vector | None:
     if kind is Type.STR:
         return [_text(string) for string in thing.value]
     if kind in (Type.INT, Type.REAL, Type.LGL):
-        return np.ma.asarray(thing.value)
+        return np.ma.MaskedArray(thing.value)
     return _expanded(thing) if kind is Type.ALTREP else None
 
 
@@ -86,5 +86,5 @@ def _expanded(thing: RObject) -> Vector | None:
     if form in ("compact_intseq", "compact_realseq"):
         size, first, step = state.value
         check_size(int(size))  # three numbers can stand for billions
-        return np.ma.asarray(first + step * np.arange(int(size)))
+        return np.ma.MaskedArray(first + step * np.arange(int(size)))
     return [text or None for text in texts(state.value[0])] if form == "deferred_string" else None
