@@ -70,10 +70,11 @@ def test_on_a_phone_a_swipe_scrolls_and_a_long_press_draws(visit):
     page, before = hands.page, hands.setup()
     main = page.locator(".stMain")
     for x, y in (hands.pixel(6, 7), hands.middle('[data-voter="0"]')):
+        # The page glides on after the finger lifts, and would pass for a scroll by the next gesture.
+        main.evaluate("main => { window.restsAt = 0; main.onscrollend = () => (window.restsAt = main.scrollTop); }")
         hands.swipe(((x, y), (x + 5, y - 120)))
-        page.wait_for_function("document.querySelector('.stMain').scrollTop > 40")
+        page.wait_for_function("window.restsAt > 40")
         assert hands.setup() == before
-        page.touchscreen.tap(5, 300)  # stops the scrolling
         main.evaluate("main => main.scrollTo(0, 0)")
 
     x, y = hands.middle(LEFT)
