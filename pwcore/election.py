@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import math
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, overload
@@ -13,7 +12,7 @@ from typing import Any, overload
 import numpy as np
 
 from pwcore.colours import clean_colour
-from pwcore.errors import MAX_CANDIDATES, MAX_COUNT, MAX_ISSUES, MAX_NAME_LENGTH, MAX_VOTER_ROWS, InputError
+from pwcore.errors import MAX_CANDIDATES, MAX_COUNT, MAX_ISSUES, MAX_NAME_LENGTH, MAX_VOTER_ROWS, InputError, about
 from pwcore.numeric.exact import Bools, Ints, Number, Point, Scaled, times, to_fraction, to_text
 
 
@@ -25,15 +24,8 @@ def clean_name(name: object) -> str:
     return text
 
 
-@contextmanager
-def _about(subject: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as fault:
-        raise InputError(f"{subject}: {fault}") from None
-
-
-def _several(value: Any) -> list[Any]:
+def as_list(value: Any) -> list[Any]:
+    """An argument that may be one value or many. A text is one."""
     return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
 
 
@@ -54,8 +46,8 @@ class Candidate:
         name = clean_name(name)
         if not name:
             raise InputError("A candidate has no name. Give it one.")
-        with _about(f"Candidate {name!r}"):
-            _set(self, name=name, position=tuple(map(to_fraction, _several(position))))
+        with about(f"Candidate {name!r}"):
+            _set(self, name=name, position=tuple(map(to_fraction, as_list(position))))
             _set(self, colour=None if colour in (None, "") else clean_colour(colour))
 
 
@@ -85,8 +77,8 @@ class Voter:
         name: str = "",
     ) -> None:
         name = clean_name(name)
-        with _about(f"Voter {name!r}" if name else "A voter"):
-            ranges = tuple(map(_range, _several(box)))
+        with about(f"Voter {name!r}" if name else "A voter"):
+            ranges = tuple(map(_range, as_list(box)))
             weight, count = to_fraction(weight), to_fraction(count)
             if weight <= 0:
                 raise InputError(f"the weight is {to_text(weight)}. Make it greater than 0.")
@@ -97,7 +89,7 @@ class Voter:
 
 
 def _range(given: Number | Iterable[Number]) -> tuple[Fraction, Fraction]:
-    ends = [to_fraction(end) for end in _several(given)]
+    ends = [to_fraction(end) for end in as_list(given)]
     if len(ends) not in (1, 2):
         raise InputError(f"a range has {len(ends)} numbers. Give one (low, high) pair per issue.")
     if ends[0] > ends[-1]:
@@ -126,7 +118,7 @@ class Voters(Sequence[Voter]):
 
     @staticmethod
     def of(voters: Iterable[Voter]) -> Voters:
-        rows = _several(voters)
+        rows = as_list(voters)
         if not rows:
             raise InputError("The election has no voters. Add at least one.")
         for number, voter in enumerate(rows, 1):
@@ -218,7 +210,7 @@ class Election:
     ) -> None:
         if isinstance(candidates, Mapping):
             candidates = [Candidate(name, position) for name, position in candidates.items()]
-        standing = tuple(_several(candidates))
+        standing = tuple(as_list(candidates))
         _check_candidates(standing)
         rows = voters if isinstance(voters, Voters) else Voters.of(voters)
         if not len(rows):
@@ -226,7 +218,7 @@ class Election:
         if len(rows) > MAX_VOTER_ROWS:
             raise InputError(f"The election is past the limit of {MAX_VOTER_ROWS:,} voter rows. Merge equal rows.")
         dimensions = rows.low.units.shape[1]
-        names = _default_issues(dimensions) if issues is None else tuple(map(clean_name, _several(issues)))
+        names = _default_issues(dimensions) if issues is None else tuple(map(clean_name, as_list(issues)))
         _check_issues(names, dimensions, standing)
         _set(self, candidates=standing, voters=rows, issues=names)
 
@@ -249,7 +241,7 @@ class Election:
 
     def with_radius(self, radius: Number) -> Election:
         """The same election, with this approval radius for every voter that has none."""
-        with _about("The radius option"):
+        with about("The radius option"):
             fill = _radius(radius)
         voters = self.voters
         scale = math.lcm(voters.radii.scale, fill.denominator)

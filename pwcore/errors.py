@@ -1,5 +1,8 @@
 """The one exception for faulty input, and the limits that input must keep."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 MAX_FILE_BYTES = 500 * 10**6
 MAX_UPLOAD_BYTES = 200 * 10**6
 MAX_LINK_BYTES = 10**6
@@ -15,3 +18,12 @@ MAX_DENOMINATOR_DIGITS = 2000
 
 class InputError(ValueError):
     """A fault in a file, an election or an option. The message names the place and the remedy."""
+
+
+@contextmanager
+def about(subject: str) -> Iterator[None]:
+    """Name the subject in front of any fault found within this block."""
+    try:
+        yield
+    except InputError as fault:
+        raise InputError(f"{subject}: {fault}") from None

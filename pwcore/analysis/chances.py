@@ -10,7 +10,7 @@ from functools import partial
 
 import numpy as np
 
-from pwcore.analysis.options import read_ties, whole_number
+from pwcore.analysis.options import solve_with_ties, whole_number
 from pwcore.analysis.sampling.counting import winners
 from pwcore.analysis.sampling.draws import random_blocks
 from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress
@@ -18,7 +18,6 @@ from pwcore.contest import Contest
 from pwcore.election import Election
 from pwcore.numeric.exact import Number
 from pwcore.result import Result
-from pwcore.solver import solve_contest
 from pwcore.tabular import Tabular
 
 DEFAULT_SAMPLES = 10_000
@@ -93,7 +92,7 @@ def chances(
     seed = whole_number(seed, "The seed (--seed)", 0, MAX_SEED)
 
     clock.task, first_turn = "Finding who can win", clock.left / 3
-    result = _verdicts(contest, clock.step(first_turn))
+    result = solve_with_ties(contest, clock.step(first_turn))
     wins, drawn, unwon = np.zeros(len(election.candidates), dtype=np.int64), 0, 0
     count, generator = partial(winners, contest, clock), np.random.default_rng(seed)
     with suppress(OutOfTime):
@@ -106,20 +105,13 @@ def chances(
                 break
             clock.tick("Drawing completions", drawn / samples)
     if not result.complete and clock.left > first_turn:
-        result = _verdicts(contest, clock)
+        result = solve_with_ties(contest, clock)
 
     found = (
         Chance(name, won, won / drawn if drawn else None, wilson_interval(won, drawn))
         for name, won in zip(election.names, wins.tolist(), strict=True)
     )
     return Chances(tuple(found), drawn, samples, seed, bool(swing), result, bool(resample), unwon)
-
-
-def _verdicts(contest: Contest, clock: Clock) -> Result:
-    """Without score ranges, margins or proofs, which can take far longer."""
-    result = solve_contest(contest, clock)
-    read_ties([result], clock)
-    return result
 
 
 def wilson_interval(wins: int, samples: int) -> tuple[float, float]:

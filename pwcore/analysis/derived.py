@@ -25,6 +25,11 @@ def extent(election: Election) -> tuple[tuple[Fraction, Fraction], ...]:
     return tuple(ranges)
 
 
+def span(election: Election) -> Fraction:
+    """The length of the longest extent, or 1 where everything lies on one point."""
+    return max(high - low for low, high in extent(election)) or Fraction(1)
+
+
 def full_narrowing(election: Election) -> Fraction:
     """The widening, 0 or less, at which the last box has shrunk to its centre."""
     scale = math.lcm(election.voters.low.scale, election.voters.high.scale)

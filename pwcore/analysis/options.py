@@ -7,9 +7,11 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from pwcore.clock import Clock, limited_by, share_time
-from pwcore.errors import InputError
+from pwcore.contest import Contest
+from pwcore.errors import InputError, about
 from pwcore.numeric.exact import Number, to_fraction
 from pwcore.result import Result, Verdict
+from pwcore.solver import solve_contest
 
 
 def whole_number(value: object, option: str, least: int, most: int) -> int:
@@ -19,10 +21,15 @@ def whole_number(value: object, option: str, least: int, most: int) -> int:
 
 
 def exact_number(value: Number, option: str) -> Fraction:
-    try:
+    with about(option):
         return to_fraction(value)
-    except InputError as fault:
-        raise InputError(f"{option}: {fault}") from None
+
+
+def solve_with_ties(contest: Contest, clock: Clock) -> Result:
+    """Without score ranges, margins or proofs, which can take far longer."""
+    result = solve_contest(contest, clock)
+    read_ties([result], clock)
+    return result
 
 
 def read_ties(results: Sequence[Result], clock: Clock) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 
-from pwcore.analysis.derived import extent
+from pwcore.analysis.derived import span
 from pwcore.analysis.map import PositionMap, Shade
 from pwcore.election import Election
 from pwcore.figures import text
@@ -35,7 +35,7 @@ def fill(status: Shade) -> str:
 
 def room(election: Election) -> Fraction:
     """A margin that is small beside the election."""
-    return (max(high - low for low, high in extent(election)) or Fraction(1)) / 20
+    return span(election) / 20
 
 
 def shading(found: PositionMap, top: float = 1.0, subject: str = "") -> list[Json]:

@@ -11,14 +11,14 @@ from pwcore.result import Completion
 from pwcore.wording.rounding import Rounding
 
 
-def listed(names: Sequence[str], most: int = 6) -> str:
+def listed(names: Sequence[str], most: int = 6, joint: str = "and") -> str:
     """Names for a sentence.
 
     >>> listed(["A", "B", "C"]), listed(["A", "B", "C", "D"], most=3)
     ('A, B and C', 'A, B and 2 others')
     """
     shown = [*names[: most - 1], f"{len(names) - most + 1} others"] if len(names) > most else names
-    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+    return f" {joint} ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 
 def rounding_of(completion: Completion) -> Rounding:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from fractions import Fraction
 from typing import TypeAlias
 
 from pwcore.numeric.exact import readable
 from pwcore.result import Refutation, Result, Verdict
+from pwcore.wording.counts import listed
 
 __all__ = ["headline", "readable", "reason"]
 
@@ -39,7 +40,7 @@ def reason(result: Result, verdict: Verdict, number: Written = readable) -> str:
 def _why_always(result: Result, verdict: Verdict, number: Written) -> str:
     rule = result.contest.rule
     if others := [name for name in result.necessary_winners if name != verdict.name]:
-        named = _listed(others) if len(others) <= _NAMED_IN_A_TIE else f"{len(others)} others"
+        named = listed(others, _NAMED_IN_A_TIE) if len(others) <= _NAMED_IN_A_TIE else f"{len(others)} others"
         return f"wherever the voters stand it shares first place with {named}"
     if rule.has_final:
         return "wherever the voters stand it reaches the final, and is never beaten there"
@@ -116,11 +117,7 @@ def _average(refutation: Refutation) -> str:
 
 def _rivals(refutation: Refutation) -> str:
     rivals = list(refutation.weights)
-    return _listed(rivals) if len(rivals) <= _NAMED_RIVALS else f"{len(rivals)} rivals"
-
-
-def _listed(names: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+    return listed(rivals, _NAMED_RIVALS) if len(rivals) <= _NAMED_RIVALS else f"{len(rivals)} rivals"
 
 
 def _amount(result: Result, amount: Fraction, number: Written) -> str:

@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import TypeVar
 
 from pwcore.election import clean_name
-from pwcore.errors import MAX_CANDIDATES, MAX_ISSUES, InputError
+from pwcore.errors import MAX_CANDIDATES, MAX_ISSUES, InputError, about
 from pwcore.files.name_lists import join_names
 from pwcore.files.tables.spelling import read_number
 from pwcore.files.tables.table import Table, key, shown
@@ -139,10 +139,8 @@ def for_issue(values: Sequence[T], issue: int) -> T | None:
 
 def option_number(flag: str, value: Number) -> Fraction:
     """A number given with an option, with a decimal point or a decimal comma."""
-    try:
+    with about(flag):
         return read_number(value).value if isinstance(value, str) else to_fraction(value)
-    except InputError as fault:
-        raise InputError(f"{flag}: {fault}") from None
 
 
 def parse_scale(scale: str | Sequence[Number]) -> Scale:

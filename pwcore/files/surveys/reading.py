@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from pwcore.election import Election
+from pwcore.election import Election, as_list
 from pwcore.files.name_lists import split_names
 from pwcore.files.surveys.conversion import convert, read_candidate_table, read_respondents
 from pwcore.files.surveys.options import SurveyOptions, option_number, parse_scale
@@ -50,8 +50,8 @@ def read_survey(
     and `candidates` (a table). `ends` maps a column of `self_columns` to the columns of its low and high end.
     `on_note` is called with a sentence for each thing that was guessed or left out.
     """
-    note, own, scales = on_note or ignore, _texts(self_columns), _several(scale)
-    one_scale = len(scales) == 2 and not any(len(_several(end)) > 1 or ":" in str(end) for end in scales)
+    note, own, scales = on_note or ignore, _texts(self_columns), as_list(scale)
+    one_scale = len(scales) == 2 and not any(len(as_list(end)) > 1 or ":" in str(end) for end in scales)
     table = read_respondents(source, own, note, encoding=encoding, sheet=sheet, decimal=decimal)
     columns = _names(candidates_columns)
     expected = columns or ["name", *own]
@@ -59,8 +59,8 @@ def read_survey(
         self_columns=own,
         scales=[parse_scale(scales)]
         if one_scale
-        else [parse_scale(end if isinstance(end, str) else _several(end)) for end in scales],
-        margins=[option_number("margin", width) for width in _several(margin)],
+        else [parse_scale(end if isinstance(end, str) else as_list(end)) for end in scales],
+        margins=[option_number("margin", width) for width in as_list(margin)],
         placements=[(name, _texts(columns)) for name, columns in (candidate_columns or {}).items()],
         party_column=party_column,
         parties=_texts(parties),
@@ -88,12 +88,8 @@ def read_survey(
     return conversion.election
 
 
-def _several(value: Any) -> list[Any]:
-    return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
-
-
 def _texts(value: Any) -> list[str]:
-    return list(map(str, _several(value)))
+    return list(map(str, as_list(value)))
 
 
 def _names(value: str | Iterable[str]) -> list[str]:

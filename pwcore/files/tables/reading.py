@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import partial
 from typing import IO, Any, TypeAlias
 
-from pwcore.errors import MAX_FILE_BYTES, InputError
+from pwcore.errors import MAX_FILE_BYTES, InputError, about
 from pwcore.files.tables.archives import COMPRESSORS, decompress, is_workbook, read_archive
 from pwcore.files.tables.decoding import to_utf8
 from pwcore.files.tables.delimited import read_delimited
@@ -46,10 +46,8 @@ def read_table(
         raise InputError(f"The decimal mark {decimal!r} is unknown. Choose point or comma.")
     name = _name(source)
     request = Request(expected, note, encoding, code_page, sheet, stray_bytes)
-    try:
+    with about(name):
         table = read_frame(source) if _is_frame(source) else _parse(_content(source), request)
-    except InputError as fault:
-        raise InputError(f"{name}: {fault}") from None
     if sheet is not None and not table.sheets:
         note("Ignored --sheet: the file holds one table.")
     return replace(table, source=name, decimal=DECIMAL_MARKS.get(decimal or "", ""))

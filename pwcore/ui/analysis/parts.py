@@ -10,13 +10,12 @@ from typing import Any, TypeVar
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from pwcore.analysis.options import read_ties
+from pwcore.analysis.options import read_ties, solve_with_ties
 from pwcore.clock import Clock, Progress, limited_by
 from pwcore.contest import Contest
 from pwcore.files.formats.analyses import Analysis, analysis_csv, results_of
 from pwcore.files.formats.latex import table_latex
 from pwcore.result import Result
-from pwcore.solver import solve_contest
 from pwcore.ui import bar, session, text
 from pwcore.wording.tables import table_of
 
@@ -80,10 +79,7 @@ def answer(work: Work, contest: Contest, analysis: Callable[..., Answer]) -> Ans
 
 
 def verdicts_for_canvas(contest: Contest, progress: Progress | None = None) -> Result:
-    clock = Clock.start(_CANVAS_SECONDS, progress)
-    result = solve_contest(contest, clock)
-    read_ties([result], clock)
-    return result
+    return solve_with_ties(contest, Clock.start(_CANVAS_SECONDS, progress))
 
 
 def no_more_solving() -> AbstractContextManager[None]:

@@ -12,7 +12,7 @@ from typing import Any
 
 import streamlit as st
 
-from pwcore.analysis.derived import extent, widen
+from pwcore.analysis.derived import extent, span, widen
 from pwcore.analysis.threshold import Threshold, Thresholds, threshold
 from pwcore.contest import Contest
 from pwcore.election import Election
@@ -87,13 +87,9 @@ def _scene(name: str, contest: Contest, result: Result | None) -> dict[str, Any]
     return scene.compose(memo, *shown, contest=contest, result=result, regions=False)
 
 
-def _size(election: Election) -> Fraction:
-    return max(high - low for low, high in extent(election)) or Fraction(1)
-
-
 def _exponent(election: Election) -> int:
     """Of the precision: about a thousandth of the election's size, and 0.01 on the usual survey scales."""
-    return max(round(math.log10(_size(election)) - 3), -MAX_EXPONENT)
+    return max(round(math.log10(span(election)) - 3), -MAX_EXPONENT)
 
 
 def _bracket_steps(found: Thresholds, bracket: Threshold, least: int, most: int) -> tuple[int, int]:
@@ -105,7 +101,7 @@ def _bracket_steps(found: Thresholds, bracket: Threshold, least: int, most: int)
 
 def _window(election: Election, widening: Fraction) -> list[list[float]]:
     """Room for the boxes to grow, though not so much that the election as given looks lost in it."""
-    room = min(widening, _size(election) / 6)
+    room = min(widening, span(election) / 6)
     return [[float(low - room), float(high + room)] for low, high in extent(election)]
 
 

@@ -94,7 +94,7 @@ def _can_win(names: Sequence[str], result: Result, only: bool) -> str:
 def _named(names: Sequence[str], joint: str) -> str:
     if len(names) > _MOST_NAMED:
         return f"{len(names)} candidates"
-    return f" {joint} ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+    return listed(names, _MOST_NAMED, joint)
 
 
 def _remark(result: Result) -> str:
