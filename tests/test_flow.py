@@ -22,6 +22,7 @@ LAYERS = [
     ("winners",),
     ("solver",),
     ("analysis",),
+    ("parliament",),
     ("wording",),
     ("files",),
     ("figures",),
