@@ -15,10 +15,12 @@ _EXPLORER = "explorer"
 _SECTIONS = {
     "": {_EXPLORER: "Explorer", "survey": "Import a survey"},
     "Analyse": {
+        "fit": "Does it fit?",
         "compare": "Which rule?",
         "chances": "How likely?",
         "threshold": "How fragile?",
         "where_to_stand": "Where to stand?",
+        "seats": "Who can govern?",
     },
     "How it works": {
         "shapes": "Segments and shapes",
