@@ -1,4 +1,13 @@
-"""Mounts the JavaScript in `static/`. All of it, Plotly included, is served by this app."""
+"""Mounts the JavaScript in `static/`. All of it, Plotly included, is served by this app.
+
+pages/      what `mount` starts: one script for each thing that Python puts on a page
+stage/      draws the canvas
+editing/    turns gestures into edits, previews them, and sends them to the server
+panel/      the explorer's verdicts, counts and tables
+teaching/   the tour, Try it yourself, and the teacher's switches
+common/     elements, controls and Plotly
+styles/     the style sheets of every page
+"""
 
 from __future__ import annotations
 
@@ -29,7 +38,7 @@ export default async function (component) {
 
 
 def mount(module: str, *, key: str, data: dict[str, Any]) -> Any:
-    """Hand `data` to `static/MODULE.js`. Returns what that module has just sent as its `click`, if anything."""
+    """Hand `data` to `static/pages/MODULE.js`. Returns what that module has just sent as its `click`, if anything."""
     component, folders = _component()
     # As text, so that Streamlit does not search it for tables.
     payload = {**folders, "module": module, "json": json.dumps(data, separators=(",", ":"))}

@@ -20,7 +20,7 @@ def show(
 
 
 def chart(figure: Any, name: str, height: int = _HEIGHT, clickable: bool = False, saved: Json | None = None) -> Json:
-    """What `static/chart.js` takes. `saved` is the figure for print: by default, the same on white paper."""
+    """What `static/pages/chart.js` takes. `saved` is the figure for print: by default, the same on white paper."""
     drawn: Json = plain(figure)
     drawn.setdefault("layout", {}).pop("template", None)
     height = round(drawn["layout"].pop("height", None) or height)
@@ -28,7 +28,7 @@ def chart(figure: Any, name: str, height: int = _HEIGHT, clickable: bool = False
 
 
 def to_save(figure: Json, name: str) -> Json:
-    """What `static/save.js` takes."""
+    """What `static/pages/save.js` takes."""
     return {"figure": figure, "name": name, "pngScale": PNG_SCALE}
 
 

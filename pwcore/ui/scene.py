@@ -1,4 +1,4 @@
-"""The scene: everything that `static/stage.js` draws, as JSON values."""
+"""The scene: everything that `static/stage/stage.js` draws, as JSON values."""
 
 from __future__ import annotations
 

@@ -47,7 +47,7 @@ def run() -> None:
         for section, titles in _SECTIONS.items()
     }
     chosen = st.navigation(pages, position="top")
-    st.html(browser.STATIC / "shell.css")
+    st.html(browser.STATIC / "styles" / "shell.css")
     st.session_state[_PAGE] = chosen.url_path
     if chosen.url_path in _WITH_ANSWERS and session.current().view.hidden:
         keep_address()

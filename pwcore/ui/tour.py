@@ -1,7 +1,7 @@
 """The tour: seven small elections on the real canvas, each with one thing to do.
 
 A step is an ordinary document that carries the user's own history along, so every edit, rule and page works on it,
-and leaving brings that history back untouched. `static/tour.js` draws the card.
+and leaving brings that history back untouched. `static/teaching/tour.js` draws the card.
 """
 
 from __future__ import annotations

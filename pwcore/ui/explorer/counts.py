@@ -1,4 +1,4 @@
-"""The count of one completion as `static/counts.js` draws it: a tally, a runoff's rounds, or head-to-head results."""
+"""The count of one completion, for `static/panel/counts.js`: a tally, a runoff's rounds, or head-to-head results."""
 
 from __future__ import annotations
 

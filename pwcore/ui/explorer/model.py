@@ -1,4 +1,4 @@
-"""Everything that the explorer shows, as the one JSON value that `static/explorer.js` draws."""
+"""Everything that the explorer shows, as the one JSON value that `static/pages/explorer.js` draws."""
 
 from __future__ import annotations
 

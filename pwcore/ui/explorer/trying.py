@@ -1,4 +1,4 @@
-"""Try it yourself on the page: what the browser asks of a trial, and what `static/trial.js` shows of it."""
+"""Try it yourself on the page: what the browser asks of a trial, and what `static/teaching/trial.js` shows of it."""
 
 from __future__ import annotations
 

@@ -1,7 +1,7 @@
 // The entry point from Python. Each module exports `create(root, send)`, which returns `update(data)`.
 
-import { locatePlotly } from "./plot.js";
-import { showUploadProgress } from "./uploads.js";
+import { locatePlotly } from "./common/plot.js";
+import { showUploadProgress } from "./common/uploads.js";
 
 // Streamlit may replace a component's element. The instances outlive that, and with them zoom and unsent edits.
 const instances = new Map();
@@ -11,7 +11,7 @@ const style = (name) =>
     const href = new URL(name, import.meta.url);
     document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href, onload: resolve }));
   });
-const styled = Promise.all(["style.css", "panel.css", "uploads.css"].map(style));
+const styled = Promise.all(["styles/style.css", "styles/panel.css", "styles/uploads.css"].map(style));
 showUploadProgress();
 
 export async function mount(component) {
@@ -33,6 +33,6 @@ function begin(module) {
     queue: (edits) => instance.component.setStateValue("queue", edits),
     click: (value) => instance.component.setTriggerValue("click", value),
   };
-  instance.update = Promise.all([import(`./${module}.js`), styled]).then(([code]) => code.create(instance.root, send));
+  instance.update = Promise.all([import(`./pages/${module}.js`), styled]).then(([code]) => code.create(instance.root, send));
   return instance;
 }

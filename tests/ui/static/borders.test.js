@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { redrawnOutlines } from "../../../pwcore/ui/static/borders.js";
+import { redrawnOutlines } from "../../../pwcore/ui/static/editing/borders.js";
 
 const scene = (points, rest) => ({
   candidates: points.map((at, index) => ({ name: "ABC"[index], at })),

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Queue } from "../../../pwcore/ui/static/queue.js";
+import { Queue } from "../../../pwcore/ui/static/editing/queue.js";
 
 const NUDGE = { op: "move_candidate", name: "Left", by: { 0: "1" } };
 

@@ -1,13 +1,13 @@
 // Try it yourself: the panel, and the dots on the canvas. Every count comes from the server, and is exact.
 
-import { button } from "./controls.js";
-import { countChart } from "./counts.js";
-import { h } from "./dom.js";
-import { haloed, number } from "./layout.js";
-import { outOfRace, pointColour } from "./rounds.js";
-import { arrow } from "./shapes.js";
-import { ballotAt, shown } from "./space.js";
-import { clamp } from "./viewport.js";
+import { button } from "../common/controls.js";
+import { countChart } from "../panel/counts.js";
+import { h } from "../common/dom.js";
+import { haloed, number } from "../stage/layout.js";
+import { outOfRace, pointColour } from "../panel/rounds.js";
+import { arrow } from "../stage/shapes.js";
+import { ballotAt, shown } from "../stage/space.js";
+import { clamp } from "../stage/viewport.js";
 
 const FOLLOW_EVERY = 60; // milliseconds between two looks at a dot that is being dragged
 

@@ -1,10 +1,10 @@
 // The canvas as other pages show it: to look at, zoom and save.
 
-import { saveButtons } from "./controls.js";
-import { element, h, patch } from "./dom.js";
-import { followPointer } from "./pointer.js";
+import { saveButtons } from "../common/controls.js";
+import { element, h, patch } from "../common/dom.js";
+import { followPointer } from "../stage/pointer.js";
 import { saveFigure } from "./save.js";
-import { Stage } from "./stage.js";
+import { Stage } from "../stage/stage.js";
 
 export function create(root) {
   const stage = new Stage(root, false);

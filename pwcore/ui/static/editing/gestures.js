@@ -1,10 +1,10 @@
 // From presses and keys on the canvas to edits. An edit names only the coordinates that moved, as exact decimals.
 
-import { followPointer } from "./pointer.js";
+import { followPointer } from "../stage/pointer.js";
 import { preview } from "./preview.js";
-import { shown } from "./space.js";
-import { dragDot } from "./trial.js";
-import { clamp, decimal, roundStep } from "./viewport.js";
+import { shown } from "../stage/space.js";
+import { dragDot } from "../teaching/trial.js";
+import { clamp, decimal, roundStep } from "../stage/viewport.js";
 
 const ARROWS = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowDown: [1, -1], ArrowUp: [1, 1] };
 const FIRST_SIZE = 48; // pixels, of the box that a long press draws: enough to show beside the finger

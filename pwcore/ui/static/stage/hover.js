@@ -1,6 +1,6 @@
 // What the pointer is over: the ranking at that point, and the region that casts the same ballot.
 
-import { h } from "./dom.js";
+import { h } from "../common/dom.js";
 import { number, path, shorten } from "./layout.js";
 import { ballotAt, inside } from "./space.js";
 import { boxLabel } from "./voters.js";

@@ -1,6 +1,6 @@
 // The names of the candidates who have a number on the canvas, below it.
 
-import { element, h, patch } from "./dom.js";
+import { element, h, patch } from "../common/dom.js";
 import { swatch } from "./hover.js";
 
 export class Legend {

@@ -1,7 +1,7 @@
 // Where the ballot changes, in floating point, so that the regions follow a dragged candidate at every frame. The
 // server's exact outlines replace these on the drop. Nothing here decides a verdict.
 
-import { ballotAt, standing } from "./space.js";
+import { ballotAt, standing } from "../stage/space.js";
 
 const VIEWS = 20; // how many times the election's size a border is followed, which is past any view
 

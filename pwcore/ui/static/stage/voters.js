@@ -1,9 +1,9 @@
 // The voters on the canvas: their boxes, the pieces of the selected one, and the points of a completion.
 
-import { h } from "./dom.js";
+import { h } from "../common/dom.js";
 import { haloed, number, overlap, path, shorten, textWidth } from "./layout.js";
-import { pointColour } from "./rounds.js";
-import { dotMarks } from "./trial.js";
+import { pointColour } from "../panel/rounds.js";
+import { dotMarks } from "../teaching/trial.js";
 import { clamp } from "./viewport.js";
 
 const MOST_LABELLED = 60;

@@ -1,6 +1,6 @@
 // Saves a figure that Python has laid out for print. Nothing of the page's look or state goes into it.
 
-import { loadPlotly } from "./plot.js";
+import { loadPlotly } from "../common/plot.js";
 
 export async function saveFigure({ figure, name, pngScale }, format) {
   const Plotly = await loadPlotly();

@@ -1,9 +1,9 @@
 // The count of one completion, as its rule makes it: a tally of points, a runoff's rounds, or head-to-head results.
 
-import { h } from "./dom.js";
+import { h } from "../common/dom.js";
 import { headToHead } from "./duels.js";
 import { runoff } from "./rounds.js";
-import { colourOf, percent } from "./shapes.js";
+import { colourOf, percent } from "../stage/shapes.js";
 
 const MOST_IN_ORDER = 8; // a longer tally may scroll, so it puts the highest first
 

@@ -1,7 +1,7 @@
 // What the model will look like after an edit, as far as the browser can tell. The server's answer replaces it.
 
 import { redrawnOutlines } from "./borders.js";
-import { withDotAt } from "./trial.js";
+import { withDotAt } from "../teaching/trial.js";
 
 const GREY = "#8a919e";
 const OUTDATED = { points: null, pieces: null, outdated: true };

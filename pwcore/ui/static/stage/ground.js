@@ -1,13 +1,13 @@
 // What lies under the voters: axes and density (by Plotly), and the segments, bisectors and regions.
 
 import { axisTitle } from "./axes.js";
-import { h } from "./dom.js";
+import { h } from "../common/dom.js";
 import { RANK_HEIGHT, haloed, path, shorten } from "./layout.js";
 import { medianMarks } from "./median.js";
-import { template } from "./plot.js";
-import { outOfRace } from "./rounds.js";
+import { template } from "../common/plot.js";
+import { outOfRace } from "../panel/rounds.js";
 import { bisectors, nearestCells, standing } from "./space.js";
-import { cueMarks } from "./tour.js";
+import { cueMarks } from "../teaching/tour.js";
 import { clamp } from "./viewport.js";
 
 const MOST_FOR_ALL_BISECTORS = 10; // candidates; beyond that the lines would hide everything else

@@ -1,7 +1,7 @@
 // What stands above and below the list of candidates.
 
-import { button } from "./controls.js";
-import { h } from "./dom.js";
+import { button } from "../common/controls.js";
+import { h } from "../common/dom.js";
 import { showExample } from "./story.js";
 
 export const FLAG = h(

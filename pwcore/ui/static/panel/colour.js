@@ -1,6 +1,6 @@
 // The field that sets a candidate's colour.
 
-import { h } from "./dom.js";
+import { h } from "../common/dom.js";
 
 // The browser's picker stays open while colours are tried, so only the last one becomes an edit.
 export function colourField(queue, { name, colour }, label = "Candidate's colour") {

@@ -1,7 +1,7 @@
 // The line above the canvas and the panel: what the page is for, and what a teacher does with it.
 
-import { button } from "./controls.js";
-import { h } from "./dom.js";
+import { button } from "../common/controls.js";
+import { h } from "../common/dom.js";
 
 export function topLine(model, queue, tour) {
   const card = tour.card(model);

@@ -1,8 +1,8 @@
 // The tour's card above the canvas, and its cue on the canvas. The steps are those of `pwcore/ui/tour.py`.
 
-import { button } from "./controls.js";
-import { h } from "./dom.js";
-import { arrow } from "./shapes.js";
+import { button } from "../common/controls.js";
+import { h } from "../common/dom.js";
+import { arrow } from "../stage/shapes.js";
 
 const RESUME_AT = "pwcore tour step";
 

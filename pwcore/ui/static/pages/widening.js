@@ -3,7 +3,7 @@
 
 import { create as createCanvas } from "./canvas.js";
 import { create as createChart } from "./chart.js";
-import { element, h, patch } from "./dom.js";
+import { element, h, patch } from "../common/dom.js";
 
 const WORDS = { possible: "can win", impossible: "cannot win" };
 const ONLY_TIES = "can only tie";

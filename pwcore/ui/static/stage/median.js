@@ -1,6 +1,6 @@
 // On one issue: the band in which the median voter stands, wherever the voters are in their ranges.
 
-import { h } from "./dom.js";
+import { h } from "../common/dom.js";
 import { haloed, textWidth } from "./layout.js";
 import { clamp } from "./viewport.js";
 

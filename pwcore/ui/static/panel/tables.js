@@ -1,9 +1,9 @@
 // The panel's other tabs: the election by number, and the voters by type.
 
 import { colourField } from "./colour.js";
-import { button, field } from "./controls.js";
-import { h } from "./dom.js";
-import { number } from "./layout.js";
+import { button, field } from "../common/controls.js";
+import { h } from "../common/dom.js";
+import { number } from "../stage/layout.js";
 
 const cell = (...children) => h("td", {}, children);
 const head = (text, attributes = {}) => h("th", attributes, text);

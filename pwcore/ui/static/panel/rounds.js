@@ -1,8 +1,8 @@
 // A runoff's rounds: who drops out, and where those votes go. The round on show also decides the voters' colours.
 
-import { button } from "./controls.js";
-import { h } from "./dom.js";
-import { colourOf, percent } from "./shapes.js";
+import { button } from "../common/controls.js";
+import { h } from "../common/dom.js";
+import { colourOf, percent } from "../stage/shapes.js";
 
 const MOST_NUMBERED = 11; // with more rounds, only the arrows step through them
 

@@ -1,9 +1,9 @@
 // The candidates on the canvas: a handle whose shape tells the verdict, and its label.
 
-import { edgeOf, inkOn } from "./contrast.js";
-import { h } from "./dom.js";
+import { edgeOf, inkOn } from "../common/contrast.js";
+import { h } from "../common/dom.js";
 import { haloed, path } from "./layout.js";
-import { outOfRace } from "./rounds.js";
+import { outOfRace } from "../panel/rounds.js";
 import { LEAST_PINNED } from "./spread.js";
 
 const STAR = path(

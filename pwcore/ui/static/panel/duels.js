@@ -1,8 +1,8 @@
 // A Condorcet count: the head-to-head results, and where nobody wins, the cycle that is to blame.
 
-import { h } from "./dom.js";
-import { shorten } from "./layout.js";
-import { arrow, colourOf, percent } from "./shapes.js";
+import { h } from "../common/dom.js";
+import { shorten } from "../stage/layout.js";
+import { arrow, colourOf, percent } from "../stage/shapes.js";
 
 const RING = { width: 400, across: 80, up: 56, margin: 30 }; // pixels
 

@@ -1,6 +1,6 @@
 // Small drawings that several pictures share.
 
-import { h } from "./dom.js";
+import { h } from "../common/dom.js";
 import { path } from "./layout.js";
 
 const HEAD = 9; // pixels

@@ -1,8 +1,8 @@
 // The completion that goes with a selected candidate, or with an example: "centres" or "no winner".
 
-import { button } from "./controls.js";
+import { button } from "../common/controls.js";
 import { countChart } from "./counts.js";
-import { h } from "./dom.js";
+import { h } from "../common/dom.js";
 
 export const showExample = (queue, example) => () => queue.push({ op: "look", candidate: null, voter: null, example });
 

@@ -1,21 +1,21 @@
 // The explorer: the canvas with its tools, and the panel beside it.
 
 import { writeAddress } from "./address.js";
-import { button } from "./controls.js";
-import { element, h, patch } from "./dom.js";
-import { Follower } from "./follower.js";
-import { Gestures } from "./gestures.js";
-import { groundKey } from "./ground.js";
+import { button } from "../common/controls.js";
+import { element, h, patch } from "../common/dom.js";
+import { Follower } from "../editing/follower.js";
+import { Gestures } from "../editing/gestures.js";
+import { groundKey } from "../stage/ground.js";
 import { channel } from "./live.js";
-import { readTheme, watchLook } from "./plot.js";
-import { Queue } from "./queue.js";
-import { roundsUnderCanvas } from "./rounds.js";
-import { Stage } from "./stage.js";
-import { tableTab, typesTab } from "./tables.js";
-import { topLine } from "./top.js";
-import { Tour } from "./tour.js";
-import { trialOutcome } from "./trial.js";
-import { verdictsTab } from "./verdicts.js";
+import { readTheme, watchLook } from "../common/plot.js";
+import { Queue } from "../editing/queue.js";
+import { roundsUnderCanvas } from "../panel/rounds.js";
+import { Stage } from "../stage/stage.js";
+import { tableTab, typesTab } from "../panel/tables.js";
+import { topLine } from "../teaching/top.js";
+import { Tour } from "../teaching/tour.js";
+import { trialOutcome } from "../teaching/trial.js";
+import { verdictsTab } from "../panel/verdicts.js";
 
 const TABS = {
   verdicts: { text: "Who can win", draw: verdictsTab },

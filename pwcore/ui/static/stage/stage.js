@@ -2,14 +2,14 @@
 // own, which a drag does not redraw, so a frame costs the same however many there are.
 
 import { candidateMarks } from "./candidates.js";
-import { button } from "./controls.js";
-import { SVG, element, h, patch } from "./dom.js";
+import { button } from "../common/controls.js";
+import { SVG, element, h, patch } from "../common/dom.js";
 import { groundMarks, plotlyFigure } from "./ground.js";
 import { hoveredRegion, tooltip } from "./hover.js";
 import { arrange } from "./labels.js";
 import { Layout } from "./layout.js";
 import { Legend } from "./legend.js";
-import { loadPlotly, readTheme, watchLook } from "./plot.js";
+import { loadPlotly, readTheme, watchLook } from "../common/plot.js";
 import { standing } from "./space.js";
 import { Viewport, clamp } from "./viewport.js";
 import { boxLabelMarks, boxMarks, pieceMarks, pointMarks, selectionMarks } from "./voters.js";

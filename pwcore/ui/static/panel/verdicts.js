@@ -1,16 +1,16 @@
 // The panel's first tab: every candidate's verdict, and under them the story of what is selected.
 
-import { symbol } from "./candidates.js";
+import { symbol } from "../stage/candidates.js";
 import { colourField } from "./colour.js";
-import { button, field } from "./controls.js";
-import { h } from "./dom.js";
-import { swatch } from "./hover.js";
-import { number } from "./layout.js";
+import { button, field } from "../common/controls.js";
+import { h } from "../common/dom.js";
+import { swatch } from "../stage/hover.js";
+import { number } from "../stage/layout.js";
 import { FLAG, guessHeading, remark, standingsKey } from "./overview.js";
-import { percent } from "./shapes.js";
+import { percent } from "../stage/shapes.js";
 import { closeButton, storyCount } from "./story.js";
 import { ballotText, voterField } from "./tables.js";
-import { trialTab } from "./trial.js";
+import { trialTab } from "../teaching/trial.js";
 
 // Longer lists scroll, so they put first what matters most.
 const MOST_IN_ORDER = 12;

@@ -1,8 +1,8 @@
 // A Plotly figure from Python, with buttons that save it.
 
-import { saveButtons } from "./controls.js";
-import { element, patch } from "./dom.js";
-import { loadPlotly, readTheme, template, watchLook } from "./plot.js";
+import { saveButtons } from "../common/controls.js";
+import { element, patch } from "../common/dom.js";
+import { loadPlotly, readTheme, template, watchLook } from "../common/plot.js";
 import { saveFigure } from "./save.js";
 
 export function create(root, send) {
