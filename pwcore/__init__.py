@@ -20,6 +20,7 @@ _ON_FIRST_USE = {
     "pwcore.analysis.map": ["MapPoint", "PositionMap", "position_map"],
     "pwcore.analysis.threshold": ["Threshold", "Thresholds", "threshold"],
     "pwcore.files.surveys.reading": ["read_survey"],
+    "pwcore.parliament.solving": ["seats"],
 }
 
 if TYPE_CHECKING:

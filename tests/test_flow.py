@@ -31,7 +31,10 @@ LAYERS = [
 DEPTHS = {part: depth for depth, layer in enumerate(LAYERS) for part in layer}
 ONLY_IN = {"streamlit": {"ui"}, "plotly": {"figures", "ui"}, "highspy": {"numeric"}}
 # A value shows itself in a notebook by calling, only then, on the code that lays out tables.
-SHOW_THEMSELVES = {"pwcore.tabular": "pwcore.files.formats.", "pwcore.election": "pwcore.files.formats.html_tables."}
+SHOW_THEMSELVES = {
+    "pwcore.tabular": "pwcore.files.formats.",
+    "pwcore.election.election": "pwcore.files.formats.html_tables.",
+}
 
 
 def part_of(module):

@@ -19,6 +19,8 @@ _COMMANDS = {
     "app": "open the explorer in a browser",
     "solve": "say who can win and who must win, and why",
     "survey": "turn survey answers into an election file",
+    "fit": "hold the model against reported votes, and mend it",
+    "seats": "find the least and most seats of parties and coalitions",
     "compare": "compare the winners under several rules",
     "chances": "estimate how likely each candidate is to win",
     "threshold": "find how much uncertainty each candidate needs to win",
