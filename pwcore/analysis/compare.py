@@ -33,6 +33,11 @@ class Comparison(Tabular):
         raise InputError(f"The rule {rule!r} was not compared. Choose from {compared}.")
 
     @property
+    def contest(self) -> Contest:
+        """That of the first rule. All have the same election and tie options."""
+        return self.results[0].contest
+
+    @property
     def complete(self) -> bool:
         """Whether the time limit left nothing open."""
         return all(result.complete for result in self.results)

@@ -1,4 +1,4 @@
-"""What the four analyses' commands share: their options, their time limit and their output."""
+"""What the analyses' commands share: their options, their time limit and their output."""
 
 from __future__ import annotations
 
@@ -7,31 +7,77 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from pwcore.analysis.options import read_ties
-from pwcore.cli.options import add_election_options, add_paper_options, load_election, solve_options
+from pwcore.cli.options import (
+    add_election_options,
+    add_paper_options,
+    add_winner_options,
+    load_election,
+    solve_options,
+    source_name,
+)
 from pwcore.cli.terminal import note, print_answer, progress_bar
 from pwcore.clock import Clock, limited_by
-from pwcore.figures import write_figure, write_latex
-from pwcore.files.formats.analyses import Analysis, analysis_csv, analysis_json, results_of
+from pwcore.figures.answers import csv_of, figure_of, latex_of, table_of
+from pwcore.figures.rendering import save_figure
+from pwcore.files.formats.analyses import Analysis, analysis_json, results_of
 from pwcore.files.writing import write_file
-from pwcore.wording.tables import table_of
 
-Answer = TypeVar("Answer", bound=Analysis)
+Answer = TypeVar("Answer")
+OneOfFour = TypeVar("OneOfFour", bound=Analysis)
 
 
 def add_analysis_options(parser: argparse.ArgumentParser, epilog: str) -> None:
+    """For `compare`, `chances`, `threshold` and `map`."""
     add_election_options(parser)
-    files = parser.add_argument_group("files to write")
-    files.add_argument("--export-csv", metavar="FILE", help="the numbers as CSV")
-    add_paper_options(files)
+    add_winner_options(parser)
+    add_output_options(parser)
     parser.epilog = epilog
 
 
-def _show_table(answer: Analysis) -> None:
+def add_output_options(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
+    """The files that `write_answer` writes. A command may add its own to the group that is returned."""
+    files = parser.add_argument_group("files to write")
+    files.add_argument("--export-csv", metavar="FILE", help="the numbers as CSV")
+    add_paper_options(files)
+    return files
+
+
+def _show_table(answer: object) -> None:
     print_answer(table_of(answer))
 
 
+def write_answer(
+    answer: Answer,
+    arguments: argparse.Namespace,
+    as_json: Callable[[Answer], str],
+    show: Callable[[Answer], None] = _show_table,
+) -> None:
+    """Write the files that were asked for, and print the answer as JSON or for people."""
+    with limited_by(Clock(ends=0)):  # what is open now stays so, in every form
+        try:  # the files come first, since a closed pipe ends the command
+            if arguments.export_csv:
+                write_file(arguments.export_csv, csv_of(answer))
+            if arguments.export_latex:
+                write_file(arguments.export_latex, latex_of(answer, source_name(arguments)))
+            if arguments.figure:
+                save_figure(figure_of(answer, source=source_name(arguments)), arguments.figure)
+        finally:
+            if arguments.json:
+                print(as_json(answer), end="")
+            else:
+                show(answer)
+
+
+def exit_status(complete: bool) -> int:
+    """0, or else 3 with a note on what may settle the rest."""
+    if complete:
+        return 0
+    note("Part of this was left open at the limit. A larger --time-limit may settle it.")
+    return 3
+
+
 def run_analysis(
-    arguments: argparse.Namespace, analysis: Callable[..., Answer], show: Callable[[Answer], None] = _show_table
+    arguments: argparse.Namespace, analysis: Callable[..., OneOfFour], show: Callable[[OneOfFour], None] = _show_table
 ) -> int:
     """Run `analysis(election, **options)`, write its answer in the forms asked for, and return the exit status."""
     election = load_election(arguments)
@@ -39,20 +85,5 @@ def run_analysis(
         clock = Clock.start(arguments.time_limit, progress)
         answer = analysis(election, progress=progress, **solve_options(arguments))
         complete = read_ties(results_of(answer), clock) and answer.complete
-    with limited_by(Clock(ends=0)):  # what is open now stays so, in every form
-        try:  # the files come first, since a closed pipe ends the command
-            if arguments.export_csv:
-                write_file(arguments.export_csv, analysis_csv(answer))
-            if arguments.export_latex:
-                write_latex(answer, arguments.export_latex)
-            if arguments.figure:
-                write_figure(answer, arguments.figure)
-        finally:
-            if arguments.json:
-                print(analysis_json(answer), end="")
-            else:
-                show(answer)
-    if complete:
-        return 0
-    note("Part of this was left open at the limit. A larger --time-limit may settle it.")
-    return 3
+    write_answer(answer, arguments, analysis_json, show)
+    return exit_status(complete)

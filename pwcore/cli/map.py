@@ -9,8 +9,8 @@ from pwcore.analysis.map import DEFAULT_GRID, PositionMap, Shade, position_map
 from pwcore.cli.analyses import add_analysis_options, run_analysis
 from pwcore.cli.options import add_rule_option, name_list
 from pwcore.cli.terminal import print_answer, printable
+from pwcore.figures.answers import table_of
 from pwcore.wording import analyses as wording
-from pwcore.wording.tables import table_of
 from pwcore.wording.verdicts import readable
 
 _EPILOG = """\

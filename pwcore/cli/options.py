@@ -39,13 +39,14 @@ def reading_options(arguments: argparse.Namespace) -> dict[str, Any]:
 
 
 def add_election_options(parser: argparse.ArgumentParser) -> None:
-    """The election file and all that decides its winners, except the rule."""
+    """The election file, the part of it to use, and what every question about it takes."""
     add = parser.add_argument
     add("file", metavar="FILE", help="an election file, or - for standard input")
-    add("--tiebreak", type=name_list, default=[], metavar="A,B", help="who is preferred at equal distance")
-    add("--unique", action="store_true", help="a tie for first place is no win")
-    add("--radius", metavar="R", help="the approval radius of voters that have none")
+    add(
+        "--tiebreak", type=name_list, default=[], metavar="A,B", help="who is preferred where a voter likes two equally"
+    )
     add("--issues", type=name_list, metavar="A,B", help="the issues to use (default: all in the file)")
+    add("--district", metavar="NAME", help="keep only this district's voters, and the candidates who stand there")
     add(
         "--time-limit",
         type=float,
@@ -55,6 +56,12 @@ def add_election_options(parser: argparse.ArgumentParser) -> None:
     )
     add("--json", action="store_true", help="print JSON in place of the table")
     add_reading_options(parser)
+
+
+def add_winner_options(parser: argparse.ArgumentParser) -> None:
+    """What only the questions about a single winner take, beside the rule."""
+    parser.add_argument("--unique", action="store_true", help="a tie for first place is no win")
+    parser.add_argument("--radius", metavar="R", help="the approval radius of voters that have none")
 
 
 class _OneRule(argparse.Action):
@@ -92,7 +99,7 @@ def add_paper_options(files: argparse._ArgumentGroup) -> None:
 def check_targets(arguments: argparse.Namespace) -> None:
     """Refuse to write over a file that the command reads, or to write one file twice."""
     given = {name: path for name, path in vars(arguments).items() if isinstance(path, str) and path != "-"}
-    taken = [given[name] for name in ("file", "candidates") if name in given]
+    taken = [given[name] for name in ("file", "candidates", "district_seats") if name in given]
     for name, path in given.items():
         if name in ("output", "figure", "report") or name.startswith("export_"):
             if any(_same_file(path, other) for other in taken):
@@ -110,6 +117,16 @@ def _same_file(one: str, other: str) -> bool:
 
 def load_election(arguments: argparse.Namespace) -> Election:
     return read_election(arguments.file, issues=arguments.issues, on_note=note, **reading_options(arguments))
+
+
+def source_name(arguments: argparse.Namespace) -> str:
+    """The election's file, as tables and figures name it: without its folder, which a reader has no use for."""
+    parts = ["standard input" if arguments.file == "-" else os.path.basename(arguments.file)]
+    if arguments.sheet:
+        parts.append(f"sheet {arguments.sheet}")
+    if arguments.district is not None:
+        parts.append(f"district {arguments.district}")
+    return ", ".join(parts)
 
 
 def solve_options(arguments: argparse.Namespace) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 import sys
 
-from pwcore.cli.options import add_election_options, add_rule_option, load_election
+from pwcore.cli.options import add_election_options, add_rule_option, add_winner_options, load_election
 from pwcore.cli.solve_files import Files, add_file_options, check_file_options
 from pwcore.cli.terminal import note, print_answer, printable, progress_bar
 from pwcore.clock import Clock, limited_by
@@ -35,6 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = f"rules:\n{rules}\n\n{_EXAMPLES}"
     add_rule_option(parser)
     add_election_options(parser)
+    add_winner_options(parser)
     add = parser.add_argument
     add("--margins", action="store_true", help="also find each candidate's best margin")
     add("--proofs", action="store_true", help="also give witnesses, defeats and refutations")

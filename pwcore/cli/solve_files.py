@@ -9,15 +9,15 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from pwcore.cli.options import add_paper_options, name_list
+from pwcore.cli.options import add_paper_options, name_list, source_name
 from pwcore.cli.terminal import note
 from pwcore.clock import Clock, OutOfTime, limited_by, share_time
 from pwcore.election import Election
 from pwcore.errors import InputError
-from pwcore.figures.answers import issues_named
 from pwcore.figures.rendering import save_figure
 from pwcore.figures.report import report_html
-from pwcore.figures.results import result_figure, witness_of
+from pwcore.figures.results import issues_named, result_figure, witness_of
+from pwcore.figures.sheet import with_source
 from pwcore.files.formats.elections import write_election
 from pwcore.files.formats.latex import table_latex
 from pwcore.files.formats.preflib import rankings_soc
@@ -121,9 +121,8 @@ class Files:
         if arguments.export_verdicts:
             write_file(arguments.export_verdicts, verdicts_csv(result))
         if arguments.export_latex:
-            write_file(
-                arguments.export_latex, table_latex(verdict_table(result, reasons=False, method=arguments.method))
-            )
+            table = verdict_table(result, reasons=False, method=arguments.method)
+            write_file(arguments.export_latex, table_latex(table, source_name(arguments)))
         if arguments.report:
             piped = arguments.file == "-"  # then the report holds the election, and a command that reads it
             command = None if piped else arguments.command
@@ -147,4 +146,5 @@ class Files:
                 note(f"Wrote a completion that {name} wins.")
         if arguments.figure and (witness or not arguments.candidate):
             shown = witness if arguments.candidate else None
-            save_figure(result_figure(result, shown, issues=issues), arguments.figure)
+            figure = result_figure(result, shown, issues=issues)
+            save_figure(with_source(figure, source_name(arguments)), arguments.figure)

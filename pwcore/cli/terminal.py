@@ -13,7 +13,7 @@ from pwcore.clock import Progress
 if TYPE_CHECKING:
     from rich.progress import Progress as Bar
 
-    from pwcore.wording.tables import Table
+    from pwcore.wording.text_table import TextTable
 
 _REORDERING = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
 _PIPE_WIDTH = 10_000  # a redirected table keeps each row on one line
@@ -37,7 +37,7 @@ def note(text: str) -> None:
         print(*map(printable, text.split("\n")), sep="\n", file=sys.stderr)
 
 
-def print_answer(table: Table, *more: str) -> None:
+def print_answer(table: TextTable, *more: str) -> None:
     """The setting, the rows, and then the table's notes and these further lines."""
     print(printable(table.setting) + "\n")
     print_table([column.header for column in table.columns], table.rows)

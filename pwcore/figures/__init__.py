@@ -11,11 +11,11 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from pwcore.files.formats.analyses import Analysis
     from pwcore.result import Result
+    from pwcore.tabular import Tabular
 
 
-def plot(answer: Result | Analysis, candidate: str | None = None, *, axes: Iterable[str] | None = None) -> Any:
+def plot(answer: Tabular, candidate: str | None = None, *, axes: Iterable[str] | None = None) -> Any:
     """A Plotly figure of a result or of an analysis's answer, ready for print.
 
     For a result, `candidate` shows a completion that it wins, and `axes` names the one or two issues to draw.
@@ -28,7 +28,7 @@ def plot(answer: Result | Analysis, candidate: str | None = None, *, axes: Itera
 
 
 def write_figure(
-    answer: Result | Analysis,
+    answer: Tabular,
     file: str | os.PathLike[str],
     candidate: str | None = None,
     *,
@@ -41,13 +41,12 @@ def write_figure(
     save_figure(figure_of(answer, candidate, axes), file)
 
 
-def write_latex(answer: Result | Analysis, file: str | os.PathLike[str]) -> None:
+def write_latex(answer: Tabular, file: str | os.PathLike[str]) -> None:
     """Save the answer as a LaTeX table."""
-    from pwcore.files.formats.latex import table_latex
+    from pwcore.figures.answers import latex_of
     from pwcore.files.writing import write_file
-    from pwcore.wording.tables import table_of
 
-    write_file(file, table_latex(table_of(answer, reasons=False)))
+    write_file(file, latex_of(answer))
 
 
 def write_report(result: Result, file: str | os.PathLike[str]) -> None:

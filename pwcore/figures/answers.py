@@ -1,52 +1,96 @@
-"""From any answer to its figure."""
+"""The registry of answers: for each kind, how it becomes a table, rows of data and a figure.
+
+One line in `_FORMS` gives a new kind its terminal table, LaTeX, notebook HTML, CSV, DataFrame and figure.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple
 
 from pwcore.analysis.chances import Chances
 from pwcore.analysis.compare import Comparison
 from pwcore.analysis.map import PositionMap
 from pwcore.analysis.threshold import Thresholds
-from pwcore.election import Election, clean_name
 from pwcore.errors import InputError
 from pwcore.figures import colours as palette
 from pwcore.figures.chances import chances_figure
 from pwcore.figures.compare import comparison_figure
 from pwcore.figures.map import map_figure
-from pwcore.figures.results import result_figure, witness_of
-from pwcore.figures.sheet import Json
+from pwcore.figures.results import issues_named, result_figure, witness_of
+from pwcore.figures.sheet import Json, with_source
 from pwcore.figures.threshold import thresholds_figure
+from pwcore.files.formats.analyses import analysis_rows
+from pwcore.files.formats.frames import data_frame, result_rows
+from pwcore.files.formats.html_tables import table_html
+from pwcore.files.formats.latex import table_latex
+from pwcore.files.writing import csv_text
 from pwcore.result import Result
-from pwcore.wording.tables import NOT_AN_ANSWER
+from pwcore.wording.analysis_tables import chances_table, comparison_table, map_table, thresholds_table
+from pwcore.wording.tables import verdict_table
+from pwcore.wording.text_table import TextTable
+
+
+class _Forms(NamedTuple):
+    """Three functions of an answer. The answer itself has an `election`, or a `contest` that has one."""
+
+    table: Callable[[Any, bool], TextTable]  # also told whether it may have columns of sentences
+    rows: Callable[[Any], list[list[Any]]]  # a header, then plain values, with `None` for what is not known
+    figure: Callable[[Any, Sequence[str]], Json]  # also given the candidates' colours
+
+
+_FORMS: dict[type, _Forms] = {
+    Result: _Forms(verdict_table, result_rows, lambda result, colours: result_figure(result, colours=colours)),
+    Comparison: _Forms(comparison_table, analysis_rows, lambda found, _: comparison_figure(found)),
+    Chances: _Forms(chances_table, analysis_rows, chances_figure),
+    Thresholds: _Forms(thresholds_table, analysis_rows, thresholds_figure),
+    PositionMap: _Forms(map_table, analysis_rows, map_figure),
+}
+
+
+def _forms(answer: object) -> _Forms:
+    for kind, forms in _FORMS.items():
+        if isinstance(answer, kind):
+            return forms
+    raise InputError("This is not an answer. Give what solve, or an analysis such as chances or seats, returned.")
+
+
+def table_of(answer: object, *, reasons: bool = True) -> TextTable:
+    """Without `reasons` the table has no column of sentences, and fits a paper."""
+    return _forms(answer).table(answer, reasons)
+
+
+def latex_of(answer: object, source: str = "") -> str:
+    """The table for a paper. `source` names the election's file."""
+    return table_latex(table_of(answer, reasons=False), source)
+
+
+def html_of(answer: object) -> str:
+    return table_html(table_of(answer))
+
+
+def csv_of(answer: object) -> str:
+    return csv_text(_forms(answer).rows(answer))
+
+
+def frame_of(answer: object) -> Any:
+    return data_frame(_forms(answer).rows(answer))
 
 
 def figure_of(
-    answer: object,
+    answer: Any,
     candidate: str | None = None,
     axes: Iterable[str] | None = None,
     colours: Sequence[str] | None = None,
+    source: str = "",
 ) -> Json:
-    if isinstance(answer, Result):
-        completion = None if candidate is None else witness_of(answer, candidate)
-        return result_figure(answer, completion, issues=issues_named(answer.contest.election, axes), colours=colours)
-    if not isinstance(answer, Comparison | Chances | Thresholds | PositionMap):
-        raise InputError(NOT_AN_ANSWER)
-    if candidate is not None or axes is not None:
+    """The figure for print. Only a result's takes a `candidate`, whose witness it shows, and `axes`."""
+    forms = _forms(answer)
+    election = getattr(answer, "contest", answer).election
+    colours = colours or palette.colours(election.candidates)
+    if candidate is None and axes is None:
+        return with_source(forms.figure(answer, colours), source)
+    if not isinstance(answer, Result):
         raise InputError("Only the figure of a result from solve takes a candidate or axes. Leave them out.")
-    if isinstance(answer, Comparison):
-        return comparison_figure(answer)
-    colours = colours or palette.colours(answer.contest.election.candidates)
-    if isinstance(answer, Chances):
-        return chances_figure(answer, colours)
-    return thresholds_figure(answer, colours) if isinstance(answer, Thresholds) else map_figure(answer, colours)
-
-
-def issues_named(election: Election, axes: Iterable[str] | None) -> list[int] | None:
-    if axes is None:
-        return None
-    names = [clean_name(name) for name in ([axes] if isinstance(axes, str) else axes)]
-    if len(names) not in (1, 2) or len(set(names) & set(election.issues)) < len(names):
-        issues = ", ".join(map(repr, election.issues))
-        raise InputError(f"The axes (--axes) are {names}. Name one or two different issues from {issues}.")
-    return [election.issues.index(name) for name in names]
+    witness = None if candidate is None else witness_of(answer, candidate)
+    return with_source(result_figure(answer, witness, issues=issues_named(election, axes), colours=colours), source)

@@ -10,13 +10,14 @@ from pwcore.figures.colours import MUTED, NEUTRAL, translucent
 from pwcore.figures.marks import letter
 from pwcore.figures.rows import BAR_WIDTH, NAME_ROOM, labelled_bars
 from pwcore.figures.sheet import Json, Panel, axis, for_print, key_entry, label
-from pwcore.wording import analyses, tables
+from pwcore.wording import analyses
+from pwcore.wording.setting import setting
 from pwcore.wording.verdicts import headline
 
 
 def chances_figure(found: Chances, colours: Sequence[str]) -> Json:
     notes = [
-        tables.setting(found.contest, f"seed {found.seed}") + ".",
+        setting(found.contest, f"seed {found.seed}") + ".",
         "The verdicts are exact.",
         analyses.assumption(found.swing),
         analyses.sampling_error(found.resample),

@@ -10,7 +10,8 @@ from pwcore.figures.colours import NEUTRAL, STATUS_COLOURS, translucent
 from pwcore.figures.marks import kind_of, letter
 from pwcore.figures.rows import Rows
 from pwcore.figures.sheet import EDGE, HIDDEN, WIDTH, Json, Panel, for_print
-from pwcore.wording import analyses, tables
+from pwcore.wording import analyses
+from pwcore.wording.setting import setting
 from pwcore.wording.verdicts import headline
 
 _COLUMN = 76  # pixels, at least, in print
@@ -27,7 +28,7 @@ def comparison_figure(found: Comparison) -> Json:
     """Each cell says its verdict in words, so it needs no legend."""
     panel = comparison_panel(found)
     width = max(WIDTH, round(panel.left + EDGE + _COLUMN * len(found.results)))
-    notes = [tables.setting(found.results[0].contest) + ".", analyses.CAN_AND_MUST]
+    notes = [setting(found.results[0].contest) + ".", analyses.CAN_AND_MUST]
     return for_print("Who can win under each rule", [panel], notes, width=width)
 
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from pwcore.contest import Contest
+from pwcore.election import Election, clean_name
 from pwcore.errors import InputError
 from pwcore.figures import colours as palette
 from pwcore.figures.counts import round_panels, score_panels
@@ -16,6 +17,7 @@ from pwcore.figures.sheet import Json, Panel, for_print, paragraph
 from pwcore.figures.voters import Dots
 from pwcore.result import Completion, Result
 from pwcore.wording import counts, tables
+from pwcore.wording.setting import setting
 
 
 def witness_of(result: Result, name: str) -> Completion:
@@ -27,6 +29,17 @@ def witness_of(result: Result, name: str) -> Completion:
         winners = ", ".join(result.possible_winners) or "nobody here"
         raise InputError(f"{verdict.name} has no witness to write. With --candidate, name one who can win: {winners}.")
     raise InputError(f"The time limit left {verdict.name}'s witness open. Give a larger --time-limit.")
+
+
+def issues_named(election: Election, axes: Iterable[str] | None) -> list[int] | None:
+    """The indices of the one or two issues that a figure is to show."""
+    if axes is None:
+        return None
+    names = [clean_name(name) for name in ([axes] if isinstance(axes, str) else axes)]
+    if len(names) not in (1, 2) or len(set(names) & set(election.issues)) < len(names):
+        issues = ", ".join(map(repr, election.issues))
+        raise InputError(f"The axes (--axes) are {names}. Name one or two different issues from {issues}.")
+    return [election.issues.index(name) for name in names]
 
 
 def result_figure(
@@ -78,7 +91,7 @@ def election_figure(
         panels, remarks = plane_panels(election, issues, marks, dots, shading)
     if len(issues) < len(election.issues):
         remarks.append(f"This is a projection on {len(issues)} of the issues; the verdicts use all.")
-    return for_print(title, panels, [tables.setting(contest, issues=False) + ".", *remarks, *notes], below)
+    return for_print(title, panels, [setting(contest, issues=False) + ".", *remarks, *notes], below)
 
 
 def _count(contest: Contest, completion: Completion, colours: Sequence[str]) -> list[Panel]:

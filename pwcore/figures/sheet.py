@@ -13,6 +13,7 @@ from typing import Any, TypeAlias
 
 from pwcore.figures import text
 from pwcore.figures.colours import INK, MUTED
+from pwcore.wording.setting import made_from
 
 Json: TypeAlias = dict[str, Any]
 
@@ -117,6 +118,26 @@ def for_print(
     return {"data": traces, "layout": layout}
 
 
+def with_source(figure: Json, source: str) -> Json:
+    """A figure from `for_print`, with a last line that names the election's file, if there is one."""
+    if not source:
+        return figure
+    layout = figure["layout"]
+    lines = text.wrap(made_from(source), layout["width"] - 2 * EDGE, text.SMALL, most=3)
+    more = math.ceil(text.height(len(lines), text.SMALL))
+    height = layout["height"] + more
+    place: Json = {"xref": "paper", "yref": "paper", "yanchor": "top", "xshift": EDGE, "yshift": EDGE}
+    # A margin holds the line, so that the panels keep their places on the paper above it.
+    longer = {"height": height, "margin": layout["margin"] | {"b": more}}
+    longer["title"] = layout["title"] | {"y": _first_baseline(height)}
+    longer["annotations"] = [*layout["annotations"], label(text.joined(lines), 0, 0, "left", text.SMALL, **place)]
+    return figure | {"layout": layout | longer}
+
+
+def _first_baseline(height: int) -> float:
+    return 1 - (EDGE + _TITLE_SIZE) / height
+
+
 def _place(panel: Panel, suffix: str, across: list[float], upper: float, height: int, layout: Json) -> list[Json]:
     """Add the panel's axes and marks to the layout, and return its traces."""
     x, y = "x" + suffix, "y" + suffix
@@ -136,8 +157,7 @@ def _place(panel: Panel, suffix: str, across: list[float], upper: float, height:
 
 
 def _paper(width: int, height: int, heading: list[str]) -> Json:
-    first_baseline = 1 - (EDGE + _TITLE_SIZE) / height
-    title = {"x": EDGE / width, "xanchor": "left", "y": first_baseline, "yanchor": "bottom", "yref": "container"}
+    title = {"x": EDGE / width, "xanchor": "left", "yanchor": "bottom", "yref": "container"}
     still = {"itemclick": False, "itemdoubleclick": False}
     legend = {"orientation": "h", "xanchor": "left", "yanchor": "top", "maxheight": height, "traceorder": "normal"}
     return {
@@ -148,7 +168,7 @@ def _paper(width: int, height: int, heading: list[str]) -> Json:
         "paper_bgcolor": "white",
         "plot_bgcolor": "white",
         "font": {"family": text.FONT, "size": text.SIZE, "color": INK},
-        "title": {"text": text.joined(heading), "font": {"size": _TITLE_SIZE}, **title},
+        "title": {"text": text.joined(heading), "font": {"size": _TITLE_SIZE}, "y": _first_baseline(height), **title},
         "showlegend": True,
         "legend": legend | still | {"font": {"size": text.SMALL}, "bgcolor": "rgba(0,0,0,0)"},
         "barmode": "overlay",

@@ -13,7 +13,8 @@ from pwcore.figures.colours import INK, MUTED, NEUTRAL, translucent
 from pwcore.figures.rows import BAR_WIDTH, NAME_ROOM, labelled_bars
 from pwcore.figures.sheet import Json, Panel, axis, for_print, key_entry
 from pwcore.numeric.exact import to_text
-from pwcore.wording import analyses, tables
+from pwcore.wording import analyses
+from pwcore.wording.setting import setting
 
 _CANNOT = {"color": translucent(NEUTRAL, 0.16)}
 _UNDECIDED = {"color": NEUTRAL, "pattern": {"shape": "/", "fillmode": "replace"}}
@@ -41,7 +42,7 @@ def thresholds_figure(found: Thresholds, colours: Sequence[str]) -> Json:
     key.append(key_entry("as given", symbol="line-ns", line=edge))
     key += [] if found.complete else [key_entry("undecided (hatched)", symbol="square-open", color=NEUTRAL)]
     title = f"How wide the ranges must be to win under {found.contest.rule.name}"
-    notes = [tables.setting(found.contest) + ".", analyses.WIDENING]
+    notes = [setting(found.contest) + ".", analyses.WIDENING]
     return for_print(title, [replace(panel, traces=panel.traces + key, shapes=ticks)], notes)
 
 

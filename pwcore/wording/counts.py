@@ -3,22 +3,12 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Sequence
 
 from pwcore.analysis.cycles import cycle
 from pwcore.contest import Contest
 from pwcore.result import Completion
+from pwcore.wording.phrases import listed as listed
 from pwcore.wording.rounding import Rounding
-
-
-def listed(names: Sequence[str], most: int = 6, joint: str = "and") -> str:
-    """Names for a sentence.
-
-    >>> listed(["A", "B", "C"]), listed(["A", "B", "C", "D"], most=3)
-    ('A, B and C', 'A, B and 2 others')
-    """
-    shown = [*names[: most - 1], f"{len(names) - most + 1} others"] if len(names) > most else names
-    return f" {joint} ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 
 def rounding_of(completion: Completion) -> Rounding:

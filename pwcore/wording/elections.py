@@ -9,22 +9,22 @@ from pwcore.election import Election
 from pwcore.numeric.exact import to_text
 from pwcore.result import Completion
 from pwcore.wording.rounding import Rounding
-from pwcore.wording.tables import Column, Table
+from pwcore.wording.text_table import TextColumn, TextTable
 
 _MOST_VOTERS = 20
 _MOST_PLACEMENTS = 200
 
 
-def candidate_table(election: Election) -> Table:
+def candidate_table(election: Election) -> TextTable:
     positions = [candidate.position for candidate in election.candidates]
     number = Rounding.of(x for position in positions for x in position)
-    columns = [Column("Candidate", election.names)]
+    columns = [TextColumn("Candidate", election.names)]
     for issue, values in zip(election.issues, zip(*positions, strict=True), strict=True):
-        columns.append(Column(issue, list(map(number, values)), True))
-    return Table(f"{len(positions)} candidates", "", columns, [number.note])
+        columns.append(TextColumn(issue, list(map(number, values)), True))
+    return TextTable(f"{len(positions)} candidates", "", columns, [number.note])
 
 
-def voter_table(election: Election) -> Table:
+def voter_table(election: Election) -> TextTable:
     """The first rows."""
     voters, shown = election.voters, election.voters[:_MOST_VOTERS]
     amounts: dict[str, list[Fraction | None]] = {}
@@ -33,27 +33,27 @@ def voter_table(election: Election) -> Table:
     if voters.has_radius.any():
         amounts["Radius"] = [voter.radius for voter in shown]
     number = Rounding.of(chain(*amounts.values(), *(ends for voter in shown for ends in voter.box)))
-    columns = [Column("Voter", [voters.label(row) for row in range(len(shown))])]
+    columns = [TextColumn("Voter", [voters.label(row) for row in range(len(shown))])]
     if voters.total > len(voters):
-        columns.append(Column("Count", [f"{voter.count:,}" for voter in shown], True))
+        columns.append(TextColumn("Count", [f"{voter.count:,}" for voter in shown], True))
     for name, values in amounts.items():
-        columns.append(Column(name, ["" if value is None else number(value) for value in values], True))
+        columns.append(TextColumn(name, ["" if value is None else number(value) for value in values], True))
     for place, issue in enumerate(election.issues):
-        columns.append(Column(issue, [number.span(*voter.box[place]) for voter in shown], True))
+        columns.append(TextColumn(issue, [number.span(*voter.box[place]) for voter in shown], True))
     title = f"{voters.total:,} voter{'s' * (voters.total > 1)}"
-    return Table(title, "", columns, [_more(len(shown), len(voters)), number.note])
+    return TextTable(title, "", columns, [_more(len(shown), len(voters)), number.note])
 
 
-def placement_table(election: Election, completion: Completion) -> Table:
+def placement_table(election: Election, completion: Completion) -> TextTable:
     """The first placements. Positions are exact, since a rounded one may cast another ballot."""
     shown = completion[:_MOST_PLACEMENTS]
     columns = [
-        Column("Voter", [election.voters.label(placed.voter) for placed in shown]),
-        Column("Count", [f"{placed.count:,}" for placed in shown], True),
+        TextColumn("Voter", [election.voters.label(placed.voter) for placed in shown]),
+        TextColumn("Count", [f"{placed.count:,}" for placed in shown], True),
     ]
     for place, issue in enumerate(election.issues):
-        columns.append(Column(issue, [to_text(placed.position[place]) for placed in shown], True))
-    return Table("Exact positions", "", columns, [_more(len(shown), len(completion))])
+        columns.append(TextColumn(issue, [to_text(placed.position[place]) for placed in shown], True))
+    return TextTable("Exact positions", "", columns, [_more(len(shown), len(completion))])
 
 
 def _more(shown: int, rows: int) -> str:

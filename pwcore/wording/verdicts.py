@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from pwcore.numeric.exact import readable
 from pwcore.result import Refutation, Result, Verdict
-from pwcore.wording.counts import listed
+from pwcore.wording.phrases import listed
 
 __all__ = ["headline", "readable", "reason"]
 

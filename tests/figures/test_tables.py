@@ -8,9 +8,10 @@ import pytest
 
 import pwcore
 from pwcore import Election, Voter
+from pwcore.figures.answers import table_of
 from pwcore.files.formats.analyses import analysis_csv
 from pwcore.files.formats.latex import table_latex
-from pwcore.wording.tables import table_of, verdict_table
+from pwcore.wording.tables import verdict_table
 from tests.figures.elections import MARKUP, crowded, shipped
 
 HOSTILE = Election({MARKUP: (0, 0), "[B]": (4, 1)}, [Voter([(0, 3), 1], name=MARKUP)], issues=["x_1", MARKUP])

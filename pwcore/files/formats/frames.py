@@ -5,19 +5,24 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import Any
 
-from pwcore.files.formats.analyses import Analysis, analysis_rows
 from pwcore.result import Result
 from pwcore.wording.verdicts import headline
 
-_FLAGS = {"possible", "necessary", "only_ties", "can_reach_final"}
+_FLAGS = {"possible", "necessary", "only_ties", "can_reach_final", "covered"}
 _WORDS = {"name", "status", "verdict", "decided_by"}
 
 
 def answer_frame(answer: object) -> Any:
+    """Moved to `figures.answers`."""
+    from importlib import import_module
+
+    return import_module("pwcore.figures.answers").frame_of(answer)
+
+
+def data_frame(header_and_rows: list[list[Any]]) -> Any:
     import pandas as pd
 
-    assert isinstance(answer, Result | Analysis)
-    header, *rows = _result_rows(answer) if isinstance(answer, Result) else analysis_rows(answer)
+    header, *rows = header_and_rows
     columns = []
     for name, cells in zip(header, zip(*rows, strict=True), strict=True):
         known = [cell for cell in cells if cell is not None]
@@ -28,7 +33,7 @@ def answer_frame(answer: object) -> Any:
     return pd.concat(columns, axis=1)
 
 
-def _result_rows(result: Result) -> list[list[Any]]:
+def result_rows(result: Result) -> list[list[Any]]:
     rule, centres, records = result.contest.rule, result.at_centres, []
     for index, verdict in enumerate(result.verdicts):
         record: dict[str, object] = {"name": verdict.name, "status": verdict.status}

@@ -6,7 +6,8 @@ import html
 
 from pwcore.election import Election
 from pwcore.wording.elections import candidate_table, voter_table
-from pwcore.wording.tables import Table, table_of
+from pwcore.wording.tables import table_of
+from pwcore.wording.text_table import TextTable
 
 _NO_FORMULAS = "tex2jax_ignore mathjax_ignore"  # Jupyter would read two dollar signs as mathematics
 
@@ -15,7 +16,7 @@ def escape(text: str) -> str:
     return html.escape(text).replace("$", "<span>$</span>")
 
 
-def table_html(table: Table) -> str:
+def table_html(table: TextTable) -> str:
     def row(tag: str, cells: tuple[str, ...]) -> str:
         styles = ["right;white-space:nowrap" if column.numeric else "left" for column in table.columns]
         pairs = zip(styles, cells, strict=True)

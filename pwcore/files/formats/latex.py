@@ -6,7 +6,8 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from pwcore.wording.tables import Column, Table
+from pwcore.wording.setting import made_from
+from pwcore.wording.text_table import TextColumn, TextTable
 
 _PREFACE = (
     "% Written by pwcore. \\input this file; it needs no package.\n"
@@ -43,28 +44,29 @@ def escape(text: str) -> str:
     return re.sub(r"([-',])(?=\1)", r"\1{}", "".join(_SPECIAL.get(letter, letter) for letter in plain))
 
 
-def table_latex(table: Table) -> str:
-    """One `table`, or several where the rows or the columns do not fit a page."""
+def table_latex(table: TextTable, source: str = "") -> str:
+    """One `table`, or several where the rows or the columns do not fit a page. `source` names the file."""
+    notes = list(filter(None, [*table.notes, made_from(source)]))
     parts: list[str] = []
     for columns in _side_by_side(table.columns):
         lines_in_a_row = max(_longest(column) for column in columns) // _LONGEST + 1
         most = max(_MOST_ROWS // lines_in_a_row, 1)
         for start in range(0, len(columns[0].cells), most):
             caption = f"{table.title} ({'continued' if parts else table.setting})."
-            parts.append(_float(caption, columns, slice(start, start + most), [] if parts else table.remarks))
+            parts.append(_float(caption, columns, slice(start, start + most), [] if parts else notes))
     # LaTeX can hold back only so many tables.
     return _PREFACE + ("\\clearpage\n" if len(parts) > 4 else "\n").join(parts)
 
 
-def _longest(column: Column) -> int:
+def _longest(column: TextColumn) -> int:
     return max(map(len, [column.header, *column.cells]))
 
 
-def _letters(columns: Sequence[Column]) -> int:
+def _letters(columns: Sequence[TextColumn]) -> int:
     return sum(_GAP + min(_longest(column), _LONGEST) for column in columns)
 
 
-def _side_by_side(columns: Sequence[Column]) -> list[list[Column]]:
+def _side_by_side(columns: Sequence[TextColumn]) -> list[list[TextColumn]]:
     """As many columns as fit across a page, each time with the first."""
     if len(columns) <= _NEVER_SPLIT:
         return [list(columns)]
@@ -76,14 +78,14 @@ def _side_by_side(columns: Sequence[Column]) -> list[list[Column]]:
     return groups
 
 
-def _float(caption: str, columns: Sequence[Column], rows: slice, notes: Sequence[str]) -> str:
+def _float(caption: str, columns: Sequence[TextColumn], rows: slice, notes: Sequence[str]) -> str:
     size = next((size for size, letters in _SIZES.items() if _letters(columns) <= letters), "scriptsize")
 
-    def kind(column: Column) -> str:
+    def kind(column: TextColumn) -> str:
         wrapped = rf"p{{{_LONGEST / _SIZES[size]:.2f}\linewidth}}"
         return wrapped if _longest(column) > _LONGEST else "r" if column.numeric else "l"
 
-    def cell(column: Column, text: str) -> str:
+    def cell(column: TextColumn, text: str) -> str:
         return escape(text).replace("-", "$-$") if column.numeric and text != "-" else escape(text)
 
     def line(cells: Sequence[str]) -> str:
