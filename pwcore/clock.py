@@ -24,7 +24,11 @@ Value = TypeVar("Value")
 
 
 class OutOfTime(Exception):
-    """The time or the memory allowed is used up. Whatever was being worked on is undecided."""
+    """A limit was reached, so whatever was being worked on is undecided."""
+
+
+class OutOfMemory(OutOfTime):
+    """The limit was that on memory. More time would not help."""
 
 
 @dataclass
@@ -84,7 +88,8 @@ def share_time(
     """Give each job its share of the time left, or one of `shares`, so that a hard one does not starve the rest.
 
     `attempt` says whether the job got done, and may raise `OutOfTime`. One that did not has another turn while a
-    clearly longer one can be had; or, if it is `resumable`, whenever it was the time that stopped it.
+    clearly longer one can be had; or, if it is `resumable`, whenever it was the time that stopped it. One that ran
+    out of memory has no other turn.
     """
     waiting = [(job, 0.0) for job in jobs]  # each with the seconds that another turn must exceed
     done = 0
@@ -97,10 +102,14 @@ def share_time(
                 if seconds <= too_few:
                     continue
                 turn = clock.step(seconds)
-                with suppress(OutOfTime):
+                try:
                     if attempt(job, turn):
                         done += 1
                         continue
+                except OutOfMemory:
+                    continue
+                except OutOfTime:
+                    pass
                 unfinished.append((job, 0.0 if resumable and not turn.left else 1.5 * seconds))
             waiting = unfinished
 
@@ -128,13 +137,16 @@ class Deferred(Generic[Value]):
         self._work: Callable[[Clock], Value | None] | None = work
         self._seconds = seconds
         self._value = fallback
+        self.stopped_by: type[OutOfTime] | None = None  # the limit that has so far kept it from being worked out
 
     def __call__(self) -> Value | None:
-        if work := self._work:
+        if (work := self._work) and self.stopped_by is not OutOfMemory:
             shared = _shared_clock.get()
-            with suppress(OutOfTime):
+            try:
                 self._value = work(shared or Clock(time.monotonic() + self._seconds))
-                self._work = None
+                self._work = self.stopped_by = None
+            except OutOfTime as limit:
+                self.stopped_by = type(limit)
             if shared is None:
                 self._work = None
         return self._value
@@ -150,4 +162,4 @@ class Deferred(Generic[Value]):
 
     def __getstate__(self) -> dict[str, object]:
         """A copy or a pickle holds the value, and not the search behind it."""
-        return {"_value": self(), "_work": None, "_seconds": self._seconds}
+        return {"_value": self(), "_work": None, "_seconds": self._seconds, "stopped_by": self.stopped_by}

@@ -9,7 +9,7 @@ from typing import Generic, Literal, TypeAlias, TypeVar, overload
 
 import numpy as np
 
-from pwcore.clock import Deferred
+from pwcore.clock import Deferred, OutOfMemory
 from pwcore.contest import Contest
 from pwcore.numeric.exact import Floats, Indices, Ints, Point, integers
 from pwcore.rules.rule import Amount, Outcome, Round
@@ -140,6 +140,8 @@ class Verdict:
     can_reach_final: _OnFirstRead[bool] = _OnFirstRead()
     decided_by: str | None = field(default=None, repr=False, compare=False)  # the method that proved `possible`
     _best_case: Callable[[], Outcome | None] | None = field(default=None, repr=False, compare=False)
+    # If `possible`, `necessary` or `best_margin` is open: whether the memory ran out, and not the time.
+    out_of_memory: bool = field(default=False, repr=False, compare=False)
 
     @property
     def status(self) -> Status:
@@ -213,6 +215,23 @@ class Result(Tabular):
     def complete(self) -> bool:
         """Whether it is known of every candidate whether it can win and whether it must."""
         return all(None not in (verdict.possible, verdict.necessary) for verdict in self.verdicts)
+
+    @property
+    def out_of_memory(self) -> bool:
+        """Whether something was left open, and all of it for lack of memory, so that more time would not help."""
+        wants_margins = self.with_margins and self.contest.rule.has_margins
+        for_memory = [
+            verdict.out_of_memory
+            for verdict in self.verdicts
+            if None in (verdict.possible, verdict.necessary) or (wants_margins and verdict.best_margin is None)
+        ]
+        fields = (
+            value for holder in (self, self.no_winner, *self.verdicts) if holder for value in vars(holder).values()
+        )
+        for_memory += [
+            work.stopped_by is OutOfMemory for work in fields if isinstance(work, Deferred) and work.stopped_by
+        ]
+        return bool(for_memory) and all(for_memory)
 
     @property
     def at_centres(self) -> Completion | None:

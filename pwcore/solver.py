@@ -13,7 +13,7 @@ from typing import Any
 
 from pwcore.ballots.electorate import Profile
 from pwcore.ballots.recount import ProofError
-from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, Deferred, OutOfTime, Progress, limited_by, share_time
+from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, Deferred, OutOfMemory, OutOfTime, Progress, limited_by, share_time
 from pwcore.contest import Contest
 from pwcore.election import Election
 from pwcore.numeric.exact import Number
@@ -78,7 +78,8 @@ def solve_contest(
         if method == "auto":
             inquiry.use(ballot_source(contest, clock))
         searched = candidates if method == "auto" else _apply_method(inquiry, answers, candidates, clock)
-    except OutOfTime:
+    except OutOfTime as limit:
+        inquiry.source_too_large = isinstance(limit, OutOfMemory)
         _count_centres(inquiry, clock, report)
     else:
         events = [*map(inquiry.wins, searched), *map(inquiry.loses, candidates if necessary else ())]
@@ -100,7 +101,9 @@ def _decide(
     def take_turns(task: str, work: Callable[[Event, Clock], object], clock: Clock) -> None:
         def attempt(event: Event, turn: Clock) -> bool:
             if is_open(event):
-                work(event, turn)
+                assert event.candidate is not None
+                with inquiry.searching_for(event.candidate):
+                    work(event, turn)
                 report()
             return True
 
@@ -133,7 +136,8 @@ def _apply_method(inquiry: Inquiry, answers: MethodAnswers, candidates: Sequence
 
     def attempt(candidate: int, turn: Clock) -> bool:
         try:
-            found = decider(answers.method, inquiry.contest, listed.electorate, turn)(candidate)
+            with inquiry.searching_for(candidate):
+                found = decider(answers.method, inquiry.contest, listed.electorate, turn)(candidate)
         except Unfinished:
             handed_over.append(candidate)
             return True
@@ -151,7 +155,8 @@ def _best_margins(inquiry: Inquiry, candidates: Sequence[int], clock: Clock) -> 
     found: dict[int, tuple[Fraction, Fraction]] = {}
 
     def attempt(candidate: int, turn: Clock) -> bool:
-        found[candidate] = ranges.best_margin(inquiry, candidate, gap, turn)
+        with inquiry.searching_for(candidate):
+            found[candidate] = ranges.best_margin(inquiry, candidate, gap, turn)
         return True
 
     with suppress(OutOfTime):

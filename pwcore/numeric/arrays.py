@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pwcore.clock import OutOfTime
+from pwcore.clock import OutOfMemory
 from pwcore.numeric.exact import INT64_ROOM, Indices, Ints
 
 _CHUNK_CELLS = 2**20
@@ -71,7 +71,7 @@ def bytes_per_number(largest: int) -> int:
 def check_memory(cells: int, largest: int, copies: int = 1) -> None:
     """Give up before some copies of an array of integers up to this size outgrow the memory allowed."""
     if cells * copies * bytes_per_number(largest) > _MAX_BYTES:
-        raise OutOfTime
+        raise OutOfMemory
 
 
 def chunks(rows: int, cells_per_row: int) -> Iterator[slice]:

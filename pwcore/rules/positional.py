@@ -3,7 +3,7 @@
 >>> from pwcore.rules import parse_rule
 >>> rule = parse_rule("truncated-borda:2", 4)
 >>> rule.points.units.tolist(), rule.meaning
-([2, 1, 0, 0], 'Each voter gives 2, 1 and 0 points, nearest candidate first.')
+([2, 1, 0, 0], 'Each voter gives 2, 1 and 0 points, favourite first.')
 """
 
 from __future__ import annotations
@@ -23,7 +23,7 @@ _MOST_SPELLED = 10  # of a rule's scores
 def _family(
     form: str, title: str, description: str, listed: Callable[..., Iterable[Amount]], example: str = ""
 ) -> Family:
-    """`listed` gives the points from the nearest down, for m candidates and the form's numbers. Zeros follow."""
+    """`listed` gives the points from the favourite down, for m candidates and the form's numbers. Zeros follow."""
 
     def fit(name: str, numbers: Sequence[Fraction], m: int) -> Rule:
         scores = [*listed(m, *numbers), *[0] * m][:m]
@@ -37,11 +37,11 @@ def _family(
 def _meaning(scores: Sequence[Amount]) -> str:
     earning = [readable(points) for points in scores if points]
     if set(earning) == {"1"}:
-        nearest = {len(scores) - 1: "all but the farthest candidate", 1: "the nearest candidate"}
-        return f"Each voter gives 1 point to {nearest.get(len(earning), f'each of the {len(earning)} nearest')}."
-    *first, last = earning + ["0"] * (len(earning) < len(scores))
+        whom = {len(scores) - 1: "all but its last choice", 1: "its favourite"}
+        return f"Each voter gives 1 point to {whom.get(len(earning), f'each of its {len(earning)} favourites')}."
+    *first, last = earning if len(earning) == len(scores) else [*earning, "0"]
     spelled = first if len(first) <= _MOST_SPELLED else [*first[:3], "…", first[-1]]
-    return f"Each voter gives {', '.join(spelled)} and {last} points, nearest candidate first."
+    return f"Each voter gives {', '.join(spelled)} and {last} points, favourite first."
 
 
 def _ranks(numbers: Sequence[Fraction], how_many: int, least: int, usage: str) -> list[int]:
@@ -77,22 +77,26 @@ def _own_scores(_: int, *scores: Fraction) -> Sequence[Fraction]:
 
 
 FAMILIES = (
-    _family("plurality", "Plurality", "1 point for the nearest candidate", lambda _: [1]),
+    _family("plurality", "Plurality", "1 point for the favourite", lambda _: [1]),
     _family(
         "borda",
         "Borda",
-        "m-1 points for the nearest of m candidates, down to 0 for the farthest",
+        "m-1 points for the favourite of m candidates, down to 0 for the last",
         lambda m: range(m - 1, 0, -1),
     ),
-    _family("veto", "Veto", "1 point for all but the farthest", lambda m: [1] * (m - 1)),
-    _family("k-approval:K", "K-approval", "1 point for each of the K nearest", _k_approval, "2"),
+    _family("veto", "Veto", "1 point for all but the last choice", lambda m: [1] * (m - 1)),
+    _family("k-approval:K", "K-approval", "1 point for each of the K favourites", _k_approval, "2"),
     _family(
-        "truncated-borda:K", "Truncated Borda", "K points for the nearest, down to 1 for the Kth", _truncated_borda, "2"
+        "truncated-borda:K",
+        "Truncated Borda",
+        "K points for the favourite, down to 1 for the Kth",
+        _truncated_borda,
+        "2",
     ),
     _family(
         "three-level:K,T",
         "Three-level",
-        "2 points for the K nearest, 0 for the T farthest, 1 between",
+        "2 points for the first K, 0 for the last T, 1 between",
         _three_level,
         "1,1",
     ),
@@ -100,5 +104,5 @@ FAMILIES = (
         "eurovision", "Eurovision", "12, 10, 8, 7, 6, 5, 4, 3, 2 and 1 points", lambda _: [12, 10, *range(8, 0, -1)]
     ),
     _family("nba-mvp", "NBA MVP", "10, 7, 5, 3 and 1 points", lambda _: [10, 7, 5, 3, 1]),
-    _family("scores:A,B,...", "Your own scores", "your own points, from the nearest down", _own_scores, "5,3,1"),
+    _family("scores:A,B,...", "Your own scores", "your own points, from the favourite down", _own_scores, "5,3,1"),
 )

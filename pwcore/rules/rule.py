@@ -21,6 +21,8 @@ class Round:
 
     votes: Mapping[int, Amount]
     dropped: tuple[int, ...]
+    # If the tie-break order decided who dropped out: all who were level at the cut, in that order.
+    tied: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -101,6 +103,25 @@ class Rule:
         if self.needs_radius or not self.adds_points:
             return None
         return tuple(Fraction(units, self.points.scale) for units in self.points.units.tolist())
+
+    @property
+    def score_name(self) -> str:
+        """What a candidate's score is called."""
+        return "score" if self.adds_points else "first preferences"
+
+    @property
+    def score_unit(self) -> str:
+        """What scores and leads are counted in, in the singular."""
+        return "point" if self.adds_points else "vote"
+
+    @property
+    def scores_count_voters(self) -> bool:
+        """Whether each voter adds 0 or 1 to a score, so that it can be given as a share of the voters."""
+        return not self.adds_points or set(self.points.units.tolist()) == {0, self.points.scale}
+
+    def is_on_ballot(self, points: Amount) -> bool:
+        """Whether a ballot names a candidate to whom it gives these points. A ranking names everyone."""
+        return points > 0 or not self.adds_points
 
     def score(self, candidate: int) -> Total:
         """The total that is shown as the candidate's score."""

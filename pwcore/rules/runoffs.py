@@ -48,8 +48,11 @@ def count(at_once: bool, votes: Votes, order: Sequence[int], unique: bool) -> Ou
     while len(standing) > 2:
         counted = votes(frozenset(standing))
         ranked = sorted(standing, key=lambda candidate: -counted[candidate])  # stable, so ties keep the order
-        dropped = tuple(ranked[2:] if at_once else ranked[-1:])
-        rounds.append(Round({candidate: counted[candidate] for candidate in sorted(standing)}, dropped))
+        staying = 2 if at_once else len(ranked) - 1
+        dropped = tuple(ranked[staying:])
+        level = tuple(candidate for candidate in ranked if counted[candidate] == counted[dropped[0]])
+        tied = level if ranked[staying - 1] in level else ()
+        rounds.append(Round({candidate: counted[candidate] for candidate in sorted(standing)}, dropped, tied))
         standing = [candidate for candidate in standing if candidate not in dropped]
     final, (one, other) = votes(frozenset(standing)), sorted(standing)
     winners = tuple(c for c, rival in ((one, other), (other, one)) if wins(final[c] - final[rival], unique))
@@ -163,12 +166,14 @@ FAMILIES = (
         "two-round",
         "Two rounds",
         "the two with the most first preferences meet in a final",
-        partial(_fit, True, "Each voter picks the nearest candidate. The top two meet in a final."),
+        partial(_fit, True, "Each voter picks its favourite. The top two meet in a final."),
     ),
     Family(
         "instant-runoff",
         "Instant runoff",
         "the one with the fewest votes drops out, until two are left for a final",
-        partial(_fit, False, "Each voter picks the nearest one left. The last drops out, until two meet in a final."),
+        partial(
+            _fit, False, "Each voter picks its favourite of those left. The last drops out, until two meet in a final."
+        ),
     ),
 )

@@ -27,7 +27,7 @@ import numpy as np
 from pwcore.ballots.conditions import Sum
 from pwcore.ballots.electorate import Assignment, Profile
 from pwcore.ballots.type_table import best_ballots
-from pwcore.clock import Clock, OutOfTime
+from pwcore.clock import Clock, OutOfMemory
 from pwcore.numeric.exact import Floats, Indices, quotients
 from pwcore.numeric.integer_program import Unfinished
 from pwcore.search.averages import refutes, refuting_average, simple_averages, simplest_of_the_best
@@ -89,7 +89,7 @@ def _to_the_end(problem: Subproblem, expected: list[Floats], _: Assignment, cloc
             return branch(problem, expected, clock, rounds=effort)
         with suppress(Unfinished):
             return decide_program(problem, clock, nodes=600 * effort)
-    raise OutOfTime  # the subproblem is too large for the memory allowed
+    raise OutOfMemory  # both searches refuse a subproblem of this size
 
 
 # How many voters are set free, and how their choices are searched.
@@ -161,7 +161,7 @@ class Search:
         crowded = len(counts) <= _FEW_GROUPS and counts.max() > _FEW_VOTERS
         self._attempt([(None, _few_options)] * bool(crowded) + _THOROUGH, target, clock)
         if (answer := self.answer(target)) is None:  # every step gave up, so nothing is proved
-            raise OutOfTime
+            raise OutOfMemory
         return answer
 
     def estimate(self, clock: Clock) -> None:

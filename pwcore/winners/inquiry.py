@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple
 from pwcore.ballots import recount
 from pwcore.ballots.conditions import Condition, Total
 from pwcore.ballots.electorate import Profile
-from pwcore.clock import Clock, OutOfTime
+from pwcore.clock import Clock, OutOfMemory, OutOfTime
 from pwcore.contest import Contest
 from pwcore.result import Completion
 from pwcore.rules.rule import Outcome, Race, Way
@@ -40,6 +40,8 @@ class Inquiry:
         self.contest = contest
         self.evidence: dict[Event, Profile | Completion] = {}  # for each event that is known to happen
         self.worst_cases: dict[int, tuple[int, int]] = {}  # by candidate, its worst margin and against whom
+        self.too_large: set[int] = set()  # the candidates for whom a search ran out of memory
+        self.source_too_large = False  # whether it was the memory that kept the ballots from being found
         self._searches: Searches | None = None
         self._questions: dict[Event, Question] = {}
         self._centres: Completion | None = None
@@ -57,7 +59,7 @@ class Inquiry:
     @property
     def searches(self) -> Searches:
         if self._searches is None:  # the ballots were not found within the limit, and a second try would end alike
-            raise OutOfTime
+            raise OutOfMemory if self.source_too_large else OutOfTime
         return self._searches
 
     @property
@@ -73,6 +75,15 @@ class Inquiry:
             yield
         finally:
             self._lock.release()
+
+    @contextmanager
+    def searching_for(self, candidate: int) -> Iterator[None]:
+        """Note it if the memory runs out within this block, so that the candidate's verdict can say so."""
+        try:
+            yield
+        except OutOfMemory:
+            self.too_large.add(candidate)
+            raise
 
     def wins(self, candidate: int, unique: bool | None = None) -> Event:
         return Event("wins", candidate, self.contest.unique if unique is None else unique)

@@ -64,6 +64,20 @@ class Searches:
             while len(self._kept) > _MOST_KEPT or sum(cells for _, cells in self._kept.values()) > _KEPT_CELLS:
                 del self._kept[next(iter(self._kept))]
 
+    def completion_meeting(self, conditions: Sequence[Condition], clock: Clock) -> Profile | None:
+        """A completion that meets all the conditions, or None if it is proved that there is none. It needs no rule.
+
+        After `OutOfTime`, the same call goes on where this one stopped.
+        """
+        conditions = conditions or (Condition(()),)
+        if any(self.slack(each, clock) < 0 for each in conditions) or self.conflicting(conditions):
+            return None
+        with self.open(conditions, clock) as (search, target):
+            if search.decide(target, clock):
+                return search.profile
+        self.learn(conditions, search, target)
+        return None
+
     def learn(self, conditions: Sequence[Condition], search: ConditionSearch, target: int) -> bool:
         """Whether an average refutes these conditions. It then refutes every set that has the ones that it weighs."""
         for average in search.averages:

@@ -104,6 +104,7 @@ def _verdict(
         can_reach_final=later(partial(_reaches_final, possible), rule.has_final),
         decided_by=None if possible is None else answers.method if candidate in answers.found else "auto",
         _best_case=later(partial(_best_case, refutation), refutation),
+        out_of_memory=inquiry.source_too_large or candidate in inquiry.too_large,
     )
 
 
@@ -121,7 +122,7 @@ def _best_case(refutation: Deferred[Refutation] | None, inquiry: Inquiry, candid
     with limited_by(clock):
         against = refutation() if refutation else None
     if against is None or (refutation and refutation.pending):
-        raise OutOfTime
+        raise (refutation and refutation.stopped_by) or OutOfTime
     return proofs.best_case(inquiry, candidate, against, clock)
 
 

@@ -103,3 +103,11 @@ def test_the_papers_methods_and_results_do_not_cover_them(rule, method):
     with pytest.raises(InputError, match=f"most points win, and {rule} counts rankings. Use the method 'auto'"):
         solve(election, rule, method=method)
     assert complexity_of(election, rule).kind == "not covered"
+
+
+@pytest.mark.parametrize("rule", ["two-round", "instant-runoff"])
+@pytest.mark.parametrize(("counts", "tied"), [((3, 3, 4), (1, 0)), ((4, 4, 3), ()), ((3, 3, 3), (1, 0, 2))])
+def test_a_round_says_among_whom_the_tie_break_order_decided(rule, counts, tied):
+    voters = [Voter([place], count=count) for place, count in zip((0, 4, 10), counts, strict=True)]
+    first, final = solve(Election({"A": 0, "B": 4, "C": 10}, voters), rule, tiebreak=["B"]).at_centres.rounds
+    assert (first.tied, final.tied) == (tied, ())

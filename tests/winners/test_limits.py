@@ -1,23 +1,21 @@
 """What the time limit covers, on a clock that moves one second at each look; and what the memory must hold."""
 
-import itertools
 import json
 import random
 import tracemalloc
 from fractions import Fraction
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 from pwcore import Election, Voter, solve
-from pwcore import clock as clock_module
-from pwcore.clock import Clock, OutOfTime, limited_by, share_time
+from pwcore.clock import Clock, OutOfMemory, OutOfTime, limited_by, share_time
 from pwcore.contest import Contest
 from pwcore.files.formats.results import result_json
 from pwcore.solver import settle, solve_contest
-from pwcore.winners import listed, proofs, questions
+from pwcore.winners import listed, proofs, questions, ranges
 from pwcore.wording.verdicts import headline, reason
+from tests.counted_time import counted_time
 
 FACTS = "possible", "necessary", "only_ties", "min_score", "max_score", "worst_margin", "can_reach_final"
 
@@ -32,10 +30,9 @@ def crowd(seed, voters, candidates, issues=2):
 
 
 @pytest.fixture
-def now(monkeypatch):
-    seconds = itertools.count()
-    monkeypatch.setattr(clock_module, "time", SimpleNamespace(monotonic=lambda: next(seconds)))
-    return lambda: next(seconds)
+def now():
+    with counted_time(step=1) as now:
+        yield now
 
 
 @pytest.mark.parametrize("rule", ["borda", "condorcet", "instant-runoff"])
@@ -87,6 +84,20 @@ def test_the_winners_at_the_centres_are_known_even_if_no_ballots_are(monkeypatch
     assert [(each.possible, each.necessary) for each in result.verdicts] == [(True, None), (None, False), (None, False)]
     assert (result["A"].status, result["A"].witness.winners, result.complete) == ("possible", (0,), False)
     assert "whether it must win is still open" in reason(result, result["A"])
+
+
+@pytest.mark.parametrize("limit", [OutOfTime, OutOfMemory])
+@pytest.mark.parametrize(
+    ("holder", "step"), [(listed, "type_table"), (questions.Question, "try_bounds"), (ranges, "max_score")]
+)
+def test_the_result_knows_which_limit_left_something_open(monkeypatch, limit, holder, step):
+    def stopped(*_):
+        raise limit
+
+    monkeypatch.setattr(holder, step, stopped)
+    result = solve(crowd(3, 8, 4), "borda")
+    assert settle(result, Clock.start(60))
+    assert result.out_of_memory == (limit is OutOfMemory)
 
 
 def test_a_hard_job_does_not_starve_the_easy_ones(now):

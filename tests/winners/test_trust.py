@@ -55,11 +55,10 @@ def test_the_tie_that_a_solver_in_floats_calls_infeasible(method):
 
 @settings(max_examples=25)
 @given(st.integers(0, 10**6), st.sampled_from([100, 10**4, 10**9]), st.sampled_from([100, 10**6, 10**12]))
-def test_the_winner_of_a_planted_completion_never_cannot_win(seed, heaviest, most):
+def test_the_winner_of_a_planted_completion_can_win(seed, heaviest, most):
     election = planted_tie(seed, heaviest, most)
-    verdict = solve(election, time_limit=2)["A"]
-    assert verdict.possible is not False
-    assert not verdict.witness or margin(recount(election, "plurality", verdict.witness), 0) >= 0
+    verdict = solve(election, time_limit=None)["A"]
+    assert margin(recount(election, "plurality", verdict.witness), 0) >= 0
 
 
 @pytest.mark.usefixtures("highs_says_infeasible")
@@ -84,8 +83,8 @@ class TestWhenHighsAlwaysSaysInfeasible:
 
     @pytest.mark.parametrize("method", ["auto", "ilp"])
     @pytest.mark.parametrize("seed", range(2))
-    def test_a_planted_winner_is_not_refuted(self, seed, method):
-        assert solve(planted_tie(seed, 50, 60), method=method, time_limit=1)["A"].possible is not False
+    def test_a_planted_winner_is_still_found(self, seed, method):
+        assert solve(planted_tie(seed, 50, 60), method=method, time_limit=None)["A"].possible
 
     def test_a_threshold_is_the_same(self):
         election = Election({"A": 0, "B": 10, "C": 20}, [Voter([0], count=2), Voter([(12, 14)], count=4)])
