@@ -169,7 +169,7 @@ class Inquiry:
 
 
 def _left_to_right(contest: Contest) -> tuple[int, ...] | None:
-    if len(contest.election.issues) > 1:
+    if len(contest.election.issues) > 1 or contest.election.has_valences or contest.election.has_considers:
         return None
     preferred = {contest.election.candidates[candidate].position: candidate for candidate in reversed(contest.order)}
     return tuple(preferred[position] for position in sorted(preferred))
