@@ -5,12 +5,13 @@ import dataclasses
 import inspect
 import json
 from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 
 import pwcore
 import pwcore.theory
+from pwcore.cli import _COMMANDS
 
-COMMANDS = "app", "solve", "survey", "compare", "chances", "threshold", "map"
 ROOT = Path(pwcore.__file__).parent.parent
 
 
@@ -51,7 +52,7 @@ def interface():
         "names": {
             f"{each.__name__}.{name}": described(getattr(each, name)) for each in modules for name in each.__all__
         },
-        "commands": {command: flags(command) for command in COMMANDS},
+        "commands": {command: flags(command) for command in _COMMANDS if find_spec(f"pwcore.cli.{command}")},
         "pages": sorted(page.stem for page in (ROOT / "pages").glob("*.py")),
         "samples": sorted(sample.stem for sample in (ROOT / "sample_elections").glob("*.csv")),
     }

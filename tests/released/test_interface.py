@@ -1,4 +1,4 @@
-"""A program written against a release keeps working. interface-1.json records the first release, so never edit it.
+"""A program written against a release keeps working. Each interface-N.json records one release, so never edit those.
 
 The files that releases wrote are opened in tests/files/formats.
 """
@@ -17,9 +17,10 @@ from pwcore.files.samples import sample
 from pwcore.ui import address, shell
 from tests.released.interface import interface
 
-RELEASED = json.loads(Path(__file__).with_name("interface-1.json").read_text(encoding="utf-8"))
+RELEASES = {path.stem: json.loads(path.read_text("utf-8")) for path in sorted(Path(__file__).parent.glob("*.json"))}
 LINK = next(Path(__file__).parent.parent.rglob("link-1.txt")).read_text().strip()
 RULES = "plurality veto borda k-approval:2 truncated-borda:2 eurovision nba-mvp three-level:1,1 scores:3,1 approval"
+RULES += " condorcet two-round instant-runoff"
 ELECTION = Election({"Left": 2, "Centre": 5, "Right": 8}, [Voter([(1, 4)], count=3), Voter([(8, 9)])])
 
 
@@ -28,34 +29,44 @@ def today():
     return json.loads(json.dumps(interface()))
 
 
+def released(part):
+    """Every entry of this part of the interface, as each release had it."""
+    return [
+        pytest.param(name, old, id=f"{release}-{name}")
+        for release, interface in RELEASES.items()
+        for name, old in interface[part].items()
+    ]
+
+
 def takes_every_old_call(old, new):
     by_place = [each for each in old if each[1] != "KEYWORD_ONLY"]
     optional = all(len(each) == 3 or each[1].startswith("VAR") for each in new if each not in old)
     return new[: len(by_place)] == by_place and all(each in new for each in old) and optional
 
 
-@pytest.mark.parametrize("name", RELEASED["names"])
-def test_a_name_with_its_arguments_and_attributes(today, name):
-    old, new = RELEASED["names"][name], today["names"][name]
+@pytest.mark.parametrize(("name", "old"), released("names"))
+def test_a_name_with_its_arguments_and_attributes(today, name, old):
+    new = today["names"][name]
     assert takes_every_old_call(old.get("parameters", []), new.get("parameters", []))
     for part in ("bases", "attributes"):
         assert set(old.get(part, ())) <= set(new.get(part, ()))
     assert [m for m, was in old.get("methods", {}).items() if not takes_every_old_call(was, new["methods"][m])] == []
 
 
-@pytest.mark.parametrize("command", RELEASED["commands"])
-def test_a_command_with_its_flags(today, command):
-    old, new = RELEASED["commands"][command], today["commands"][command]
+@pytest.mark.parametrize(("command", "old"), released("commands"))
+def test_a_command_with_its_flags(today, command, old):
+    new = today["commands"][command]
     for flag, was in old.items():
         assert new[flag]["values"] == was["values"], flag
         assert not new[flag]["choices"] or set(was["choices"] or [None]) <= set(new[flag]["choices"]), flag
     assert [flag for flag in new if new[flag]["required"] and not old.get(flag, {}).get("required")] == []
 
 
-def test_the_addresses(today):
+@pytest.mark.parametrize("release", RELEASES)
+def test_the_addresses(today, release):
     routed = {name for titles in shell._SECTIONS.values() for name in titles}
-    assert set(RELEASED["pages"]) <= routed & set(today["pages"])
-    for key in RELEASED["samples"]:
+    assert set(RELEASES[release]["pages"]) <= routed & set(today["pages"])
+    for key in RELEASES[release]["samples"]:
         query = {"sample": key, "rule": "veto"}
         opened = address.with_rule(address.read(query), query)
         assert (opened.title, opened.setup.rule) == (sample(key).title, "veto")
