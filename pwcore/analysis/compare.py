@@ -75,6 +75,7 @@ def compare(
 
 
 def fitting_rules(election: Election) -> list[str]:
-    """The default rules, without any that needs a radius that some voter lacks."""
-    m, has_radii = len(election.candidates), election.voters.has_radius.all()
-    return [rule for rule in _DEFAULT_RULES if has_radii or not parse_rule(rule, m).needs_radius]
+    """The default rules, without approval unless all voters have a radius and choose by distance alone."""
+    m = len(election.candidates)
+    by_radius = election.voters.has_radius.all() and not (election.has_valences or election.has_considers)
+    return [rule for rule in _DEFAULT_RULES if by_radius or not parse_rule(rule, m).needs_radius]

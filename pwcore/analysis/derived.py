@@ -54,7 +54,7 @@ def widen(election: Election, widening: Fraction) -> Election:
     if widening < 0:
         step = np.maximum(step, (low - high) // 2)
     moved = replace(voters, low=Scaled(integers(low - step), scale), high=Scaled(integers(high + step), scale))
-    return Election(election.candidates, moved, election.issues)
+    return replace(election, voters=moved)
 
 
 def move(election: Election, candidate: int, position: Point) -> Election:
@@ -63,7 +63,7 @@ def move(election: Election, candidate: int, position: Point) -> Election:
     candidates[candidate] = copy(candidates[candidate])
     # Not through the constructor: a grid point may be nearer to zero than a number in a file is allowed to be.
     object.__setattr__(candidates[candidate], "position", position)
-    return Election(candidates, election.voters, election.issues)
+    return replace(election, candidates=tuple(candidates))
 
 
 def _ends(voters: Voters, scale: int) -> tuple[Ints, Ints]:

@@ -115,8 +115,12 @@ def _same_file(one: str, other: str) -> bool:
         return os.path.realpath(one) == os.path.realpath(other)
 
 
-def load_election(arguments: argparse.Namespace) -> Election:
-    return read_election(arguments.file, issues=arguments.issues, on_note=note, **reading_options(arguments))
+def load_election(arguments: argparse.Namespace, *, uncontested: bool = False) -> Election:
+    """The file's election, or the district asked for. Only if `uncontested` may that have a single candidate."""
+    election = read_election(arguments.file, issues=arguments.issues, on_note=note, **reading_options(arguments))
+    if arguments.district is None:
+        return election
+    return election.in_district(arguments.district, uncontested=uncontested)
 
 
 def source_name(arguments: argparse.Namespace) -> str:

@@ -39,10 +39,14 @@ def random_blocks(
     *,
     swing: bool = False,
     resample: bool = False,
+    steps: np.random.Generator | None = None,
 ) -> Iterator[Ints]:
-    """What `count` makes of a run of blocks with at least this many samples. Raises `OutOfTime`."""
+    """What `count` makes of a run of blocks with at least this many samples. Raises `OutOfTime`.
+
+    `steps` draws the places within the boxes, in place of `generator`. Equal ones give several contests one swing.
+    """
     groups = Groups.of(contest.election.voters, swing, resample)
-    sampler = _Sampler(contest, groups, count, generator, clock)
+    sampler = _Sampler(contest, groups, count, generator, steps or generator, clock)
     if swing and not resample and not contest.rule.needs_radius and sampler.issues <= 2:
         return sampler.by_similar_swings(samples)
     if swing:
@@ -59,6 +63,7 @@ class _Sampler:
     groups: Groups
     count: Count
     generator: np.random.Generator
+    step_generator: np.random.Generator
     clock: Clock
 
     @cached_property
@@ -76,7 +81,7 @@ class _Sampler:
 
     def steps(self, *shape: int) -> Ints:
         """Odd, so never on the middle of a box, where round numbers tie."""
-        return self.generator.integers(STEPS, size=(*shape, self.issues)) | 1
+        return self.step_generator.integers(STEPS, size=(*shape, self.issues)) | 1
 
     def votes(self, blocs: Indices, steps: Ints, counts: Ints | None = None) -> Votes:
         """Of these groups, each as one bloc. `counts` is samples by all groups."""
