@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from pwcore.contest import Contest
 from pwcore.election import Election
 from pwcore.rules import FAMILIES
@@ -13,7 +15,8 @@ _MOST_ISSUE_LETTERS = 120
 def setting(contest: Contest, subject: str = "", issues: bool = True) -> str:
     """The line above a table or under a figure. `subject` is what was asked, such as the rule."""
     ties = "a tie is no win" if contest.unique else "a tie counts as a win"
-    return "; ".join(filter(None, [electorate(contest.election, issues), subject, ties, tiebreak(contest)]))
+    parts = [electorate(contest.election, issues), subject, ties, tiebreak(contest.election, contest.order)]
+    return "; ".join(filter(None, parts))
 
 
 def electorate(election: Election, issues: bool = True) -> str:
@@ -23,13 +26,12 @@ def electorate(election: Election, issues: bool = True) -> str:
     return f"{counted(election.voters.total, 'voter')} on {', '.join(names) if named else counted(len(names), 'issue')}"
 
 
-def tiebreak(contest: Contest) -> str:
+def tiebreak(election: Election, order: Sequence[int]) -> str:
     """The tie-break order as far as it differs from the file's, or nothing."""
-    order = list(contest.order)
-    moved = next(front for front in range(len(order)) if order[front:] == sorted(order[front:]))
+    moved = next(front for front in range(len(order)) if list(order[front:]) == sorted(order[front:]))
     if not moved:
         return ""
-    return f"tie-break order: {', '.join(contest.election.names[index] for index in order[:moved])}, then as listed"
+    return f"tie-break order: {', '.join(election.names[index] for index in order[:moved])}, then as listed"
 
 
 def made_from(source: str) -> str:
