@@ -8,18 +8,20 @@ from collections.abc import Iterable
 from pwcore.errors import InputError
 
 
-def split_names(text: str) -> list[str]:
+def split_names(text: str, separator: str = ",") -> list[str]:
     """The names in a list.
 
     >>> split_names('Lee, "Smith, Jo"')
     ['Lee', 'Smith, Jo']
     """
     try:
-        return [name.strip() for name in next(csv.reader([text], skipinitialspace=True), []) if name.strip()]
+        names = next(csv.reader([text], delimiter=separator, skipinitialspace=True), [])
     except csv.Error:
         raise InputError(f"In {text[:60]!r}: quote a name that holds a comma or a line break, as in CSV.") from None
+    return [name.strip() for name in names if name.strip()]
 
 
-def join_names(names: Iterable[str]) -> str:
+def join_names(names: Iterable[str], separator: str = ",") -> str:
     """The list that `split_names` reads back."""
-    return ",".join('"' + name.replace('"', '""') + '"' if set(name) & set(',"\r\n') else name for name in names)
+    special = {separator, '"', "\r", "\n"}
+    return separator.join(name if special.isdisjoint(name) else '"' + name.replace('"', '""') + '"' for name in names)

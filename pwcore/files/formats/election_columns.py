@@ -81,11 +81,26 @@ def keyword_column(table: Table, word: str) -> Column | None:
     return table.calculated(found[0]) if found else None
 
 
-def find_issues(table: Table, chosen: Sequence[str] | None, placed: Callable[[Column], bool]) -> list[Issue]:
-    """The issues in column order, or as chosen. `placed` tells whether candidates have numbers in a column."""
-    free = [column for column in table.columns if column.name and key(column.name) not in KEYWORDS]
+def free_columns(table: Table, taken: Collection[Column | None]) -> list[Column]:
+    """The columns that may hold positions."""
+    named = (column for column in table.columns if column.name and key(column.name) not in KEYWORDS)
+    return [column for column in named if column not in taken]
+
+
+def ranged_issues(table: Table, free: list[Column], chosen: Sequence[str]) -> list[Issue]:
+    """The issues that have a pair of ends among these columns."""
     ranged = _ranged(table, free, _as_end)
-    ranged = _with_other_ends(table, ranged, _unused(free, ranged), chosen or ())
+    return _with_other_ends(table, ranged, _unused(free, ranged), chosen)
+
+
+def find_issues(
+    table: Table,
+    free: list[Column],
+    ranged: list[Issue],
+    chosen: Sequence[str] | None,
+    placed: Callable[[Column], bool],
+) -> list[Issue]:
+    """The issues in column order, or as chosen. `placed` tells whether candidates have numbers in a column."""
     single = _unused(free, ranged)
     if chosen is not None:
         issues = [_choose(table, name, ranged, single) for name in chosen]

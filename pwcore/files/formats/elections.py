@@ -3,34 +3,50 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
+from itertools import chain
 from typing import IO, Any
 
 import numpy as np
 
-from pwcore.election import Candidate, Election, Voters, clean_name
-from pwcore.errors import MAX_CANDIDATES, MAX_COUNT, MAX_NAME_LENGTH, MAX_VOTER_ROWS, InputError
+from pwcore.election import Candidate, Coded, Election, Voters
+from pwcore.errors import MAX_CANDIDATES, MAX_COUNT, InputError, about
 from pwcore.files.formats.colour_column import colour_column, colour_header, read_colours
-from pwcore.files.formats.election_columns import KEYWORDS, Issue, find_issues, is_index, keyword_column, like_ends
+from pwcore.files.formats.district_rows import DISTRICT_COLUMNS, Districts, district_columns, read_districts
+from pwcore.files.formats.election_columns import (
+    KEYWORDS,
+    Issue,
+    find_issues,
+    free_columns,
+    is_index,
+    keyword_column,
+    like_ends,
+    ranged_issues,
+)
+from pwcore.files.formats.election_rows import RowTypes, name_column, row_types, unique_names, voter_names
 from pwcore.files.formats.issue_columns import check_numbers, has_numbers, issue_ends, scan_issue
-from pwcore.files.tables.cells import Cells
+from pwcore.files.formats.model_columns import model_columns, read_considers, read_votes
+from pwcore.files.formats.name_cells import SEPARATOR
+from pwcore.files.name_lists import join_names
 from pwcore.files.tables.decimal_marks import NumberColumn, Role, resolve_decimal_marks
 from pwcore.files.tables.numbers import BAD, NA_WORD, ParsedNumbers, exact, scan
 from pwcore.files.tables.reading import Source, ignore, read_table
 from pwcore.files.tables.table import Column, Faults, Notes, Table, header_name, key, listed, shown
-from pwcore.files.writing import guard, text_cell, unguard, write_file
-from pwcore.numeric.exact import Bools, Scaled, magnitude, times, to_text, with_room
+from pwcore.files.writing import guard, text_cell, write_file
+from pwcore.numeric.exact import Scaled, magnitude, times, to_text, with_room
 
-_TYPES = {"candidate": 1, "candidates": 1, "voter": 2, "voters": 2}
-_AMOUNTS: dict[str, Role] = {"weight": "weight", "count": "count", "radius": "position"}
+candidate_names = unique_names
 
-
-@dataclass(frozen=True)
-class _Rows:
-    candidates: Bools
-    voters: Bools
+_VOTERS_AMOUNTS = ("weight", "count", "radius")
+_AMOUNTS: dict[str, Role] = {
+    "weight": "weight",
+    "count": "count",
+    "radius": "position",
+    "valence": "position",
+    "seats": "count",
+}
 
 
 def read_election(
@@ -51,128 +67,83 @@ def read_election(
     table = read_table(source, ("type", "name"), encoding=encoding, sheet=sheet, decimal=decimal, note=note)
     table = table.without(table.empty_rows())
     faults = Faults(table)
-    rows = _row_types(table, faults, note)
-    names = _names(table, rows, faults)
-    coloured = colour_column(table, np.flatnonzero(rows.candidates))
-    colours = read_colours(coloured, np.flatnonzero(rows.candidates), note)
-    table = replace(table, columns=[column for column in table.columns if column is not coloured])
+    rows = row_types(table, faults, note)
+    candidate_rows = np.flatnonzero(rows.candidates)
+    names = unique_names(table, name_column(table), candidate_rows.tolist(), faults)
+    named_voters = voter_names(name_column(table), rows.voters, faults)
     chosen = None if issues is None else [issues] if isinstance(issues, str) else list(issues)
-    found = find_issues(table, chosen, lambda column: _places_candidates(column, rows))
-    for used in (column for issue in found for column in issue.columns):
-        table.calculated(used)
-    amounts = {word: column for word in _AMOUNTS if (column := keyword_column(table, word))}
-    _note_columns(table, found, chosen is not None, note)
+    columns, found = _find_columns(table, rows, chosen, note)
+    colours = read_colours(columns.get("colour"), candidate_rows, note)
+    amounts, ends = _read_numbers(table, rows, columns, found, faults, note)
+    districts = Districts({}, [()] * len(names))
+    if rows.districts.any():
+        districts = read_districts(table, rows, columns, amounts["seats"], faults)
+    considers = votes = None
+    if "considers" in columns:
+        considers = read_considers(table, columns["considers"], rows, names, faults, note)
+    if "vote" in columns:
+        votes = read_votes(columns["vote"], rows, names, note)
+    faults.check()
 
-    scans = [scan_issue(issue, rows.candidates | rows.voters, faults) for issue in found]
-    parsed = [_scan_amount(column, _AMOUNTS[word], rows, faults) for word, column in amounts.items()]
+    with about(table.source):
+        points = exact([point.take(rows.candidates) for point, _, _ in ends])
+        valences = exact([amounts["valence"].take(rows.candidates)]) if "valence" in amounts else None
+        candidates = [
+            Candidate(name, points.point(row), colours[row], valences.point(row)[0] if valences else 0, stands)
+            for row, (name, stands) in enumerate(zip(names, districts.stands, strict=True))
+        ]
+        boxes = [end[side].take(rows.voters) for side in (1, 2) for end in ends]
+        voters = _voters(boxes, {word: amounts[word].take(rows.voters) for word in _VOTERS_AMOUNTS if word in amounts})
+        voters = replace(voters, names=named_voters, considers=considers, votes=votes, districts=districts.homes)
+        return Election(candidates, voters, [issue.name for issue in found], districts.seats)
+
+
+def _find_columns(
+    table: Table, rows: RowTypes, chosen: list[str] | None, note: Notes
+) -> tuple[dict[str, Column], list[Issue]]:
+    """The columns that have a meaning of their own, by their word, and the issues."""
+    columns = district_columns(table, rows)
+    if coloured := colour_column(table, np.flatnonzero(rows.candidates)):
+        columns["colour"] = coloured
+    ranged = ranged_issues(table, free_columns(table, columns.values()), chosen or ())
+    columns |= model_columns(table, rows, ranged, chosen or (), note)
+    free = free_columns(table, columns.values())
+    issues = find_issues(table, free, ranged, chosen, lambda column: _places_candidates(column, rows))
+    for used in (column for issue in issues for column in issue.columns):
+        table.calculated(used)
+    columns |= {word: column for word in _VOTERS_AMOUNTS if (column := keyword_column(table, word))}
+    _note_columns(table, issues, columns.values(), chosen is not None, note)
+    return columns, issues
+
+
+def _read_numbers(
+    table: Table, rows: RowTypes, columns: dict[str, Column], issues: list[Issue], faults: Faults, note: Notes
+) -> tuple[dict[str, ParsedNumbers], list[tuple[ParsedNumbers, ParsedNumbers, ParsedNumbers]]]:
+    """The amounts by their word, and each issue as `issue_ends` gives it. All share their decimal mark."""
+    scans = [scan_issue(issue, rows.candidates | rows.voters, faults) for issue in issues]
+    words = [word for word in _AMOUNTS if word in columns]
+    parsed = [_scan_amount(word, columns[word], rows, faults) for word in words]
     settled = iter(
         resolve_decimal_marks(table, parsed + [side for each in scans for side in each.parsed], faults, note)
     )
-    values = {word: next(settled) for word in amounts}
+    amounts = {word: next(settled) for word in words}
     ends = [
         issue_ends(each, [next(settled) for _ in each.parsed], rows.candidates, rows.voters, faults) for each in scans
     ]
-    for word, column in amounts.items():
-        _check_amount(word, column, values[word], faults)
-    faults.check()
-
-    try:
-        points = exact([point.take(rows.candidates) for point, _, _ in ends])
-        candidates = [Candidate(name, points.point(row), colours[row]) for row, name in enumerate(names[0])]
-        boxes = [end[side].take(rows.voters) for side in (1, 2) for end in ends]
-        voters = _voters(boxes, {word: numbers.take(rows.voters) for word, numbers in values.items()}, names[1])
-        return Election(candidates, voters, [issue.name for issue in found])
-    except InputError as fault:
-        raise InputError(f"{table.source}: {fault}") from None
+    for word in words:
+        if word in _VOTERS_AMOUNTS:
+            _check_amount(word, columns[word], amounts[word], faults)
+    return amounts, ends
 
 
-def _row_types(table: Table, faults: Faults, note: Notes) -> _Rows:
-    column = keyword_column(table, "type") or table.column(
-        "type", "Add one that says candidate or voter in each row. A survey's answers go through `pwcore survey` first."
-    )
-    cells = column.words()
-    texts, codes = cells.distinct()
-    types = np.array([_TYPES.get(key(text), 0) for text in texts], dtype=np.uint8)[codes]
-    unknown = types == 0
-    first = table.columns[0].cells
-    commented = unknown & (first.sizes > 0) & (first.data[first.starts] == ord("#")) & (column is table.columns[0])
-    if commented.any():
-        note(f"Skipped {commented.sum():,} commented out, from row {table.rows[commented.argmax()]}.")
-    faults.add_where(
-        unknown & ~commented,
-        column,
-        lambda row: (
-            f"{shown(cells[row]) if cells[row].strip() else 'a blank'} is no type. "
-            "Write candidate or voter, or delete the row."
-        ),
-    )
-    rows = _Rows(types == 1, types == 2)
-    for which, limit, what in (
-        (rows.candidates, MAX_CANDIDATES, "candidates"),
-        (rows.voters, MAX_VOTER_ROWS, "voter rows"),
-    ):
-        if which.sum() > limit:
-            row = table.rows[np.flatnonzero(which)[limit]]
-            raise InputError(
-                f"{table.source}, row {row}, column 'type': past the limit of {limit:,} {what}. Remove some."
-            )
-    if rows.candidates.sum() < 2 or not rows.voters.any():
-        faults.check()
-        lack, word = "there are no voters", "voter"
-        if rows.candidates.sum() < 2:
-            lack, word = f"an election needs at least two candidates, and this has {rows.candidates.sum()}", "candidate"
-        raise InputError(f"{table.source}, column {shown(column.name)}: {lack}. Add rows of the type {word}.")
-    return rows
-
-
-def _names(table: Table, rows: _Rows, faults: Faults) -> tuple[list[str], Sequence[str]]:
-    """The names of the candidates, and of the voters if any has one."""
-    column = keyword_column(table, "name") or table.column("name", "Add one with each candidate's name.")
-    cells = column.words()
-    candidates = candidate_names(table, column, np.flatnonzero(rows.candidates).tolist(), faults)
-    named = rows.voters & (cells.sizes > 0)
-    for row in np.flatnonzero(named & (cells.sizes > MAX_NAME_LENGTH)).tolist():
-        if _name(cells, row, column, faults) is None:
-            return candidates, ()
-    if not named.any():
-        return candidates, ()
-    texts = map(str.strip, cells.take(rows.voters).texts())
-    voters = tuple(text if text.isascii() and text[:1] != "'" else clean_name(unguard(text)) for text in texts)
-    return candidates, voters if any(voters) else ()
-
-
-def _name(cells: Cells, row: int, column: Column, faults: Faults) -> str | None:
-    try:
-        return clean_name(unguard(cells[row].strip()))
-    except InputError as fault:
-        faults.add(row, column, str(fault))
-        return None
-
-
-def candidate_names(
-    table: Table, column: Column, rows: Iterable[int], faults: Faults, remedy: str = "Rename one."
-) -> list[str]:
-    """The names in these rows, which must be there and differ."""
-    cells = column.words()
-    seen: dict[str, int] = {}
-    for row in rows:
-        name = _name(cells, row, column, faults)
-        if name == "":
-            faults.add(row, column, "the candidate has no name. Give it one.")
-        elif name is not None and seen.setdefault(name, row) != row:
-            earlier = table.rows[seen[name]]
-            faults.add(row, column, f"two candidates are named {shown(name)}, here and in row {earlier}. {remedy}")
-    return list(seen)
-
-
-def _places_candidates(column: Column, rows: _Rows) -> bool:
+def _places_candidates(column: Column, rows: RowTypes) -> bool:
     """A formula that was never calculated counts, so that it is refused and not passed over."""
     cells = column.values().take(rows.candidates)
     return has_numbers(cells) or (column.uncalculated and any(text.startswith("=") for text in cells.texts()))
 
 
-def _note_columns(table: Table, issues: list[Issue], chosen: bool, note: Notes) -> None:
-    used = {column for issue in issues for column in issue.columns}
+def _note_columns(table: Table, issues: list[Issue], others: Collection[Column], chosen: bool, note: Notes) -> None:
+    used = {*others, *(column for issue in issues for column in issue.columns)}
     unused = [
         column.name or f"unnamed, number {place}"
         for place, column in enumerate(table.columns, 1)
@@ -196,14 +167,16 @@ def _note_columns(table: Table, issues: list[Issue], chosen: bool, note: Notes) 
                 )
 
 
-def _scan_amount(column: Column, role: Role, rows: _Rows, faults: Faults) -> NumberColumn:
-    """A weight, count or radius. Only voters have one."""
+def _scan_amount(word: str, column: Column, rows: RowTypes, faults: Faults) -> NumberColumn:
+    """An amount is read in the rows of one type only."""
+    own = {"valence": rows.candidates, "seats": rows.districts}.get(word, rows.voters)
     cells = column.values()
-    numbers = scan(cells.only(rows.voters))
-    # R writes NA for every blank, which shows in the candidates' rows. Elsewhere NA is a value that got lost.
-    blanks_are_words = (scan(cells.take(rows.candidates)).kind == NA_WORD).all()
+    numbers = scan(cells.only(own))
+    # R writes NA for every blank, which shows in the rows of another type. Elsewhere NA is a value that got lost.
+    others = np.flatnonzero(rows.voters if word == "valence" else rows.candidates)[:MAX_CANDIDATES]
+    blanks_are_words = (scan(cells.take(others)).kind == NA_WORD).all()
     check_numbers(column, (numbers.kind == BAD) | ((numbers.kind == NA_WORD) & ~blanks_are_words), faults)
-    return NumberColumn(column, role, numbers)
+    return NumberColumn(column, _AMOUNTS[word], numbers)
 
 
 def _check_amount(word: str, column: Column, numbers: ParsedNumbers, faults: Faults) -> None:
@@ -219,7 +192,7 @@ def _check_amount(word: str, column: Column, numbers: ParsedNumbers, faults: Fau
     faults.add_where(wrong & numbers.given, column, lambda row: f"the {word} is {shown(column.cells[row])}. {remedy}")
 
 
-def _voters(ends: list[ParsedNumbers], amounts: dict[str, ParsedNumbers], names: Sequence[str]) -> Voters:
+def _voters(ends: list[ParsedNumbers], amounts: dict[str, ParsedNumbers]) -> Voters:
     """`ends` holds all low ends, then all high ends."""
     boxes = exact(ends)
     size, dimensions = len(boxes.units), len(ends) // 2
@@ -235,33 +208,81 @@ def _voters(ends: list[ParsedNumbers], amounts: dict[str, ParsedNumbers], names:
 
     has_radius = amounts["radius"].given if "radius" in amounts else np.zeros(size, dtype=bool)
     counts = amount("count", 1).units.astype(np.int64)
-    return Voters(low, high, amount("weight", 1), counts, amount("radius", 0), has_radius, names)
+    return Voters(low, high, amount("weight", 1), counts, amount("radius", 0), has_radius)
 
 
 def election_csv(election: Election) -> str:
     """The election as a file that reads back the same, digit for digit and name for name."""
-    voters, candidates = election.voters, election.candidates
-    above, below = [""] * len(candidates), [""] * len(voters)
-    columns = [
-        ["type", *["candidate"] * len(candidates), *["voter"] * len(voters)],
-        ["name", *map(text_cell, election.names), *([text_cell(name) for name in voters.names] or below)],
-        ["weight", *above, *_texts(voters.weights)],
-        ["count", *above, *map(str, voters.counts.tolist())],
-    ]
+    voters, candidates, districts = election.voters, election.candidates, election.districts
+    columns: list[list[str]] = []
+
+    def add(
+        header: str, of_candidates: Sequence[str] = (), of_voters: Sequence[str] = (), of_districts: Sequence[str] = ()
+    ) -> None:
+        """One column. The rows of a type that it has no cells for are blank."""
+        parts = (of_candidates, len(candidates)), (of_districts, len(districts)), (of_voters, len(voters))
+        columns.append([header, *chain.from_iterable(cells or [""] * size for cells, size in parts)])
+
+    add("type", ["candidate"] * len(candidates), ["voter"] * len(voters), ["district"] * len(districts))
+    add("name", *(list(map(text_cell, names)) for names in (election.names, voters.names, districts)))
+    add("weight", of_voters=_texts(voters.weights))
+    add("count", of_voters=list(map(str, voters.counts.tolist())))
     if voters.has_radius.any():
         radii = zip(_texts(voters.radii), voters.has_radius.tolist(), strict=True)
-        columns.append(["radius", *above, *(text * given for text, given in radii)])
+        add("radius", of_voters=[text if given else "" for text, given in radii])
     for k, issue in enumerate(election.issues):
         points = [to_text(candidate.position[k]) for candidate in candidates]
-        apart = _can_head_a_column(issue)
+        apart = _can_head_a_column(issue) and not (districts and key(issue) in DISTRICT_COLUMNS)
         if apart:
-            columns.append([_header(issue), *points, *below])
+            add(_header(issue), points)
         for end, values in (("min", voters.low), ("max", voters.high)):
-            ends = _texts(values.take((slice(None), k)))
-            columns.append([_header(f"{issue}_{end}"), *(above if apart else points), *ends])
+            add(_header(f"{issue}_{end}"), () if apart else points, _texts(values.take((slice(None), k))))
     if any(candidate.colour for candidate in candidates):
-        columns.append([colour_header(election.issues), *(candidate.colour or "" for candidate in candidates), *below])
+        add(colour_header(election.issues), [candidate.colour or "" for candidate in candidates])
+    if election.has_valences:
+        add(_model_header("valence", election), [to_text(candidate.valence) for candidate in candidates])
+    if voters.considers:
+        add(_model_header("considers", election), of_voters=_coded_cells(voters.considers, _list_cell))
+    if voters.votes:
+        add(_model_header("vote", election), of_voters=_coded_cells(voters.votes, text_cell))
+    if voters.districts:
+        stands = [_list_cell(candidate.districts) for candidate in candidates]
+        add("district", stands, _coded_cells(voters.districts, text_cell))
+        add("seats", of_districts=list(map(str, districts.values())))
     return "\n".join(map(",".join, zip(*columns, strict=True))) + "\n"
+
+
+def in_tiebreak_order(election: Election, tiebreak: Iterable[str], colours: Mapping[str, str]) -> Election:
+    """The election with its candidates listed in tie-break order, which is the only way that a file keeps that order.
+
+    `colours` gives each name the colour that it is shown in. The palette goes by place, so they are fixed here.
+    """
+    places = {name: place for place, name in enumerate(tiebreak)}
+    moved = tuple(sorted(election.candidates, key=lambda each: places.get(each.name, len(places))))
+    if moved == election.candidates:
+        return election
+    return replace(
+        election, candidates=tuple(replace(each, colour=each.colour or colours[each.name]) for each in moved)
+    )
+
+
+def _model_header(word: str, election: Election) -> str:
+    for issue in election.issues:
+        if key(issue) == word:
+            raise InputError(
+                f"The election cannot be written: it has an issue {issue!r} and needs a column {word!r} as well, "
+                "and a file could not tell them apart. Rename the issue."
+            )
+    return word
+
+
+def _list_cell(names: Sequence[str]) -> str:
+    return text_cell(join_names(names, SEPARATOR))
+
+
+def _coded_cells(column: Coded[Any], cell: Callable[[Any], str]) -> list[str]:
+    written = [cell(value) if value else "" for value in column.values]
+    return [written[code] for code in column.codes.tolist()]
 
 
 def _can_head_a_column(issue: str) -> bool:

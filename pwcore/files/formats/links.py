@@ -2,6 +2,9 @@
 
 Format 1 is `1.` and then zlib-packed JSON in URL-safe base64. Links that are out there must keep working.
 Its `colours` came later, and is left out where no candidate has one. A reader that does not know it passes over it.
+
+That would misread an election with valences, considered candidates, votes or districts. So these, and only these, get
+format 2, which an older release refuses. It adds the keys of `_model_content`, each only where it is needed.
 """
 
 from __future__ import annotations
@@ -9,18 +12,19 @@ from __future__ import annotations
 import base64
 import json
 import zlib
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, TypeVar
 
 from pwcore.election import Candidate, Voter, clean_name
+from pwcore.election.districts import checked_seats
 from pwcore.errors import MAX_CANDIDATES, MAX_ISSUES, MAX_LINK_BYTES, InputError
 from pwcore.numeric.exact import to_fraction, to_text
 
 T = TypeVar("T")
 
-_FORMAT = "1"
+_FORMATS = ("1", "2")
 _SHORTEST_VOTER = len('["","1","1",null,["0","0"]]')
 _TOO_LARGE = "The link is past the limit of 1 MB, once unpacked. Share the election as a file."
 _DAMAGED = "The link is damaged or cut short. Ask for it again, and copy all of it."
@@ -38,16 +42,19 @@ class Setup:
     unique: bool = False
     radius: Fraction | None = None
     withdrawn: Sequence[str] = ()
+    districts: Mapping[str, int] = field(default_factory=dict, hash=False)  # each one's seats
+    district: str | None = None  # the one that is open
 
 
 def encode_link(setup: Setup) -> str:
     """Text for a URL, which `decode_link` reads back as the same setup."""
     if len(setup.voters) * _SHORTEST_VOTER > MAX_LINK_BYTES:
         raise InputError(_TOO_LARGE)
+    voters = list(setup.voters)
     content: dict[str, Any] = {
         "issues": list(setup.issues),
         "candidates": [[candidate.name, *map(to_text, candidate.position)] for candidate in setup.candidates],
-        "voters": [_voter_entry(voter) for voter in setup.voters],
+        "voters": [_voter_entry(voter) for voter in voters],
         "rule": setup.rule,
         "tiebreak": list(setup.tiebreak),
         "unique": setup.unique,
@@ -56,10 +63,25 @@ def encode_link(setup: Setup) -> str:
     }
     if any(candidate.colour for candidate in setup.candidates):
         content["colours"] = [candidate.colour or "" for candidate in setup.candidates]
-    data = json.dumps(content, separators=(",", ":")).encode()
+    model = _model_content(setup, voters)
+    data = json.dumps(content | model, separators=(",", ":")).encode()
     if len(data) > MAX_LINK_BYTES:
         raise InputError(_TOO_LARGE)
-    return f"{_FORMAT}.{base64.urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip('=')}"
+    return f"{2 if model else 1}.{base64.urlsafe_b64encode(zlib.compress(data, 9)).decode().rstrip('=')}"
+
+
+def _model_content(setup: Setup, voters: Sequence[Voter]) -> dict[str, Any]:
+    """What format 2 adds. A list has an entry for each candidate or voter, and an empty one stands for none."""
+    content: dict[str, Any] = {
+        "valences": [to_text(candidate.valence) if candidate.valence else "" for candidate in setup.candidates],
+        "stands": [candidate.districts for candidate in setup.candidates],
+        "considers": [voter.considers for voter in voters],
+        "votes": [voter.vote or "" for voter in voters],
+        "homes": [voter.district or "" for voter in voters],
+        "districts": [[name, str(seats)] for name, seats in setup.districts.items()],
+        "district": setup.district or "",
+    }
+    return {name: entries for name, entries in content.items() if any(entries)}
 
 
 def _voter_entry(voter: Voter) -> list[Any]:
@@ -71,11 +93,14 @@ def _voter_entry(voter: Voter) -> list[Any]:
 def decode_link(text: str) -> Setup:
     """The setup in a link. Its sequences are tuples."""
     version, _, packed = text.strip().partition(".")
-    if version != _FORMAT:
+    if version not in _FORMATS:
         newer = packed and version.isascii() and version.isdigit()
         raise InputError("The link was made by a newer pwcore. Upgrade to open it." if newer else _DAMAGED)
     try:
-        setup = _setup(json.loads(_unpack(packed)))
+        content = json.loads(_unpack(packed))
+        setup = _setup(content)
+        if version == "2":
+            setup = _with_model(setup, content)
     except InputError:
         raise
     except (ValueError, LookupError, TypeError, RecursionError, zlib.error):
@@ -125,6 +150,25 @@ def _setup(content: Any) -> Setup:
     )
 
 
+def _with_model(setup: Setup, content: dict[str, Any]) -> Setup:
+    def texts(name: str, size: int) -> list[str]:
+        return _texts(content.get(name, [""] * size))
+
+    def lists(name: str, size: int) -> list[list[str]]:
+        return list(map(_texts, _a(list, content.get(name, [[]] * size))))
+
+    m, n = len(setup.candidates), len(setup.voters)
+    candidates = zip(setup.candidates, texts("valences", m), lists("stands", m), strict=True)
+    voters = zip(setup.voters, lists("considers", n), texts("votes", n), texts("homes", n), strict=True)
+    return replace(
+        setup,
+        candidates=tuple(replace(each, valence=valence or 0, districts=stands) for each, valence, stands in candidates),
+        voters=tuple(replace(each, considers=some, vote=vote, district=home) for each, some, vote, home in voters),
+        districts=checked_seats({entry[0]: entry[1] for entry in lists("districts", 0)}),
+        district=clean_name(_texts([content.get("district", "")])[0]) or None,
+    )
+
+
 def _voter(entry: Any) -> Voter:
     name, weight, count = _texts(entry[:3])
     radius = None if entry[3] is None else _a(str, entry[3])
@@ -140,6 +184,9 @@ def _check(setup: Setup) -> None:
         and all(len(voter.box) == dimensions for voter in setup.voters)
         and all(len(set(some) & set(names)) == len(some) for some in (setup.tiebreak, setup.withdrawn))
         and (setup.radius or 0) >= 0
+        and {name for voter in setup.voters for name in voter.considers} <= set(names)
+        and {name for candidate in setup.candidates for name in candidate.districts} <= set(setup.districts)
+        and {setup.district, *(voter.district for voter in setup.voters)} <= {None, *setup.districts}
     )
     if not sound:
         raise InputError(_DAMAGED)

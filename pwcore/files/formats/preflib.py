@@ -10,6 +10,7 @@ import numpy as np
 
 from pwcore.ballots.recount import cast
 from pwcore.contest import Contest
+from pwcore.election import Election
 from pwcore.numeric.arrays import group_rows
 from pwcore.numeric.exact import sum_by, times
 from pwcore.result import Completion
@@ -17,7 +18,7 @@ from pwcore.rules import parse_rule
 
 
 def rankings_soc(contest: Contest, completion: Completion) -> str:
-    """Every voter's full ranking, nearest first. Fractional weights are scaled to whole numbers of voters."""
+    """Every voter's full ranking. Fractional weights are scaled to whole numbers of voters."""
     names = contest.election.names
     borda = replace(contest, rule=parse_rule("borda", len(names)))  # its ballots are the rankings
     ballots = cast(borda, completion.rows, completion.positions)
@@ -32,7 +33,7 @@ def rankings_soc(contest: Contest, completion: Completion) -> str:
     header = {
         "FILE NAME": "rankings.soc",
         "TITLE": "Rankings of one completion of a spatial election",
-        "DESCRIPTION": f"Each voter ranks the candidates by distance from its position. {scaling}".strip(),
+        "DESCRIPTION": f"{_how_voters_rank(contest.election)} {scaling}".strip(),
         "DATA TYPE": "soc",
         "MODIFICATION TYPE": "synthetic",
         "RELATES TO": "",
@@ -47,6 +48,12 @@ def rankings_soc(contest: Contest, completion: Completion) -> str:
     lines = [f"# {key}: {value}" for key, value in header.items()]
     lines += [f"{mass}: {','.join(map(str, order))}" for mass, order in tally]
     return "\n".join(lines) + "\n"
+
+
+def _how_voters_rank(election: Election) -> str:
+    measure = "valence less squared distance" if election.has_valences else "distance"
+    first = ", those that it considers first" if election.has_considers else ""
+    return f"Each voter ranks the candidates by {measure} from its position{first}."
 
 
 def _commonest(entry: tuple[int, list[int]]) -> tuple[int, list[int]]:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from typing import Any
 
 import numpy as np
 
-from pwcore.election import Election, Voters
+from pwcore.election import Election
 from pwcore.files.writing import csv_text, text_cell
 from pwcore.numeric.arrays import group_rows
 from pwcore.numeric.exact import Scaled, common_scale, integers, times, to_text
@@ -130,13 +131,5 @@ def witness_election(election: Election, completion: Completion) -> Election:
     bottoms = positions.denominators.tolist()
     scale = common_scale(set(bottoms))
     points = Scaled(times(positions.numerators, integers([scale // bottom for bottom in bottoms])[:, None]), scale)
-    placed = Voters(
-        low=points,
-        high=points,
-        weights=voters.weights.take(rows),
-        counts=np.asarray(completion.counts, dtype=np.int64),
-        radii=voters.radii.take(rows),
-        has_radius=voters.has_radius[rows],
-        names=tuple(voters.names[row] for row in rows.tolist()) if len(voters.names) else (),
-    )
-    return Election(election.candidates, placed, election.issues)
+    placed = replace(voters.take(rows), low=points, high=points, counts=np.asarray(completion.counts, dtype=np.int64))
+    return replace(election, voters=placed)
