@@ -10,11 +10,11 @@ class Tabular:
 
     def to_frame(self) -> Any:
         """The answer as a pandas DataFrame. Its numbers are floats; the answer itself holds the exact ones."""
-        from pwcore.files.formats.frames import answer_frame
+        from pwcore.figures.answers import frame_of
 
-        return answer_frame(self)
+        return frame_of(self)
 
     def _repr_html_(self) -> str:
-        from pwcore.files.formats.html_tables import answer_html
+        from pwcore.figures.answers import html_of
 
-        return answer_html(self)
+        return html_of(self)

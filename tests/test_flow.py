@@ -32,7 +32,7 @@ DEPTHS = {part: depth for depth, layer in enumerate(LAYERS) for part in layer}
 ONLY_IN = {"streamlit": {"ui"}, "plotly": {"figures", "ui"}, "highspy": {"numeric"}}
 # A value shows itself in a notebook by calling, only then, on the code that lays out tables.
 SHOW_THEMSELVES = {
-    "pwcore.tabular": "pwcore.files.formats.",
+    "pwcore.tabular": "pwcore.figures.answers.",
     "pwcore.election.election": "pwcore.files.formats.html_tables.",
 }
 

@@ -133,6 +133,18 @@ class Election:
         stands = np.array([[district in each for each in where] for district in self.districts])
         return stands, homes.places_in(list(self.districts))
 
+    def with_voters(self, voters: Voters) -> Election:
+        """The same election with its voters changed in ways that need no check, such as wider boxes."""
+        changed = copy(self)
+        set_fields(changed, voters=voters)
+        return changed
+
+    def with_candidates(self, candidates: Iterable[Candidate]) -> Election:
+        """The same election with its candidates changed in ways that need no check, such as other valences."""
+        changed = copy(self)
+        set_fields(changed, candidates=tuple(candidates))
+        return changed
+
     def among(self, names: Iterable[str]) -> Election:
         """The election with only these candidates. The voters' considered sets and reported votes lose the others."""
         kept = set(names)
