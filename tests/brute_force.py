@@ -1,12 +1,17 @@
 """Slow and plain answers in fractions, which share no code with the engine."""
 
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise, permutations
 
 from hypothesis import strategies as st
 
-from pwcore import Election, Voter
+from pwcore import Candidate, Election, Voter
 from pwcore.rules import parse_rule
+
+
+def ignores(voter, name):
+    return bool(voter and voter.considers) and name not in voter.considers
 
 
 def ballot_at(election, rule, voter, position, tiebreak=()):
@@ -14,7 +19,8 @@ def ballot_at(election, rule, voter, position, tiebreak=()):
     scores = parse_rule(rule, len(far)).score_vector
     if scores is None:
         return tuple(int(distance <= voter.radius**2) for distance in far.values())
-    ranking = sorted(dict.fromkeys([*tiebreak, *far]), key=far.get)
+    dislike = {c.name: (ignores(voter, c.name), far[c.name] - c.valence) for c in election.candidates}
+    ranking = sorted(dict.fromkeys([*tiebreak, *far]), key=dislike.get)
     return tuple(scores[ranking.index(name)] for name in far)
 
 
@@ -41,15 +47,17 @@ def ballots_of(election, rule, voter, tiebreak=()):
         probes = stops + [(a + b) / 2 for a, b in pairwise(stops)]
         return {ballot_at(election, rule, voter, (x,)) for x in probes}
     priority = list(dict.fromkeys([*tiebreak, *places]))
-    walls = []
+    walls, valences = [], {c.name: c.valence for c in election.candidates}
     for k, (low, high) in enumerate(voter.box):
         axis = tuple(int(k == j) for j in range(len(voter.box)))
         walls += [(axis, -low, False), (tuple(-a for a in axis), high, False)]
 
     def prefers(near, far):
+        if ignores(voter, near) != ignores(voter, far):
+            return (0,) * len(voter.box), 1 if ignores(voter, far) else -1, False
         slopes = tuple(2 * (a - b) for a, b in zip(places[near], places[far], strict=True))
         constant = sum(b * b - a * a for a, b in zip(places[near], places[far], strict=True))
-        return slopes, constant, priority.index(near) > priority.index(far)
+        return slopes, constant + valences[near] - valences[far], priority.index(near) > priority.index(far)
 
     return {
         tuple(scores[ranking.index(name)] for name in places)
@@ -101,6 +109,18 @@ def elections(draw, issues=(1, 3), candidates=(3, 4), voters=(1, 4), weights=WEI
     return Election(dict(zip("ABCDEFGH", points, strict=False)), rows)
 
 
+VALENCES = st.sampled_from([0, 0, 1, -2, 4, 9, Fraction(1, 3), Fraction(-7, 10), Fraction(1, 10**25), -(10**30)])
+
+
+@st.composite
+def partisan_elections(draw, issues=(1, 3), candidates=(3, 4), voters=(1, 4)):
+    """As `elections`, with valences, or with voters who consider some of the candidates, or with both."""
+    election = draw(elections(issues, candidates, voters))
+    valence = draw(st.sampled_from([VALENCES, VALENCES, st.just(0)]))
+    some = st.lists(st.sampled_from(election.names), unique=True, max_size=draw(st.sampled_from([0, 3, 3])))
+    standing = [Candidate(c.name, c.position, valence=draw(valence)) for c in election.candidates]
+    return Election(standing, [changed(voter, considers=draw(some)) for voter in election.voters])
+
+
 def changed(voter, **fields):
-    kept = {"box": voter.box, "weight": voter.weight, "count": voter.count, "radius": voter.radius}
-    return Voter(**kept | fields)
+    return replace(voter, **fields)

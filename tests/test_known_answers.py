@@ -10,7 +10,12 @@ import pytest
 from pwcore import read_election, solve, voter_type
 from tests.brute_force import ballot_at, margin, recount
 
-LINES = (Path(__file__).parent / "small_cases.jsonl").read_text(encoding="utf-8").splitlines()
+
+def lines_of(name):
+    return Path(__file__).with_name(name).read_text(encoding="utf-8").splitlines()
+
+
+LINES = lines_of("small_cases.jsonl") + lines_of("model_cases.jsonl")
 each_case = pytest.mark.parametrize("case", [json.loads(line) for line in LINES], ids=lambda case: case["id"])
 
 

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pwcore import Election, solve
-from tests.brute_force import RANKED_RULES, all_scores, changed, elections, margin, recount
+from tests.brute_force import RANKED_RULES, all_scores, changed, elections, margin, partisan_elections, recount
 
 pytestmark = pytest.mark.slow
 
@@ -19,7 +19,15 @@ def facts(election, rule):
 
 @given(st.tuples(elections(), RANKED_RULES) | st.tuples(elections((1, 1)), st.just("approval")), st.data())
 def test_the_answer_is_that_of_trying_every_completion(example, data):
-    election, rule = example
+    check_against_every_completion(*example, data)
+
+
+@given(partisan_elections(), RANKED_RULES, st.data())
+def test_so_it_is_with_valences_and_considered_candidates(election, rule, data):
+    check_against_every_completion(election, rule, data)
+
+
+def check_against_every_completion(election, rule, data):
     tiebreak, unique = data.draw(st.permutations(election.names)), data.draw(st.booleans())
     totals = all_scores(election, rule, tiebreak)
     result = solve(election, rule, tiebreak=tiebreak, unique=unique, margins=True)

@@ -1,11 +1,12 @@
 """The ordinary count of voters on known points, straight from the definitions.
 
 Every completion that is handed out passes through here. So that it can catch the search's mistakes, it uses no
-bisectors, types or conditions: only squared distances in whole numbers, and the rule's own count.
+bisectors, types or conditions: only valences and squared distances in whole numbers, and the rule's own count.
 """
 
 from __future__ import annotations
 
+import math
 from fractions import Fraction
 
 import numpy as np
@@ -29,8 +30,9 @@ def cast(contest: Contest, rows: Indices, positions: Positions, clock: Clock | N
     election, points = contest.election, contest.rule.points.units
     order = np.array(contest.order)
     places = Scaled.of([election.candidates[index].position for index in contest.order])
+    valences = Scaled.of([election.candidates[index].valence for index in contest.order])
     ballots = np.empty((len(rows), len(order)), dtype=points.dtype)
-    for part in chunks(len(rows), _work_per_voter(places, positions)):
+    for part in chunks(len(rows), _work_per_voter(places, valences, positions)):
         if clock:
             clock.tick()
         distances, bottoms = _squared_distances(places, positions.take(part))
@@ -39,14 +41,27 @@ def cast(contest: Contest, rows: Indices, positions: Positions, clock: Clock | N
             reach = times(radii.units, bottoms)
             ballots[part, order] = times(distances, radii.scale**2) <= times(reach, reach)[:, None]
         else:
-            nearest_first = order[np.argsort(distances, axis=1, kind="stable")]
-            np.put_along_axis(ballots[part], nearest_first, points[None, :], axis=1)
+            rankings = np.argsort(_less_valences(distances, bottoms, valences, places.scale), axis=1, kind="stable")
+            if contest.ignored:
+                sets, of_row = contest.ignored
+                ignored = np.take_along_axis(sets[of_row[rows[part]]], rankings, axis=1)
+                rankings = np.take_along_axis(rankings, np.argsort(ignored, axis=1, kind="stable"), axis=1)
+            np.put_along_axis(ballots[part], order[rankings], points[None, :], axis=1)
     return ballots
 
 
-def _work_per_voter(places: Scaled, positions: Positions) -> int:
+def _less_valences(distances: Ints, bottoms: Ints, valences: Scaled, scale: int) -> Ints:
+    """`distances / bottoms² - valences`, times a positive number for each row. All bottoms are multiples of `scale`."""
+    if not valences.units.any():
+        return distances
+    shared = math.gcd(valences.scale, scale**2)
+    squares = times(times(bottoms // integers([scale]), bottoms // integers([scale])), scale**2 // shared)
+    return np.asarray(times(distances, valences.scale // shared) - times(squares[:, None], valences.units))
+
+
+def _work_per_voter(places: Scaled, valences: Scaled, positions: Positions) -> int:
     """In machine words, so that long numbers go in smaller chunks between two looks at the clock."""
-    bits = (magnitude(places.units) * magnitude(positions.denominators) * places.scale).bit_length()
+    bits = (magnitude(places.units) * magnitude(positions.denominators) * places.scale * valences.scale).bit_length()
     return places.units.size * (1 + bits // 64) ** 2
 
 
@@ -101,6 +116,10 @@ def _check_within_boxes(voters: Voters, rows: Indices, positions: Positions) -> 
 def at_centres(contest: Contest, clock: Clock | None = None) -> Completion:
     """The completion with every voter on the centre of its box."""
     voters = contest.election.voters
+    return count(contest, np.arange(len(voters)), voters.counts, centres_of(voters), clock)
+
+
+def centres_of(voters: Voters) -> Positions:
+    """The centre of each row's box."""
     centres = voters.centres()
-    bottoms = times(np.ones(len(voters), dtype=np.int64), centres.scale)
-    return count(contest, np.arange(len(voters)), voters.counts, Positions(centres.units, bottoms), clock)
+    return Positions(centres.units, times(np.ones(len(voters), dtype=np.int64), centres.scale))

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from pwcore.clock import OutOfTime
+from pwcore.clock import OutOfMemory
 from pwcore.numeric.arrays import group_rows, group_values, runs, starts_of
 from pwcore.numeric.exact import Indices, Ints, Numbers
 
@@ -52,7 +52,7 @@ def best_ballots(table: TypeTable, values: Numbers) -> Indices:
 def check_size(entries: int) -> None:
     """Give up before a list of (type, ballot) entries outgrows the memory allowed."""
     if entries > _MAX_ENTRIES:
-        raise OutOfTime
+        raise OutOfMemory
 
 
 def table_of(boxes: Indices, ballots: Ints, of_row: Indices) -> TypeTable:

@@ -13,15 +13,15 @@ from typing import TypeAlias
 
 import numpy as np
 
-from pwcore.clock import Clock, OutOfTime
-from pwcore.geometry.frame import ballots_of, deciding_ranks
+from pwcore.clock import Clock, OutOfMemory
+from pwcore.geometry.frame import Frame, ballots_of, deciding_ranks
 from pwcore.numeric.arrays import group_rows
-from pwcore.numeric.exact import Ints, magnitude
+from pwcore.numeric.exact import Ints
 
 Corner: TypeAlias = tuple[int, int, int]  # x, y, w for the point (x / w, y / w), in lowest terms with w > 0
 Face: TypeAlias = tuple[Corner, ...]  # an open polygon, an open edge or a point, by its corners
 
-_MAX_HEIGHTS = 15 * 10**6  # about 1.5 GB with the faces, while the numbers are short
+_MAX_UTILITIES = 15 * 10**6  # about 1.5 GB with the faces, while the numbers are short
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,24 +31,25 @@ class Arrangement:
     of_face: Ints
 
 
-class _Heights(dict[Corner, list[int]]):
-    """All candidates' heights at each corner, times its w."""
+class _Utilities(dict[Corner, list[int]]):
+    """All candidates' utilities at each corner, times its w."""
 
-    def __init__(self, points: Ints) -> None:
-        self.planes = [(x * x + y * y, 2 * x, 2 * y) for x, y in points.tolist()]
-        self.most = _MAX_HEIGHTS // (1 + magnitude(points).bit_length() // 150)
+    def __init__(self, frame: Frame) -> None:
+        self.planes = np.column_stack([frame.offsets, frame.slopes]).tolist()
+        self.most = _MAX_UTILITIES // (1 + frame.span.bit_length() // 300)
 
     def __missing__(self, corner: Corner) -> list[int]:
         if len(self) * max(len(self.planes), 16) > self.most:
-            raise OutOfTime
+            raise OutOfMemory
         x, y, w = corner
-        heights = self[corner] = [base * w - a * x - b * y for base, a, b in self.planes]
-        return heights
+        utilities = self[corner] = [offset * w + a * x + b * y for offset, a, b in self.planes]
+        return utilities
 
 
-def arrange(points: Ints, levels: Ints, window: Face, clock: Clock) -> Arrangement:
-    heights = _Heights(points)
-    candidates = range(len(points))
+def arrange(frame: Frame, levels: Ints, window: Face, clock: Clock) -> Arrangement:
+    """The window's faces and their ballots, for a voter who considers every candidate."""
+    utilities = _Utilities(frame)
+    candidates = range(len(frame.points))
     pairs = list(zip(*(ranks.tolist() for ranks in deciding_ranks(levels)), strict=True))
     faces: list[Face] = []
     rankings = bytearray()
@@ -57,9 +58,9 @@ def arrange(points: Ints, levels: Ints, window: Face, clock: Clock) -> Arrangeme
     while pending:
         clock.tick(done=done)
         polygon, share = pending.pop()
-        at_corners = [heights[corner] for corner in polygon]
+        at_corners = [utilities[corner] for corner in polygon]
         inside = list(map(sum, zip(*at_corners, strict=True)))
-        ranking = sorted(candidates, key=inside.__getitem__)
+        ranking = sorted(candidates, key=inside.__getitem__, reverse=True)
         if gaps := _first_reversal(ranking, pairs, at_corners):
             pending += [(half, share / 2) for half in _split(polygon, gaps)]
             continue
@@ -71,9 +72,9 @@ def arrange(points: Ints, levels: Ints, window: Face, clock: Clock) -> Arrangeme
             borders.add((start, end) if start < end else (end, start))
     for face in borders:
         clock.tick()
-        inside = list(map(add, heights[face[0]], heights[face[-1]]))
+        inside = list(map(add, utilities[face[0]], utilities[face[-1]]))
         faces.append(face)
-        rankings.extend(sorted(candidates, key=inside.__getitem__))
+        rankings.extend(sorted(candidates, key=inside.__getitem__, reverse=True))
     ballots = ballots_of(np.frombuffer(rankings, dtype=np.uint8).reshape(len(faces), -1), levels)
     first, of_face = group_rows(ballots)
     return Arrangement(faces, ballots[first], of_face)
@@ -83,9 +84,9 @@ def _first_reversal(ranking: list[int], pairs: list[tuple[int, int]], at_corners
     """The corners' sides of a bisector across which the ballot changes, if there is one."""
     for better, worse in pairs:
         c, h = ranking[better], ranking[worse]
-        for heights in at_corners:
-            if heights[c] > heights[h]:
-                return [heights[c] - heights[h] for heights in at_corners]
+        for utilities in at_corners:
+            if utilities[c] < utilities[h]:
+                return [utilities[h] - utilities[c] for utilities in at_corners]
     return None
 
 

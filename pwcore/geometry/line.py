@@ -1,17 +1,73 @@
-"""Ballots on one issue: the midpoints cut the line into segments, and a type is a run of them.
-
-All is in integers, in halves or quarters of the frame's unit, so that midpoints and the gaps between them are whole.
-"""
+"""Ballots on one issue: the borders between candidates cut the line into stretches, and a type is a run of them."""
 
 from __future__ import annotations
+
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
 from pwcore.ballots.type_table import TypeTable, check_size, labelled_table, without_uncast
 from pwcore.clock import Clock
-from pwcore.geometry.frame import Frame, ballots_of, deciding_ranks
+from pwcore.contest import Contest
+from pwcore.geometry.frame import Frame, ballots_of, deciding_ranks, levels_of
 from pwcore.numeric.arrays import chunks, group_rows, group_values, runs, starts_of
-from pwcore.numeric.exact import Bools, Ints, with_room
+from pwcore.numeric.exact import Bools, Ints, magnitude, times
+
+
+class Stretches(NamedTuple):
+    """The line's ballots from left to right. Border k parts ballots k and k + 1, at `tops[k] / bottoms[k]`."""
+
+    ballots: Ints
+    tops: Ints  # in the frame's units
+    bottoms: Ints  # positive
+    goes_right: Bools  # whether the border itself casts the ballot on its right
+
+    @property
+    def borders(self) -> list[Fraction]:
+        return list(map(Fraction, self.tops.tolist(), self.bottoms.tolist()))
+
+
+def cut_line(frame: Frame, by_rank: Ints, clock: Clock) -> Stretches:
+    """The stretches of equal ballot, for a voter who considers every candidate.
+
+    Far to the left, the lower slope is preferred. From there on, each pair with different slopes swaps once.
+    """
+    slopes, offsets, m = frame.slopes[:, 0], frame.offsets, len(frame.points)
+    left, right = np.nonzero(slopes[:, None] < slopes)
+    tops, bottoms = offsets[left] - offsets[right], slopes[right] - slopes[left]
+    clock.tick()
+    # A pair swaps on its border if the tie goes to the one on the right, and else just after it.
+    example, swap = group_values(2 * _places_in_order(tops, bottoms) + (right > left))
+    changes = np.zeros((len(example) + 1, m), dtype=np.int16)
+    changes[0, sorted(range(m), key=lambda c: (slopes[c], -offsets[c]))] = np.arange(m)
+    np.add.at(changes, (swap + 1, left), 1)
+    np.add.at(changes, (swap + 1, right), -1)
+    ballots = by_rank[changes.cumsum(axis=0, dtype=np.int16)]
+    fresh = (ballots[1:] != ballots[:-1]).any(axis=1)
+    pairs = example[fresh]
+    return Stretches(ballots[np.append(True, fresh)], tops[pairs], bottoms[pairs], right[pairs] < left[pairs])
+
+
+def _places_in_order(tops: Ints, bottoms: Ints) -> Ints:
+    """Each fraction's place among the distinct ones. Two that differ do so by one over their bottoms' product."""
+    common = np.gcd(tops, bottoms)
+    tops, bottoms = tops // common, bottoms // common
+    return group_values(times(tops, magnitude(bottoms) ** 2) // bottoms)[1]
+
+
+def favourites_in_order(contest: Contest) -> tuple[int, ...]:
+    """The candidates that are the first choice somewhere on the line, from left to right, by their index in the file.
+
+    >>> from pwcore import Candidate, Election, Voter
+    >>> candidates = [Candidate("C", 4), Candidate("B", 2, valence=-5), Candidate("A", 0)]
+    >>> favourites_in_order(Contest.of(Election(candidates, [Voter([1])])))
+    (2, 0)
+    """
+    first_or_not = levels_of(np.arange(len(contest.order)) == 0)
+    ballots = cut_line(Frame.of(contest, slice(0)), first_or_not, Clock()).ballots
+    return tuple(contest.order[place] for place in ballots.argmin(axis=1))
 
 
 def stretches(points: Ints, by_rank: Ints, clock: Clock) -> tuple[Ints, Ints]:
@@ -33,8 +89,10 @@ def stretches(points: Ints, by_rank: Ints, clock: Clock) -> tuple[Ints, Ints]:
 
 
 def ranked_types(frame: Frame, levels: Ints, clock: Clock) -> TypeTable:
-    ballots, starts = stretches(frame.points[:, 0], levels, clock)
-    first_whole = -(-starts[1:] // 4)
+    """Each box's type, if its voters consider every candidate."""
+    ballots, tops, bottoms, goes_right = cut_line(frame, levels, clock)
+    # The first whole number that is past each border. All boxes lie within the frame's size.
+    first_whole = ((tops - goes_right) // bottoms + 1).clip(-frame.size, frame.size + 1).astype(frame.low.dtype)
     left, right = np.empty((2, len(frame)), dtype=np.int64)
     for part in chunks(len(frame), frame.cost):
         clock.tick()
@@ -72,32 +130,38 @@ def approval_types(frame: Frame, clock: Clock) -> TypeTable:
 
 
 def narrowed_to_ballots(frame: Frame, ballots: Ints, levels: Ints | None, clock: Clock) -> Frame:
-    """Each box cut down to a stretch that casts its ballot all over its inside, or to one point that casts it.
+    """Each box cut down to a stretch that casts its ballot all over its inside. Its ends are whole half units.
 
-    The ballots are in levels. Without `levels` they are approval ballots.
+    Where no such stretch has an inside, the box becomes one of its points. That casts the ballot if all borders are
+    whole half units, as midpoints are. The ballots are in levels. Without `levels` they are approval ballots.
     """
-    low, high = 2 * frame.low[:, 0], 2 * frame.high[:, 0]  # in half units, in which midpoints are whole
+    halves = frame.refined(2)
+    low, high = halves.low[:, 0], halves.high[:, 0]
     if levels is None:
-        low, high = _approving(2 * frame.points[:, 0], low, high, 2 * frame.radii, ballots == 0, clock)
+        low, high = _approving(halves.points[:, 0], low, high, halves.radii, ballots == 0, clock)
     else:
-        first, label = group_rows(ballots)
-        left, right = _ranking(frame.points[:, 0], ballots[first], levels, 2 * frame.size, clock)
-        low, high = np.maximum(low, left[label]), np.minimum(high, right[label])
-    arrays = 2 * frame.points, low[:, None], high[:, None], 2 * frame.radii
-    points, low, high, radii = (with_room(array, 16 * frame.size) for array in arrays)
-    return Frame(points, low, high, radii, 2 * frame.scale, 2 * frame.size)
+        first, label = group_rows(ballots if frame.classes is None else np.column_stack([ballots, frame.classes]))
+        left, right = _ranking(halves.take(first), ballots[first], levels, clock)
+        low = np.minimum(np.maximum(low, left[label]), high)
+        high = np.maximum(np.minimum(high, right[label]), low)
+    return replace(halves, low=low[:, None], high=high[:, None])
 
 
-def _ranking(points: Ints, ballots: Ints, levels: Ints, far: int, clock: Clock) -> tuple[Ints, Ints]:
-    """Each ballot is cast on the nearer one's side of the midpoint of each of its deciding pairs."""
-    left, right = np.empty((2, len(ballots)), dtype=points.dtype)
-    better, worse = deciding_ranks(levels)
-    for part in chunks(len(ballots), 4 * len(better)):
+def _ranking(frame: Frame, ballots: Ints, levels: Ints, clock: Clock) -> tuple[Ints, Ints]:
+    """The least and the greatest whole number between the borders that enclose each box's ballot."""
+    slopes, gaps = frame.slopes[:, :1] - frame.slopes[:, 0], frame.offsets[:, None] - frame.offsets
+    # The gap of c over h is 0 or more as far as this from zero, on the side to which it falls.
+    reach = (gaps // np.maximum(abs(slopes), 1)).clip(-frame.size, frame.size).astype(frame.low.dtype)
+    rises, falls = slopes > 0, slopes < 0
+    left, right = np.empty((2, len(ballots)), dtype=frame.low.dtype)
+    for part in chunks(len(ballots), 4 * len(deciding_ranks(levels)[0])):
         clock.tick()
-        ranked = points[np.argsort(ballots[part], axis=1, kind="stable")]
-        nearer, farther = ranked[:, better], ranked[:, worse]
-        left[part] = (nearer + farther).max(axis=1, where=nearer > farther, initial=-far)
-        right[part] = (nearer + farther).min(axis=1, where=nearer < farther, initial=far)
+        ranked = np.argsort(ballots[part], axis=1, kind="stable")
+        ignored = np.take_along_axis(frame.ignored(part), ranked, axis=1)
+        better, worse = deciding_ranks(levels)
+        pairs, by_utility = (ranked[:, better], ranked[:, worse]), ignored[:, better] == ignored[:, worse]
+        left[part] = -reach[pairs].min(axis=1, where=rises[pairs] & by_utility, initial=frame.size)
+        right[part] = reach[pairs].min(axis=1, where=falls[pairs] & by_utility, initial=frame.size)
     return left, right
 
 

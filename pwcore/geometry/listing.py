@@ -6,12 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from pwcore.ballots.type_table import TypeTable, check_size
+from pwcore.ballots.type_table import TypeTable, check_size, labelled_table
 from pwcore.clock import Clock
 from pwcore.contest import Contest
 from pwcore.geometry import approval, line, plane, space
 from pwcore.geometry.frame import Frame, levels_of
-from pwcore.numeric.exact import Ints
+from pwcore.numeric.arrays import chunks, group_rows, group_values, runs
+from pwcore.numeric.exact import Indices, Ints
 
 
 def type_table(contest: Contest, clock: Clock) -> TypeTable:
@@ -26,11 +27,38 @@ def _in_levels(frame: Frame, contest: Contest, clock: Clock) -> TypeTable:
     if contest.rule.needs_radius:
         return line.approval_types(frame, clock) if frame.dimensions == 1 else approval.approval_types(frame, clock)
     levels = levels_of(contest.rule.points.units)
-    if frame.dimensions == 1:
-        return line.ranked_types(frame, levels, clock)
-    if frame.dimensions == 2 and plane.worth_arranging(frame):
-        return plane.ranked_types(frame, levels, clock)
-    return space.ranked_types(frame, levels, clock)
+    if frame.dimensions > 2 or (frame.dimensions == 2 and not plane.worth_arranging(frame)):
+        return space.ranked_types(frame, levels, clock)
+    by_regions = line.ranked_types if frame.dimensions == 1 else plane.ranked_types
+    if frame.classes is None:
+        return by_regions(frame, levels, clock)
+    rankings = by_regions(frame.considering_all(), np.arange(len(levels), dtype=np.uint8), clock)
+    return _with_considered(rankings, frame, frame.classes, levels, clock)
+
+
+def _with_considered(rankings: TypeTable, frame: Frame, classes: Indices, levels: Ints, clock: Clock) -> TypeTable:
+    """The types, from the whole rankings that each box has by utility alone.
+
+    Such a ranking fixes the ballot of every class, so one listing serves them all, however many they are.
+    """
+    boxes, of_row = group_values(classes * len(rankings) + rankings.of_row)
+    types = rankings.of_row[boxes]
+    check_size(2 * int(rankings.sizes[types].sum()))
+    owners = np.repeat(np.arange(len(boxes)), rankings.sizes[types])
+    members = rankings.members[runs(rankings.starts[types], rankings.sizes[types])]
+    clock.tick()
+    entries, of_entry = group_values(classes[boxes][owners] * len(rankings.ballots) + members)
+    ballots, labels, found = [], [], 0
+    for part in chunks(len(entries), len(levels)):
+        clock.tick()
+        cast = levels[frame.with_considered(rankings.ballots[members[entries[part]]], boxes[owners[entries[part]]])]
+        first, label = group_rows(cast)
+        ballots.append(cast[first])
+        labels.append(label + found)
+        found += len(first)
+        check_size(found * len(levels) // 2)
+    first, label = group_rows(joined := np.concatenate(ballots))
+    return labelled_table(owners, label[np.concatenate(labels)][of_entry], joined[first], of_row)
 
 
 def in_points(contest: Contest, ballots: Ints) -> Ints:

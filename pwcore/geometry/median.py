@@ -11,8 +11,17 @@ from fractions import Fraction
 
 import numpy as np
 
-from pwcore.election import Voters
+from pwcore.election import Election, Voters
 from pwcore.numeric.exact import Ints, magnitude, times, with_room
+
+
+def median_decides(election: Election) -> bool:
+    """Whether no rival beats a median voter's first choice head to head.
+
+    That holds on one issue, with valences too: those who prefer one candidate to another are all on one side of a
+    border. Considered candidates break it.
+    """
+    return len(election.issues) == 1 and not election.has_considers
 
 
 def median_band(voters: Voters, issue: int = 0) -> tuple[Fraction, Fraction]:

@@ -1,7 +1,7 @@
 """Whether some point of a box puts given pairs of candidates in a given order, in any number of issues.
 
-A pair's gap, the height of the farther less that of the nearer, is an affine function of the place in the box, which
-runs from 0 to 1 on each issue. So the question is a linear program: can the least gap be positive?
+A pair's gap, the utility of the one ahead less that of the one behind, is an affine function of the place in the box,
+which runs from 0 to 1 on each issue. So the question is a linear program: can the least gap be positive?
 
 Floats propose a place, and an average of the gaps. The place settles the question if all gaps there exceed
 `Frame.error_bound`, and the average does if it is as far below zero all over the box. The rest, mostly exact ties, are
@@ -30,22 +30,22 @@ _TINY = 1e-100  # keeps divisors from zero, and decides nothing
 
 @dataclass(frozen=True, eq=False)
 class Orders:
-    """One question a row: can box `boxes[i]` have each `nearer[i, k]` nearer than `farther[i, k]`?
+    """One question a row: has box `boxes[i]` a point with each `ahead[i, k]` preferred to `behind[i, k]`?
 
-    Equally near is enough unless `strict[i, k]`. Short rows are padded with pairs of a candidate and itself.
+    Equal utility is enough unless `strict[i, k]`. Short rows are padded with pairs of a candidate and itself.
     """
 
     boxes: Indices
-    nearer: Indices
-    farther: Indices
+    ahead: Indices
+    behind: Indices
     strict: Bools
 
     def take(self, rows: Indices | slice) -> Orders:
-        return Orders(self.boxes[rows], self.nearer[rows], self.farther[rows], self.strict[rows])
+        return Orders(self.boxes[rows], self.ahead[rows], self.behind[rows], self.strict[rows])
 
     def in_own_boxes(self) -> Orders:
         """The same questions, for a list of boxes that has one for each."""
-        return Orders(np.arange(len(self.boxes)), self.nearer, self.farther, self.strict)
+        return Orders(np.arange(len(self.boxes)), self.ahead, self.behind, self.strict)
 
     def batches(self, needed: Bools, d: int) -> Iterator[tuple[Indices, Orders]]:
         """The questions with only their `needed` pairs, in batches of rows that have about equally many."""
@@ -58,25 +58,42 @@ class Orders:
             for part in chunks(len(batch), 8 * (width + 2) * (d + 1)):
                 rows = batch[part]
                 filled, kept = np.arange(width) < sizes[rows, None], needed[rows]
-                nearer, farther, strict = np.zeros((3, len(rows), width), dtype=np.int64)
-                for packed, full in ((nearer, self.nearer), (farther, self.farther), (strict, self.strict)):
+                ahead, behind, strict = np.zeros((3, len(rows), width), dtype=np.int64)
+                for packed, full in ((ahead, self.ahead), (behind, self.behind), (strict, self.strict)):
                     packed[filled] = full[rows][kept]
-                yield rows, Orders(self.boxes[rows], nearer, farther, strict.astype(bool))
+                yield rows, Orders(self.boxes[rows], ahead, behind, strict.astype(bool))
             start += len(batch)
 
 
 def affine_gaps(points: Numbers, low: Numbers, high: Numbers, orders: Orders) -> tuple[Numbers, Numbers]:
-    """Each pair's gap at place 0, and its slope along each issue."""
-    low, high, each = low[orders.boxes], high[orders.boxes], np.arange(len(orders.boxes))[:, None]
-    heights = (points * points).sum(axis=1) - 2 * low @ points.T
-    slopes = points.take(orders.nearer, axis=0)
-    slopes -= points.take(orders.farther, axis=0)
-    return heights[each, orders.farther] - heights[each, orders.nearer], slopes * (2 * (high - low))[:, None, :]
+    return gaps_on(2 * points, -(points * points).sum(axis=1), low[orders.boxes], high[orders.boxes], orders)
+
+
+def gaps_on(slopes: Numbers, offsets: Numbers, low: Numbers, high: Numbers, orders: Orders) -> tuple[Numbers, Numbers]:
+    """Each pair's gap at place 0, and its slope along each issue. `low` and `high` have a row for each question."""
+    utilities, each = offsets + low @ slopes.T, np.arange(len(low))[:, None]
+    rates = slopes.take(orders.ahead, axis=0)
+    rates -= slopes.take(orders.behind, axis=0)
+    return utilities[each, orders.ahead] - utilities[each, orders.behind], rates * (high - low)[:, None, :]
+
+
+def float_gaps(frame: Frame, orders: Orders) -> tuple[Floats, Floats]:
+    """As `gaps_on`, in the frame's floats. The padding gets a gap of 1."""
+    low, high = (ends[orders.boxes] for ends in frame.floats[1:])
+    bases, slopes = gaps_on(frame.float_slopes, frame.float_offsets(orders.boxes), low, high, orders)
+    bases[orders.ahead == orders.behind] = 1
+    return bases, slopes
+
+
+def exact_gaps(frame: Frame, orders: Orders) -> tuple[Numbers, Numbers]:
+    """As `gaps_on`, in whole numbers."""
+    low, high = (frame.squared_room(ends[orders.boxes]) for ends in (frame.low, frame.high))
+    return gaps_on(frame.slopes, frame.own_offsets(orders.boxes), low, high, orders)
 
 
 def feasible(frame: Frame, orders: Orders, clock: Clock) -> Bools:
     """The exact answers."""
-    return find_places(frame, orders, orders.nearer != orders.farther, clock)[0]
+    return find_places(frame, orders, orders.ahead != orders.behind, clock)[0]
 
 
 def find_places(frame: Frame, orders: Orders, needed: Bools, clock: Clock) -> tuple[Bools, Floats]:
@@ -84,12 +101,12 @@ def find_places(frame: Frame, orders: Orders, needed: Bools, clock: Clock) -> tu
     answers, unsure = np.zeros((2, len(needed)), dtype=bool)
     places = np.empty((len(needed), frame.dimensions))
     for rows, some in orders.batches(needed, frame.dimensions):
-        bases, slopes = _float_gaps(frame, some)
+        bases, slopes = float_gaps(frame, some)
         places[rows], answers[rows], hopeless = best_places(bases, slopes, frame.error_bound(bases.shape[1]), clock)
         unsure[rows] = ~answers[rows] & ~hopeless
     doubtful = np.flatnonzero(unsure)
     for rows, some in orders.take(doubtful).batches(needed[doubtful], frame.dimensions * frame.cost):
-        bases, slopes = _exact_gaps(frame, some)
+        bases, slopes = exact_gaps(frame, some)
         answers[doubtful[rows]] = maximise_from(places[doubtful[rows]], bases, slopes, some.strict, clock).feasible
     return answers, places
 
@@ -112,7 +129,7 @@ def roomy_places(frame: Frame, orders: Orders, clock: Clock) -> tuple[Floats, Fl
     crossing = _may_cross(frame, orders, clock)
     crossed = np.flatnonzero(crossing.any(axis=1))
     for rows, some in orders.take(crossed).batches(crossing[crossed], d):
-        bases, slopes = _float_gaps(frame, some)
+        bases, slopes = float_gaps(frame, some)
         lengths = _lengths(slopes)
         distances, normals = np.minimum(bases / lengths, d + 1), slopes / lengths[:, :, None]
         found = (_away_from_walls if d <= _WALLS_UP_TO else _towards_centre)(distances, normals, clock)
@@ -125,10 +142,10 @@ def roomy_places(frame: Frame, orders: Orders, clock: Clock) -> tuple[Floats, Fl
 
 def _may_cross(frame: Frame, orders: Orders, clock: Clock) -> Bools:
     """Roughly, whether each pair's gap changes within the box, and comes near zero."""
-    crossing = np.empty(orders.nearer.shape, dtype=bool)
-    for part in chunks(len(crossing), 4 * orders.nearer.shape[1] * frame.dimensions):
+    crossing = np.empty(orders.ahead.shape, dtype=bool)
+    for part in chunks(len(crossing), 4 * orders.ahead.shape[1] * frame.dimensions):
         clock.tick()
-        bases, slopes = _float_gaps(frame, orders.take(part))
+        bases, slopes = float_gaps(frame, orders.take(part))
         spread = np.abs(slopes) @ np.ones(frame.dimensions)
         crossing[part] = (spread > 0) & (2 * bases + slopes @ np.ones(frame.dimensions) < 1.001 * spread)
     return crossing
@@ -153,9 +170,9 @@ def _towards_centre(distances: Floats, normals: Floats, clock: Clock) -> Floats:
 def exact_points(frame: Frame, orders: Orders, clock: Clock) -> list[Point]:
     """A point for each question, all of which must be feasible, in the frame's units. It may lie on a border."""
     points: dict[int, Point] = {}
-    for rows, some in orders.batches(orders.nearer != orders.farther, frame.dimensions * frame.cost):
-        guesses = best_places(*_float_gaps(frame, some), 0, clock)[0]
-        bases, slopes = _exact_gaps(frame, some)
+    for rows, some in orders.batches(orders.ahead != orders.behind, frame.dimensions * frame.cost):
+        guesses = best_places(*float_gaps(frame, some), 0, clock)[0]
+        bases, slopes = exact_gaps(frame, some)
         optima = maximise_from(guesses, bases, slopes, some.strict, clock)
         if not optima.feasible.all():
             raise ValueError("no point of the box keeps this order")
@@ -170,18 +187,6 @@ def exact_points(frame: Frame, orders: Orders, clock: Clock) -> list[Point]:
             low, widths = frame.low[box].astype(object), (frame.high[box] - frame.low[box]).astype(object)
             points[row] = tuple(low + widths * ((place << halvings) + drift) * Fraction(1, divisor << halvings))
     return [points[row] for row in range(len(points))]
-
-
-def _float_gaps(frame: Frame, orders: Orders) -> tuple[Floats, Floats]:
-    bases, slopes = affine_gaps(*frame.floats, orders)
-    bases[orders.nearer == orders.farther] = 1  # padding
-    return bases, slopes
-
-
-def _exact_gaps(frame: Frame, orders: Orders) -> tuple[Numbers, Numbers]:
-    boxes = frame.take(orders.boxes)
-    points, low, high = (frame.squared_room(array) for array in (boxes.points, boxes.low, boxes.high))
-    return affine_gaps(points, low, high, orders.in_own_boxes())
 
 
 def _lengths(slopes: Floats) -> Floats:

@@ -23,6 +23,8 @@ def worth_arranging(frame: Frame) -> bool:
     if len(frame.points) <= _ALWAYS_SHARED:
         return True
     first, second = np.triu_indices(len(frame.points), 1)
+    if frame.has_considered and len(first) ** 2 > 4 * len(frame):  # it would need whole rankings, under any rule
+        return False
     sample = frame.take(np.linspace(0, len(frame) - 1, min(len(frame), _SAMPLED_BOXES)).astype(int))
     some = np.linspace(0, len(first) - 1, min(len(first), _SAMPLED_PAIRS)).astype(int)
     one, other = first[some], second[some]
@@ -33,7 +35,7 @@ def worth_arranging(frame: Frame) -> bool:
 def ranked_types(frame: Frame, levels: Ints, clock: Clock) -> TypeTable:
     (left, bottom), (right, top) = (frame.low.min(axis=0) - 1).tolist(), (frame.high.max(axis=0) + 1).tolist()
     window = (left, bottom, 1), (right, bottom, 1), (right, top, 1), (left, top, 1)
-    arrangement = arrange(frame.points, levels, window, clock)
+    arrangement = arrange(frame, levels, window, clock)
     ballots = arrangement.ballots
     check_size(len(frame) * len(ballots) // 256)
     reached = _within_extents(frame, arrangement, clock)

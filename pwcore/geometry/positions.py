@@ -20,7 +20,7 @@ from pwcore.geometry.frame import Frame, deciding_ranks, levels_of
 from pwcore.geometry.listing import in_levels
 from pwcore.geometry.space import orders_for
 from pwcore.numeric.arrays import chunks, group_rows
-from pwcore.numeric.exact import Floats, Indices, Ints, integers, quotients, times
+from pwcore.numeric.exact import Bools, Floats, Indices, Ints, integers, quotients, times
 from pwcore.result import Positions
 
 _MAX_DECIMALS = 250  # ten to this power, times any width, is still a float
@@ -39,7 +39,7 @@ def locate(contest: Contest, rows: Indices, ballots: Ints, clock: Clock) -> Posi
     for part in chunks(len(rows), (len(contest.order) + 2 * len(contest.election.issues)) * cost):
         clock.tick()
         frame, wanted = Frame.of(contest, rows[part]), in_levels(contest, ballots[part])
-        first, label = group_rows(np.column_stack([frame.low, frame.high, frame.radii, wanted]))
+        first, label = group_rows(np.column_stack([frame.keys(), wanted]))
         parts.append(_locate(contest, frame.take(first), rows[part][first], wanted[first], clock).take(label))
     return _joined(parts)
 
@@ -48,9 +48,34 @@ def _locate(contest: Contest, frame: Frame, rows: Indices, wanted: Ints, clock: 
     """As `locate`, with a box of the frame for each row, and the ballots in levels."""
     levels = None if contest.rule.needs_radius else levels_of(contest.rule.points.units)
     if frame.dimensions == 1:
-        stretches = line.narrowed_to_ballots(frame, wanted, levels, clock)
-        middles = np.full(stretches.low.shape, 0.5)
-        return _rounded(stretches, middles, middles[:, 0])
+        return _on_line(contest, frame, rows, wanted, levels, clock)
+    return _in_batches(contest, frame, rows, wanted, levels, clock)
+
+
+def _on_line(
+    contest: Contest, frame: Frame, rows: Indices, wanted: Ints, levels: Ints | None, clock: Clock
+) -> Positions:
+    stretches = line.narrowed_to_ballots(frame, wanted, levels, clock)
+    middles = np.full(stretches.low.shape, 0.5)
+    found = _rounded(stretches, middles, middles[:, 0])
+    thin = np.flatnonzero((stretches.low == stretches.high) & (frame.low < frame.high))
+    wrong = thin[~_casts(contest, rows[thin], found.take(thin), wanted[thin], clock)]
+    if not len(wrong):
+        return found
+    chosen = np.arange(len(rows))
+    chosen[wrong] = len(rows) + np.arange(len(wrong))
+    mended = _in_batches(contest, frame.take(wrong), rows[wrong], wanted[wrong], levels, clock)
+    return _joined([found, mended]).take(chosen)
+
+
+def _casts(contest: Contest, rows: Indices, positions: Positions, wanted: Ints, clock: Clock) -> Bools:
+    """Whether each position casts the ballot that is wanted of it."""
+    return np.asarray((in_levels(contest, cast(contest, rows, positions, clock)) == wanted).all(axis=1))
+
+
+def _in_batches(
+    contest: Contest, frame: Frame, rows: Indices, wanted: Ints, levels: Ints | None, clock: Clock
+) -> Positions:
     pairs = len(frame.points) if levels is None else len(deciding_ranks(levels)[0])
     parts = chunks(len(frame), 2 * pairs)
     return _joined([_in_space(contest, frame.take(part), rows[part], wanted[part], levels, clock) for part in parts])
@@ -66,7 +91,7 @@ def _in_space(
         for part in chunks(len(boxes), frame.points.size * frame.cost):
             clock.tick()
             own, found = boxes[part], _rounded(frame.take(boxes[part]), places[part], room[part])
-            right = (in_levels(contest, cast(contest, rows[own], found, clock)) == wanted[own]).all(axis=1)
+            right = _casts(contest, rows[own], found, wanted[own], clock)
             numerators[own[right]], denominators[own[right]] = found.numerators[right], found.denominators[right]
             missing[own[right]] = False
 

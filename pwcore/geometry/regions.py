@@ -15,7 +15,7 @@ from pwcore.election import Election, Voter
 from pwcore.errors import InputError
 from pwcore.geometry.arrangement import Corner, Face, arrange
 from pwcore.geometry.frame import Frame, levels_of
-from pwcore.geometry.line import stretches
+from pwcore.geometry.line import cut_line
 from pwcore.geometry.listing import in_points, type_table
 from pwcore.geometry.positions import locate
 from pwcore.numeric.exact import Ints, Number, Point, Scaled
@@ -23,7 +23,9 @@ from pwcore.result import Ballot, Option, Positions, Region, Segment
 
 
 def segments(election: Election, *, tiebreak: Iterable[str] = ()) -> list[Segment]:
-    """The stretches into which the candidates' midpoints cut the line, from left to right.
+    """The stretches into which the borders between candidates cut the line, from left to right.
+
+    The rankings are those of a voter who considers every candidate.
 
     >>> election = Election({"A": 0, "B": 3}, [Voter([(0, 3)])])
     >>> [(segment.high, segment.includes_high, segment.ranking) for segment in segments(election)]
@@ -32,13 +34,13 @@ def segments(election: Election, *, tiebreak: Iterable[str] = ()) -> list[Segmen
     contest = Contest.of(election, tiebreak=tiebreak)
     _require_issues(election, 1, "Segments")
     frame = Frame.of(contest, slice(0))
-    ranks, starts = stretches(frame.points[:, 0], np.arange(len(frame.points), dtype=np.uint8), Clock())
+    stretches = cut_line(frame, np.arange(len(frame.points), dtype=np.uint8), Clock())
     names = [election.candidates[index].name for index in contest.order]
-    cuts = [None, *(Fraction(start // 2, 2 * frame.scale) for start in starts[1:].tolist()), None]
-    goes_right = [False, *(start % 2 == 0 for start in starts[1:].tolist()), True]
+    cuts = [None, *(border / frame.scale for border in stretches.borders), None]
+    goes_right = [False, *stretches.goes_right.tolist(), True]
     return [
         Segment(cuts[k], cuts[k + 1], goes_right[k], not goes_right[k + 1], tuple(names[c] for c in ranking))
-        for k, ranking in enumerate(np.argsort(ranks, axis=1).tolist())
+        for k, ranking in enumerate(np.argsort(stretches.ballots, axis=1).tolist())
     ]
 
 
@@ -52,7 +54,7 @@ def regions(
 ) -> list[Region]:
     """The regions of equal ballot in a window ((left, right), (bottom, top)), by default one around everything.
 
-    Raises `OutOfTime` at the time limit.
+    The ballots are those of a voter who considers every candidate. Raises `OutOfTime` at the time limit.
     """
     contest = Contest.of(election, rule, tiebreak=tiebreak, radius=0)
     _require_issues(election, 2, "Regions")
@@ -71,7 +73,7 @@ def outlines_within(
     corners = Positions.of([(left, bottom), (right, bottom), (right, top), (left, top)])
     pairs = zip(corners.numerators.tolist(), corners.denominators.tolist(), strict=True)
     whole = tuple((x, y, w) for (x, y), w in pairs)
-    arrangement = arrange(frame.points, levels_of(contest.rule.points.units), whole, clock)
+    arrangement = arrange(frame, levels_of(contest.rule.points.units), whole, clock)
     faces: list[list[Face]] = [[] for _ in arrangement.ballots]
     for face, ballot in zip(arrangement.faces, arrangement.of_face.tolist(), strict=True):
         faces[ballot].append(face)
@@ -95,7 +97,7 @@ def voter_type(
     contest = Contest.of(election, rule, tiebreak=tiebreak, radius=radius)
     if not 0 <= row < len(election.voters):
         raise InputError(f"There is no voter row {row}. Give one from 0 to {len(election.voters) - 1}.")
-    alone = replace(contest, election=Election(election.candidates, [contest.election.voters[row]], election.issues))
+    alone = replace(contest, election=contest.election.of_rows(slice(row, row + 1)))
     clock = Clock.start(time_limit)
     ballots = type_table(alone, clock).ballots
     rows = np.zeros(len(ballots), dtype=np.int64)

@@ -2,7 +2,7 @@
 
 A prefix is the first few ranks of a ballot. It goes on with every candidate whom the box can prefer to each of the
 others left, and `orders` decides exactly which of these longer prefixes some point has. Each prefix remembers the
-heights at such a point, which spares one of its children the linear program.
+utilities at such a point, which spares one of its children the linear program.
 """
 
 from __future__ import annotations
@@ -26,10 +26,10 @@ _SPLIT_AT = 2**18  # entries in a batch of prefixes, above which it is taken in 
 class _Prefixes:
     boxes: Indices
     levels: Ints  # prefixes by candidates, or `_UNRANKED`
-    heights: Floats  # at some place in the box, most often one that has the prefix
+    utilities: Floats  # at some place in the box, most often one that has the prefix
 
     def take(self, rows: Indices | Bools) -> _Prefixes:
-        return _Prefixes(self.boxes[rows], self.levels[rows], self.heights[rows])
+        return _Prefixes(self.boxes[rows], self.levels[rows], self.utilities[rows])
 
 
 def ranked_types(frame: Frame, levels: Ints, clock: Clock) -> TypeTable:
@@ -39,10 +39,10 @@ def ranked_types(frame: Frame, levels: Ints, clock: Clock) -> TypeTable:
     owners, ballots, entries = [], [], 0
     for part in chunks(len(frame), 4 * m * max(m, frame.dimensions)):
         boxes = frame.take(part)
-        ahead, each = _always_ahead(boxes, clock), np.arange(len(boxes))
+        ahead, each = boxes.fixed_pairs(clock), np.arange(len(boxes))
         # Off the centre, round numbers do not tie.
-        heights = _heights(boxes, each, np.random.default_rng(0).uniform(0.45, 0.55, (1, frame.dimensions)))
-        pending = [(0, _Prefixes(each, np.full((len(boxes), m), _UNRANKED, dtype=np.uint8), heights))]
+        utilities = boxes.float_utilities(each, np.random.default_rng(0).uniform(0.45, 0.55, (1, frame.dimensions)))
+        pending = [(0, _Prefixes(each, np.full((len(boxes), m), _UNRANKED, dtype=np.uint8), utilities))]
         while pending:
             depth, prefixes = pending.pop()
             clock.tick(done=(part.start + prefixes.boxes.min()) / len(frame))
@@ -55,31 +55,15 @@ def ranked_types(frame: Frame, levels: Ints, clock: Clock) -> TypeTable:
                 pending += [(depth, half) for half in halves]
             else:
                 pending.append((depth + 1, _extend(boxes, ahead, prefixes, levels[: depth + 1], clock)))
-                check_size(sum(waiting.heights.size for _, waiting in pending) // 2)
+                check_size(sum(waiting.utilities.size for _, waiting in pending) // 2)
     return table_of(np.concatenate(owners), np.concatenate(ballots), of_row)
 
 
 def orders_for(boxes: Indices, ballots: Ints, levels: Ints) -> Orders:
     """What each box must satisfy to cast its ballot, which gives each candidate one of `levels`."""
     rankings = np.argsort(ballots, axis=1, kind="stable")
-    nearer, farther = (rankings[:, ranks] for ranks in deciding_ranks(levels))
-    return Orders(boxes, nearer, farther, nearer > farther)
-
-
-def _always_ahead(frame: Frame, clock: Clock) -> Bools:
-    """[box, c, h]: whether the box prefers c to h everywhere."""
-    m = len(frame.points)
-    first, second = np.nonzero(~np.eye(m, dtype=bool))
-    ahead = np.zeros((len(frame), m, m), dtype=bool)
-    for pairs in chunks(len(first), len(frame) * frame.cost * (frame.dimensions if frame.cost > 1 else 1)):
-        clock.tick()
-        ahead[:, first[pairs], second[pairs]] = ~frame.can_prefer(second[pairs], first[pairs])
-    return ahead
-
-
-def _heights(frame: Frame, boxes: Indices, places: Floats) -> Floats:
-    points, low, high = frame.floats
-    return np.asarray((points * points).sum(axis=1) - (low[boxes] + places * (high - low)[boxes]) @ (2 * points.T))
+    ahead, behind = (rankings[:, ranks] for ranks in deciding_ranks(levels))
+    return Orders(boxes, ahead, behind, ahead > behind)
 
 
 def _halves(prefixes: _Prefixes, ends_level: bool) -> list[_Prefixes]:
@@ -109,12 +93,12 @@ def _extend(frame: Frame, ahead: Bools, prefixes: _Prefixes, ranked: Ints, clock
         clock.tick()
         rows = doubtful[part]
         orders = orders_for(children.boxes[rows], children.levels[rows], levels)
-        is_open = ~ahead[orders.boxes[:, None], orders.nearer, orders.farther]
-        gaps = children.heights[rows[:, None], orders.farther] - children.heights[rows[:, None], orders.nearer]
+        is_open = ~ahead[orders.boxes[:, None], orders.ahead, orders.behind]
+        gaps = children.utilities[rows[:, None], orders.ahead] - children.utilities[rows[:, None], orders.behind]
         asked = np.flatnonzero((is_open & ~(gaps > frame.error_bound(1))).any(axis=1))
         kept[rows] = True
         kept[rows[asked]], places = find_places(frame, orders.take(asked), is_open[asked], clock)
-        children.heights[rows[asked]] = _heights(frame, orders.boxes[asked], places)
+        children.utilities[rows[asked]] = frame.float_utilities(orders.boxes[asked], places)
     return children.take(kept)
 
 

@@ -12,7 +12,7 @@ import numpy as np
 from pwcore.clock import Clock
 from pwcore.contest import Contest
 from pwcore.geometry.frame import Frame, levels_of
-from pwcore.geometry.on_demand.pieces import Pieces, fixed_pairs
+from pwcore.geometry.on_demand.pieces import Pieces
 from pwcore.geometry.plane import worth_arranging
 from pwcore.numeric.exact import Indices
 from pwcore.winners.listed import ListedBallots
@@ -58,7 +58,7 @@ def _listing_is_quicker(contest: Contest, clock: Clock) -> bool:
 
 def _ballots_per_box(frame: Frame, levels: Indices, clock: Clock) -> float:
     """The lower of two guesses: the choices at each rank multiplied, and the most regions that the bisectors make."""
-    pieces = Pieces(frame, np.arange(len(frame)), fixed_pairs(frame, clock))
+    pieces = Pieces(frame, np.arange(len(frame)), frame.fixed_pairs(clock))
     ranks = pieces.inner_ranks(clock).astype(int)
     # A candidate could take any rank between its own and that of the last one who is surely ahead of it.
     earliest = (pieces.before * (ranks[:, :, None] + 1)).max(axis=1)

@@ -8,7 +8,7 @@ from fractions import Fraction
 import numpy as np
 
 from pwcore.ballots.conditions import Sum, Total, as_lead
-from pwcore.ballots.electorate import Profile
+from pwcore.ballots.electorate import Electorate, Profile
 from pwcore.clock import Clock
 from pwcore.contest import Contest
 from pwcore.geometry.on_demand.ranges import first_preference_bounds, lead_bounds
@@ -60,6 +60,10 @@ class OnDemandBallots:
         if key_of(terms) in self._maxima:
             best.finish(clock)
         return self._boxes.profile(best.ranks)
+
+    def known_ballots(self, clock: Clock) -> Electorate:
+        clock.tick()
+        return self._boxes.electorate(self._boxes.inner.joined(*self._boxes.recent()))
 
     def search(self, sums: Sequence[Sum], floors: Sequence[int], clock: Clock) -> GrowingSearch:
         sums, floors = deciding(self, sums, floors, clock)

@@ -10,7 +10,7 @@ from fractions import Fraction
 from typing import Protocol
 
 from pwcore.ballots.conditions import Sum, opposite
-from pwcore.ballots.electorate import Profile
+from pwcore.ballots.electorate import Electorate, Profile
 from pwcore.clock import Clock
 from pwcore.search.leads import Average
 
@@ -72,6 +72,9 @@ class BallotSource(Protocol):
 
     def profile_for(self, terms: Sum, clock: Clock) -> Profile:
         """A completion that is good for the sum. Once its `maximum` has been asked, one that attains it."""
+
+    def known_ballots(self, clock: Clock) -> Electorate:
+        """The voters with ballots that they can really cast: all of them, or those found so far."""
 
     def search(self, sums: Sequence[Sum], floors: Sequence[int], clock: Clock) -> ConditionSearch: ...
 

@@ -1,15 +1,18 @@
 """Each geometry against another that shares no method with it, on more candidates than a brute force can take."""
 
 import random
+from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 import pytest
 
-from pwcore import Election, Voter, voter_type
+from pwcore import Candidate, Election, Voter, voter_type
 from pwcore.clock import Clock
 from pwcore.contest import Contest
 from pwcore.geometry import approval, line, plane, space
 from pwcore.geometry.frame import Frame, levels_of
+from pwcore.geometry.listing import in_points, type_table
 from tests.brute_force import ballot_at
 
 
@@ -24,6 +27,18 @@ def scattered(seed, issues, candidates, voters, size=9):
     return Election({f"c{c}": point() for c in range(candidates)}, rows)
 
 
+def partisan(election, seed, size=9, considers=True):
+    """The same election with valences, and with most voters considering only some candidates."""
+    draw = random.Random(seed)
+    candidates = [
+        Candidate(c.name, c.position, valence=Fraction(draw.randint(0, size**2), draw.choice([3, 4, 4])))
+        for c in election.candidates
+    ]
+    sizes = [0, 1, 2, 3, len(candidates) - 1] if considers else [0]
+    voters = [replace(v, considers=draw.sample(election.names, draw.choice(sizes))) for v in election.voters]
+    return Election(candidates, voters)
+
+
 def types(table):
     return [sorted(table.ballots[table.options(type_)].tolist()) for type_ in table.of_row]
 
@@ -35,6 +50,18 @@ def test_the_line_and_the_plane_agree_with_linear_programs(geometry, issues, rul
     contest = Contest.of(scattered(candidates, issues, candidates, 20, size), rule)
     given = Frame.of(contest), levels_of(contest.rule.points.units), Clock()
     assert types(geometry.ranked_types(*given)) == types(space.ranked_types(*given))
+
+
+@pytest.mark.parametrize("considers", [False, True])
+@pytest.mark.parametrize("size", [6, 10**19])
+@pytest.mark.parametrize(("rule", "candidates"), [("borda", 6), ("plurality", 10), ("three-level:2,2", 7)])
+@pytest.mark.parametrize("issues", [1, 2])
+def test_so_they_do_with_valences_and_considered_candidates(issues, rule, candidates, size, considers):
+    contest = Contest.of(partisan(scattered(candidates, issues, candidates, 20, size), issues, size, considers), rule)
+    by_programs = space.ranked_types(Frame.of(contest), levels_of(contest.rule.points.units), Clock())
+    assert types(type_table(contest, Clock())) == types(
+        replace(by_programs, ballots=in_points(contest, by_programs.ballots))
+    )
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -16,6 +16,7 @@ from pwcore.winners.listed import ListedBallots
 from pwcore.winners.on_demand import OnDemandBallots
 from tests import test_known_answers
 from tests.geometry.on_demand.test_many_issues import questionnaire
+from tests.geometry.test_listing import partisan
 
 pytestmark = pytest.mark.slow
 
@@ -59,9 +60,11 @@ def test_answers_known_from_enumeration(case, monkeypatch):
     test_known_answers.test_verdicts_and_proofs(case, unique=len(case["csv"]) % 2 == 1)
 
 
-@pytest.mark.parametrize("seed", range(32))
+@pytest.mark.parametrize("seed", range(48))
 def test_both_ways_agree_on_whole_numbers(seed, monkeypatch):
     (election, options), found = whole_numbers(seed), []
+    if seed >= 32:
+        election = partisan(election, seed, 3, considers=seed >= 40)
     for source in (ListedBallots.of, OnDemandBallots):
         monkeypatch.setattr(solver, "ballot_source", source)
         found.append(facts(solve(election, RULES[seed % len(RULES)], margins=True, **options)))
@@ -124,6 +127,15 @@ def test_a_search_can_be_taken_up_again_wherever_the_time_ran_out(seed):
 )
 def test_the_quicker_way_is_chosen(issues, candidates, rule, source):
     assert isinstance(ballot_source(Contest.of(questionnaire(1, issues, candidates, 100), rule), Clock()), source)
+
+
+@pytest.mark.parametrize(("issues", "rule", "considers"), [(10, "borda", False), (30, "k-approval:2", True)])
+def test_both_ways_agree_on_wide_surveys_with_valences(issues, rule, considers, monkeypatch):
+    election, found = partisan(questionnaire(3, issues, 5, 25), issues, 4, considers), []
+    for source in (ListedBallots.of, OnDemandBallots):
+        monkeypatch.setattr(solver, "ballot_source", source)
+        found.append(facts(solve(election, rule, margins=True)))
+    assert found[0] == found[1]
 
 
 def test_a_wide_survey_is_decided_with_its_proofs():

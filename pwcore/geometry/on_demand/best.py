@@ -124,8 +124,8 @@ class BestBallots:
     def _difficulty(self, which: Indices) -> Floats:
         """Positive, and larger for a pair that less of the piece has the right way round: it excludes most."""
         first, second = self._objective.pairs
-        heights = self._pieces.heights(which, np.full(1, 0.5))
-        lag = (heights[:, first] - heights[:, second]) / self._pieces.spreads(which, first, second)
+        utilities = self._pieces.utilities(which, np.full(1, 0.5))
+        lag = (utilities[:, second] - utilities[:, first]) / self._pieces.spreads(which, first, second)
         difficulty: Floats = np.exp(2 * lag.clip(-1, 1))
         return difficulty
 

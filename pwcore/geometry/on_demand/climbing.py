@@ -5,8 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from pwcore.clock import Clock
+from pwcore.geometry.frame import ranks_of
 from pwcore.geometry.on_demand.objective import Objective
-from pwcore.geometry.on_demand.pieces import Pieces, ranks_of
+from pwcore.geometry.on_demand.pieces import Pieces
 from pwcore.numeric.arrays import chunks
 from pwcore.numeric.exact import Floats, Indices
 
@@ -23,24 +24,24 @@ def climb(pieces: Pieces, which: Indices, objective: Objective, clock: Clock) ->
 
 def _best_places(pieces: Pieces, which: Indices, objective: Objective, clock: Clock) -> Floats:
     first, second = objective.pairs
-    points, before = pieces.frame.floats[0], pieces.before[which]
-    directions, widths = points[first] - points[second], pieces.widths[which]
+    rates, before = pieces.frame.float_slopes, pieces.before[which]
+    directions, widths = rates[first] - rates[second], pieces.widths[which]
     nearness = ~(before[:, first, second] | before[:, second, first]) / pieces.spreads(which, first, second)
     places = np.tile(pieces.inner_place, (len(which), 1))
-    heights = pieces.heights(which, places)
-    ranks = ranks_of(heights.argsort(axis=1))
+    utilities = pieces.utilities(which, places)
+    ranks = ranks_of((-utilities).argsort(axis=1))
     best_places, best = places.copy(), objective.values(ranks)
     for stride in np.geomspace(1, 0.15, _STEPS):
         clock.tick()
         # A pair pulls hardest where its bisector is near, and "near" narrows as the steps shorten.
-        distances = (heights[:, second] - heights[:, first]) * nearness * (2 / stride) + 0.5
+        distances = (utilities[:, first] - utilities[:, second]) * nearness * (2 / stride) + 0.5
         pulls = objective.pulls(ranks) * nearness / (1 + distances * distances) ** 2
         slopes = (pulls @ directions) * widths
         slopes *= np.where(slopes > 0, places < 0.999, places > 0.001)
         places += slopes * (stride / 2 / (np.abs(slopes).mean(axis=1, keepdims=True) + 1e-200))
         places = places.clip(pieces.inner_place * 1e-4, 1 - pieces.inner_place * 1e-4)
-        heights = pieces.heights(which, places)
-        ranks = ranks_of(heights.argsort(axis=1))
+        utilities = pieces.utilities(which, places)
+        ranks = ranks_of((-utilities).argsort(axis=1))
         values = objective.values(ranks)
         better = values > best
         best_places[better], best[better] = places[better], values[better]

@@ -10,8 +10,9 @@ from __future__ import annotations
 import numpy as np
 
 from pwcore.clock import Clock
-from pwcore.geometry.on_demand.pieces import Pieces, ranks_of
-from pwcore.geometry.orders import Orders, affine_gaps, best_places
+from pwcore.geometry.frame import rankings_by, ranks_of
+from pwcore.geometry.on_demand.pieces import Pieces
+from pwcore.geometry.orders import Orders, best_places, exact_gaps, float_gaps
 from pwcore.numeric.arrays import chunks
 from pwcore.numeric.exact import Bools, Floats, Indices, magnitude
 from pwcore.numeric.simplex import maximise_from
@@ -23,8 +24,8 @@ def find_ranks(pieces: Pieces, which: Indices, before: Bools, clock: Clock) -> t
     needed = before & ~pieces.before[which] & (steps @ steps == 0)  # follows neither from the piece nor from others
     first, second = np.indices((m, m)).reshape(2, -1)
     shape = len(which), m * m
-    nearer, farther = np.broadcast_to(first, shape), np.broadcast_to(second, shape)
-    every_pair = Orders(which, nearer, farther, np.broadcast_to(first > second, shape))
+    ahead, behind = np.broadcast_to(first, shape), np.broadcast_to(second, shape)
+    every_pair = Orders(which, ahead, behind, np.broadcast_to(first > second, shape))
     feasible, ranks = np.zeros(len(which), dtype=bool), np.zeros((len(which), m), dtype=np.uint8)
     for rows, orders in every_pair.batches(needed.reshape(shape), pieces.frame.dimensions):
         feasible[rows], ranks[rows] = _answer(pieces, orders, clock)
@@ -33,13 +34,12 @@ def find_ranks(pieces: Pieces, which: Indices, before: Bools, clock: Clock) -> t
 
 def _answer(pieces: Pieces, orders: Orders, clock: Clock) -> tuple[Bools, Indices]:
     frame, each = pieces.frame, np.arange(len(orders.boxes))[:, None]
-    bases, slopes = affine_gaps(*frame.floats, orders)
-    bases[orders.nearer == orders.farther] = 1  # padding
+    bases, slopes = float_gaps(frame, orders)
     vertices, _, hopeless = best_places(bases, slopes, frame.error_bound(bases.shape[1]), clock)
     places = _inwards(vertices, pieces.inner_place, bases, slopes)
     ranks = np.zeros((len(places), pieces.candidates), dtype=np.uint8)
     ranks[~hopeless] = pieces.ranks_at(orders.boxes[~hopeless], places[~hopeless], clock)
-    feasible = ~hopeless & (ranks[each, orders.nearer] <= ranks[each, orders.farther]).all(axis=1)
+    feasible = ~hopeless & (ranks[each, orders.ahead] <= ranks[each, orders.behind]).all(axis=1)
     unsure = np.flatnonzero(~feasible & ~hopeless)
     for part in chunks(len(unsure), 8 * frame.cost * (bases.shape[1] + pieces.candidates) * frame.dimensions):
         rows = unsure[part]
@@ -58,10 +58,8 @@ def _inwards(vertices: Floats, inner: Floats, bases: Floats, slopes: Floats) -> 
 
 def _answer_exactly(pieces: Pieces, orders: Orders, guesses: Floats, clock: Clock) -> tuple[Bools, Indices]:
     """Which orders can be kept, and for those the ranks at the place `places + ε * drifts`, for all small ε > 0."""
-    frame = pieces.frame.take(orders.boxes)
-    points, low, high = (frame.squared_room(array) for array in (frame.points, frame.low, frame.high))
-    exact = maximise_from(guesses, *affine_gaps(points, low, high, orders.in_own_boxes()), orders.strict, clock)
+    exact = maximise_from(guesses, *exact_gaps(pieces.frame, orders), orders.strict, clock)
     which, divisors = orders.boxes[exact.feasible], exact.divisors[exact.feasible]
-    heights = pieces.exact_heights(which, exact.places[exact.feasible], divisors)
-    drifts = pieces.exact_heights(which, exact.drifts[exact.feasible], 0 * divisors)
-    return exact.feasible, ranks_of(np.argsort(heights * (2 * magnitude(drifts) + 1) + drifts, axis=1, kind="stable"))
+    utilities = pieces.exact_utilities(which, exact.places[exact.feasible], divisors)
+    drifts = pieces.exact_utilities(which, exact.drifts[exact.feasible], 0 * divisors)
+    return exact.feasible, ranks_of(rankings_by(utilities * (2 * magnitude(drifts) + 1) + drifts))

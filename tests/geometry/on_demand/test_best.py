@@ -14,7 +14,7 @@ from pwcore.geometry.on_demand.best import BestBallots
 from pwcore.geometry.on_demand.enumeration import ballots_that_matter, some_ballots
 from pwcore.geometry.on_demand.objective import Objective
 from pwcore.geometry.on_demand.pieces import Pieces
-from tests.geometry.test_listing import scattered, types
+from tests.geometry.test_listing import partisan, scattered, types
 
 RULES = ["borda", "plurality", "veto", "k-approval:2", "scores:9,4,4,1", "borda"]
 
@@ -23,7 +23,10 @@ class Example:
     def __init__(self, seed):
         self.draw = draw = random.Random(seed)
         self.m, self.rule = draw.randint(4, 7), RULES[seed % len(RULES)]
-        election = scattered(seed, draw.randint(1, 6), self.m, 6, draw.choice([2, 4, 6, 6, 10**19]))
+        issues, size = draw.randint(1, 6), draw.choice([2, 4, 6, 6, 10**19])
+        election = scattered(seed, issues, self.m, 6, size)
+        if seed % 5 < 2:
+            election = partisan(election, seed, size, considers=seed % 5 == 0)
         self.contest = Contest.of(election, self.rule, tiebreak=draw.sample(election.names, 2))
         self.types = [np.array(ballots) for ballots in types(type_table(self.contest, Clock()))]
         self.pieces = Pieces.of(Frame.of(self.contest), Clock())
