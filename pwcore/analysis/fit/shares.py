@@ -1,0 +1,133 @@
+"""Reported shares of the vote, beside the exact ranges that the model allows.
+
+Only first choices matter, and voters choose independently. So a candidate's least share is the weight of the voters
+who choose it on every point of their box, and its greatest is the weight of those who choose it on some point.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+import numpy as np
+
+from pwcore.clock import Clock
+from pwcore.election import Election, clean_name, nearest_name
+from pwcore.errors import InputError, about
+from pwcore.geometry.first_choices import first_choices
+from pwcore.numeric.exact import Bools, Indices, Ints, Number, dot, sum_by, times, to_fraction, to_text
+
+
+@dataclass(frozen=True)
+class Share:
+    """One candidate's share of first choices, as a part of 1. `None` is what the time limit left open.
+
+    `share` was reported. The model allows `min_share` to `max_share`, and gives `centre_share` with all voters on
+    their centres.
+    """
+
+    name: str
+    share: Fraction
+    min_share: Fraction | None = None
+    max_share: Fraction | None = None
+    centre_share: Fraction | None = None
+
+    @property
+    def covered(self) -> bool | None:
+        """Whether the reported share lies in the range."""
+        if self.min_share is None or self.max_share is None:
+            return None
+        return self.min_share <= self.share <= self.max_share
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    """What the model is held against: some voter rows, and the candidates' shares among them."""
+
+    rows: Indices
+    weights: Ints  # of each of these rows, with its count
+    shares: tuple[Fraction, ...]
+    votes: Indices | None  # the candidate that each row reported; None if the shares were typed in
+
+    def part(self, rows: Bools) -> Fraction:
+        """The part of all the weight that these rows have."""
+        return Fraction(int(dot(self.weights, rows.view(np.int8))), sum(self.weights.tolist()))
+
+
+def evidence_of(election: Election, shares: Mapping[str, Number] | None = None) -> Evidence:
+    """All voters with these shares; or without any, the voters who reported a vote."""
+    weights = times(election.voters.weights.units, election.voters.counts)
+    if shares is not None:
+        return Evidence(np.arange(len(weights)), weights, _scaled_shares(election, shares), None)
+    if not election.has_votes:
+        raise InputError(
+            "No voter reported a vote for one of the candidates, so there is nothing to hold the model against. "
+            "Add a column 'vote' (pwcore survey --vote), or give shares from a poll with --shares NAME=PERCENT,..."
+        )
+    reported = election.reported()
+    rows = np.flatnonzero(reported >= 0)
+    totals = sum_by(reported[rows], weights[rows], len(election.candidates)).tolist()
+    return Evidence(rows, weights[rows], tuple(Fraction(each, sum(totals)) for each in totals), reported[rows])
+
+
+def _scaled_shares(election: Election, given: Mapping[str, Number]) -> tuple[Fraction, ...]:
+    if not isinstance(given, Mapping):
+        raise InputError("Give the shares as a dict of name: percent.")
+    found: dict[str, Fraction] = {}
+    for written, number in given.items():
+        name = clean_name(written)
+        if name not in election.names:
+            nearest = nearest_name(name, election.names)
+            raise InputError(f"The shares (--shares) name {name!r}, who is no candidate. Did you mean {nearest!r}?")
+        with about(f"The share of {name!r} (--shares)"):
+            found[name] = to_fraction(number.strip().removesuffix("%") if isinstance(number, str) else number)
+            if found[name] < 0:
+                raise InputError(f"it is {to_text(found[name])}. Make it 0 or more.")
+    if missing := [name for name in election.names if name not in found]:
+        raise InputError(
+            f"The shares (--shares) leave out {', '.join(map(repr, missing))}. Give each one, 0 if need be."
+        )
+    if not (total := sum(found.values())):
+        raise InputError("The shares (--shares) are all 0. Give at least one candidate more.")
+    return tuple(found[name] / total for name in election.names)
+
+
+def choices_of(election: Election, order: Sequence[int], rows: Indices, clock: Clock) -> Bools:
+    """Rows by candidates: whether the row can choose the candidate first, among those who stand in its district."""
+    stands, homes = election.standing()
+    fields, field_of_district = np.unique(stands, axis=0, return_inverse=True)
+    field_of_row = field_of_district.ravel()[homes[rows]]
+    choices = np.zeros((len(rows), len(order)), dtype=bool)
+    for number in np.unique(field_of_row):
+        here, standing = field_of_row == number, [candidate for candidate in order if fields[number, candidate]]
+        choices[here] = first_choices(election, standing, rows[here], clock)
+    return choices
+
+
+def on_centres(election: Election) -> Election:
+    """The election with every box shrunk to its centre."""
+    centres = election.voters.centres()
+    return election.with_voters(replace(election.voters, low=centres, high=centres))
+
+
+def with_ranges(election: Election, evidence: Evidence, choices: Bools) -> tuple[Share, ...]:
+    """Each candidate's reported share and range, from the first choices that the evidence's rows can make."""
+    sure = choices & (choices.sum(axis=1) == 1)[:, None]
+    least, most = (parts_of(evidence.weights, each) for each in (sure, choices))
+    return tuple(map(Share, election.names, evidence.shares, least, most))
+
+
+def parts_of(weights: Ints, choices: Bools) -> list[Fraction]:
+    """For each candidate, the part of all weight that the rows marked in its column have."""
+    total = sum(weights.tolist())
+    return [Fraction(each, total) for each in dot(weights, choices.view(np.int8)).tolist()]
+
+
+def uncovered(election: Election, order: Sequence[int], clock: Clock) -> tuple[Share, ...]:
+    """The candidates whose reported share lies outside their range. None do where no votes were reported."""
+    if not election.has_votes:
+        return ()
+    evidence = evidence_of(election)
+    shares = with_ranges(election, evidence, choices_of(election, order, evidence.rows, clock))
+    return tuple(share for share in shares if not share.covered)

@@ -1,0 +1,73 @@
+"""`pwcore fit`: whether the model agrees with reported votes, and two ways to mend it."""
+
+from __future__ import annotations
+
+import argparse
+
+from pwcore.analysis.fit.report import Fit, fit
+from pwcore.cli.analyses import add_output_options, exit_status, write_answer
+from pwcore.cli.options import add_election_options, load_election, name_list
+from pwcore.cli.terminal import note, progress_bar
+from pwcore.errors import InputError
+from pwcore.files.formats.elections import write_election
+from pwcore.files.formats.fit import fit_json
+from pwcore.wording.fit import caveats
+
+_EPILOG = """\
+The model is held against the voters who have a vote in the column 'vote', or with --shares, all
+voters against those shares. --calibrate and --keep-votes first change the election.
+
+examples:
+  pwcore fit election.csv
+  pwcore fit election.csv --shares Left=45,Centre=15,Right=40
+  pwcore fit election.csv --calibrate --output calibrated.csv"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--shares", type=name_list, metavar="NAME=PERCENT,...", help="every candidate's share in a poll or a result")
+    add("--calibrate", action="store_true", help="set the valences so that the model meets the shares")
+    add("--keep-votes", action="store_true", help="each voter who reported a vote considers only that candidate")
+    add_election_options(parser)
+    add_output_options(parser).add_argument("--output", metavar="FILE", help="the changed election")
+    parser.epilog = _EPILOG
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if arguments.output == "-":
+        raise InputError("Standard output carries the report. Give --output the name of a file.")
+    shares = None if arguments.shares is None else _shares(arguments.shares)
+    election = load_election(arguments, uncontested=True)
+    options = {name: getattr(arguments, name) for name in ("calibrate", "keep_votes", "tiebreak", "time_limit")}
+    with progress_bar() as progress:
+        found = fit(election, shares=shares, progress=progress, **options)
+    unchanged = arguments.calibrate and found.calibration is None
+    if unchanged:
+        note("Calibration did not end within the limit, so the election is unchanged and was not saved.")
+    elif arguments.output:
+        write_election(found.election, arguments.output)
+    write_answer(found, arguments, fit_json)
+    for line in caveats(found) if arguments.json else _next_steps(found, arguments):
+        note(line)
+    return exit_status(found.complete)
+
+
+def _shares(entries: list[str]) -> dict[str, str]:
+    shares: dict[str, str] = {}
+    for entry in entries:
+        name, sign, percent = (part.strip() for part in entry.rpartition("="))
+        if not (sign and name):
+            raise InputError(f"In --shares, {entry!r} is not NAME=PERCENT. Write it as in Left=45.5,Right=54.5.")
+        if name in shares:
+            raise InputError(f"The shares (--shares) name {name!r} twice. Name it once.")
+        shares[name] = percent
+    return shares
+
+
+def _next_steps(found: Fit, arguments: argparse.Namespace) -> list[str]:
+    if arguments.calibrate or arguments.keep_votes:
+        return [] if arguments.output else ["--output FILE saves the changed election, for solve and the analyses."]
+    if all(each.covered is not False for each in found.candidates):
+        return []
+    keep = ", and --keep-votes takes the respondents at their word" if found.election.has_votes else ""
+    return [f"To mend the model, --calibrate gives the candidates valences{keep}."]
