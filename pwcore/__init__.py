@@ -1,40 +1,64 @@
-"""Who can win, and who must, when voters are only roughly known."""
+"""Who can win, and who must, when voters are only roughly known.
+
+Each name loads when it is first used, so that a command waits only for what it needs.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from pwcore.clock import OutOfTime
-from pwcore.election import Candidate, Election, Voter
-from pwcore.errors import InputError
-from pwcore.figures import plot, write_figure, write_latex, write_report
-from pwcore.files.formats.elections import read_election, write_election
-from pwcore.geometry.regions import regions, segments, voter_type
-from pwcore.result import Completion, NoWinner, Option, Placement, Refutation, Region, Result, Segment, Verdict
-from pwcore.rules.rule import Round
-from pwcore.solver import solve
-
-# These load when first used, so that `import pwcore` does not wait for them.
-_ON_FIRST_USE = {
+_HOMES = {
     "pwcore.analysis.chances": ["Chance", "Chances", "chances"],
     "pwcore.analysis.compare": ["Comparison", "compare"],
+    "pwcore.analysis.fit.report": ["Fit", "fit"],
     "pwcore.analysis.map": ["MapPoint", "PositionMap", "position_map"],
     "pwcore.analysis.threshold": ["Threshold", "Thresholds", "threshold"],
+    "pwcore.clock": ["OutOfTime"],
+    "pwcore.election": ["Candidate", "Election", "Voter"],
+    "pwcore.errors": ["InputError"],
+    "pwcore.figures": ["plot", "write_figure", "write_latex", "write_report"],
+    "pwcore.files.formats.elections": ["read_election", "write_election"],
     "pwcore.files.surveys.reading": ["read_survey"],
+    "pwcore.geometry.regions": ["regions", "segments", "voter_type"],
     "pwcore.parliament.solving": ["seats"],
+    "pwcore.result": [
+        "Completion",
+        "NoWinner",
+        "Option",
+        "Placement",
+        "Refutation",
+        "Region",
+        "Result",
+        "Segment",
+        "Verdict",
+    ],
+    "pwcore.rules.rule": ["Round"],
+    "pwcore.solver": ["solve"],
 }
 
 if TYPE_CHECKING:
     from pwcore.analysis.chances import Chance, Chances, chances
     from pwcore.analysis.compare import Comparison, compare
+    from pwcore.analysis.fit.report import Fit, fit
     from pwcore.analysis.map import MapPoint, PositionMap, position_map
     from pwcore.analysis.threshold import Threshold, Thresholds, threshold
+    from pwcore.clock import OutOfTime
+    from pwcore.election import Candidate, Election, Voter
+    from pwcore.errors import InputError
+    from pwcore.figures import plot, write_figure, write_latex, write_report
+    from pwcore.files.formats.elections import read_election, write_election
     from pwcore.files.surveys.reading import read_survey
+    from pwcore.geometry.regions import regions, segments, voter_type
+    from pwcore.result import Completion, NoWinner, Option, Placement, Refutation, Region, Result, Segment, Verdict
+    from pwcore.rules.rule import Round
+    from pwcore.solver import solve
 else:
 
     def __getattr__(name: str) -> object:
-        for module, names in _ON_FIRST_USE.items():
+        for module, names in _HOMES.items():
             if name in names:
                 return getattr(import_module(module), name)
+        if name == "theory":  # so that `import pwcore` is enough for it too
+            return import_module("pwcore.theory")
         raise AttributeError(f"module 'pwcore' has no attribute {name!r}")
 
     def __dir__() -> list[str]:
@@ -48,6 +72,7 @@ __all__ = [
     "Comparison",
     "Completion",
     "Election",
+    "Fit",
     "InputError",
     "MapPoint",
     "NoWinner",
@@ -66,6 +91,7 @@ __all__ = [
     "Voter",
     "chances",
     "compare",
+    "fit",
     "plot",
     "position_map",
     "read_election",

@@ -12,7 +12,7 @@ import numpy as np
 from pwcore.ballots.type_table import TypeTable, check_size, table_of
 from pwcore.clock import Clock
 from pwcore.geometry.approval_bounds import find_beyond, find_within
-from pwcore.geometry.cells import IN, OUT, Cells, cells_met
+from pwcore.geometry.cells import IN, OUT, ApprovalCells, cells_met
 from pwcore.geometry.critical_points import Critical, critical_points, critical_points_near
 from pwcore.geometry.frame import Frame
 from pwcore.numeric.arrays import chunks, runs, starts_of
@@ -46,7 +46,7 @@ def doubts(frame: Frame) -> tuple[Bools, Bools]:
     return always, ~always & ((np.maximum(np.maximum(before, after), 0) ** 2).sum(axis=2) <= reach)
 
 
-def _castable(frame: Frame, unsure: Bools, cells: Cells, clock: Clock) -> Bools:
+def _castable(frame: Frame, unsure: Bools, cells: ApprovalCells, clock: Clock) -> Bools:
     single = unsure.sum(axis=1)[cells.boxes] == 1  # a single doubt can go either way
     within, beyond = single | ~cells.having(IN), single | ~cells.having(OUT)
     refuted = np.zeros(len(cells), dtype=bool)
@@ -65,7 +65,7 @@ def _castable(frame: Frame, unsure: Bools, cells: Cells, clock: Clock) -> Bools:
     return castable
 
 
-def _by_critical_points(frame: Frame, unsure: Bools, cells: Cells, clock: Clock) -> Bools:
+def _by_critical_points(frame: Frame, unsure: Bools, cells: ApprovalCells, clock: Clock) -> Bools:
     by_box = np.argsort(cells.boxes, kind="stable")
     sizes = np.bincount(cells.boxes, minlength=len(frame))
     starts = starts_of(sizes)
@@ -82,7 +82,7 @@ def _by_critical_points(frame: Frame, unsure: Bools, cells: Cells, clock: Clock)
     return castable
 
 
-def _touching(frame: Frame, cells: Cells, guesses: Floats, clock: Clock) -> Bools:
+def _touching(frame: Frame, cells: ApprovalCells, guesses: Floats, clock: Clock) -> Bools:
     """Whether a critical point near each guess has the cell's approved candidates within the radius.
 
     Bounds cannot show this for a radius that just touches the box, which is common on whole numbers.

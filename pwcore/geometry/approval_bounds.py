@@ -1,7 +1,7 @@
 """The two questions on an approval cell, settled by bounds where they hold beyond rounding error.
 
 In many issues a box has too many faces to list its critical points, and these bounds leave few cells that need them.
-An excess is a difference of heights in size and in rounding, so `Frame.error_bound` covers it.
+An excess is a difference of utilities in size and in rounding, so `Frame.error_bound` covers it.
 """
 
 from __future__ import annotations
@@ -11,9 +11,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from pwcore.clock import Clock
-from pwcore.geometry.cells import IN, OUT, Cells
+from pwcore.geometry.cells import IN, OUT, ApprovalCells
 from pwcore.geometry.frame import Frame
-from pwcore.geometry.orders import affine_gaps, best_places, roomy_places
+from pwcore.geometry.orders import best_places, gaps_on, roomy_places
 from pwcore.numeric.arrays import chunks
 from pwcore.numeric.exact import Bools, Floats, Indices, quotients
 
@@ -45,14 +45,14 @@ def _excess(frame: Frame, boxes: Indices, at: Floats) -> Floats:
     return excess
 
 
-def extreme_excesses(frame: Frame, cells: Cells, at: Floats) -> tuple[Floats, Floats]:
+def extreme_excesses(frame: Frame, cells: ApprovalCells, at: Floats) -> tuple[Floats, Floats]:
     """The excess of the farthest approved candidate, and of the nearest other one."""
     excess = _excess(frame, cells.boxes, at)
     farthest_in = excess.max(axis=1, where=cells.sides == IN, initial=-np.inf)
     return farthest_in, excess.min(axis=1, where=cells.sides == OUT, initial=np.inf)
 
 
-def find_within(frame: Frame, cells: Cells, clock: Clock) -> Findings:
+def find_within(frame: Frame, cells: ApprovalCells, clock: Clock) -> Findings:
     """A point of each cell with all approved candidates inside the radius.
 
     Give approved candidates prices of 0 or more, and others of 0 or less. Where the ballot is cast, the priced sum of
@@ -99,7 +99,7 @@ def find_within(frame: Frame, cells: Cells, clock: Clock) -> Findings:
     return findings
 
 
-def find_beyond(frame: Frame, cells: Cells, clock: Clock) -> Findings:
+def find_beyond(frame: Frame, cells: ApprovalCells, clock: Clock) -> Findings:
     """A point of each cell with all other candidates outside the radius.
 
     On a box, a squared distance is at most the linear function that equals it at the corners. A piece of the box is
@@ -128,10 +128,12 @@ def find_beyond(frame: Frame, cells: Cells, clock: Clock) -> Findings:
     return findings
 
 
-def _highest_places(frame: Frame, cells: Cells, low: Floats, high: Floats, clock: Clock) -> tuple[Floats, Bools]:
+def _highest_places(
+    frame: Frame, cells: ApprovalCells, low: Floats, high: Floats, clock: Clock
+) -> tuple[Floats, Bools]:
     """Where in each piece the linear bounds keep the other candidates farthest out, and whether that surely fails."""
     places, orders = frame.floats[0], cells.orders().in_own_boxes()
-    gaps, gap_slopes = affine_gaps(places, low, high, orders)
+    gaps, gap_slopes = gaps_on(frame.float_slopes, frame.float_offsets(cells.boxes), low, high, orders)
     real = np.hstack([orders.strict, cells.sides == OUT])
     bases = np.hstack([gaps, _excess(frame, cells.boxes, low)])
     slopes = np.hstack([gap_slopes, ((low + high)[:, None, :] - 2 * places) * (high - low)[:, None, :]])

@@ -16,7 +16,7 @@ import numpy as np
 from pwcore.clock import Clock
 from pwcore.geometry.approval import BOUNDS_FROM, doubts, evidence
 from pwcore.geometry.approval_bounds import extreme_excesses, find_beyond, find_within
-from pwcore.geometry.cells import IN, OUT, Cells
+from pwcore.geometry.cells import IN, OUT, ApprovalCells
 from pwcore.geometry.critical_points import critical_points, critical_points_near
 from pwcore.geometry.frame import Frame
 from pwcore.geometry.orders import exact_points, roomy_places
@@ -73,8 +73,8 @@ def _clearances(frame: Frame, approved: Bools, places: Floats) -> Floats:
     return np.asarray(np.where(approved[:, None, :], -beyond, beyond).min(axis=2) / diagonals)
 
 
-def _cells(frame: Frame, approved: Bools) -> Cells:
-    return Cells(np.arange(len(frame)), np.where(approved, IN, OUT) * doubts(frame)[1])
+def _cells(frame: Frame, approved: Bools) -> ApprovalCells:
+    return ApprovalCells(np.arange(len(frame)), np.where(approved, IN, OUT) * doubts(frame)[1])
 
 
 def exact_point(frame: Frame, approved: Bools, clock: Clock) -> Point:
@@ -99,7 +99,7 @@ def exact_point(frame: Frame, approved: Bools, clock: Clock) -> Point:
     return tuple(probe)
 
 
-def _far_ends(frame: Frame, cell: Cells, within: bool, clock: Clock) -> Iterator[Numbers]:
+def _far_ends(frame: Frame, cell: ApprovalCells, within: bool, clock: Clock) -> Iterator[Numbers]:
     """Points of one castable cell with its approved candidates `within` the radius, or else its others beyond it."""
     criticals = critical_points(frame, cell.sides != 0, clock)
     if frame.dimensions >= BOUNDS_FROM:

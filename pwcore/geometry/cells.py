@@ -21,15 +21,17 @@ IN, OUT = -1, 1  # a candidate's side of the radius; 0 where the box leaves no d
 
 
 @dataclass(frozen=True, eq=False)
-class Cells:
+class ApprovalCells:
+    """Splits of the candidates into approved and not. Cell i is a part of the box `boxes[i]`."""
+
     boxes: Indices
     sides: Ints  # cells by candidates
 
     def __len__(self) -> int:
         return len(self.boxes)
 
-    def take(self, rows: Indices | Bools | slice) -> Cells:
-        return Cells(self.boxes[rows], self.sides[rows])
+    def take(self, rows: Indices | Bools | slice) -> ApprovalCells:
+        return ApprovalCells(self.boxes[rows], self.sides[rows])
 
     def having(self, side: int) -> Bools:
         found: Bools = (self.sides == side).any(axis=1)
@@ -44,9 +46,9 @@ class Cells:
         return Orders(self.boxes, pairs[0], pairs[1], pairs[0] != pairs[1])
 
 
-def cells_met(frame: Frame, unsure: Bools, clock: Clock) -> Cells:
+def cells_met(frame: Frame, unsure: Bools, clock: Clock) -> ApprovalCells:
     """The cells that each box meets, of the candidates that it is `unsure` of."""
-    cells = Cells(np.arange(len(frame)), np.zeros(unsure.shape, dtype=np.int8))
+    cells = ApprovalCells(np.arange(len(frame)), np.zeros(unsure.shape, dtype=np.int8))
     for c in range(unsure.shape[1]):
         check_size(len(cells) * max(8, unsure.shape[1]))
         forking = unsure[cells.boxes, c]
@@ -57,5 +59,5 @@ def cells_met(frame: Frame, unsure: Bools, clock: Clock) -> Cells:
         for part in chunks(len(mixed), unsure.shape[1] ** 2):
             kept[mixed[part]] = feasible(frame, forks.take(mixed[part]).orders(), clock)
         old, new = cells.take(~forking), forks.take(kept)
-        cells = Cells(np.concatenate([old.boxes, new.boxes]), np.concatenate([old.sides, new.sides]))
+        cells = ApprovalCells(np.concatenate([old.boxes, new.boxes]), np.concatenate([old.sides, new.sides]))
     return cells

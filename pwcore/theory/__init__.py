@@ -15,6 +15,7 @@ if TYPE_CHECKING:
         reduce_partition_to_k_approval,
         reduce_partition_to_plurality,
     )
+    from pwcore.theory.pulp_problems import pulp_problem
     from pwcore.theory.scheduling import Job, Run, Workshop, schedule_fault, structure_fault
     from pwcore.theory.scheduling_dp import schedule_by_dp
     from pwcore.theory.scheduling_ilp import schedule_by_ilp
@@ -25,6 +26,7 @@ __all__ = [
     "Run",
     "Workshop",
     "complexity_of",
+    "pulp_problem",
     "reduce_bin_packing",
     "reduce_independent_set",
     "reduce_partition_to_borda",
@@ -36,7 +38,7 @@ __all__ = [
     "structure_fault",
 ]
 
-_MODULES = ("complexity", "scheduling", "packing", "partition", "scheduling_dp", "scheduling_ilp")
+_MODULES = ("complexity", "scheduling", "packing", "partition", "scheduling_dp", "scheduling_ilp", "pulp_problems")
 
 
 def __getattr__(name: str) -> object:

@@ -40,13 +40,13 @@ class KnownResult:
     def finding(self) -> str:
         """The kind in words, with what else is known."""
         words = {"fixed-parameter tractable": FEW_CANDIDATES, "open": "an open problem"}.get(self.kind, self.kind)
-        return words + f", but {FEW_CANDIDATES}" * self.also_fixed_parameter
+        return f"{words}, but {FEW_CANDIDATES}" if self.also_fixed_parameter else words
 
     @property
     def line(self) -> str:
         """The result as one sentence."""
         if self.kind == "not covered":
-            return f"The results of {self.source} on how hard this is cover rules of points, and not this rule."
+            return f"The results of {self.source} on how hard this is do not cover {self.rules}."
         voters = {None: "", True: " with weighted voters", False: " with unweighted voters"}[self.weighted]
         notes = "; ".join(filter(None, [self.source, self.caveat]))
         return f"For {self.rules} {self.space}{voters}, deciding who can win is {self.finding} ({notes})."
@@ -75,6 +75,7 @@ RESULTS = {
     "weighted-approval": KnownResult("NP-complete", True, _ANY, "approval", EARLIER),
     "unsettled": KnownResult("open", True, _ANY, "the remaining positional rules", _UNSETTLED),
     "rankings": KnownResult("not covered", None, _ANY, "rules that count rankings", PAPER),
+    "beyond-distance": KnownResult("not covered", None, _ANY, "valences or considered candidates", PAPER),
     "duel": KnownResult("polynomial", None, _ANY, "two candidates", "each voter favours the one as far as it can"),
 }
 
@@ -92,7 +93,7 @@ def complexity_of(election: Election, rule: str | Iterable[Number] = "plurality"
 def known_result(contest: Contest) -> KnownResult:
     """As `complexity_of`, and says so where the contest departs from the published model."""
     result = _classify(contest.election, contest.rule)
-    if contest.unique and result not in (RESULTS["duel"], RESULTS["rankings"]):
+    if contest.unique and result.kind != "not covered" and result != RESULTS["duel"]:
         return replace(result, caveat="; ".join(filter(None, [result.caveat, "stated for ties counting as wins"])))
     return result
 
@@ -103,6 +104,8 @@ def _classify(election: Election, rule: Rule) -> KnownResult:
         return RESULTS["duel"]
     if not rule.adds_points:
         return RESULTS["rankings"]
+    if election.has_valences or election.has_considers:
+        return RESULTS["beyond-distance"]
     if (scores := rule.score_vector) is None:
         return RESULTS["weighted-approval" if election.voters.weighted else "approval"]
     if election.voters.weighted:

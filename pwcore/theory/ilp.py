@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pwcore.ballots.electorate import Assignment, Electorate
-from pwcore.clock import Clock, OutOfTime
+from pwcore.clock import Clock, OutOfMemory, OutOfTime
 from pwcore.contest import Contest
 from pwcore.errors import InputError
 from pwcore.geometry.listing import type_table
@@ -57,11 +57,11 @@ def decide(contest: Contest, electorate: Electorate, candidate: int, clock: Cloc
 
 
 def _unknowns(electorate: Electorate) -> tuple[Indices, Indices]:
-    """The group and the ballot of each."""
+    """The program's unknowns, as the group and the ballot of each."""
     table = electorate.table
     sizes = table.sizes[electorate.types]
     if int(sizes.sum()) * (table.ballots.shape[1] + 1) > _MAX_TERMS:
-        raise OutOfTime
+        raise OutOfMemory
     return np.repeat(np.arange(len(sizes)), sizes), table.members[runs(table.starts[electorate.types], sizes)]
 
 
@@ -85,16 +85,20 @@ def types_program(electorate: Electorate, candidate: int, unique: bool, clock: C
     return TypesProgram(NamedProgram([*variables, Variable("M", highest, implied=True)], rows), groups, ballots)
 
 
+def listed_electorate(contest: Contest, clock: Clock) -> Electorate:
+    """The voters with all their ballots, under a rule that the program covers."""
+    if not contest.rule.adds_points:
+        raise InputError(
+            f"The paper's program adds up points, and {contest.rule.name} counts rankings. Choose a rule such as borda."
+        )
+    return Electorate.of(type_table(contest, clock), contest.election.voters)
+
+
 def model_text(contest: Contest, candidate: int, kind: str, clock: Clock) -> str:
     """The candidate's program as the text of an "lp" or "mps" file. Names appear in comments only."""
     if kind not in ("lp", "mps"):
         raise InputError(f"A model cannot be written as {kind!r}. End the file's name in .lp or .mps.")
-    if not contest.rule.adds_points:
-        raise InputError(
-            f"The paper's program adds up points, and {contest.rule.name} counts rankings. "
-            "Export it under a rule such as borda."
-        )
-    electorate = Electorate.of(type_table(contest, clock), contest.election.voters)
+    electorate = listed_electorate(contest, clock)
     model = types_program(electorate, candidate, contest.unique, clock)
     write = lp_text if kind == "lp" else mps_text
     return write(model.program, _legend(contest, electorate, candidate), clock)
@@ -102,7 +106,8 @@ def model_text(contest: Contest, candidate: int, kind: str, clock: Clock) -> str
 
 def _legend(contest: Contest, electorate: Electorate, candidate: int) -> Iterator[str]:
     names = contest.election.names
-    yield f'Can "{names[candidate]}" win{" outright" * contest.unique} under {contest.rule.name}?'
+    win = "win outright" if contest.unique else "win"
+    yield f'Can "{names[candidate]}" {win} under {contest.rule.name}?'
     yield "Yes exactly when this program has a solution."
     yield "xG_B: how many voters of group G (one type, one weight) cast ballot B."
     yield f"M: the winning score. Scores are in units of {to_text(electorate.unit)} points."

@@ -24,6 +24,10 @@ def unmet_conditions(method: str, contest: Contest) -> list[str]:
         return []
     election, scores = contest.election, contest.rule.score_vector
     unmet = []
+    if election.has_valences:
+        unmet.append("voters who go by distance alone, and candidates here have a valence")
+    if election.has_considers:
+        unmet.append("voters who go by distance alone, and some here consider only some candidates")
     if len(election.issues) > 1:
         unmet.append(f"one issue (one dimension), and this election has {len(election.issues)}")
     if method == "shapes" and election.voters.weighted:

@@ -1,4 +1,7 @@
-"""Integer programs with names, as people and other solvers read them: as LP and MPS text that keeps every digit."""
+"""Integer programs with names, as people and other solvers read them: as LP and MPS text.
+
+PuLP's writers round to 12 digits and have no place for a legend, which is why these exist.
+"""
 
 from __future__ import annotations
 

@@ -15,7 +15,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime
+from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfMemory
 from pwcore.errors import InputError
 from pwcore.numeric.arrays import chunks
 from pwcore.numeric.dominance import undominated
@@ -74,7 +74,7 @@ class Planner:
         self.releases = np.array([job.release for job in self.jobs])
         self.slots = sorted({run.start + step for job in set(jobs) for run in job.runs for step in range(job.length)})
         if (3 * len(jobs) + sum(len(job.runs) for job in set(jobs))) * len(self.slots) > _MAX_NUMBERS:
-            raise OutOfTime
+            raise OutOfMemory
         needs = {job: self._needs(job, busy_slot) for job in set(jobs)}
         room = 4 * len(jobs) * max(map(magnitude, needs.values()))
         needs = {job: with_room(need, room) for job, need in needs.items()}
@@ -118,7 +118,7 @@ class Planner:
                 held += done.value.loads.size + done.value.ways.size + _CELL_OVERHEAD
                 stack.pop()
                 if held > _MAX_NUMBERS:
-                    raise OutOfTime from None
+                    raise OutOfMemory from None
                 continue
             answer = filled.get(part)
             if answer is None and part:
@@ -199,7 +199,7 @@ class Planner:
                 best = undominated(loads)
                 loads, ways = loads[best], ways[best]
                 if loads.size > _MAX_NUMBERS // 10:
-                    raise OutOfTime
+                    raise OutOfMemory
         return _Reach(reach.columns, loads, ways)
 
     def _trace(self, filled: Mapping[_Cell | None, _Reach]) -> Schedule:

@@ -6,7 +6,7 @@ from collections import Counter
 
 import numpy as np
 
-from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime
+from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfMemory
 from pwcore.numeric.exact import with_room
 from pwcore.numeric.integer_program import Program, decide
 from pwcore.theory.scheduling import Job, Run, Schedule, Workshop
@@ -43,10 +43,12 @@ def _program(workshop: Workshop, kinds: Counter[Job], clock: Clock) -> Program:
         highest_loads.update({slot: count * need for slot, need in most.items()})
     tight = [slot for slot, load in highest_loads.items() if load > workshop.machines]
     condition_of = {slot: condition for condition, slot in enumerate(tight)}
-    needs = [-workshop.machines] * len(tight) + [workshop.machines] * (workshop.busy_slot is not None)
+    needs = [-workshop.machines] * len(tight)
+    if workshop.busy_slot is not None:
+        needs.append(workshop.machines)
     runs = [run for job in kinds for run in job.runs]
     if len(runs) * len(needs) > _MAX_CELLS:
-        raise OutOfTime
+        raise OutOfMemory
     gains = with_room(np.zeros((len(runs), len(needs)), dtype=np.int64), max(highest_loads.values(), default=0))
     for option, run in enumerate(runs):
         clock.tick()

@@ -15,7 +15,7 @@ from fractions import Fraction
 import numpy as np
 
 from pwcore.ballots.electorate import Assignment, Electorate
-from pwcore.clock import Clock, OutOfTime
+from pwcore.clock import Clock, OutOfMemory
 from pwcore.contest import Contest
 from pwcore.theory.scheduling import Job, Run, Schedule
 from pwcore.theory.scheduling_dp import Planner
@@ -46,7 +46,7 @@ def voter_jobs(contest: Contest, electorate: Electorate, clock: Clock) -> VoterJ
     # The length is k, unless candidates on one point leave gaps among those that a voter scores.
     length = int((lasts - firsts).max())
     if int(table.sizes[electorate.types].sum()) * (length + 20) > _MAX_SHAPE_ENTRIES:
-        raise OutOfTime
+        raise OutOfMemory
     starts = np.minimum(firsts, len(slots) - length).tolist()
     runs = tuple(
         Run(start, tuple((row[start : start + length] // step).tolist()))
@@ -75,7 +75,7 @@ def decide(contest: Contest, electorate: Electorate, candidate: int, clock: Cloc
             cast[group, job.runs[0]] = count
             fixed.update({slot: need * count for slot, need in enumerate(job.runs[0].shape, job.release)})
         elif len(groups) + count > _MAX_JOBS:
-            raise OutOfTime
+            raise OutOfMemory
         else:
             groups += [group] * count
     jobs = [reduction.jobs[group] for group in groups]
@@ -117,6 +117,6 @@ def _scores_to_try(jobs: Sequence[Job], slot: int, clock: Clock) -> Iterator[int
     for gift in gifts:
         clock.tick()
         if len(sums) * len(gift) > _MAX_SCORES:
-            raise OutOfTime
+            raise OutOfMemory
         sums = {total + points for total in sums for points in gift}
     yield from sorted(sums, reverse=True)[1:]

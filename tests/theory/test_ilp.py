@@ -1,12 +1,13 @@
 import highspy
+import pulp
 import pytest
 
-from pwcore import Election, InputError, Voter, solve
+from pwcore import Candidate, Election, InputError, Voter, solve
 from pwcore.cli import main
 from pwcore.clock import Clock
 from pwcore.contest import Contest
 from pwcore.files.samples import sample
-from pwcore.theory import ilp, reduce_partition_to_plurality
+from pwcore.theory import complexity_of, ilp, pulp_problem, reduce_partition_to_plurality
 from pwcore.theory.ilp import model_text
 
 NAMES = ["End\nSubject To\n c: M <= -1", "=1+1 *\\ Zoë\u2028ENDATA", "x" * 500]
@@ -81,3 +82,25 @@ def test_only_weighted_elections_are_handed_over(monkeypatch):
 def test_a_rule_that_counts_rankings_has_no_model():
     with pytest.raises(InputError, match="counts rankings"):
         model_text(Contest.of(ELECTION, "condorcet"), 0, "lp", Clock())
+
+
+@pytest.mark.parametrize("unique", [False, True])
+@pytest.mark.parametrize("rule", ["plurality", "borda", "approval"])
+def test_the_pulp_problem_is_feasible_exactly_for_possible_winners(rule, unique):
+    options = {"unique": unique, "radius": 3, "tiebreak": NAMES[::-1]}
+    for verdict in solve(ELECTION, rule, **options).verdicts:
+        problem = pulp_problem(ELECTION, rule, verdict.name, **options)
+        problem.solve(pulp.HiGHS(msg=False))
+        assert problem.solverModel.getModelStatus().name == ("kOptimal" if verdict.possible else "kInfeasible")
+    with pytest.raises(InputError, match="counts rankings"):
+        pulp_problem(ELECTION, "condorcet", NAMES[0])
+
+
+@pytest.mark.parametrize("method", ["shapes", "half-approval"])
+@pytest.mark.parametrize(("valence", "considers", "words"), [(1, (), "a valence"), (0, "A", "consider only some")])
+def test_the_methods_for_a_line_refuse_what_is_not_distance(method, valence, considers, words):
+    candidates = [Candidate("A", 0, valence=valence), Candidate("B", 4), Candidate("C", 9)]
+    election = Election(candidates, [Voter([(1, 7)], considers=considers)])
+    with pytest.raises(InputError, match=f"distance alone.*{words}"):
+        solve(election, "veto", method=method)
+    assert complexity_of(election, "veto").kind == "not covered"

@@ -87,7 +87,7 @@ def _segment(card: SegmentCard, columns: Columns) -> str:
 
 def _shelf(shelf: Shelf, columns: Columns) -> str:
     piles = "".join(_pile(pile, columns) for pile in shelf.piles)
-    more = f"<span>and {shelf.total - len(shelf.piles):,} more</span>" * (shelf.total > len(shelf.piles))
+    more = f"<span>and {shelf.total - len(shelf.piles):,} more</span>" if shelf.total > len(shelf.piles) else ""
     return _card(shelf.title, shelf.note, f'<div class="lesson-piles">{piles}{more}</div>', shelf.framed)
 
 
@@ -98,7 +98,7 @@ def _card(title: str, note: str, body: str, framed: bool) -> str:
 
 def _pile(pile: Pile, columns: Columns) -> str:
     names = ", ".join(name for _, name in _given(pile.points, [name for name, _ in columns])) or "nobody"
-    label = f"<b>{escape(pile.label)}</b>" * bool(pile.label)
+    label = f"<b>{escape(pile.label)}</b>" if pile.label else ""
     return f'<div class="lesson-pile">{_bars(pile.points, columns)}<small>{escape(names)}</small>{label}</div>'
 
 

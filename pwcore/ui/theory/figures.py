@@ -92,7 +92,7 @@ def stacked_blocks(
         "hoverinfo": "skip",
     }
     heights = {
-        "title": {"text": unit + f", from {readable(Fraction(floor))} up" * (floor > 0)},
+        "title": {"text": f"{unit}, from {readable(Fraction(floor))} up" if floor > 0 else unit},
         "range": [float(floor), highest + span / 10],
         "showgrid": False,
         "automargin": True,

@@ -22,7 +22,8 @@ from pwcore.theory.scheduling_ilp import schedule_by_ilp
 from pwcore.ui import canvas, charts, palette, session, text
 from pwcore.ui.theory import figures, typed
 from pwcore.ui.theory.figures import Block
-from pwcore.ui.theory.lesson import SECONDS, counted, remembered, table
+from pwcore.ui.theory.lesson import SECONDS, remembered, table
+from pwcore.wording.phrases import counted
 
 _GADGETS: dict[str, tuple[Callable[[Iterable[int]], partition.PartitionReduction], str]] = {
     "Plurality": (partition.reduce_partition_to_plurality, "votes for Rival 1 or for Rival 2"),
@@ -70,10 +71,13 @@ def _partition() -> None:
         raise OutOfTime
     if verdict.witness:
         left, right = (" + ".join(map(str, side)) for side in reduction.halves(verdict.witness))
-        st.success(f"**Target can win,** and where the voters stand gives the split: {left} = {right} = {half}.")
+        st.success(
+            f"**Target can tie for first place,** and where the voters stand gives the split: "
+            f"{left} = {right} = {half}."
+        )
     else:
         st.info(
-            f"**Target cannot win,** so no choice of these numbers adds up to {half}. In the attempt below, as in "
+            f"**Target cannot even tie,** so no choice of these numbers adds up to {half}. In the attempt below, as in "
             "every other, a rival rises above the line."
         )
     completion = verdict.witness or _attempt(contest, reduction.numbers)

@@ -34,6 +34,8 @@ _Value = TypeVar("_Value")
 
 @dataclass(frozen=True)
 class Lesson:
+    """The contest and the candidate that a lesson follows, and the method that it teaches."""
+
     contest: Contest
     electorate: Electorate
     overview: Result  # by the default search, to mark the candidates
@@ -46,7 +48,7 @@ class Lesson:
         """The chosen candidate's name, safe for Markdown."""
         return text.markdown(self.contest.election.names[self.candidate])
 
-    def outcome(self) -> Outcome | None:
+    def outcome(self) -> MethodAnswer | None:
         """What the method finds, or None, with a word on the page, if it runs out of time."""
         found = remembered(f"{self.method}-outcome", (self.contest, self.candidate), self._outcome)
         if found is None:
@@ -56,7 +58,7 @@ class Lesson:
             )
         return found
 
-    def _outcome(self) -> Outcome | None:
+    def _outcome(self) -> MethodAnswer | None:
         clock = Clock.start(SECONDS)
         result = solve_contest(self.contest, clock, method=self.method, only=[self.candidate])
         verdict = result.verdicts[self.candidate]
@@ -64,8 +66,16 @@ class Lesson:
             completion = verdict.witness if verdict.possible else result.at_centres
             if verdict.possible is not None and completion is not None:
                 ballots = cast(self.contest, completion.rows, completion.positions, clock)
-                return Outcome(verdict.possible, completion, ballots)
+                return MethodAnswer(verdict.possible, verdict.only_ties, completion, ballots)
         return None
+
+    def can_win(self, answer: MethodAnswer) -> str:
+        """The sentence for a candidate who is a possible winner, in bold."""
+        if answer.only_ties:
+            return f"**{self.name} can only tie for first place.**"
+        if answer.only_ties is None and len(answer.completion.winners) > 1:
+            return f"**{self.name} can at least tie for first place.**"
+        return f"**{self.name} can win.**"
 
     def points(self, ballot: Ints) -> list[Fraction]:
         """A ballot of the type table, in points."""
@@ -75,12 +85,15 @@ class Lesson:
         """A voter row's name, with the number of its voters that are meant: by default, all."""
         voters = self.contest.election.voters
         many = int(voters.counts[row]) if count is None else count
-        return voters.label(row) + f" ×{many:,}" * (many > 1)
+        return f"{voters.label(row)} ×{many:,}" if many > 1 else voters.label(row)
 
 
 @dataclass(frozen=True, eq=False)
-class Outcome:
+class MethodAnswer:
+    """Whether the method found that the candidate can win, and the completion to draw."""
+
     wins: bool
+    only_ties: bool | None  # whether a tie is the most that it can get; None if that stayed open
     completion: Completion  # the witness, or else everybody on their centre
     ballots: Ints  # of each of its placements, as in the type table
 
@@ -131,9 +144,8 @@ def _rule_words(contest: Contest) -> str:
     scores = contest.rule.score_vector
     if scores is None:
         return "1 point for every candidate within the voter's radius."
-    return (
-        f"Points, from the nearest candidate down: {', '.join(map(readable, scores[:12]))}{', …' * (len(scores) > 12)}"
-    )
+    points = ", ".join(map(readable, scores[:12]))
+    return f"Points, from a voter's favourite down: {points}" + (", …" if len(scores) > 12 else "")
 
 
 def _fits(rule: str, m: int) -> bool:
@@ -166,11 +178,3 @@ def table(columns: Sequence[str], rows: Iterable[Sequence[str]], total: int) -> 
     st.table({name: [text.markdown(row[at]) for row in shown] for at, name in enumerate(columns)}, hide_index=True)
     if total > len(shown):
         st.caption(f"The first {len(shown)} of {total:,}.")
-
-
-def counted(number: int, noun: str) -> str:
-    """
-    >>> counted(1, "voter"), counted(1200, "voter")
-    ('1 voter', '1,200 voters')
-    """
-    return f"{number:,} {noun}{'s' * (number != 1)}"

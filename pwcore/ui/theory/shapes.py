@@ -18,7 +18,8 @@ from pwcore.ui import canvas, charts, palette, text
 from pwcore.ui.theory import cards, figures
 from pwcore.ui.theory.examples import ON_A_LINE
 from pwcore.ui.theory.figures import Block
-from pwcore.ui.theory.lesson import MAX_LISTED, SECONDS, Lesson, Outcome, begin, counted, remembered, table
+from pwcore.ui.theory.lesson import MAX_LISTED, SECONDS, Lesson, MethodAnswer, begin, remembered, table
+from pwcore.wording.phrases import counted
 from pwcore.wording.verdicts import readable
 
 _EXAMPLE = Contest.of(ON_A_LINE, "truncated-borda:2")
@@ -71,7 +72,7 @@ def _midpoints(lesson: Lesson, pieces: list[Segment]) -> None:
 
 
 def _shapes(lesson: Lesson, pieces: list[Segment], jobs: VoterJobs) -> int:
-    """Returns the voter row to follow."""
+    """Draws each segment's shape, and returns the voter row that the rest of the lesson follows."""
     election, scores = lesson.contest.election, lesson.contest.rule.score_vector or ()
     st.markdown("#### 2. Each segment has a ranking and a shape", anchors=False)
     st.markdown(
@@ -94,9 +95,9 @@ def _shapes(lesson: Lesson, pieces: list[Segment], jobs: VoterJobs) -> int:
         for at, piece in enumerate(pieces[first : first + _MAX_CARDS], first)
     ]
     cards.show_segments(shown, slots)
-    part = f" Segments {shown[0].number} to {shown[-1].number} of {len(pieces):,} are shown." * (
-        len(shown) < len(pieces)
-    )
+    part = ""
+    if len(shown) < len(pieces):
+        part = f" Segments {shown[0].number} to {shown[-1].number} of {len(pieces):,} are shown."
     st.caption(
         f"From somewhere between {readable(low)} and {readable(high)}, {text.markdown(election.voters.label(row))} "
         f"can reach the framed {'segment' if len(reached) == 1 else 'segments'}.{part}"
@@ -118,7 +119,7 @@ def _followed_voter(lesson: Lesson, jobs: VoterJobs) -> int:
     st.session_state[_VOTER] = wanted if wanted in rows else freest
 
     def shown(row: int) -> str:
-        return f"{row + 1}. " * bool(voters[row].name) + lesson.label(row)  # names may repeat
+        return f"{row + 1}. {lesson.label(row)}" if voters[row].name else lesson.label(row)  # names may repeat
 
     return st.selectbox("Follow a voter", rows, format_func=shown, key=_VOTER, width=320)
 
@@ -166,7 +167,7 @@ def _schedule(lesson: Lesson, pieces: list[Segment], jobs: VoterJobs, followed: 
     blocks = _blocks(lesson, jobs, outcome, followed)
     height = sum(block.heights[jobs.slots.index(lesson.candidate)] for block in blocks)
     if outcome.wins:
-        st.success(f"**{lesson.name} can win.** This schedule fits under M\\* = {height:,}.")
+        st.success(f"{lesson.can_win(outcome)} This schedule fits under M\\* = {height:,}.")
     else:
         st.info(
             f"**{lesson.name} cannot win:** no schedule fits, whatever M\\* is. In this attempt every voter stands on "
@@ -203,7 +204,7 @@ def _marker(place: Fraction) -> dict[str, object]:
     return {"x": [float(place)] * 2, "y": [0, 1], "mode": "lines", "line": line}
 
 
-def _placed(lesson: Lesson, pieces: list[Segment], outcome: Outcome, entry: int) -> list[str]:
+def _placed(lesson: Lesson, pieces: list[Segment], outcome: MethodAnswer, entry: int) -> list[str]:
     placement = outcome.completion[entry]
     (place,) = placement.position
     segment = next(number for number, piece in enumerate(pieces, 1) if cards.reaches(piece, place, place))
@@ -211,7 +212,7 @@ def _placed(lesson: Lesson, pieces: list[Segment], outcome: Outcome, entry: int)
     return [lesson.label(placement.voter, placement.count), gives, str(segment), readable(place)]
 
 
-def _blocks(lesson: Lesson, jobs: VoterJobs, outcome: Outcome, followed: int) -> list[Block]:
+def _blocks(lesson: Lesson, jobs: VoterJobs, outcome: MethodAnswer, followed: int) -> list[Block]:
     """A block for each placement, or in a large election for all others that cast one ballot."""
     completion, types = outcome.completion, lesson.electorate.table
     machines = (outcome.ballots[:, jobs.slots] - types.ballots.min()) // int(jobs.machine * types.point_scale)

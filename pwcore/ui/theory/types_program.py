@@ -17,7 +17,8 @@ from pwcore.ui import canvas, charts
 from pwcore.ui.theory import cards, figures
 from pwcore.ui.theory.examples import ON_A_PLANE
 from pwcore.ui.theory.figures import Block
-from pwcore.ui.theory.lesson import MAX_LISTED, SECONDS, Lesson, Outcome, begin, counted, remembered
+from pwcore.ui.theory.lesson import MAX_LISTED, SECONDS, Lesson, MethodAnswer, begin, remembered
+from pwcore.wording.phrases import counted
 from pwcore.wording.verdicts import readable
 
 _EXAMPLE = Contest.of(ON_A_PLANE, "plurality")
@@ -64,7 +65,7 @@ def _types(lesson: Lesson) -> None:
     electorate, voters = lesson.electorate, lesson.contest.election.voters
     groups = len(electorate.counts)
     st.markdown("#### 1. Voters collapse into types", anchors=False)
-    by_weight = f" Split by weight, they make {groups:,} groups." * (groups > len(electorate.table))
+    by_weight = f" Split by weight, they make {groups:,} groups." if groups > len(electorate.table) else ""
     st.markdown(
         "A voter's **type** is the list of ballots that it can cast from somewhere in its box. Voters with different "
         "boxes can have the same type. Here "
@@ -139,7 +140,7 @@ def _equations(lesson: Lesson, model: TypesProgram, shown: range) -> list[str]:
     return [
         "Every voter casts one ballot:",
         *(f"  {_group_name(lesson, group)}: {_sum(rows[group].terms)} = {rows[group].bound}" for group in shown),
-        *[f"  and {groups - len(shown):,} more"] * (groups > len(shown)),
+        *([f"  and {groups - len(shown):,} more"] if groups > len(shown) else []),
         "\nThe winner's points add up to M*:",
         own,
         "\nNo rival reaches M*:" if lesson.contest.unique else "\nNo rival gets more:",
@@ -163,8 +164,10 @@ def _unknown(index: int) -> str:
 
 
 def _sum(terms: Sequence[tuple[int, int]]) -> str:
-    words = [f"{factor}·" * (factor != 1) + _unknown(index) for index, factor in terms[:_MAX_TERMS]]
-    return " + ".join(words + ["…"] * (len(terms) > _MAX_TERMS)) or "0"
+    words = [_unknown(index) if factor == 1 else f"{factor}·{_unknown(index)}" for index, factor in terms[:_MAX_TERMS]]
+    if len(terms) > _MAX_TERMS:
+        words.append("…")
+    return " + ".join(words) or "0"
 
 
 def _score_line(name: str, row: Row) -> str:
@@ -172,15 +175,15 @@ def _score_line(name: str, row: Row) -> str:
     return f"  {' '.join(name.split())}: {_sum(row.terms[:-1])} {sign} M*"
 
 
-def _solution(lesson: Lesson, model: TypesProgram, outcome: Outcome) -> None:
+def _solution(lesson: Lesson, model: TypesProgram, outcome: MethodAnswer) -> None:
     election, electorate = lesson.contest.election, lesson.electorate
     values = _values(lesson, model, outcome)
     score = outcome.completion.scores[lesson.candidate]
     if outcome.wins:
         found = [f"{_unknown(index)} = {value:,}" for index, value in sorted(values.items())]
-        listed = ", ".join(found[:MAX_LISTED]) + ", …" * (len(found) > MAX_LISTED)
-        rest = " The other unknowns are 0." * (len(values) < len(model.groups))
-        st.success(f"**{lesson.name} can win.** A solver finds {listed}.{rest}")
+        listed = ", ".join(found[:MAX_LISTED]) + (", …" if len(found) > MAX_LISTED else "")
+        rest = " The other unknowns are 0." if len(values) < len(model.groups) else ""
+        st.success(f"{lesson.can_win(outcome)} A solver finds {listed}.{rest}")
         st.markdown("These counts build the towers. Each dot is a point of a voter's box that casts its ballot.")
     else:
         st.info(
@@ -196,7 +199,7 @@ def _solution(lesson: Lesson, model: TypesProgram, outcome: Outcome) -> None:
         blocks = [Block("all voters", outcome.completion.scores)]
     towers, picture = st.columns(2)
     with towers:
-        label = f"M* = {readable(score)}" + " points" * (electorate.unit != 1)
+        label = f"M* = {readable(score)}" + ("" if electorate.unit == 1 else " points")
         figure = figures.stacked_blocks(election.names, lesson.colours, blocks, score, label, "points")
         charts.show(figure, key="scores", name="scores", height=380)
     with picture:
@@ -204,7 +207,7 @@ def _solution(lesson: Lesson, model: TypesProgram, outcome: Outcome) -> None:
         canvas.show(lesson.contest, key="completion", completion=outcome.completion, selected=selected, height=380)
 
 
-def _values(lesson: Lesson, model: TypesProgram, outcome: Outcome) -> Counter[int]:
+def _values(lesson: Lesson, model: TypesProgram, outcome: MethodAnswer) -> Counter[int]:
     """The unknowns that are not 0 in the completion."""
     ballot_of = {tuple(ballot): index for index, ballot in enumerate(lesson.electorate.table.ballots.tolist())}
     unknown_of = {

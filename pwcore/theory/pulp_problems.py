@@ -1,0 +1,54 @@
+"""The paper's integer program as a PuLP problem, to which a researcher can add constraints. It decides no verdict."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from pwcore.clock import DEFAULT_TIME_LIMIT, Clock
+from pwcore.contest import Contest
+from pwcore.election import Election
+from pwcore.numeric.exact import Number
+from pwcore.theory.ilp import listed_electorate, types_program
+
+
+def pulp_problem(
+    election: Election,
+    rule: str | Iterable[Number],
+    name: str,
+    *,
+    tiebreak: Iterable[str] = (),
+    unique: bool = False,
+    radius: Number | None = None,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+) -> Any:
+    """A `pulp.LpProblem` that is feasible exactly if the named candidate can win.
+
+    The variable `xG_B` counts the voters of group G who cast ballot B, and `M` is the candidate's score. The problem's
+    `voter_groups` has the G of each voter row, and its `ballots` has each B's points for the candidates in file order.
+    Listing the ballots raises `OutOfTime` at the time limit.
+
+    >>> from pwcore import Voter
+    >>> problem = pulp_problem(Election({"A": 0, "B": 4}, [Voter([(1, 3)], count=5)]), "plurality", "B")
+    >>> sorted(variable.name for variable in problem.variables())
+    ['M', 'x1_1', 'x1_2']
+    """
+    import pulp
+
+    clock = Clock.start(time_limit)
+    contest = Contest.of(election, rule, tiebreak=tiebreak, unique=unique, radius=radius)
+    candidate, electorate = election.index(name), listed_electorate(contest, clock)
+    program = types_program(electorate, candidate, contest.unique, clock).program
+
+    problem = pulp.LpProblem("can_win", pulp.LpMinimize)
+    variables = [
+        problem.add_variable(each.name, 0, each.most, pulp.LpContinuous if each.implied else pulp.LpInteger)
+        for each in program.variables
+    ]
+    for row in program.rows:
+        clock.tick()
+        total = pulp.lpSum(factor * variables[index] for index, factor in row.terms)
+        problem += (total == row.bound if row.sense == "=" else total <= row.bound), row.name
+    problem.voter_groups = tuple((electorate.of_row + 1).tolist())
+    problem.ballots = dict(enumerate(map(tuple, electorate.table.ballots.tolist()), 1))
+    return problem
