@@ -13,7 +13,9 @@ run: $(INSTALLED)
 	@echo "Starting pwcore. Ctrl-C stops it."
 	@$(BIN)/pwcore app
 
+# Compiled once here, since many tests start a Python of their own, which may not be allowed to keep bytecode.
 test: lint
+	@$(BIN)/python -m compileall -q pwcore
 	npm test --silent
 	$(PYTEST)
 

@@ -82,3 +82,9 @@ def test_the_cycle_is_at_the_centres_and_can_be_broken():
         True,
         ["Pool", "Library"],
     )
+
+
+def test_the_incumbent_wins_by_its_valence_alone():
+    election = read_election(sample("valence").path)
+    plain = Election({each.name: each.position for each in election.candidates}, election.voters)
+    assert (solve(election).necessary_winners, solve(plain).necessary_winners) == (["Incumbent"], ["Challenger"])

@@ -10,7 +10,6 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from pwcore.cli.interrupts import INTERRUPTED, end_soon_after_ctrl_c
-from pwcore.cli.options import check_targets
 from pwcore.cli.terminal import note
 from pwcore.errors import InputError
 
@@ -37,6 +36,8 @@ exit status: 0 done, 2 bad input or usage, 3 something undecided at the time lim
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit status."""
+    if argv is None:  # before NumPy loads: on matrices as small as pwcore's, OpenBLAS's threads only spin
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(encoding="utf-8")  # a redirected result is a file, the same on every system
     if argv is None and sys.argv[1:2] != ["app"]:  # the server shuts down by itself
@@ -79,5 +80,7 @@ def _run(argv: list[str]) -> int:
         arguments = parser.parse_args(argv)
     except SystemExit as stop:
         return int(stop.code or 0)
+    from pwcore.cli.options import check_targets  # it loads NumPy, which `pwcore --help` does without
+
     check_targets(arguments)
     return int(arguments.run(arguments))

@@ -6,8 +6,9 @@ The names in `__all__` are public. They are loaded on first use, since every `pw
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from pwcore.clock import OutOfTime
+
 if TYPE_CHECKING:
-    from pwcore.clock import OutOfTime
     from pwcore.theory.complexity import complexity_of
     from pwcore.theory.packing import reduce_bin_packing, reduce_independent_set
     from pwcore.theory.partition import (
