@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -14,8 +11,7 @@ from pwcore.errors import InputError
 from pwcore.files.samples import samples
 from pwcore.numeric.exact import to_text
 from pwcore.rules import FAMILIES
-from pwcore.ui import shell, text
-from pwcore.ui.explorer import opening
+from pwcore.ui import keeper, opening, shell, text
 from pwcore.ui.explorer.edits import number
 from pwcore.ui.history import Document
 from pwcore.ui.session import Session, current
@@ -24,47 +20,26 @@ from pwcore.ui.view import candidate_names
 _BLANKS = {"Blank line (one issue)": 1, "Blank plane (two issues)": 2}
 
 
-def _control(session: Session, name: str, value: Callable[[], Any], pick: Callable[[Any], None]) -> str:
-    """The key for a widget that shows `value()`, after calling `pick` if the user has changed it.
-
-    Where the value changes in another way, as by an undo, the widget gets a new key. So a browser that still shows the
-    old value cannot send it back as if the user had chosen it. Callbacks are avoided, as a quick next edit drops them.
-    """
-    stem = f"{name}-{session.token}"
-    with session.lock:
-        serial, shown = session.controls.get(name, (0, None))
-        # Streamlit may end a run at any use of its state, so none comes between a pick and the note that it was made.
-        drawn, sent = f"{stem}-{serial}" in st.session_state, st.session_state.get(f"{stem}-{serial}", shown)
-        if sent != shown:
-            try:
-                pick(sent)
-            except InputError as fault:
-                session.notice = str(fault)
-        now = value()
-        serial += sent != now or not drawn
-        session.controls[name] = (serial, now)
-    return f"{stem}-{serial}"
-
-
-def draw(*, rule: bool = True, axes: bool = False) -> DeltaGenerator:
+def draw(*, rule: bool = True, axes: bool = False, district: bool = True) -> DeltaGenerator:
     """The bar of an Analyse page, which the page can add to. `axes` offers the choice of two issues to look at."""
-    row = controls(current(), rule=rule, axes=axes)
-    shell.keep_address()
+    row = controls(current(), rule=rule, axes=axes, district=district)
+    keeper.publish()
+    shell.show_notices()
     return row
 
 
-def controls(session: Session, *, rule: bool = True, axes: bool = True) -> DeltaGenerator:
+def controls(session: Session, *, rule: bool = True, axes: bool = True, district: bool = True) -> DeltaGenerator:
     """Apply what the user has changed, and draw the row."""
-    upload = _control(session, "upload", lambda: None, partial(opening.open_file, session))
+    upload = session.control("upload", lambda: None, partial(opening.open_file, session))
     reading = {
-        name: _control(
-            session, name, partial(opening.option, session, name), partial(opening.set_option, session, name)
-        )
+        name: session.control(name, partial(opening.option, session, name), partial(opening.set_option, session, name))
         for name in opening.OPTIONS
     }
     row = st.container(key="controls", horizontal=True, vertical_alignment="center", gap="xsmall")
     with row:
         _election_picker(session)
+        if district and session.setup.districts:
+            _district_picker(session)
         if rule:
             _rule_picker(session)
         with st.popover("Options", icon=":material/tune:"):
@@ -99,10 +74,28 @@ def _election_picker(session: Session) -> None:
         elif title in _BLANKS:
             session.commit(Document.blank(_BLANKS[title]))
 
-    key = _control(session, "election", value, pick)
+    key = session.control("election", value, pick)
     titles = list(dict.fromkeys([*keys, *_BLANKS]))
     titles = titles if value() in titles else [value(), *titles]
     st.selectbox("Election", titles, titles.index(value()), key=key, label_visibility="collapsed", width=370)
+
+
+def _district_picker(session: Session) -> None:
+    def value() -> str:
+        return session.setup.district or ""
+
+    key = session.control("district", value, lambda name: session.commit(session.document.with_district(name or None)))
+    names = ["", *session.setup.districts]
+    st.selectbox(
+        "District",
+        names,
+        names.index(value()),
+        format_func=lambda name: f"District: {name}" if name else "All districts",
+        key=key,
+        label_visibility="collapsed",
+        filter_mode="contains",
+        width=200,
+    )
 
 
 def _rule_picker(session: Session) -> None:
@@ -119,9 +112,9 @@ def _rule_picker(session: Session) -> None:
         except InputError:  # the example needs more candidates
             set_rule(f"{kind}:1" if example.isdigit() else f"{kind}:{example}")
 
-    kind_key = _control(session, "rule", lambda: part(0), pick_kind)
-    numbers_key = _control(session, "numbers", lambda: part(2), lambda typed: set_rule(f"{part(0)}:{typed}"))
-    radius_key = _control(session, "radius", lambda: _radius_text(session), partial(_set_radius, session))
+    kind_key = session.control("rule", lambda: part(0), pick_kind)
+    numbers_key = session.control("numbers", lambda: part(2), lambda typed: set_rule(f"{part(0)}:{typed}"))
+    radius_key = session.control("radius", lambda: _radius_text(session), partial(_set_radius, session))
     kinds = list(FAMILIES)
     kinds = kinds if part(0) in kinds else [part(0), *kinds]  # a link may name any rule
     st.selectbox(
@@ -164,14 +157,14 @@ def _options(session: Session) -> None:
     def set_ties(counts: bool) -> None:
         session.commit(session.document.with_options(unique=not counts))
 
-    ties = _control(session, "ties", lambda: not session.setup.unique, set_ties)
-    order = _control(session, "tiebreak", lambda: list(session.setup.tiebreak), set_order)
+    ties = session.control("ties", lambda: not session.setup.unique, set_ties)
+    order = session.control("tiebreak", lambda: list(session.setup.tiebreak), set_order)
     st.toggle("A tie for first place counts as a win", not session.setup.unique, key=ties)
     names = candidate_names(session.setup)
     st.multiselect(
         "Tie-break order", names, list(session.setup.tiebreak), key=order, placeholder="As listed", width=340
     )
-    st.caption("Of two equally distant candidates, a voter prefers the one that comes first.", width=340)
+    st.caption("Of two candidates that it likes equally, a voter prefers the one that comes first.", width=340)
 
 
 def _issue_pickers(session: Session) -> None:
@@ -187,11 +180,11 @@ def _issue_pickers(session: Session) -> None:
             return
         before, issue = session.view.shown_issues(len(issues)), issues.index(name)
         other = before[axis] if before[1 - axis] == issue else before[1 - axis]  # the same issue twice swaps the axes
-        session.view = replace(session.view, axes=(other, issue) if axis else (issue, other))
+        session.look(axes=(other, issue) if axis else (issue, other))
 
     # Each pick may change the other axis, so both are applied before either is drawn.
     for _ in range(2):
-        keys = [_control(session, f"axis{axis}", partial(shown, axis), partial(pick, axis)) for axis in range(2)]
+        keys = [session.control(f"axis{axis}", partial(shown, axis), partial(pick, axis)) for axis in range(2)]
     for axis, label in enumerate(["Across", "Up"]):
         st.selectbox(
             label,

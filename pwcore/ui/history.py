@@ -7,13 +7,17 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 
+import numpy as np
+
 from pwcore.contest import Contest
 from pwcore.election import Candidate, Election, Voters
 from pwcore.errors import MAX_CANDIDATES, InputError
 from pwcore.files.formats.elections import read_election
 from pwcore.files.formats.links import Setup
 from pwcore.files.samples import sample
+from pwcore.numeric.exact import Indices
 from pwcore.rules import Rule, parse_rule
+from pwcore.wording.phrases import listed
 
 MAX_STEPS = 500
 MAX_KEPT_CELLS = 2 * 10**7  # voters' coordinates in all steps together: about 0.6 GB
@@ -41,7 +45,8 @@ class Document:
 
     @staticmethod
     def of(election: Election, title: str, rule: str = "plurality", sample: str | None = None) -> Document:
-        return Document(Setup(election.candidates, election.voters, election.issues, rule), title, sample)
+        setup = Setup(election.candidates, election.voters, election.issues, rule, districts=election.districts)
+        return Document(setup, title, sample)
 
     @staticmethod
     def of_sample(key: str) -> Document:
@@ -63,9 +68,37 @@ class Document:
             radius = _likely_radius(self.setup)
         return self.with_options(rule=fitted.name, radius=radius)
 
+    def with_district(self, name: str | None) -> Document:
+        """With this district open, or with None the whole election."""
+        if name is not None and name not in self.setup.districts:
+            raise InputError(f"The election has no district {name[:60]!r}, so it is shown whole.")
+        return self.with_options(district=name)
+
+    def with_election(self, changed: Election) -> Document:
+        """With a changed `election` in its place. Those who have withdrawn stay, and so do the rule and options."""
+        setup, new = self.setup, dict(zip(changed.names, changed.candidates, strict=True))
+        assert list(new) == [candidate.name for candidate in self.standing], "the same candidates must stand"
+        candidates = tuple(new.get(candidate.name, candidate) for candidate in setup.candidates)
+        # Unchanged voters go on considering those who have withdrawn.
+        same_voters = isinstance(self.election, Election) and changed.voters == self.election.voters
+        voters = setup.voters if same_voters else changed.voters
+        return replace(self, setup=replace(setup, candidates=candidates, voters=voters), edited=True)
+
+    def options_lost_from(self, before: Document) -> str:
+        """A notice, if this is another election and lacks options that were chosen for the one before."""
+        lost = []
+        if before.setup.unique and not self.setup.unique:
+            lost.append("a tie for first place counts as a win")
+        if before.setup.tiebreak and not self.setup.tiebreak:
+            lost.append("ties between candidates go by the order in which they are listed")
+        if self.origin == before.origin or not lost:
+            return ""
+        return f"In this election {', and '.join(lost)}. Options changes that, and Undo brings back the one before."
+
     def _fit(self, rule: str) -> Rule:
         """A draft may yet get any number of candidates, so there only the rule's form is checked."""
-        return parse_rule(rule, len(self.standing) if len(self.standing) > 1 else MAX_CANDIDATES)
+        standing = len(self.in_sight.standing)
+        return parse_rule(rule, standing if standing > 1 else MAX_CANDIDATES)
 
     @property
     def needs_radius(self) -> bool:
@@ -76,7 +109,23 @@ class Document:
 
     @property
     def full_title(self) -> str:
-        return self.title + EDITED * self.edited
+        return self.title + EDITED if self.edited or self.setup.withdrawn else self.title
+
+    def source(self, *, whole: bool = False) -> str:
+        """What a saved table or figure says that it was made from. With `whole`, an open district does not count."""
+        parts = [self.title]
+        if self.edited:
+            parts.append("edited")
+        if self.setup.district and not whole:
+            parts.append(f"district {self.setup.district}")
+        if self.setup.withdrawn:
+            parts.append(f"without {listed(list(self.setup.withdrawn))}")
+        return ", ".join(parts)
+
+    @property
+    def own(self) -> Document:
+        """The user's own document: this one, or the one that the tour has set aside."""
+        return self.tour.own.present if self.tour else self
 
     @property
     def standing(self) -> list[Candidate]:
@@ -92,22 +141,65 @@ class Document:
         """The voters as arrays, which is how a document holds them unless there are none."""
         return self.setup.voters if isinstance(self.setup.voters, Voters) else None
 
+    @property
+    def tiebreak(self) -> list[str]:
+        """Those of the standing candidates who were put first in the tie-break order."""
+        return [name for name in self.setup.tiebreak if name not in self.setup.withdrawn]
+
+    @cached_property
+    def rows_in_district(self) -> Indices:
+        """The voter rows of the open district."""
+        homes = self.voters.districts if self.voters else None
+        return np.flatnonzero(homes.places_in([self.setup.district]) == 0 if homes else [])
+
+    @property
+    def in_sight(self) -> Document:
+        """What the canvas shows: the open district as a document of its own, or else this one."""
+        return self._district_alone if self.setup.district else self
+
+    @cached_property
+    def _district_alone(self) -> Document:
+        setup, name, rows = self.setup, self.setup.district or "", self.rows_in_district
+        absent = dict.fromkeys(each.name for each in setup.candidates if each.districts and name not in each.districts)
+        part = replace(
+            setup,
+            candidates=tuple(replace(each, districts=()) for each in setup.candidates if each.name not in absent),
+            voters=self.voters.take(rows).renaming(absent) if self.voters and len(rows) else (),
+            tiebreak=tuple(each for each in setup.tiebreak if each not in absent),
+            withdrawn=tuple(each for each in setup.withdrawn if each not in absent),
+            districts={name: setup.districts[name]},
+            district=None,
+        )
+        return replace(self, setup=part, sample=None)
+
+    @cached_property
+    def election(self) -> Election | str:
+        """The election in all districts, without those who have withdrawn; or a hint at what is still missing."""
+        setup, standing = self.setup, self.standing
+        if self.voters is None or len(standing) < 2:
+            return _draft_hint(setup, len(standing))
+        voters = self.voters.renaming(dict.fromkeys(setup.withdrawn)) if setup.withdrawn else self.voters
+        try:
+            return Election(standing, voters, setup.issues, setup.districts)
+        except InputError as fault:
+            return str(fault)
+
     @cached_property
     def contest(self) -> Contest | str:
-        """What is to be decided, or a hint at what is still missing."""
-        setup, standing = self.setup, self.standing
-        if hint := _draft_hint(setup, len(standing)):
-            return hint
+        """What is to be decided in the election or its open district; or a hint at what is still missing."""
+        setup = self.setup
+        if setup.district:
+            return self.in_sight.contest
+        if len(setup.districts) == 1 and len(self.standing) == 1:
+            return f"Only {self.standing[0].name} stands in this district, and so wins."
+        if isinstance(election := self.election, str):
+            return election
+        if not election.all_stand_everywhere:
+            return "Some candidates stand only in some districts. To see who can win, choose a district above."
         if self.needs_radius and setup.radius is None and self.lacks_radius:
             return "This rule needs a radius for every voter. Type one beside the rule for those who have none."
         try:
-            return Contest.of(
-                Election(standing, setup.voters, setup.issues),
-                setup.rule,
-                tiebreak=[name for name in setup.tiebreak if name not in setup.withdrawn],
-                unique=setup.unique,
-                radius=setup.radius,
-            )
+            return Contest.of(election, setup.rule, tiebreak=self.tiebreak, unique=setup.unique, radius=setup.radius)
         except InputError as fault:
             return str(fault)
 
@@ -126,11 +218,13 @@ def _draft_hint(setup: Setup, standing: int) -> str:
         steps.append(f"add or bring back {wanted}" if setup.withdrawn else f"add {wanted}")
     if not len(setup.voters):
         steps.append("drag on empty space to draw a voter")
-    return f"To see who can win, {', and '.join(steps)}." if steps else ""
+    return f"To see who can win, {', and '.join(steps)}."
 
 
 @dataclass(frozen=True)
 class History:
+    """The present document, with those that Undo and Redo bring back."""
+
     present: Document
     past: tuple[Document, ...] = ()  # the latest first
     future: tuple[Document, ...] = ()  # the next first

@@ -1,54 +1,85 @@
-"""One visitor's election. It lives in Streamlit's session state, so it survives moving between pages."""
+"""One visitor's session: their work, and what the server has worked out for it. Every page shares it."""
 
 from __future__ import annotations
 
-import os
 import threading
-import uuid
 from collections import defaultdict
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn, TypeVar
 
 import streamlit as st
 
 from pwcore.contest import Contest
 from pwcore.election import Election
 from pwcore.errors import InputError
-from pwcore.files.formats.elections import read_election
+from pwcore.figures.colours import colours as colours_of
 from pwcore.files.formats.links import Setup
 from pwcore.result import Result
-from pwcore.ui import address, palette, text
-from pwcore.ui.explorer.work import Tasks
+from pwcore.ui import snapshot, text
+from pwcore.ui.controls import Controls
 from pwcore.ui.history import Document, History
 from pwcore.ui.memo import Memo
+from pwcore.ui.snapshot import Snapshot
+from pwcore.ui.tasks import Tasks
 from pwcore.ui.uploads import Upload
 from pwcore.ui.view import View, candidate_names
+from pwcore.ui.workspace import Workspace
 
-DEFAULT_SAMPLE = "vacation"
-_EXPLORER = "pages/explorer.py"
+T = TypeVar("T")
+
+EXPLORER = "pages/explorer.py"
+_KEY = "pwcore"
 
 
 @dataclass
 class Session:
-    history: History
-    view: View = field(default_factory=View)
+    workspace: Workspace
     notice: str = ""  # why the last thing asked for was not done, or a note on a file
-    upload: Upload | None = None  # the file last opened
-    # Kept here, since a run can end at any use of Streamlit's own state, which would leave an abandoned task there.
-    tasks: Tasks = field(default_factory=Tasks)
+    upload: Upload | None = None  # the election file last opened
+    page: str = ""  # the name of the page on show
+    acknowledged: int = 0  # the number of the browser's last edit that was dealt with
+    controls: Controls = field(default_factory=Controls)
+    # By page. A run can end at any use of Streamlit's own state, which would leave an abandoned task there.
+    tasks: defaultdict[str, Tasks] = field(default_factory=lambda: defaultdict(Tasks))
+    memos: defaultdict[str, Memo] = field(default_factory=lambda: defaultdict(Memo))  # by page or canvas
     solved: tuple[tuple[str, Result], ...] = ()  # the last two results that were shown, each with its origin
-    acknowledged: int = 0  # the number of the browser's last message that was dealt with
-    controls: dict[str, tuple[int, object]] = field(default_factory=dict)  # each widget's serial number and value
-    # A browser outlives its session when the laptop sleeps or the server restarts. This tells the two apart.
-    token: str = field(default_factory=lambda: uuid.uuid4().hex[:8])
+    # What the browser has been given to keep: the last message and its number, and the parcels with their sizes.
+    published: object = None
+    revision: int = 0
+    stored: dict[str, int] = field(default_factory=dict)
+    refused: set[str] = field(default_factory=set)
     # Streamlit starts a new run without waiting for the one that it replaces.
     lock: threading.RLock = field(default_factory=threading.RLock)
-    memos: defaultdict[str, Memo] = field(default_factory=lambda: defaultdict(Memo))  # by page or canvas
+    token: str = ""  # unused; goes once nothing reads it
+
+    def __post_init__(self) -> None:
+        given: object = self.workspace  # a History is accepted until all callers use `of`
+        if isinstance(given, History):
+            self.workspace = Workspace(given)
+
+    @staticmethod
+    def of(document: Document) -> Session:
+        return Session(Workspace(History(document)))
+
+    @staticmethod
+    def restored(query: Mapping[str, str], tab: Mapping[str, Any], stored: Mapping[str, str]) -> Session:
+        memo = Memo()
+        state = Session(*snapshot.restore(query, tab, stored, memo))
+        state.memos["snapshot"] = memo
+        return state
+
+    @property
+    def history(self) -> History:
+        return self.workspace.history
+
+    @property
+    def view(self) -> View:
+        return self.workspace.view
 
     @property
     def document(self) -> Document:
-        return self.history.present
+        return self.workspace.document
 
     @property
     def setup(self) -> Setup:
@@ -59,25 +90,35 @@ class Session:
         return self.document.full_title
 
     @property
-    def address(self) -> dict[str, str]:
-        """The query that restores the election, if that fits, and what else a link carries."""
-        return (self._election_query() or {}) | address.write_view(self.view)
+    def snapshot(self) -> Snapshot:
+        with self.lock:
+            return snapshot.take(self.workspace, self.memos["snapshot"], self.refused)
 
-    @property
-    def fits_address(self) -> bool:
-        return self._election_query() is not None
+    def change(self, changed: Callable[[Workspace], Workspace]) -> None:
+        with self.lock:
+            self.workspace = changed(self.workspace)
 
-    def _election_query(self) -> dict[str, str] | None:
-        document = self.document
-        return self.memos["shell"].get("address", (document,), lambda: address.write(document))
+    def look(self, **changes: Any) -> None:
+        """Change these fields of the view."""
+        self.change(lambda workspace: replace(workspace, view=replace(workspace.view, **changes)))
 
     def commit(self, document: Document) -> None:
         """Make this the present document, as a step that can be undone."""
         with self.lock:
-            same = document.origin == self.document.origin
-            self.view = replace(self.view, seconds=View().seconds) if same else self.view.afresh()
-            self.history = self.history.then(document)
-            self.notice = ""
+            self.notice = document.options_lost_from(self.document)
+            self.workspace = self.workspace.then(document)
+
+    def control(self, name: str, value: Callable[[], Any], pick: Callable[[Any], None]) -> str:
+        """As `Controls.key`. A pick that is refused leaves a notice."""
+
+        def try_pick(sent: Any) -> None:
+            try:
+                pick(sent)
+            except InputError as fault:
+                self.notice = str(fault)
+
+        with self.lock:
+            return self.controls.key(name, value, try_pick)
 
     @property
     def verdicts(self) -> Result | None:
@@ -93,75 +134,84 @@ class Session:
             self.solved = (*others[-1:], (document.origin, result))
             return next((earlier for origin, earlier in others[-1:] if origin == document.origin), None)
 
-    def reveal(self) -> None:
+    def turn_to(self, page: str) -> None:
+        """Note the page on show. Unfinished work for the one before is given up."""
         with self.lock:
-            self.view = replace(self.view, hidden=False)
+            if page != self.page:
+                for tasks in self.tasks.values():
+                    tasks.give_up_unfinished()
+            self.page = page
 
     def take_notice(self) -> str:
         notice, self.notice = self.notice, ""
         return notice
 
 
+def exists() -> bool:
+    return _KEY in st.session_state
+
+
+def install(state: Session) -> None:
+    st.session_state.setdefault(_KEY, state)
+
+
 def current() -> Session:
-    if "pwcore" not in st.session_state:
-        st.session_state["pwcore"] = _begin(st.query_params.to_dict())
-    session: Session = st.session_state["pwcore"]
-    return session
-
-
-def _begin(query: dict[str, str]) -> Session:
-    """Open what the address holds, else the file given to `pwcore app`, else a sample."""
-    notes: list[str] = []
-    document = None
-    try:
-        document = address.read(query) or _launch_file(notes) or Document.of_sample(DEFAULT_SAMPLE)
-        document = address.with_rule(document, query)
-        document = address.with_tour(document, query)
-    except InputError as fault:
-        notes.append(str(fault) if document else f"{fault} A sample is shown instead.")
-    history = History(document or Document.of_sample(DEFAULT_SAMPLE))
-    return Session(history, address.read_view(query), notice=" ".join(notes))
-
-
-def _launch_file(notes: list[str]) -> Document | None:
-    path = os.environ.get("PWCORE_FILE")
-    return Document.of(read_election(path, on_note=notes.append), Path(path).name) if path else None
+    """The session that `keeper` has restored. Without a browser, it begins from the query."""
+    if not exists():
+        install(Session.restored(st.query_params.to_dict(), {}, {}))
+    state: Session = st.session_state[_KEY]
+    return state
 
 
 def contest() -> Contest | None:
-    """The current election under its rule and options, or None while it is a draft."""
+    """The election, or its open district, under its rule and options. None while something is missing."""
     found = current().document.contest
     return found if isinstance(found, Contest) else None
 
 
 def require_contest() -> Contest:
-    """As `contest`, but a draft ends the run with a hint."""
-    found = current().document.contest
+    """As `contest`, but if something is missing the run ends with a hint."""
+    return _required(current().document.contest)
+
+
+def require_election() -> Election:
+    """The election with all its districts, whatever the rule. Those who have withdrawn are left out."""
+    return _required(current().document.election)
+
+
+def _required(found: T | str) -> T:
     if isinstance(found, str):
-        st.info(f"The election in the explorer is not ready. {text.markdown(found)}")
-        st.page_link(_EXPLORER, label="Go to the explorer", icon=":material/arrow_back:")
+        st.info(text.markdown(found))
+        st.page_link(EXPLORER, label="Go to the explorer", icon=":material/arrow_back:")
         st.stop()
     return found
 
 
 def load(election: Election, title: str, *, rule: str = "plurality") -> None:
-    """Make this the current election. Undo brings back the one before."""
+    """Open another election. Undo brings back the one before."""
     current().commit(Document.of(election, title, rule))
+
+
+def change_election(election: Election) -> None:
+    """Put a changed `require_election()` in its place, as one undo step. The rule, options and choices stay."""
+    state = current()
+    state.commit(state.document.with_election(election))
 
 
 def open_explorer(*, rule: str | None = None, candidate: str | None = None) -> NoReturn:
     """Switch to the explorer, under this rule and with this candidate selected."""
-    session = current()
+    state = current()
     if rule is not None:
-        session.commit(session.document.with_rule(rule))
-    session.view = replace(session.view.afresh(), axes=session.view.axes, candidate=candidate)
-    st.switch_page(_EXPLORER)
+        state.commit(state.document.with_rule(rule))
+    view = replace(state.view.afresh(), axes=state.view.axes, candidate=candidate)
+    state.change(lambda workspace: replace(workspace, view=view))
+    st.switch_page(EXPLORER)
 
 
 def colours(election: Election) -> list[str]:
-    """Each candidate's colour. Those of the current election keep theirs while another is withdrawn."""
+    """Each candidate's colour. Those of the current election keep theirs while others are out of sight."""
     setup = current().setup
-    known = dict(zip(candidate_names(setup), palette.colours(setup.candidates), strict=True))
+    known = dict(zip(candidate_names(setup), colours_of(setup.candidates), strict=True))
     if set(election.names) <= set(known):
         return [known[name] for name in election.names]
-    return palette.colours(election.candidates)
+    return colours_of(election.candidates)

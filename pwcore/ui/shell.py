@@ -1,4 +1,4 @@
-"""What every page shares: the navigation, the page's frame and the address."""
+"""What every page shares: the navigation, the page's frame and the user's work."""
 
 from __future__ import annotations
 
@@ -9,8 +9,9 @@ import streamlit as st
 
 from pwcore.errors import InputError
 from pwcore.files.samples import app_folder
-from pwcore.ui import address, browser, session, text
+from pwcore.ui import browser, keeper, session, text
 
+NOT_KEPT = "This election is too large for a link and could not be kept in this browser, so a reload would lose it."
 _EXPLORER = "explorer"
 _SECTIONS = {
     "": {_EXPLORER: "Explorer", "survey": "Import a survey"},
@@ -28,15 +29,13 @@ _SECTIONS = {
         "hardness": "Why it is hard",
     },
 }
+_TITLES = {name: title for titles in _SECTIONS.values() for name, title in titles.items()}
 _WITH_ANSWERS = {*_SECTIONS["Analyse"], "shapes", "types_program"}  # the pages that solve the current election
-_PAGE = "shown-page"
 _navigating = ContextVar("navigating", default=False)
 
 
 def run() -> None:
-    """Show the navigation and the page that the address asks for."""
-    st.set_page_config(page_title="pwcore: who can win?", page_icon=browser.STATIC / "icon.svg", layout="wide")
-    st.logo(browser.STATIC / "icon.svg")
+    """Show the navigation, restore the user's work, and run the page that the address asks for."""
     folder = app_folder() / "pages"
     pages = {
         section: [
@@ -47,14 +46,20 @@ def run() -> None:
         for section, titles in _SECTIONS.items()
     }
     chosen = st.navigation(pages, position="top")
+    name, icon = chosen.url_path or _EXPLORER, browser.STATIC / "icon.svg"
+    title = "pwcore: who can win?" if name == _EXPLORER else f"{_TITLES[name]} · pwcore"
+    st.set_page_config(page_title=title, page_icon=icon, layout="wide")
+    st.logo(icon)
     st.html(browser.STATIC / "styles" / "shell.css")
-    st.session_state[_PAGE] = chosen.url_path
-    if chosen.url_path in _WITH_ANSWERS and session.current().view.hidden:
-        keep_address()
+    keeper.begin()
+    state = session.current()
+    state.turn_to(name)
+    if name in _WITH_ANSWERS and state.view.hidden:
+        show_notices()
         _offer_to_reveal()
         return
-    if chosen.url_path and chosen.url_path not in _SECTIONS["Analyse"]:  # the others first apply their edits
-        keep_address()
+    if name != _EXPLORER and name not in _SECTIONS["Analyse"]:  # those first apply what was changed in the bar
+        show_notices()
     token = _navigating.set(True)
     try:
         chosen.run()
@@ -62,23 +67,24 @@ def run() -> None:
         st.error(text.markdown(str(fault)))
     finally:
         _navigating.reset(token)
+    keeper.publish()
 
 
-def keep_address() -> None:
-    """Put the election in the address, and show what there is to say about it. The explorer does both itself."""
+def show_notices() -> None:
+    """What there is to say about the user's work. The explorer says it in its own way."""
     state = session.current()
-    browser.mount("address", key="address", data={"query": state.address, "page": st.session_state.get(_PAGE)})
-    if not state.fits_address:
-        st.caption(address.TOO_LARGE + " The explorer can save it as a file.")
-    if notice := state.take_notice():
-        st.warning(text.markdown(notice))
+    with st.container(key="notices"):  # always there, so that a notice shifts no widget into another's place
+        if not state.snapshot.has_election:
+            st.caption(f"{NOT_KEPT} The explorer can save it as a file.")
+        if notice := state.take_notice():
+            st.warning(text.markdown(notice))
 
 
 def _offer_to_reveal() -> None:
     st.info("The answers are hidden, and this page would give them away.", icon=":material/visibility_off:")
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.button("Reveal the answers", on_click=session.current().reveal)
-        st.page_link(f"pages/{_EXPLORER}.py", label="Go to the explorer", icon=":material/arrow_back:")
+        st.button("Reveal the answers", on_click=session.current().look, kwargs={"hidden": False})
+        st.page_link(session.EXPLORER, label="Go to the explorer", icon=":material/arrow_back:")
 
 
 def page(render: Callable[[], None]) -> None:

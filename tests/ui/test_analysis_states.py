@@ -8,7 +8,7 @@ from streamlit.testing.v1 import AppTest
 from pwcore import Election, Voter
 from pwcore.ui import browser
 from pwcore.ui.analysis import parts
-from pwcore.ui.history import Document, History
+from pwcore.ui.history import Document
 from pwcore.ui.session import Session
 
 pytestmark = pytest.mark.slow
@@ -26,7 +26,7 @@ def sent(monkeypatch):
 
 def opened(name, election=LINE, rule="plurality"):
     page = AppTest.from_string(f"from pwcore.ui.analysis.{name} import render; render()", default_timeout=60)
-    page.session_state["pwcore"] = Session(History(Document.of(election, "Test", rule)))
+    page.session_state["pwcore"] = Session.of(Document.of(election, "Test", rule))
     assert not page.run().exception
     return page
 

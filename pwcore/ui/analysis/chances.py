@@ -9,10 +9,11 @@ import streamlit as st
 from pwcore.analysis.chances import DEFAULT_SAMPLES, chances
 from pwcore.figures.chances import chances_figure, chances_panel
 from pwcore.figures.sheet import for_page
-from pwcore.ui import charts, session, text
+from pwcore.ui import charts, choices, session, text
 from pwcore.ui.analysis import parts
 from pwcore.wording import analyses as wording
 
+_SIZES = (1000, DEFAULT_SAMPLES, 100_000)
 _LARGEST_SEED = 2**53 - 1  # that a browser holds exactly
 
 
@@ -20,23 +21,20 @@ def render() -> None:
     lead = "Put every voter on a random point of its box, count the votes, and repeat. How often does each one win?"
     contest = parts.begin("How likely?", lead)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        sizes = [1000, DEFAULT_SAMPLES, 100_000]
-        samples = st.selectbox(
-            "Samples", sizes, 1, format_func="{:,}".format, width=130, key="samples", bind="query-params"
-        )
+        samples = choices.one("samples", "Samples", _SIZES, DEFAULT_SAMPLES, format_func="{:,}".format, width=130)
         why = "The same seed draws the same samples."
-        seed = st.number_input("Seed", 0, _LARGEST_SEED, help=why, width=130, key="seed", bind="query-params")
-        swing = st.toggle("Swing: all voters lean the same way", key="swing", bind="query-params")
-        resample = st.toggle("Resample the respondents", key="resample", bind="query-params")
-    work = parts.work_on("chances", contest, samples, seed, swing, resample)
+        seed = choices.whole_number("seed", "Seed", 0, _LARGEST_SEED, 0, help=why, width=130)
+        swing = choices.toggle("swing", "Swing: all voters lean the same way")
+        resample = choices.toggle("resample", "Resample the respondents")
+    run = parts.work_on("chances", contest, samples, seed, swing, resample)
     analysis = partial(chances, rule=contest.rule.name, samples=samples, seed=seed, swing=swing, resample=resample)
-    found = parts.answer(work, contest, analysis)
+    found = parts.answer(run, contest, analysis)
     if not found.complete:
-        parts.offer_more_time(work, wording.shortfall(found))
+        parts.offer_more_time(run, wording.shortfall(found))
     picture, side = st.columns([3, 1], gap="medium")
     with picture, parts.no_more_solving():
         colours = session.colours(contest.election)
-        bars, saved = for_page(chances_panel(found, colours)), chances_figure(found, colours)
+        bars, saved = for_page(chances_panel(found, colours)), parts.sourced(chances_figure(found, colours))
         charts.show(bars, key="chances_chart", name="chances", saved=saved)
     with side:
         st.markdown(f"{wording.assumption(swing)} {wording.sampling_error(resample)}")

@@ -12,13 +12,12 @@ from pwcore.errors import InputError
 from pwcore.figures.compare import comparison_figure, comparison_panel
 from pwcore.figures.sheet import for_page
 from pwcore.rules import FAMILIES
-from pwcore.ui import charts, session, text
-from pwcore.ui.analysis import choices, parts
+from pwcore.ui import charts, choices, session, text
+from pwcore.ui.analysis import parts
 from pwcore.wording.analyses import CAN_AND_MUST
-from pwcore.wording.counts import listed
+from pwcore.wording.phrases import listed
 
 _FIRST_RULES = ["plurality", "condorcet", "two-round", "instant-runoff", "borda"]
-_RULES = "rules"
 
 
 def render() -> None:
@@ -28,13 +27,13 @@ def render() -> None:
     if not rules:
         st.info("Choose at least one rule.")
         return
-    work = parts.work_on("compare", contest, rules)
-    found = parts.answer(work, contest, partial(compare, rules=rules))
+    run = parts.work_on("compare", contest, rules)
+    found = parts.answer(run, contest, partial(compare, rules=rules))
     if not found.complete:
-        parts.offer_more_time(work)
+        parts.offer_more_time(run)
     picture, side = st.columns([3, 1], gap="medium")
     with picture, parts.no_more_solving():
-        grid, saved = for_page(comparison_panel(found)), comparison_figure(found)
+        grid, saved = for_page(comparison_panel(found)), parts.sourced(comparison_figure(found))
         cell = charts.show(grid, key="compare_chart", name="compare", clickable=True, saved=saved)
     with side:
         st.markdown(f"**Click a cell** to see why in the explorer. {CAN_AND_MUST}")
@@ -47,17 +46,22 @@ def render() -> None:
 
 
 def _chosen_rules(contest: Contest) -> list[str]:
-    """One that does not fit the election is passed over, so that the others are still compared."""
-    named = [kind + f":{family.example}" * bool(family.example) for kind, family in FAMILIES.items()]
-    kept = choices.remembered(_RULES, " ".join(_FIRST_RULES)).split()
-    offered = dict.fromkeys([*kept, *(rule for rule in [*named, contest.rule.name] if not _misfit(contest, rule))])
-    key = choices.widget_key(_RULES, kept, lambda typed: " ".join("".join(rule.split()) for rule in typed))
-    why = "You can also type a rule of your own, such as `scores:5,3,1`."
-    st.multiselect("Rules", offered, accept_new_options=True, help=why, **key)
+    """The rules to compare. One that does not fit the election is passed over, and the others are still compared."""
+    named = [f"{kind}:{family.example}" if family.example else kind for kind, family in FAMILIES.items()]
+    fitting = [rule for rule in [*named, contest.rule.name] if not _misfit(contest, rule)]
+
+    def draw(shown: list[str], key: str) -> None:
+        why = "You can also type a rule of your own, such as `scores:5,3,1`."
+        st.multiselect("Rules", dict.fromkeys([*shown, *fitting]), shown, key=key, accept_new_options=True, help=why)
+
+    def write(typed: list[str]) -> str:
+        return " ".join("".join(rule.split()) for rule in typed)
+
+    kept = choices.widget("rules", _FIRST_RULES, lambda written: list(dict.fromkeys(written.split())), draw, write)
     misfits = {rule: fault for rule in kept if (fault := _misfit(contest, rule))}
     if misfits:
         st.warning(text.markdown(f"Left out: {listed(list(misfits))}. {' '.join(misfits.values())}"))
-    return [rule for rule in dict.fromkeys(kept) if rule not in misfits]
+    return [rule for rule in kept if rule not in misfits]
 
 
 def _misfit(contest: Contest, rule: str) -> str:

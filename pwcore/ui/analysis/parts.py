@@ -1,85 +1,112 @@
-"""What the four pages share: their heading, work that is kept between runs, and their tables to save."""
+"""What the Analyse pages share: their heading, waiting for an answer, and their tables to save."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
-from dataclasses import dataclass, field
+import time
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 from typing import Any, TypeVar
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from pwcore.analysis.options import read_ties, solve_with_ties
-from pwcore.clock import Clock, Progress, limited_by
+from pwcore.clock import Clock, limited_by
 from pwcore.contest import Contest
-from pwcore.files.formats.analyses import Analysis, analysis_csv, results_of
-from pwcore.files.formats.latex import table_latex
+from pwcore.election import Election
+from pwcore.figures.answers import csv_of, latex_of
+from pwcore.figures.sheet import Json, with_source
+from pwcore.files.formats.analyses import Analysis, results_of
 from pwcore.result import Result
 from pwcore.ui import bar, session, text
-from pwcore.wording.tables import table_of
+from pwcore.ui.tasks import Run
+from pwcore.wording.phrases import listed
 
+T = TypeVar("T")
 Answer = TypeVar("Answer", bound=Analysis)
 
 FIRST_SECONDS = 15.0
 _CANVAS_SECONDS = 3.0  # for the verdicts that only label a canvas
 _MORE_TIME = 4
-
-
-@dataclass
-class Work:
-    """A page's work on one question, kept until the question changes."""
-
-    question: tuple[object, ...]
-    seconds: float
-    kept: dict[str, Any] = field(default_factory=dict)
+_GLANCE = 0.1  # seconds between two looks at a task
 
 
 def begin(title: str, lead: str, *, rule: bool = True, axes: bool = False) -> Contest:
-    """The explorer's bar, the page's heading, and the contest that it is about."""
+    """The bar, the page's heading, and the contest that the page is about."""
     bar.draw(rule=rule, axes=axes)
     st.subheader(title, anchor=False)
-    contest, withdrawn = session.require_contest(), session.current().setup.withdrawn
-    asides = [f"With {text.markdown(', '.join(withdrawn))} withdrawn."] * bool(withdrawn)
-    asides += ["A tie for first place is no win."] * contest.unique
-    st.markdown(" ".join([lead, *(f":gray[{aside}]" for aside in asides)]))
+    contest = session.require_contest()
+    asides = []
+    if len(contest.election.districts) > 1:
+        asides.append("All districts count as one electorate.")
+    if contest.unique:
+        asides.append("A tie for first place is no win.")
+    _introduce(lead, asides)
     return contest
 
 
-def work_on(page: str, *question: object) -> Work:
-    work: Work | None = st.session_state.get(f"work_{page}")
-    if work is None or work.question != question:
-        work = st.session_state[f"work_{page}"] = Work(question, FIRST_SECONDS)
-    return work
+def begin_whole(title: str, lead: str, *, axes: bool = False) -> tuple[Election, list[str]]:
+    """As `begin`, for a question that needs no rule: the election in all districts, and its tie-break order."""
+    bar.draw(rule=False, axes=axes, district=False)
+    st.subheader(title, anchor=False)
+    election, document = session.require_election(), session.current().document
+    _introduce(lead, ["This page is about all districts."] if document.setup.district else [])
+    return election, document.tiebreak
 
 
-@contextmanager
-def progress_bar() -> Iterator[Progress]:
-    """Appears with the first report. A report is also where Streamlit can stop a run that is no longer wanted."""
-    place = st.empty()
-
-    def report(task: str, done: float) -> None:
-        place.progress(min(max(done, 0.0), 1.0), text.markdown(task))
-
-    yield report
-    place.empty()
+def _introduce(lead: str, asides: list[str]) -> None:
+    if withdrawn := session.current().setup.withdrawn:
+        asides = [f"With {text.markdown(listed(list(withdrawn)))} withdrawn.", *asides]
+    st.markdown(" ".join([lead, *(f":gray[{aside}]" for aside in asides)]))
 
 
-def answer(work: Work, contest: Contest, analysis: Callable[..., Answer]) -> Answer:
-    """What `analysis(election, **options)` gives for this contest, computed once."""
-    with progress_bar() as progress:
-        if "answer" not in work.kept:
-            clock = Clock.start(work.seconds, progress)
-            options = {"tiebreak": [contest.election.names[index] for index in contest.order], "unique": contest.unique}
-            made = analysis(contest.election, time_limit=work.seconds, progress=progress, **options)
-            read_ties(results_of(made), clock)
-            work.kept["answer"] = made
-    found: Answer = work.kept["answer"]
+def work_on(page: str, *question: object) -> Run:
+    """The page's tasks. Their answers are kept until the question changes."""
+    state = session.current()
+    return state.tasks[page].begin_run(question, FIRST_SECONDS, state.lock)
+
+
+def wait_for(run: Run, name: str, compute: Callable[[Clock], T], *inputs: object) -> T:
+    """What `compute` gives within the page's time limit, computed once for these inputs, behind a progress bar.
+
+    It runs on a thread of its own, so it must not use Streamlit. If it raises `OutOfTime`, the page ends here.
+    """
+    run.follow(name, inputs, lambda clock, _: compute(clock))
+    show_progress(run, until=lambda: run.has_ended(name))
+    found = run.follow(name, inputs, lambda clock, _: compute(clock))
+    if run.tasks.latest is not run:  # a run that was replaced got in its way
+        st.rerun()
+    if found is None:
+        offer_more_time(run, f"There is no answer after {run.seconds:g} seconds.")
+        st.stop()
     return found
 
 
-def verdicts_for_canvas(contest: Contest, progress: Progress | None = None) -> Result:
-    return solve_with_ties(contest, Clock.start(_CANVAS_SECONDS, progress))
+def show_progress(run: Run, until: Callable[[], bool]) -> None:
+    """Wait behind a progress bar. Each change to the bar lets Streamlit end a run that is no longer wanted."""
+    place = st.empty()
+    while not until():
+        task, _ = next(reversed(run.unfinished.values()))
+        place.progress(min(max(task.done, 0.0), 1.0), text.markdown(task.doing))
+        time.sleep(_GLANCE)
+    place.empty()
+
+
+def answer(run: Run, contest: Contest, analysis: Callable[..., Answer]) -> Answer:
+    """What `analysis(election, **options)` gives for this contest."""
+
+    def compute(clock: Clock) -> Answer:
+        order = [contest.election.names[index] for index in contest.order]
+        options: dict[str, Any] = {"time_limit": run.seconds, "progress": clock.progress}
+        found = analysis(contest.election, tiebreak=order, unique=contest.unique, **options)
+        read_ties(results_of(found), clock)
+        return found
+
+    return wait_for(run, "answer", compute)
+
+
+def verdicts_for_canvas(run: Run, contest: Contest) -> Result:
+    return wait_for(run, "canvas", lambda clock: solve_with_ties(contest, clock.within(_CANVAS_SECONDS)), contest)
 
 
 def no_more_solving() -> AbstractContextManager[None]:
@@ -87,26 +114,31 @@ def no_more_solving() -> AbstractContextManager[None]:
     return limited_by(Clock(ends=0))
 
 
-def offer_more_time(work: Work, detail: str = "") -> None:
+def offer_more_time(run: Run, detail: str = "") -> None:
     def extend() -> None:
-        work.seconds *= _MORE_TIME
-        work.kept.pop("answer", None)
+        run.tasks.more_time *= _MORE_TIME
 
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f":orange-background[{detail or f'Part of this is undecided after {work.seconds:g} seconds.'}]")
-        st.button(f"Try for up to {work.seconds * _MORE_TIME:g} seconds", on_click=extend)
+        st.markdown(f":orange-background[{detail or f'Part of this is undecided after {run.seconds:g} seconds.'}]")
+        st.button(f"Try for up to {run.seconds * _MORE_TIME:g} seconds", on_click=extend)
 
 
-def table_buttons(found: Analysis, name: str) -> DeltaGenerator:
-    """A row that the page can add to."""
+def sourced(figure: Json, *, whole: bool = False) -> Json:
+    """A figure for print, with a line that names the election. `whole` is for the pages of `begin_whole`."""
+    return with_source(figure, session.current().document.source(whole=whole))
+
+
+def table_buttons(found: object, name: str, *, whole: bool = False) -> DeltaGenerator:
+    """Buttons that save any answer as CSV and LaTeX, in a row that the page can add to."""
+    source = session.current().document.source(whole=whole)
 
     def csv() -> str:
         with no_more_solving():
-            return analysis_csv(found)
+            return csv_of(found)
 
     def latex() -> str:
         with no_more_solving():
-            return table_latex(table_of(found, reasons=False))
+            return latex_of(found, source)
 
     row = st.container(horizontal=True, gap="xsmall", width="content")
     row.download_button("Download CSV", csv, f"{name}.csv", "text/csv", on_click="ignore", icon=":material/download:")

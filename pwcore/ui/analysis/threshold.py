@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import uuid
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -23,8 +22,8 @@ from pwcore.figures.sheet import for_page
 from pwcore.figures.threshold import coloured_means, steps_shown, thresholds_figure, thresholds_panel
 from pwcore.numeric.exact import to_fraction, to_text
 from pwcore.result import Result
-from pwcore.ui import browser, charts, scene, session
-from pwcore.ui.analysis import choices, parts
+from pwcore.ui import browser, charts, choices, scene, session
+from pwcore.ui.analysis import parts
 
 _KEY = "widening"
 _CANVAS_HEIGHT = 450
@@ -34,9 +33,9 @@ def render() -> None:
     lead = "The less is known about the voters, the more candidates can win. How wide must the ranges be for each?"
     contest = parts.begin("How fragile?", lead, axes=True)
     controls = st.container(horizontal=True, vertical_alignment="center")
-    work, exponent = parts.work_on("threshold", contest), _exponent(contest.election)
+    run, exponent = parts.work_on("threshold", contest), _exponent(contest.election)
     precision = Fraction(10) ** exponent
-    found = parts.answer(work, contest, partial(threshold, rule=contest.rule.name, precision=precision))
+    found = parts.answer(run, contest, partial(threshold, rule=contest.rule.name, precision=precision))
     with controls:
         parts.table_buttons(found, "threshold")
         st.markdown(
@@ -45,22 +44,15 @@ def render() -> None:
             width="stretch",
         )
     if not found.complete:
-        parts.offer_more_time(work)
+        parts.offer_more_time(run)
     least, most = steps_shown(found)
-    question = work.kept.setdefault("id", uuid.uuid4().hex) + f" {least} {most}"
-    if work.kept.get("asked") != question:
-        work.kept.update(asked=question, step=min(max(_step_in_address(precision), least), most))
-    for sent in st.session_state.get(_KEY, {}).get("queue") or []:
-        if sent["question"] == question:
-            work.kept["step"] = min(max(int(sent["step"]), least), most)
-    step, memo = work.kept["step"], session.current().memos[_KEY]
-    if step or _KEY in st.query_params:
-        choices.choose(_KEY, to_text(step * precision))
+    # Names the slider's range and election, so that the browser and the server agree on what a step means.
+    question = f"{session.current().document.origin} {exponent} {least} {most}"
+    step = min(max(_chosen_step(question, precision), least), most)
     widened = replace(contest, election=widen(contest.election, step * precision))
-    with parts.progress_bar() as progress:
-        result = memo.get("result", (question, step), lambda: parts.verdicts_for_canvas(widened, progress))
+    result = parts.verdicts_for_canvas(run, widened)
     with parts.no_more_solving():
-        drawn = _scene("widened", widened, result) | {"frame": question, "candidate": None}
+        drawn = {**_scene("widened", widened, result), "frame": question, "candidate": None}
         saved = _saved_canvas(result, step * precision)
     if len(contest.election.issues) <= 2:
         drawn["extent"] = _window(contest.election, most * precision)
@@ -84,7 +76,7 @@ def _scene(name: str, contest: Contest, result: Result | None) -> dict[str, Any]
     election, state = contest.election, session.current()
     memo, axes = state.memos[f"{_KEY} {name}"], state.view.shown_issues(len(election.issues))
     shown = election.candidates, session.colours(election), election.voters, election.issues, axes
-    return scene.compose(memo, *shown, contest=contest, result=result, regions=False)
+    return dict(scene.compose(memo, *shown, contest=contest, result=result, regions=False))
 
 
 def _exponent(election: Election) -> int:
@@ -108,19 +100,24 @@ def _window(election: Election, widening: Fraction) -> list[list[float]]:
 def _bars(found: Thresholds) -> dict[str, Any]:
     colours = session.colours(found.contest.election)
     panel = replace(thresholds_panel(found, colours), above=26)  # room for what the slider's cursor says
-    return charts.chart(for_page(panel), "threshold", saved=thresholds_figure(found, colours)) | {"ink": MUTED}
+    saved = parts.sourced(thresholds_figure(found, colours))
+    return charts.chart(for_page(panel), "threshold", saved=saved) | {"ink": MUTED}
 
 
 def _saved_canvas(result: Result, widening: Fraction) -> dict[str, Any]:
     contest = result.contest
     change = f", with ranges {to_text(abs(widening))} {'wider' if widening > 0 else 'narrower'} at each end"
-    title = f"Who can win under {result.rule}{change * bool(widening)}"
+    title = f"Who can win under {result.rule}{change if widening else ''}"
     axes = session.current().view.shown_issues(len(result.issues))
     figure = election_figure(title, contest, session.colours(contest.election), axes, result=result)
-    return charts.to_save(figure, "election")
+    return charts.to_save(parts.sourced(figure), "election")
 
 
-def _step_in_address(precision: Fraction) -> int:
+def _chosen_step(question: str, precision: Fraction) -> int:
+    """Where the slider was last let go, in steps of the precision."""
+    for sent in st.session_state.get(_KEY, {}).get("queue") or []:
+        if sent["question"] == question:
+            choices.put(_KEY, to_text(int(sent["step"]) * precision), "0")
     with suppress(InputError):
-        return round(to_fraction(st.query_params.get(_KEY, "0")) / precision)
+        return round(to_fraction(choices.get(_KEY, "0")) / precision)
     return 0

@@ -53,7 +53,8 @@ def _all_but_position(contest: Contest, candidate: str, issues: tuple[int, ...])
     """All that the map depends on: everything but where the candidate stands on the issues shown."""
     election = contest.election
     fixed = [
-        [x for issue, x in enumerate(other.position) if other.name != candidate or issue not in issues]
+        [other.valence]
+        + [x for issue, x in enumerate(other.position) if other.name != candidate or issue not in issues]
         for other in election.candidates
     ]
     return election.names, issues, fixed, contest.rule, contest.order, contest.unique, election.voters

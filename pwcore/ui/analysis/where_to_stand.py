@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
-import time
 from collections import Counter
-from dataclasses import replace
+from collections.abc import Callable
+from functools import partial
+from typing import Any, TypeAlias
 
 import streamlit as st
 
 from pwcore.analysis.derived import extent
 from pwcore.analysis.map import DEFAULT_GRID, Axes, PositionMap, grid_axes, levels, map_of, solve_grids
-from pwcore.clock import Clock, Progress
+from pwcore.clock import Clock
 from pwcore.contest import Contest
 from pwcore.figures.map import fill, map_figure, room, shading
 from pwcore.figures.sheet import Json
-from pwcore.ui import canvas, palette, session, text
-from pwcore.ui.analysis import choices, parts, underlay
+from pwcore.result import Result
+from pwcore.ui import canvas, choices, keeper, session, text
+from pwcore.ui.analysis import parts, underlay
 from pwcore.wording import analyses as wording
+
+_Known: TypeAlias = dict[Any, Any]  # what `solve_grids` has found out about each point
 
 _LINE_TOP = 0.92  # of the explorer's canvas, for the colours on a line; their key has the rest
 _CANVAS_HEIGHT = 500
@@ -30,32 +34,31 @@ def render() -> None:
     issues = session.current().view.shown_issues(len(election.issues))
     side, picture = st.columns([1, 3], gap="medium")
     with side, st.container(horizontal=True):
-        name, grid = _chosen_candidate(election.names), _chosen_grid(_GRIDS[len(issues)])
+        name, sizes = _chosen_candidate(election.names), _GRIDS[len(issues)]
+        grid = choices.one("grid", "Grid", sizes, sizes[1], width=100)
     grids = list(levels(grid_axes(election, grid, issues)))
-    work = parts.work_on("map", contest, name, grid, issues)
-    if "answer" not in work.kept:  # at the start, and when more time is given
-        work.kept.update(passes=0, spent=0.0, known=work.kept.get("known", {}))
-    found: PositionMap | None = work.kept.get("answer")
+    run = parts.work_on("map", contest, name, grid, issues)
+    now = parts.verdicts_for_canvas(run, contest)
+    # The solved points are kept apart, so that a try with more time goes on from them.
+    known: _Known = session.current().memos["map"].get("known", (run.tasks.question,), dict)
+    found = run.follow("answer", (), partial(_refine, contest, election.index(name), issues, grids, known))
     with picture:
-        _show_map(contest, name, found)
+        _show_map(now, name, found)
     with side:
         key, rest = st.container(), st.empty()
     if found:
         with key:
-            st.markdown(f"If it moved there, **{text.markdown(name)}**")
             _show_key(found)
-            stays = "It stays put on the other issues, and the verdicts use all. " * (len(election.issues) > 2)
-            st.caption(stays + wording.map_caveat(found.axes))
-    # The canvas can be drawn once in a run, so each run draws what it has and refines it for the next.
-    if found is None or work.kept["passes"] < len(grids):
-        with rest, parts.progress_bar() as progress:
-            _refine(work, contest, election.index(name), issues, grids, progress)
+    if run.unfinished:  # the canvas can be drawn once in a run, so each finer map takes a run of its own
+        with rest:
+            parts.show_progress(run, until=lambda: run.has_news)
         st.rerun()
+    assert found is not None
     with rest.container():
         if found.axes != grids[-1]:
-            parts.offer_more_time(work, f"{work.seconds:g} seconds allowed only this coarser grid.")
+            parts.offer_more_time(run, f"{run.seconds:g} seconds allowed only this coarser grid.")
         elif not found.complete:
-            parts.offer_more_time(work)
+            parts.offer_more_time(run)
         parts.table_buttons(found, "map")
         if st.button("Try it in the explorer", icon=":material/open_with:", help="Drag the candidate over this map."):
             underlay.keep(contest, name, issues, shading(found, _LINE_TOP, name))
@@ -63,56 +66,62 @@ def render() -> None:
 
 
 def _chosen_candidate(names: tuple[str, ...]) -> str:
-    """The explorer's selection is this page's too, unless the address names another."""
+    """The explorer's selection is this page's too."""
     state = session.current()
-    name = next(name for name in (st.query_params.get("candidate"), state.view.candidate, names[0]) if name in names)
-    assert name is not None
-    st.selectbox("Candidate", names, **choices.widget_key("candidate", name))
-    choices.choose("candidate", name)
-    state.view = replace(state.view, candidate=name, voter=None)
-    return name
 
+    def selected() -> str:
+        return next((name for name in names if name == state.view.candidate), names[0])
 
-def _chosen_grid(sizes: tuple[int, ...]) -> int:
-    kept = choices.remembered("grid", str(sizes[1]))
-    size = next((size for size in sizes if str(size) == kept), sizes[1])
-    st.selectbox("Grid", sizes, width=100, **choices.widget_key("grid", size))
-    return size
+    key = state.control("candidate", selected, lambda name: state.look(candidate=name, voter=None))
+    st.selectbox("Candidate", names, names.index(selected()), key=key)
+    keeper.publish()
+    return selected()
 
 
 def _refine(
-    work: parts.Work, contest: Contest, candidate: int, issues: tuple[int, ...], grids: list[Axes], progress: Progress
-) -> None:
-    """Solve the next finer grid. It replaces the one shown unless the time left it largely undecided."""
-    kept, began = work.kept, time.monotonic()
-    reached = grids[: kept["passes"] + 1]
-    seconds = (work.seconds - kept["spent"]) / (1 if reached == grids else 2)  # a hard point must not take it all
-    progress("Solving the grid", 0)
-    solve_grids(contest, candidate, reached, kept["known"], Clock(began + seconds, progress), issues)
-    maps = [map_of(contest, candidate, axes, kept["known"], issues) for axes in reached]
-    useful = [m for m in maps if sum(point.status == "undecided" for point in m.points) <= len(m.points) / 4]
-    kept.update(answer=(maps[:1] + useful)[-1], passes=len(reached), spent=kept["spent"] + time.monotonic() - began)
+    contest: Contest,
+    candidate: int,
+    issues: tuple[int, ...],
+    grids: list[Axes],
+    known: _Known,
+    clock: Clock,
+    publish: Callable[[PositionMap], None],
+) -> PositionMap:
+    """Solve ever finer grids. Each replaces the one on show, unless the time left it largely undecided."""
+    for depth in range(1, len(grids) + 1):
+        reached = grids[:depth]
+        share = clock if reached == grids else clock.within(clock.left / 2)  # a hard point must not take all the time
+        solve_grids(contest, candidate, reached, known, share, issues)
+        maps = [map_of(contest, candidate, axes, known, issues) for axes in reached]
+        useful = [m for m in maps if sum(point.status == "undecided" for point in m.points) <= len(m.points) / 4]
+        finest = (maps[:1] + useful)[-1]
+        publish(finest)
+    return finest
 
 
 def _show_key(found: PositionMap) -> None:
+    st.markdown(f"If it moved there, **{text.markdown(found.candidate)}**")
     counts = Counter(point.shade for point in found.points)
     swatch = '<span style="background:{};padding:0 .7em;margin-right:.5em"></span>'
     lines = [
         f"<p style='margin:0 0 .4em'>{swatch.format(fill(status))}{word} at {counts[status]:,} of the points</p>"
-        for status, word in palette.STATUS_WORDS.items()
+        for status, word in wording.WORDS.items()
         if counts[status] or status not in ("tie", "undecided")
     ]
     st.html("".join(lines))
+    caveat = wording.map_caveat(found.axes)
+    if len(found.contest.election.issues) > 2:
+        caveat = f"It stays put on the other issues, and the verdicts use all. {caveat}"
+    st.caption(caveat)
 
 
-def _show_map(contest: Contest, name: str, found: PositionMap | None) -> None:
-    election, state = contest.election, session.current()
+def _show_map(now: Result, name: str, found: PositionMap | None) -> None:
+    election, state = now.contest.election, session.current()
     ranges, margin = extent(election), room(election)
     shown = state.view.shown_issues(len(ranges))
     window = [(ranges[issue][0] - margin, ranges[issue][1] + margin) for issue in shown]
     layers = [area | {"showlegend": False} for area in shading(found)] if found else []  # the page has the key
-    now = state.memos["map"].get("result", (contest,), lambda: parts.verdicts_for_canvas(contest))
-    saved = map_figure(found, session.colours(election)) if found else None
+    saved = parts.sourced(map_figure(found, session.colours(election))) if found else None
     look: Json = {"layers": layers, "selected": name, "regions": False, "window": window, "saved": saved}
     with parts.no_more_solving():
-        canvas.show(contest, key="map_canvas", result=now, height=_CANVAS_HEIGHT, **look)
+        canvas.show(now.contest, key="map_canvas", result=now, height=_CANVAS_HEIGHT, **look)

@@ -12,15 +12,16 @@ from dataclasses import replace
 from pwcore.election import clean_name
 from pwcore.errors import InputError
 from pwcore.result import Result
-from pwcore.ui import address, tour
+from pwcore.ui import tour
 from pwcore.ui.crowd import Json
 from pwcore.ui.explorer import edits, trying
 from pwcore.ui.explorer.model import VERDICTS
 from pwcore.ui.explorer.solving import known_part
 from pwcore.ui.history import Document, History
 from pwcore.ui.session import Session
-from pwcore.ui.view import PAGE_ROWS, View, candidate_names
+from pwcore.ui.view import PAGE_ROWS, View
 
+TASKS = "explorer"  # the name of its tasks in the session
 MORE_TIME = 6  # each request to go on allows this many times as long
 
 
@@ -34,32 +35,45 @@ def receive(session: Session, queue: Iterable[Json]) -> None:
             session.acknowledged = message["n"]
             try:
                 history, view = step(session.history, session.view, message, _worked_out(session))
-                session.history, session.view = history, view
+                session.workspace = replace(session.workspace, history=history, view=view)
             except InputError as fault:
                 session.notice = str(fault)
 
 
+def queue_state(session: Session) -> Json:
+    """What `editing/queue.js` needs in each model."""
+    with session.lock:
+        history, view = session.history, session.view
+        return {
+            "acknowledged": session.acknowledged,
+            "origin": session.document.origin,
+            "rows": len(session.document.in_sight.setup.voters),
+            "notice": session.notice,
+            "canUndo": bool(view.tried_before if view.tried else history.past),
+            "canRedo": bool(view.tried_after if view.tried else history.future),
+            "hidden": view.hidden,
+        }
+
+
 def _worked_out(session: Session) -> Result | None:
-    solved = session.tasks.value(VERDICTS)
+    solved = session.tasks[TASKS].value(VERDICTS)
     return known_part(solved.result) if solved and solved.result else None
 
 
 def unanswered(session: Session, queue: Iterable[Json]) -> list[Json]:
-    return [sent for sent in queue if sent["session"] == session.token and sent["n"] > session.acknowledged]
+    return [sent for sent in queue if sent["n"] > session.acknowledged]
 
 
 def step(history: History, view: View, message: Json, result: Result | None = None) -> tuple[History, View]:
     """`result` is what has been worked out of the last election that was solved."""
     before = history.present
     match message["op"]:
+        case "undo" | "redo" if view.tried:
+            view = trying.step(before, view, message, result)
         case "undo":
             history = history.undo()
         case "redo":
             history = history.redo()
-        case "restore":
-            restored = address.with_rule(address.read(message["query"]) or before, message["query"])
-            history = History(replace(address.with_tour(restored, message["query"]), origin=message["origin"]))
-            view = address.read_view(message["query"])
         case "look":
             if message.keys() & {"candidate", "voter", "losing"}:  # another completion, from its first round
                 view = replace(view, example=None, round=0)
@@ -77,9 +91,11 @@ def step(history: History, view: View, message: Json, result: Result | None = No
         case _:
             if message.get("origin", before.origin) != before.origin:
                 raise InputError(edits.OVERTAKEN)
-            history = history.then(edits.apply(before, message))
+            if view.tried:
+                raise InputError("The election stays as it is during Try it yourself. Leave that to change it.")
+            history = history.then(edits.apply(before, _on_all_rows(before, message)))
             view = _follow(view, history.present, message)
-    return history, _mended(view, before, history.present)
+    return history, view.fitted(before, history.present)
 
 
 _LOOKS = ("candidate", "voter", "losing", "example", "round", "tab", "page")
@@ -93,22 +109,16 @@ def _follow(view: View, document: Document, edit: Json) -> View:
         case "rename_candidate" if view.candidate == edit["name"]:
             return replace(view, candidate=clean_name(edit["text"]))
         case "add_voter":
-            row = len(document.setup.voters) - 1
+            row = len(document.in_sight.setup.voters) - 1
             return replace(view, voter=row, candidate=None, page=row // PAGE_ROWS)
         case "delete_voter" if view.voter is not None and view.voter >= edit["row"]:
             return replace(view, voter=None if view.voter == edit["row"] else view.voter - 1)
     return view
 
 
-def _mended(view: View, before: Document, after: Document) -> View:
-    """The view without what the document no longer has."""
-    if after.origin != before.origin:
-        return replace(view.afresh(), tab=view.tab)
-    setup = after.setup
-    return replace(
-        view,
-        candidate=view.candidate if view.candidate in candidate_names(setup) else None,
-        voter=view.voter if view.voter is not None and 0 <= view.voter < len(setup.voters) else None,
-        tried=trying.mended(view.tried, after),
-        seconds=view.seconds if after is before else View().seconds,
-    )
+def _on_all_rows(document: Document, edit: Json) -> Json:
+    """An edit of a voter in the open district, with its row counted among all voters."""
+    if not document.setup.district or "row" not in edit:
+        return edit
+    row = document.rows_in_district[edits.row_of(document.in_sight, edit)]
+    return edit | {"row": int(row), "among": len(document.setup.voters)}

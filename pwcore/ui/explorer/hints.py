@@ -15,7 +15,7 @@ from pwcore.contest import Contest
 from pwcore.numeric.arrays import group_rows
 from pwcore.result import Completion
 from pwcore.rules.rule import Amount
-from pwcore.ui.explorer.trial import Dot, Trial, boxes_of
+from pwcore.ui.trial import Dot, Trial, boxes_of
 
 _MOST_COUNTED = 50_000  # rows in all the completions that one step of finding a hint compares
 

@@ -6,50 +6,58 @@ questions come by a component of their own in a fragment, which spares each of t
 
 from __future__ import annotations
 
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from typing import TypeAlias
+
 import streamlit as st
 
-from pwcore.clock import Clock, limited_by
+from pwcore.clock import Clock, OutOfTime, limited_by
 from pwcore.contest import Contest
 from pwcore.errors import InputError
+from pwcore.result import Result
 from pwcore.solver import solve_contest
 from pwcore.ui import browser, session
 from pwcore.ui.crowd import Json
 from pwcore.ui.explorer import actions, model
+from pwcore.ui.history import Document
 from pwcore.ui.session import Session
+
+Answer: TypeAlias = Callable[[Document, Clock], Mapping[str, object] | None]  # what a page says of a document
 
 SECONDS = 0.5  # a slower answer is no use to a moving hand
 _KEY = "live"
 
 
 @st.fragment
-def listen(edits_key: str) -> None:
+def listen(edits_key: str, answer: Answer) -> None:
+    """Answer the questions of the canvas whose edits come under this key."""
     state = session.current()
     # Streamlit sends what happens in one instant as one message, so a drop can arrive as part of a question.
     if actions.unanswered(state, st.session_state.get(edits_key, {}).get("queue") or []):
         st.rerun()
     question = st.session_state.get(_KEY, {}).get("queue")
-    answer = question and state.memos[_KEY].get("answer", (question,), lambda: reply(state, question))
-    browser.mount("live", key=_KEY, data=answer or {})
+    told = question and state.memos[_KEY].get("reply", (edits_key, question), lambda: reply(state, question, answer))
+    browser.mount("live", key=_KEY, data=told or {})
 
 
-def reply(state: Session, question: Json) -> Json:
+def reply(state: Session, question: Json, answer: Answer) -> Json:
     """The question's number, and as `shown` what the page would say. That is None unless all is proved in time."""
     with state.lock:
-        history, view, before = state.history, state.view, state.verdicts
-        current = (question["session"], question["after"]) == (state.token, state.acknowledged)
-    nothing = {"n": question["n"], "shown": None}
-    if not current or view.hidden:
-        return nothing
-    try:
-        document = actions.step(history, view, question["edit"])[0].present
-    except InputError:
-        return nothing
+        history, view, up_to_date = state.history, state.view, question["after"] == state.acknowledged
+    shown = None
+    if up_to_date and not view.hidden:
+        with suppress(InputError, OutOfTime):
+            shown = answer(actions.step(history, view, question["edit"])[0].present, Clock.start(SECONDS))
+    return {"n": question["n"], "shown": shown}
+
+
+def verdicts(before: Result | None, document: Document, clock: Clock) -> Json | None:
+    """The explorer's answer. `before` is the result on show."""
     if not isinstance(document.contest, Contest):
-        return nothing
-    clock = Clock.start(SECONDS)
+        return None
     result = solve_contest(document.contest, clock)
     if not result.complete:
-        return nothing
+        return None
     with limited_by(clock):
-        shown = {"standings": model.standings(result)} | model.answer(document, result, before)
-    return {"n": question["n"], "shown": shown}
+        return {"standings": model.standings(result), **model.answer(document, result, before)}

@@ -8,13 +8,13 @@ from functools import partial
 import streamlit as st
 
 from pwcore.contest import Contest
-from pwcore.ui import address, bar, browser, session, text
+from pwcore.ui import bar, browser, keeper, session, shell, text
 from pwcore.ui.analysis import underlay
 from pwcore.ui.explorer import actions, live, model, save_menu
 from pwcore.ui.explorer.solving import Solved, solve
-from pwcore.ui.explorer.work import Work
 
 _KEY = "explorer"
+_KEPT_HERE = "Your election is too large for a link. This browser keeps it, but to share it you need a file."
 _GLANCE = 0.25  # seconds between two looks at longer work
 _REDRAW = 0.5  # least seconds between two runs for parts of an answer, since each run takes time from the search
 
@@ -25,52 +25,46 @@ def render() -> None:
     row = bar.controls(state)
 
     with state.lock:
-        history, view, acknowledged, document = state.history, state.view, state.acknowledged, state.document
+        view, document, tasks = state.view, state.document, state.tasks[actions.TASKS]
+        for_queue = {**actions.queue_state(state), "query": keeper.message(state)}
         contest = document.contest if isinstance(document.contest, Contest) else None
-        work = state.tasks.begin_run(contest, view.seconds, state.lock)
-        earlier = state.tasks.value(model.VERDICTS)
+        run = tasks.begin_run(contest, view.seconds, state.lock)
+        earlier = tasks.value(model.VERDICTS)
     asked = None if view.hidden else contest
     solved = Solved()
     if asked:
-        solved = work.follow(model.VERDICTS, (), partial(solve, asked, earlier, state.tasks.priority)) or solved
+        solved = run.follow(model.VERDICTS, (), partial(solve, asked, earlier, tasks.priority)) or solved
     before = state.note_verdicts(document, solved.known) if solved.known and solved.result else None
 
-    shown, completion = model.build(state.memos[_KEY], work, document, view, solved, before)
-    shown |= {
-        "session": state.token,
-        "acknowledged": acknowledged,
-        "notice": state.notice,
-        "canUndo": bool(history.past),
-        "canRedo": bool(history.future),
-        "query": state.address,
-        "address": state.address if state.fits_address else None,
-        "moreSeconds": view.seconds * actions.MORE_TIME,
-        "unfinished": list(work.unfinished),
-    }
-    work.end_run()
+    shown, completion = model.build(state.memos[_KEY], run, document.in_sight, view, solved, before)
+    progress = {"moreSeconds": view.seconds * actions.MORE_TIME, "unfinished": list(run.unfinished)}
+    run.end_run()
     with row:
-        save_menu.draw(state, work, solved.result, completion)
+        save_menu.draw(state, run, solved.result, completion)
         underlay.hide_button(asked)
-    browser.mount("explorer", key=_KEY, data=shown | underlay.scene_changes(asked))
-    live.listen(_KEY)
-    if not state.fits_address:
+    browser.mount("explorer", key=_KEY, data={**shown, **for_queue, **progress, **underlay.scene_changes(asked)})
+    live.listen(_KEY, partial(live.verdicts, state.verdicts))
+    if not state.snapshot.can_be_shared:
         with st.container(key="too-large", horizontal=True, vertical_alignment="center"):
-            st.caption(address.TOO_LARGE, width="content")
-            save_menu.election_button(document, "Save it as a file")
-    if work.unfinished:
+            st.caption(_KEPT_HERE if state.snapshot.has_election else shell.NOT_KEPT, width="content")
+            save_menu.election_button(document.own, "Save it as a file")
+    if run.unfinished:
         _show_progress()
 
 
 @st.fragment(run_every=_GLANCE)
 def _show_progress() -> None:
-    """Until there is more to show. As a fragment it lets the run end, which clears what is stale."""
-    work: Work | None = session.current().tasks.latest
-    if work is None or not work.unfinished:
+    """A bar that starts a new run once there is more to show.
+
+    As a fragment it lets this run end, which clears what is stale.
+    """
+    run = session.current().tasks[actions.TASKS].latest
+    if run is None or not run.unfinished:
         st.rerun()
-    ended = any(task.ended.is_set() for task, _ in work.unfinished.values())
-    if ended or (work.has_news and time.monotonic() - work.began > _REDRAW):
+    ended = any(task.ended.is_set() for task, _ in run.unfinished.values())
+    if ended or (run.has_news and time.monotonic() - run.began > _REDRAW):
         st.rerun()
-    task, _ = next(iter(work.unfinished.values()))
+    task, _ = next(iter(run.unfinished.values()))
     spent = min(time.monotonic() - task.started, task.seconds)
     with st.container(key="progress"):
         st.progress(spent / task.seconds, f"{text.markdown(task.doing)}: {spent:.0f} of {task.seconds:g} s")

@@ -1,54 +1,122 @@
-"""The explorer's *Save* menu."""
+"""The explorer's *Save* menu. A file is made only when its button is pressed."""
 
 from __future__ import annotations
 
+import base64
+import tempfile
+import uuid
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 import streamlit as st
 
 from pwcore.clock import Clock
-from pwcore.contest import Contest
 from pwcore.election import Election
-from pwcore.files.formats.elections import election_csv
+from pwcore.errors import InputError
+from pwcore.figures.answers import latex_of
+from pwcore.figures.rendering import save_figure
+from pwcore.figures.report import report_html
+from pwcore.figures.results import result_figure
+from pwcore.figures.sheet import Json, with_source
+from pwcore.files.formats.elections import election_csv, in_tiebreak_order
 from pwcore.files.formats.results import result_json
 from pwcore.result import Completion, Result
 from pwcore.solver import settle
-from pwcore.ui import saving, text
-from pwcore.ui.explorer.work import Work
+from pwcore.ui import browser, charts, session, text
 from pwcore.ui.history import Document
 from pwcore.ui.session import Session
+from pwcore.ui.tasks import Run
+from pwcore.wording.phrases import listed
+
+_FIGURE_FORMATS = ("svg", "png", "pdf")
 
 
-def draw(session: Session, work: Work, result: Result | None, completion: Completion | None) -> None:
-    """The files are made only when they are asked for."""
-    axes = session.view.shown_issues(len(session.setup.issues))
+def draw(state: Session, run: Run, result: Result | None, completion: Completion | None) -> None:
+    document = state.document
+    axes, source = state.view.shown_issues(len(state.setup.issues)), document.source()
+    colours = session.colours(result.contest.election) if result else None
+
+    def figure(solved: Result) -> Json:
+        return with_source(run.now(lambda _: result_figure(solved, completion, issues=axes, colours=colours)), source)
+
+    def offer(label: str, name: str, mime: str, write: Callable[[Result], str], proofs: bool = False) -> None:
+        content = partial(run.now, partial(_settled, result, write, proofs)) if result else None
+        _download(label, content, name, mime)
+
     with st.popover("Save", icon=":material/download:"):
-        saving.picture_buttons(work, result, completion, axes)
-        saving.paper_buttons(work, result, axes)
-        election_button(session.document, "Election as CSV")
-        answer = partial(work.now, partial(_with_proofs, result)) if result else ""
-        _download("Result as JSON", answer, "result.json", "application/json")
-        if session.view.hidden:
-            st.caption("What tells the answers can be saved once they are revealed.")
-        if session.setup.withdrawn:
-            st.caption(f"The files leave out who has withdrawn: {text.markdown(', '.join(session.setup.withdrawn))}.")
-        if session.fits_address:
-            st.caption("The page's address holds this election too: copy it to share.")
+        _figure_buttons(partial(figure, result) if result else None)
+        offer("Table as LaTeX", "verdicts.tex", "text/x-tex", partial(latex_of, source=source))
+        offer("Report as HTML", "report.html", "text/html", partial(report_html, issues=axes, colours=colours))
+        election_button(document, "Election as CSV")
+        offer("Result as JSON", "result.json", "application/json", partial(result_json, proofs=True), proofs=True)
+        for remark in _remarks(state):
+            st.caption(text.markdown(remark), width=320)
 
 
-def _with_proofs(result: Result, clock: Clock) -> str:
-    settle(result, clock, proofs=True)
-    return result_json(result, proofs=True)
+def _settled(result: Result, write: Callable[[Result], str], proofs: bool, clock: Clock) -> str:
+    # Without `proofs`, some time is kept for the witnesses that a report shows.
+    settle(result, clock if proofs else clock.within(clock.left * 2 / 3), proofs=proofs)
+    return write(result)
+
+
+def _remarks(state: Session) -> list[str]:
+    setup, remarks = state.setup, []
+    if state.view.hidden:
+        remarks.append("What tells the answers can be saved once they are revealed.")
+    if setup.withdrawn:
+        remarks.append(f"The files leave out who has withdrawn: {listed(list(setup.withdrawn))}.")
+    if setup.district:
+        remarks.append("The CSV holds all districts. The other files are about the open one.")
+    if setup.tiebreak:
+        remarks.append("The CSV lists the candidates in tie-break order, and so keeps it.")
+    if setup.unique:
+        remarks.append("The CSV holds neither the rule nor that a tie is no win.")
+    if state.snapshot.can_be_shared:
+        remarks.append("The page's address holds this election, its rule and its options: copy it to share.")
+    return remarks
+
+
+@st.fragment
+def _figure_buttons(figure: Callable[[], Json] | None) -> None:
+    """The figure that `--figure` writes. The visitor's browser draws it, except as PDF."""
+    with st.container(horizontal=True, gap="xsmall", width="content"):
+        pressed = [kind for kind in _FIGURE_FORMATS if st.button(f"Figure as {kind.upper()}", disabled=not figure)]
+    if figure and pressed:
+        drawn = figure()
+        order = {**charts.to_save(drawn, "election"), "format": pressed[0], "press": uuid.uuid4().hex}
+        if pressed[0] == "pdf":
+            with st.spinner("Drawing the figure"):
+                order["pdf"] = _pdf(drawn)
+        browser.mount("save", key="saved_figure", data=order)
+
+
+def _pdf(figure: Json) -> str | None:
+    """In base64. None where the server cannot draw one; the visitor's browser then offers to print it to a PDF."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "election.pdf"
+        try:
+            save_figure(figure, path)
+        except InputError:
+            return None
+        return base64.b64encode(path.read_bytes()).decode()
 
 
 def election_button(document: Document, label: str) -> None:
-    setup, contest, standing = document.setup, document.contest, document.standing
-    election = Election(standing, setup.voters, setup.issues) if len(standing) > 1 and setup.voters else None
-    if isinstance(contest, Contest) and contest.rule.needs_radius:
-        election = contest.election  # with the radius filled in, so that the file gives the same verdicts
-    _download(label, partial(election_csv, election) if election else "", "election.csv", "text/csv")
+    """Saves the election so that the file gives the same verdicts under the same rule."""
+    election, radius = document.election, document.setup.radius
+    if not isinstance(election, Election):
+        _download(label, None, "election.csv", "text/csv")
+        return
+    colours = dict(zip(election.names, session.colours(election), strict=True))
+
+    def csv(election: Election) -> str:
+        if document.needs_radius and radius is not None:
+            election = election.with_radius(radius)
+        return election_csv(in_tiebreak_order(election, document.tiebreak, colours))
+
+    _download(label, partial(csv, election), "election.csv", "text/csv")
 
 
-def _download(label: str, content: Callable[[], str] | str, name: str, mime: str) -> None:
-    st.download_button(label, content, name, mime, key=label, on_click="ignore", disabled=not content)
+def _download(label: str, content: Callable[[], str] | None, name: str, mime: str) -> None:
+    st.download_button(label, content or "", name, mime, key=label, on_click="ignore", disabled=not content)

@@ -11,7 +11,7 @@ from pwcore.clock import Clock, Deferred
 from pwcore.contest import Contest
 from pwcore.result import Result
 from pwcore.solver import settle, solve_contest
-from pwcore.ui.explorer.work import Priority
+from pwcore.ui.tasks import Priority
 
 _VERDICTS_SHARE = 0.9  # of the time limit; the rest is kept for the ranges
 _PUBLISH_EVERY = 1.5  # seconds, while ranges are being found

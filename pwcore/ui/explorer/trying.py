@@ -15,11 +15,11 @@ from pwcore.numeric.exact import to_text
 from pwcore.result import Completion, Result
 from pwcore.ui.crowd import Json
 from pwcore.ui.explorer import counts, edits, hints
-from pwcore.ui.explorer.trial import MOST_BOXES, Dot, Trial, can_try
-from pwcore.ui.explorer.work import Work
-from pwcore.ui.history import Document
+from pwcore.ui.history import MAX_STEPS, Document
+from pwcore.ui.tasks import Run
+from pwcore.ui.trial import MOST_BOXES, Dot, Trial, can_try
 from pwcore.ui.view import View
-from pwcore.wording.counts import listed
+from pwcore.wording.phrases import counted, listed
 from pwcore.wording.rounding import Rounding
 from pwcore.wording.verdicts import reason
 
@@ -28,21 +28,30 @@ _MOST_DOTS = 2 * MOST_BOXES
 
 
 def step(document: Document, view: View, message: Json, result: Result | None) -> View:
-    """The view after one of `OPS`. `result` is used if it has this document's verdicts, and they may be shown."""
+    """The view after one of `OPS`, an undo or a redo.
+
+    `result` is used if it has this document's verdicts, and they may be shown.
+    """
     contest, trial = document.contest, view.tried
     result = result if result and result.contest == contest and not view.hidden else None
     if message["op"] == "try":
         begun = _begin(contest, view.candidate, result) if message["on"] and isinstance(contest, Contest) else None
-        revealed = trial.target if trial and not view.hidden else None
-        selected = None if begun else revealed
-        return replace(
-            view, tried=begun, candidate=selected, voter=None, example=None, losing=False, round=0, tab="verdicts"
-        )
+        revealed = trial.target if trial and not begun and not view.hidden else None
+        return replace(view.afresh(), axes=view.axes, seconds=view.seconds, tried=begun, candidate=revealed)
     if trial is None or not isinstance(contest, Contest):
         return view
-    return replace(
-        view, tried=_changed(contest, trial, message, view.shown_issues(len(contest.election.issues)), result)
-    )
+    before, after = view.tried_before, view.tried_after
+    if message["op"] == "undo" and before:
+        return replace(view, tried=before[0], tried_before=before[1:], tried_after=(trial, *after), stroke=None)
+    if message["op"] == "redo" and after:
+        return replace(view, tried=after[0], tried_before=(trial, *before), tried_after=after[1:], stroke=None)
+    if message["op"] in ("undo", "redo"):
+        return view
+    changed = _changed(contest, trial, message, view.shown_issues(len(contest.election.issues)), result)
+    stroke = message.get("stroke")
+    if changed.dots is trial.dots or (stroke is not None and stroke == view.stroke):
+        return replace(view, tried=changed)
+    return replace(view, tried=changed, tried_before=(trial, *before)[:MAX_STEPS], tried_after=(), stroke=stroke)
 
 
 def _begin(contest: Contest, selected: str | None, result: Result | None) -> Trial | None:
@@ -82,17 +91,7 @@ def _changed(contest: Contest, trial: Trial, message: Json, axes: tuple[int, ...
     return trial.moved(index, edits.moved(trial.dots[index].position, message))
 
 
-def mended(trial: Trial | None, document: Document) -> Trial | None:
-    """The trial for a document that may have changed under it: with other voters it starts again."""
-    contest = document.contest
-    if trial is None or not isinstance(contest, Contest):
-        return None
-    if trial.voters is not contest.election.voters and trial.voters != contest.election.voters:
-        return _begin(contest, trial.target, None)
-    return trial if trial.target in contest.election.names else replace(trial, target=contest.election.names[0])
-
-
-def shown(work: Work, contest: Contest, trial: Trial, result: Result | None) -> tuple[Completion, Json]:
+def shown(run: Run, contest: Contest, trial: Trial, result: Result | None) -> tuple[Completion, Json]:
     """The user's completion with an entry for each dot, and the panel's part of the model."""
     completion = trial.completion(contest)
     won = contest.election.index(trial.target) in completion.winners
@@ -108,7 +107,7 @@ def shown(work: Work, contest: Contest, trial: Trial, result: Result | None) -> 
         "hint": None,
     }
     if trial.hinting and result and not won:
-        told["hint"] = work.get("hint", (trial.dots, trial.target), lambda clock: _hint(contest, trial, result, clock))
+        told["hint"] = run.get("hint", (trial.dots, trial.target), lambda clock: _hint(contest, trial, result, clock))
     rows, positions = trial.samples()
     return replace(completion, rows=rows, counts=np.ones_like(rows), positions=positions), told
 
@@ -125,8 +124,9 @@ def _dot(trial: Trial, index: int, rounding: Rounding) -> Json:
     voters, dot, partner = trial.voters, trial.dots[index], trial.partner(index)
     weight, row = dot.weight(voters), int(dot.rows[0])
     alone = len(dot.rows) == 1 and voters.counts[row] == 1
+    label = voters.label(row) if alone else counted(dot.size, "voter")
     return {
-        "label": (voters.label(row) if alone else _voters(dot)) + f", weight {rounding(weight)}" * voters.weighted,
+        "label": f"{label}, weight {rounding(weight)}" if voters.weighted else label,
         "size": dot.size,
         "mass": float(weight),
         "shared": 0 if partner is None else dot.size + trial.dots[partner].size,
@@ -134,10 +134,6 @@ def _dot(trial: Trial, index: int, rounding: Rounding) -> Json:
         "exact": list(map(to_text, dot.position)),
         "radius": float(voters.radii.fraction(row)),
     }
-
-
-def _voters(dot: Dot) -> str:
-    return f"{dot.size:,} voter{'s' * (dot.size > 1)}"
 
 
 def _next_move(contest: Contest, trial: Trial, result: Result, clock: Clock) -> hints.Hint | None:
@@ -158,9 +154,10 @@ def _hint(contest: Contest, trial: Trial, result: Result, clock: Clock) -> Json:
     sizes = listed([f"{one.size:,}" for one in hint.dots])
     if len(hint.dots) > 1:
         text = f"Split the voters of the marked box between the rings: {sizes}."
-        text += " Their weights differ, so it may matter who goes where." * _unequal(trial, hint)
+        if _unequal(trial, hint):
+            text += " Their weights differ, so it may matter who goes where."
     else:
-        text = f"Move the dot{'s' * (len(own) > 1)} in the marked box to the ring."
+        text = f"Move the dot{'s' if len(own) > 1 else ''} in the marked box to the ring."
     rings = [
         {"at": list(map(float, one.position)), "from": min(own, key=lambda i: _distance(trial.dots[i], one))}
         for one in hint.dots

@@ -1,6 +1,7 @@
 """What the explorer's server says while it solves, and during a drag, without a browser."""
 
 from dataclasses import replace
+from functools import partial
 
 import pytest
 
@@ -8,9 +9,9 @@ from pwcore.clock import Clock
 from pwcore.election import Voters
 from pwcore.solver import solve_contest
 from pwcore.ui.explorer import live, solving
-from pwcore.ui.explorer.work import Priority
-from pwcore.ui.history import Document, History
+from pwcore.ui.history import Document
 from pwcore.ui.session import Session
+from pwcore.ui.tasks import Priority
 from tests.ui.explorer.hands import small
 
 TO_THE_MIDDLE = {"op": "move_candidate", "name": "Right", "to": {"0": "5"}}
@@ -23,11 +24,12 @@ def _time_enough(monkeypatch):
 
 def begin(**options):
     setup = small(2, **options)
-    return Session(History(Document(replace(setup, voters=Voters.of(setup.voters)), "Small")))
+    return Session.of(Document(replace(setup, voters=Voters.of(setup.voters)), "Small"))
 
 
 def ask(session, edit=TO_THE_MIDDLE, **changes):
-    return live.reply(session, {"n": 1, "session": session.token, "after": 0, "edit": edit, **changes})["shown"]
+    question = {"n": 1, "after": 0, "edit": edit, **changes}
+    return live.reply(session, question, partial(live.verdicts, session.verdicts))["shown"]
 
 
 def test_verdicts_are_published_as_they_are_proved_and_ranges_after_them():
@@ -65,7 +67,7 @@ def test_a_drag_gets_no_answer_that_is_out_of_date_hidden_or_unproved(monkeypatc
     session = begin()
     assert ask(session, after=1) is None
     assert ask(session, TO_THE_MIDDLE | {"name": "Gone"}) is None
-    session.view = replace(session.view, hidden=True)
+    session.look(hidden=True)
     assert ask(session) is None
     monkeypatch.setattr(live, "SECONDS", 1e-9)
     assert ask(begin()) is None

@@ -10,7 +10,9 @@ from pwcore.solver import solve
 from pwcore.ui import address, tour
 from pwcore.ui.explorer import actions
 from pwcore.ui.history import Document, History
+from pwcore.ui.session import Session
 from pwcore.ui.view import View
+from pwcore.ui.workspace import Workspace
 from tests.ui.driving import settle
 from tests.ui.explorer.hands import LEFT, Hands, link, small
 
@@ -29,15 +31,16 @@ def test_the_own_history_comes_back_whole_and_other_elections_follow_it():
     assert tour.go(touring, None) is own
     assert tour.go(touring, None, keep=True).undo().present is own.present
     assert touring.then(Document.blank(2)).past == (own.present, *own.past)
-    assert address.write(touring.present) == {"sample": "board", "rule": "plurality", "tour": "6"}
 
 
-def test_a_server_that_lost_its_session_goes_back_to_the_step_and_the_own_election():
-    restore = {"op": "restore", "query": {"sample": "board", "rule": "borda", "tour": "3"}, "origin": "kept"}
-    history, _ = actions.step(History(Document.blank(1)), View(), restore)
-    own = tour.go(history, None).present
-    assert (history.present.tour.step, history.present.origin) == (3, "kept")
-    assert (own.sample, own.setup.rule) == ("board", "borda")
+def test_a_server_that_lost_its_session_goes_back_to_the_step_its_edits_and_the_own_election():
+    touring = tour.go(History(Document.of_sample("board").with_rule("borda")), 3)
+    touring, _ = actions.step(touring, View(), {"op": "move_candidate", "name": "Red", "by": {"0": "1"}})
+    kept = Session(Workspace(touring)).snapshot
+    assert kept.query == {"sample": "board", "rule": "borda", "tour": "3"}
+    again = Session.restored(kept.query, kept.tab | {"query": kept.query}, {}).document
+    assert (again.tour.step, again.origin, again.setup) == (3, touring.present.origin, touring.present.setup)
+    assert (again.own.sample, again.own.setup.rule) == ("board", "borda")
 
 
 @pytest.mark.parametrize("step", ["0", "8", "two", ""])

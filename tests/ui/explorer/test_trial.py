@@ -2,7 +2,6 @@
 
 import random
 from collections import Counter
-from dataclasses import replace
 
 import pytest
 from playwright.sync_api import expect
@@ -11,8 +10,8 @@ from pwcore import Election, Voter, solve
 from pwcore.election import Voters
 from pwcore.errors import InputError
 from pwcore.ui.explorer import actions
-from pwcore.ui.explorer.trial import Trial, can_try
 from pwcore.ui.history import Document, History
+from pwcore.ui.trial import Trial, can_try
 from pwcore.ui.view import View
 from tests.ui.driving import settle
 from tests.ui.explorer.hands import Hands
@@ -99,14 +98,20 @@ def test_the_target_can_win_but_gives_nothing_away_while_answers_are_hidden():
     assert after(document, {"op": "try_follow"}, view=hidden, result=result).tried is hidden.tried
 
 
-def test_a_trial_outlasts_a_moved_candidate_but_not_other_voters_or_its_target():
-    document = Document.of_sample("squeeze")
-    begun = after(document, BEGIN, {"op": "try_aim", "name": "Centre"}, {"op": "try_split", "row": 0})
-    assert after(document, {"op": "move_candidate", "name": "Left", "by": {"0": "1"}}, view=begun).tried is begun.tried
-    assert len(after(document, {"op": "delete_voter", "row": 0}, view=begun).tried.dots) == 4
-    assert after(document, {"op": "delete_candidate", "name": "Centre"}, view=begun).tried.target == "Left"
-    alone = replace(document, setup=replace(document.setup, withdrawn=("Left",)))
-    assert after(alone, {"op": "withdraw", "name": "Right", "out": True}, view=begun).tried is None
+def test_the_election_cannot_be_edited_during_a_trial():
+    with pytest.raises(InputError, match="stays as it is"):
+        after(Document.of_sample("squeeze"), BEGIN, {"op": "delete_candidate", "name": "Centre"})
+
+
+def test_undo_and_redo_move_the_dots_and_a_drag_is_one_step():
+    document = Document.of(Election({"A": 0, "B": 9}, [Voter([(0, 8)])]), "One")
+    moves = [{"op": "move_point", "row": 0, "to": {"0": to}, "stroke": drag} for to, drag in ["1a", "2a", "7b"]]
+
+    def position(*then):
+        return after(document, BEGIN, *moves, *({"op": op} for op in then)).tried.dots[0].position[0]
+
+    assert [position(*["undo"] * times) for times in range(4)] == [7, 2, 4, 4]
+    assert position("undo", "undo", "redo") == 2
 
 
 @pytest.mark.browser

@@ -7,11 +7,9 @@ import { Queue } from "../../../pwcore/ui/static/editing/queue.js";
 const NUDGE = { op: "move_candidate", name: "Left", by: { 0: "1" } };
 
 const answer = ({ at = 0, ...rest } = {}) => ({
-  session: "first",
   origin: "election",
   acknowledged: 0,
   rows: 3,
-  address: { e: "packed" },
   candidates: [{ name: "Left", at: [at] }],
   ...rest,
 });
@@ -59,36 +57,11 @@ test("a refused edit is taken back", () => {
 test("an edit names the election and the number of rows that it was made on", () => {
   const { queue, sent } = begin();
   queue.push(NUDGE);
-  assert.deepEqual(sent, [[{ ...NUDGE, n: 1, session: "first", origin: "election", among: 3 }]]);
+  assert.deepEqual(sent, [[{ ...NUDGE, n: 1, origin: "election", among: 3 }]]);
 });
 
 test("a page that joins a running session goes on from the server's numbers", () => {
   const { queue, sent } = begin(answer({ acknowledged: 7 }));
   queue.push(NUDGE);
   assert.deepEqual(sent.map(numbers), [[8]]);
-});
-
-test("a new session is told the election and then the edits, and its own sample is never shown", () => {
-  const { queue, sent } = begin(answer({ at: 5 }));
-  queue.push(NUDGE);
-  queue.receive(answer({ session: "second", origin: "sample", at: 99 }));
-  const [restore, nudge] = sent.at(-1);
-  assert.deepEqual(restore, { op: "restore", query: { e: "packed" }, origin: "election", session: "second", n: 2 });
-  assert.deepEqual([nudge.op, nudge.session, nudge.n], ["move_candidate", "second", 3]);
-  assert.equal(position(queue), 6);
-  queue.receive(answer({ session: "second", at: 6, acknowledged: 3 }));
-  assert.deepEqual([position(queue), queue.pending], [6, []]);
-});
-
-test("a new session that is already in use keeps its election", () => {
-  const { queue } = begin();
-  queue.push(NUDGE);
-  queue.receive(answer({ session: "second", at: 99, canUndo: true }));
-  assert.deepEqual([position(queue), queue.pending], [99, []]);
-});
-
-test("the loss of an election that was too large for the address is told", () => {
-  const { queue } = begin(answer({ address: null }));
-  queue.receive(answer({ session: "second" }));
-  assert.match(queue.model.notice, /no longer has your election/);
 });

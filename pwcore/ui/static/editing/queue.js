@@ -3,13 +3,10 @@
 
 import { preview } from "./preview.js";
 
-const LOST = "The server no longer has your election, which was too large for the address. Open its file again.";
-
 export class Queue {
   pending = [];
   acknowledged = 0;
   last = 0;
-  lost = false;
 
   constructor(send, changed) {
     Object.assign(this, { send, changed });
@@ -20,17 +17,6 @@ export class Queue {
   }
 
   receive(model, resend) {
-    if (this.model && model.session !== this.model.session) {
-      this.rejoin(model);
-      resend = true;
-    }
-    // Until the new session has been told of the election, it shows another, which nobody needs to see.
-    if (this.pending.some(({ op, n }) => op === "restore" && n > model.acknowledged)) {
-      if (resend) this.resend();
-      return this.changed();
-    }
-    this.lost &&= !model.canUndo;
-    if (this.lost) model.notice ||= LOST;
     this.acknowledged = model.acknowledged;
     this.last = Math.max(this.last, model.acknowledged);
     this.pending = this.pending.filter(({ n }) => n > model.acknowledged);
@@ -39,23 +25,13 @@ export class Queue {
     this.changed();
   }
 
-  // The server has lost its session, as when a laptop sleeps. The address holds all edits but those still pending.
-  rejoin({ session, canUndo: inUse }) {
-    const { address: query, origin } = this.model;
-    const edits = query && !inUse ? [{ op: "restore", query, origin }, ...this.pending] : [];
-    this.pending = edits.map((edit) => ({ ...edit, session, n: ++this.last }));
-    this.model = { ...this.model, session };
-    this.lost = !query;
-  }
-
   resend() {
     if (this.pending.length) this.send(this.pending);
   }
 
   push(edit) {
-    const { session, origin, rows } = this.model;
-    const message = { ...edit, n: ++this.last, session, origin, among: rows };
-    this.lost = false;
+    const { origin, rows } = this.model;
+    const message = { ...edit, n: ++this.last, origin, among: rows };
     this.pending = [...this.pending, message];
     this.model = preview(this.model, message);
     this.changed();

@@ -5,8 +5,8 @@ import threading
 import pytest
 
 from pwcore.clock import Clock
-from pwcore.ui.explorer import work
-from pwcore.ui.explorer.work import Priority, Tasks
+from pwcore.ui import tasks as module
+from pwcore.ui.tasks import Priority, Tasks
 
 LOCK = threading.RLock()
 NEVER = 30  # seconds; only a failure waits them out
@@ -14,7 +14,7 @@ NEVER = 30  # seconds; only a failure waits them out
 
 @pytest.fixture(autouse=True)
 def _no_patience(monkeypatch):
-    monkeypatch.setattr(work, "PATIENCE", 0)
+    monkeypatch.setattr(module, "PATIENCE", 0)
 
 
 def endless(clock):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from dataclasses import replace
 
 from streamlit.runtime.uploaded_file_manager import UploadedFile
@@ -46,8 +45,11 @@ def _read(session: Session, upload: Upload) -> None:
         )
     except InputError as fault:
         raise InputError(worded(" ".join([str(fault), *notes]), _CONTROLS)) from None
-    document = Document.of(election, upload.name)
-    with suppress(InputError):  # the rule stays, unless it does not fit the new number of candidates
-        document = document.with_rule(session.setup.rule)
+    before = session.setup
+    document = Document.of(election, upload.name).with_options(unique=before.unique)
+    try:
+        document = document.with_rule(before.rule)
+    except InputError:
+        notes.append(f"The rule {before.rule} does not fit these candidates, so it is now plurality.")
     session.commit(document)
-    session.notice = worded(" ".join(notes), _CONTROLS)
+    session.notice = " ".join(filter(None, [worded(" ".join(notes), _CONTROLS), session.notice]))
