@@ -13,7 +13,7 @@ from pwcore.errors import InputError
 from pwcore.files.formats.elections import election_csv
 from pwcore.files.name_lists import split_names
 from pwcore.files.surveys.codebook import VALUES_IN_A_LINE, Value, all_values, summarize
-from pwcore.files.surveys.conversion import convert, read_candidate_table, read_respondents
+from pwcore.files.surveys.conversion import convert, read_candidate_table, read_respondents, read_seats_table
 from pwcore.files.surveys.options import SurveyOptions, option_number, parse_scale
 from pwcore.files.tables.table import Column, Table, shown
 from pwcore.files.writing import write_file
@@ -28,7 +28,7 @@ examples:
   pwcore survey voters.rds --self lr --issue-name left-right --scale 0:10 --margin 0.5 \\
       --candidates experts.csv --candidates-where country=fr --candidates-columns party,lrgen
 
---scale, --margin and --margin-column are given once, or once for each --self column."""
+--scale, --answers, --margin and --margin-column are given once, or once for each --self column."""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -52,6 +52,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--issue-name", action="extend", nargs="+", default=[], metavar="NAME", help="a name for each --self column"
     )
     several(voters, "--scale", "LO:HI", "the ends of the scale")
+    several(voters, "--answers", "WORD,WORD,...", "answers in words, from the low end of the scale to the high one")
     several(voters, "--margin", "M", "how far an answer may be off; 0.5 covers rounding to whole numbers")
     several(voters, "--ends", "COLUMN=LOW,HIGH", "in place of a margin, two columns with this --self column's range")
     several(voters, "--margin-column", "COLUMN", "a margin for each respondent; --margin fills its blanks")
@@ -68,6 +69,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     voters.add_argument("--weight", metavar="COLUMN", help="the survey weight")
     several(voters, "--where", "COLUMN=VALUE", "use only this subgroup; repeat it for more values or conditions")
+    several(voters, "--exclude", "COLUMN=VALUE", "drop these respondents as voters; they still place the candidates")
     voters.add_argument("--radius", metavar="R", help="every voter's approval radius")
 
     candidates = parser.add_argument_group("the candidates, in one of three ways")
@@ -77,6 +79,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--party", action="extend", nargs="+", default=[], metavar="NAME", help="at the mean of its members' answers"
     )
     candidates.add_argument("--candidates", metavar="FILE", help="a table with a column name and one for each issue")
+    candidates.add_argument("--candidates-sheet", metavar="NAME", help="the sheet or table in that file")
     several(
         candidates, "--candidates-where", "COLUMN=VALUE", "use only these rows of that table, such as one country's"
     )
@@ -86,6 +89,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="NAME,ISSUE,...",
         help="its column of names, then one for each issue",
     )
+
+    votes = parser.add_argument_group("what the voters say of the candidates")
+    votes.add_argument("--vote", metavar="COLUMN", help="the reported vote, for `pwcore fit`; it changes no count")
+    several(votes, "--considers", "COLUMN", "a party that the voter ranks ahead of the rest, such as a declared vote")
+    several(votes, "--vote-for", "NAME=VALUE,...", "the answers there that mean this candidate, besides its name")
+
+    districts = parser.add_argument_group("districts, for `pwcore seats`")
+    districts.add_argument("--district", metavar="COLUMN", help="each respondent's district, by code or name")
+    districts.add_argument("--district-seats", metavar="FILE", help="a table with name, seats and, if needed, code")
+    several(districts, "--stands", "NAME=DISTRICT,...", "where this candidate stands (default: everywhere)")
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -99,7 +112,7 @@ def run(arguments: argparse.Namespace) -> int:
         return 0
     conversion = convert(table, _options(arguments, table), note)
     text = election_csv(conversion.election)
-    for line in conversion.account():
+    for line in conversion.report():
         note(line)
     if arguments.output:
         write_file(arguments.output, text)
@@ -126,7 +139,9 @@ def _print_columns(table: Table) -> None:
 
 def _print_labels(column: Column) -> None:
     def meaning(value: Value) -> str:
-        return "declared missing" if value.text in column.declared_missing else "blank" * (not value.text)
+        if value.text in column.declared_missing:
+            return "declared missing"
+        return "" if value.text else "blank"
 
     if column.label:
         print(printable(f"{column.name}: {column.label}") + "\n")
@@ -140,18 +155,18 @@ def _print_filled(headers: list[str], rows: list[list[str]]) -> None:
 
 
 def _options(arguments: argparse.Namespace, table: Table) -> SurveyOptions:
-    listed, columns = None, split_names(arguments.candidates_columns)
-    if arguments.candidates is not None:
-        listed = read_candidate_table(
-            arguments.candidates, columns or ["name", *arguments.self], table, arguments.encoding, note
-        )
+    columns, encoding = split_names(arguments.candidates_columns), arguments.encoding
+    expected = columns or ["name", *arguments.self]
+    listed = read_candidate_table(arguments.candidates, expected, table, encoding, note, arguments.candidates_sheet)
+    placements = [_placement(text, table) for text in arguments.candidate]
+    names = [*(name for name, _ in placements), *arguments.party]
     widths = [_splits(text, "--margin-for", "ANSWER=M")[-1] for text in arguments.margin_for]
     codes_by_issue = [_about_column(text, table, "--missing-on", "COLUMN=CODES") for text in arguments.missing_on]
     return SurveyOptions(
         self_columns=arguments.self,
         scales=[parse_scale(scale) for scale in arguments.scale],
         margins=[option_number("--margin", margin) for margin in arguments.margin],
-        placements=[_placement(text, table) for text in arguments.candidate],
+        placements=placements,
         party_column=arguments.party_column,
         parties=arguments.party,
         candidate_table=listed,
@@ -164,7 +179,7 @@ def _options(arguments: argparse.Namespace, table: Table) -> SurveyOptions:
         margin_columns=arguments.margin_column,
         margin_factor=option_number("--margin-factor", arguments.margin_factor),
         margin_for={answer: option_number("--margin-for", width) for answer, width in widths},
-        ends=[_ends(text, arguments.self) for text in arguments.ends],
+        ends=[_named_list(text, arguments.self, "--ends", "COLUMN=LOW,HIGH") for text in arguments.ends],
         issue_names=arguments.issue_name,
         by_labels=arguments.by_labels,
         candidates_where=[
@@ -172,6 +187,14 @@ def _options(arguments: argparse.Namespace, table: Table) -> SurveyOptions:
             for text in arguments.candidates_where
         ],
         candidates_columns=columns,
+        answers=[split_names(words) for words in arguments.answers],
+        exclude=[_about_column(text, table, "--exclude", "COLUMN=VALUE") for text in arguments.exclude],
+        vote=arguments.vote,
+        considers=arguments.considers,
+        vote_for=[_named_list(text, names, "--vote-for", "NAME=VALUE") for text in arguments.vote_for],
+        district=arguments.district,
+        seats_table=read_seats_table(arguments.district_seats, table, encoding, note),
+        stands=[_named_list(text, names, "--stands", "NAME=DISTRICT") for text in arguments.stands],
     )
 
 
@@ -193,10 +216,10 @@ def _placement(text: str, table: Table) -> tuple[str, list[str]]:
     return next(fitting, next(readings()))
 
 
-def _ends(text: str, issues: list[str]) -> tuple[str, list[str]]:
-    splits = _splits(text, "--ends", "COLUMN=LOW,HIGH")
-    issue, columns = next((split for split in splits if split[0] in issues), splits[0])
-    return issue, split_names(columns)
+def _named_list(text: str, names: list[str], flag: str, form: str) -> tuple[str, list[str]]:
+    splits = _splits(text, flag, form)
+    name, values = next((split for split in splits if split[0] in names), splits[0])
+    return name, split_names(values)
 
 
 def _about_column(text: str, table: Table, flag: str, form: str) -> tuple[str, str]:

@@ -61,7 +61,19 @@ def places(output):
 def test_answers_become_clipped_ranges_and_placements_their_means(run):
     output = run(PLACED)
     assert read(output.out) == ELECTION
-    assert output.err == "Kept 5 of 7 respondents.\nDropped 2 with no answer in 'self'.\n"
+    assert output.err.splitlines() == [
+        "Fewer than 30 respondents placed 'A', 'B'. Such a mean is rough, but the verdicts take it as exact.",
+        "Kept 5 of 7 respondents.",
+        "Dropped 2 with no answer in 'self'.",
+        "A: placed by 6 respondents, mean 3.5, standard error 1.176.",  # as 2, 3, 1, 2, 4, 9 have s = 2.881
+        "B: placed by 6 respondents, mean 8.167, standard error 0.601.",
+    ]
+
+
+def test_thirty_placements_are_not_few_and_weights_enter_the_standard_error(run):
+    said = run(PLACED + " --weight w", "self,A,B,w\n" + "1,0,9,3\n1,4,9,1\n" * 15).err
+    assert "Fewer" not in said
+    assert "A: placed by 30 respondents, mean 1, standard error 0.279." in said  # √(30/29 · 270) / 60
 
 
 def with_answers(**words):
@@ -115,7 +127,9 @@ def test_a_mean_is_rounded_half_to_even(run):
 
 
 def test_no_answer_may_stand_anywhere(run):
-    assert (0, 10, 2) in boxes(run(PLACED + " --dont-know anywhere"))
+    output = run(PLACED + " --dont-know anywhere")
+    assert (0, 10, 2) in boxes(output)
+    assert "“At centres” puts them in its middle" in output.err
 
 
 def test_parties_stand_at_their_members_mean_and_na_is_a_name(run):
@@ -175,6 +189,14 @@ def test_a_subgroup_takes_any_value_of_a_column_and_all_columns(run):
     assert boxes(output) == [(0, 0.5, 1), (6.5, 7.5, 1)]
     assert places(output) == {"A": (2.667,), "B": (7,)}
     assert "4 outside the subgroup" in output.err
+    assert "--where also moves the candidates" in output.err
+
+
+def test_those_who_are_excluded_still_place_the_candidates(run):
+    output = run(PLACED + " --exclude city=Bergen,Bodø --exclude id=7")
+    assert boxes(output) == [(0, 0.5, 1), (6.5, 7.5, 1)]
+    assert places(output) == places(run(PLACED))
+    assert "4 excluded as voters" in output.err
 
 
 def test_a_margin_comes_from_a_standard_error(run):
@@ -210,6 +232,15 @@ def test_the_election_is_written_to_a_file_with_its_radius(run, tmp_path):
         (PLACED.replace("0.5", "-1"), "negative"),
         (PLACED + " --scale 1:5", "Give --scale once"),
         (PLACED + " --where city=Rome", "no row has 'Rome' in column 'city'"),
+        (PLACED + " --exclude city=Rome", "no row has 'Rome' in column 'city'"),
+        (PLACED + " --candidates-sheet 2", "Name its file with --candidates"),
+        (PLACED + " --answers Left", "at least two words"),
+        (PLACED + " --answers Left,left", "lists 'Left' twice"),
+        (PLACED + " --answers Left,Right --missing right", "in both --answers and --missing"),
+        (PLACED + " --vote party --vote-for a=Red --vote-for Bb=NA", "'Bb' is no candidate. Did you mean 'B'?"),
+        (PLACED + " --vote party --vote-for A=Red --vote-for B=red", "'Red' in 'party' to both 'A' and 'B'"),
+        (PLACED + " --district city", "go together"),
+        (PLACED + " --stands A=Oslo", "Give --district too"),
         (PLACED + " --missing-on A=3", "'A' is no issue"),
         (PLACED + " --missing 0,5.5,7,10", "no respondent is left"),
         (PLACED + " --margin-column se --margin-for 1=2", "'0.25' has no margin"),
@@ -247,6 +278,11 @@ def test_the_command_that_is_shown_for_options_follows_them(run):
         where=[("city", "-Os=lo")],
         margin_columns=["sure"],
         margin_for={"very": Fraction(0), "not": Fraction(2)},
+        answers=[["-left, far", "it's right"], []],
+        exclude=[("id", "7")],
+        vote="party",
+        considers=["party", "sure"],
+        vote_for=[("=A, it's", ["Red", "very"]), ("-B", ["NA"])],
     )
     flags = shlex.join(command_words(options, "poll", {"decimal": "point"})[2:])
     assert read(run(flags, content).out) == convert(read_table(stream(content)), options).election

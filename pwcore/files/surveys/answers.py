@@ -2,24 +2,28 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
 from pwcore.errors import InputError
+from pwcore.files.surveys.familiar import is_position
 from pwcore.files.surveys.options import Scale
 from pwcore.files.tables.decimal_marks import NumberColumn, Role
 from pwcore.files.tables.numbers import BAD, ParsedNumbers, exact, scan, why_not_a_number
-from pwcore.files.tables.spelling import answer_code, answer_label, read_number
+from pwcore.files.tables.spelling import answer_code, answer_label, is_missing, read_number
 from pwcore.files.tables.table import FAULTS_SHOWN, Column, Faults, key, shown
 from pwcore.files.writing import unguard
 from pwcore.numeric.exact import Bools, Ints, Scaled, times, to_text
 
+_MOST_STRAY_WORDS = 200
 _CODE_FIRST = re.compile(r"\s*[(\[]?(?P<code>-?\d{1,9})(?:[)\]]\s*|\s*[-.:=]\s+|[.:=](?!\d)|\s+)(?P<rest>\S.*)")
 _CODE_LAST = re.compile(r"(?P<rest>.{1,500}?)\s{0,3}[(\[](?P<code>-?\d{1,9})[)\]]\s*")
 
@@ -28,6 +32,26 @@ _CODE_LAST = re.compile(r"(?P<rest>.{1,500}?)\s{0,3}[(\[](?P<code>-?\d{1,9})[)\]
 class Answers:
     values: Scaled  # 0 where there is no answer
     valid: Bools
+
+    @staticmethod
+    def none(rows: int) -> Answers:
+        return Answers(Scaled(np.zeros(rows, dtype=np.int64)), np.zeros(rows, dtype=bool))
+
+    def joined(self, others: Answers) -> Answers:
+        """Together with the answers of other respondents."""
+        if not others.valid.any():
+            return self
+        scale = math.lcm(self.values.scale, others.values.scale)
+        units = self.values.at_scale(scale) + others.values.at_scale(scale)
+        return Answers(Scaled(units, scale), self.valid | others.valid)
+
+
+class StrayWord(NamedTuple):
+    """A text where a number is needed, and the first row that has it."""
+
+    text: str
+    row: int
+    column: Column
 
 
 @lru_cache(maxsize=4096)
@@ -61,8 +85,10 @@ def matching(column: Column, wanted: Iterable[str]) -> Bools:
     for value in wanted:
         word, number = key(value), code_of(value) if answer_code(value) == value else None
         if any(key(level) == word for level in column.levels):  # a factor's level 2 need not be its second
-            hits |= np.array([key(column.value_labels.get(text, "")) == word for text in texts], dtype=bool)
+            hits |= np.array([key(column.value_labels.get(text, text)) == word for text in texts], dtype=bool)
             continue
+        if value.isdecimal() and not column.value_labels and all(code_of(level) is None for level in column.levels):
+            word = {str(place): key(level) for place, level in enumerate(column.levels, 1)}.get(value, word)
         found = [key(unguard(text)) == word or key(text) == word for text in texts]
         if not any(found):
             found = [key(column.value_labels.get(text) or answer_label(text) or text) == word for text in texts]
@@ -75,33 +101,29 @@ def matching(column: Column, wanted: Iterable[str]) -> Bools:
     return matched
 
 
-def scan_answers(
-    column: Column, role: Role, missing: Sequence[str], faults: Faults, skip: Bools | None = None
-) -> NumberColumn:
+def scan_answers(column: Column, role: Role, missing: Sequence[str], skip: Bools | None = None) -> NumberColumn:
     """Read a column, with blanks for the texts that mean no answer. `without_codes` removes the numbers that do."""
     cells = column.values()
     if worded := [value for value in missing if answer_code(value) != value or code_of(value) is None]:
         cells = cells.only(~matching(column, worded))
     if skip is not None:
         cells = cells.only(~skip)
-    numbers = scan(cells, answer_code)
-    bad = np.flatnonzero(numbers.kind == BAD)
-    texts, codes = cells.take(bad).distinct()
-    for place, text in enumerate(texts[: FAULTS_SHOWN + 1]):
-        if reason := why_not_a_number(answer_code(text)):
-            if "is not a number" in reason:
-                reason = f"{shown(text)} is not a number{_others(codes == place)}. "
-                reason += "Correct it." if role == "weight" else f"If it means no answer, add {_flag(text)}."
-            faults.add(int(bad[(codes == place).argmax()]), column, reason)
-    return NumberColumn(column, role, numbers)
+    return NumberColumn(column, role, scan(cells, answer_code))
 
 
-def _others(rows: Bools) -> str:
-    return f" ({rows.sum():,} rows have it)" if rows.sum() > 1 else ""
-
-
-def _flag(text: str) -> str:
-    return f"it to --missing, as in --missing {shown(text)}"
+def stray_words(scanned: NumberColumn, faults: Faults) -> list[StrayWord]:
+    """The words among a column's cells. What else is no number, such as a date, is a fault."""
+    bad = np.flatnonzero(scanned.numbers.kind == BAD)
+    texts, codes = scanned.column.cells.take(bad).distinct()
+    first_rows = bad[np.unique(codes, return_index=True)[1]].tolist()
+    words = []
+    for text, row in zip(texts[:_MOST_STRAY_WORDS], first_rows, strict=False):
+        reason = "" if is_missing(text) else why_not_a_number(answer_code(text))
+        if "is not a number" in reason:
+            words.append(StrayWord(text.strip(), row, scanned.column))
+        elif reason:
+            faults.add(row, scanned.column, reason)
+    return words
 
 
 def compare(values: Scaled, number: Fraction) -> Ints:
@@ -131,16 +153,22 @@ def check_scales(read: Iterable[tuple[Column, Answers, Scale]], faults: Faults) 
         )
         for unit, place, count in zip(units, first, counts, strict=True):
             found[Fraction(unit, values.scale)].append((column, int(off[place]), count, scale))
-    codes = ",".join(map(to_text, sorted(found)[:FAULTS_SHOWN]))
+    labels = {number: _label(number, *places[0][:2]) for number, places in found.items()}
+    suspect = sorted(number for number in found if not is_position(labels[number]))
+    codes = ",".join(map(to_text, suspect[:FAULTS_SHOWN]))
     for number, places in found.items():
-        code, total = to_text(number), sum(count for _, _, count, _ in places)
+        total = sum(count for _, _, count, _ in places)
         column, row, _, (low, high) = places[0]
-        label = column.value_labels.get(code) or answer_label(column.cells[row])
-        spread = f"{total:,} cells of {len(places)} columns" if len(places) > 1 else f"{total:,} rows"
-        faults.add(
-            row,
-            column,
-            f"{code}{f' ({shown(label)})' if label else ''} is off the scale {to_text(low)}:{to_text(high)}"
-            f"{f', in {spread}' * (total > 1)}. "
-            f"If it means no answer, add it to --missing, as in --missing {codes}; else widen --scale.",
-        )
+        message = f"{to_text(number)} ({shown(labels[number])})" if labels[number] else to_text(number)
+        message += f" is off the scale {to_text(low)}:{to_text(high)}"
+        if total > 1:
+            message += f", in {total:,} cells of {len(places)} columns" if len(places) > 1 else f", in {total:,} rows"
+        if number in suspect:
+            remedy = f"If it means no answer, add it to --missing, as in --missing {codes}; else widen --scale."
+        else:
+            remedy = "Widen --scale, or list the labels from low to high with --answers."
+        faults.add(row, column, f"{message}. {remedy}")
+
+
+def _label(number: Fraction, column: Column, row: int) -> str:
+    return column.value_labels.get(to_text(number)) or answer_label(column.cells[row])

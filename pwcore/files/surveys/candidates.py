@@ -3,28 +3,37 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from fractions import Fraction
 
 import numpy as np
 
-from pwcore.election import Candidate, clean_name
+from pwcore.election import Candidate, clean_name, nearest_name
 from pwcore.errors import MAX_CANDIDATES, MAX_NAME_LENGTH, InputError
 from pwcore.files.formats.colour_column import colour_column, read_colours
-from pwcore.files.formats.elections import candidate_names
-from pwcore.files.formats.issue_columns import check_numbers
-from pwcore.files.surveys.answers import Answers, matching
+from pwcore.files.formats.election_rows import unique_names
+from pwcore.files.surveys.answers import Answers, matching, scan_answers, stray_words, without_codes
 from pwcore.files.surveys.columns import IssueAnswers
+from pwcore.files.surveys.familiar import is_no_answer
+from pwcore.files.surveys.labels import as_words, numbered_factor
+from pwcore.files.surveys.means import Placing, placing
 from pwcore.files.surveys.options import SurveyOptions
 from pwcore.files.surveys.subgroups import rows_with, subgroup
-from pwcore.files.tables.decimal_marks import NumberColumn, resolve_decimal_marks
+from pwcore.files.surveys.words import Unplaced, report_unplaced, worded_answers
+from pwcore.files.tables.decimal_marks import resolve_decimal_marks
 from pwcore.files.tables.headers import without_totals
-from pwcore.files.tables.numbers import BLANK, exact, scan
+from pwcore.files.tables.numbers import BAD
 from pwcore.files.tables.table import Column, Faults, Notes, Table, key, listed, shown
 from pwcore.files.writing import unguard
-from pwcore.numeric.exact import Bools, Ints, Scaled, dot
+from pwcore.numeric.exact import Bools, Scaled
 
-_MEAN_DECIMALS = 3
 _PICK_ROWS = "Pick the rows of one country and year with --candidates-where."
+
+
+def candidate_called(name: str, names: Sequence[str], flag: str) -> str:
+    """The candidate that an option names, in any letter case."""
+    found = [each for each in names if each == clean_name(name)] or [each for each in names if key(each) == key(name)]
+    if len(found) != 1:
+        raise InputError(f"{flag}: {shown(name)} is no candidate. Did you mean {shown(nearest_name(name, names))}?")
+    return found[0]
 
 
 def check_parties_remain(survey: Table, remaining: Table, options: SurveyOptions) -> None:
@@ -41,38 +50,32 @@ def check_parties_remain(survey: Table, remaining: Table, options: SurveyOptions
         )
 
 
-def mean_candidates(
+def placings(
     table: Table, options: SurveyOptions, issues: Sequence[IssueAnswers], weights: Scaled, note: Notes
-) -> list[Candidate]:
-    def candidate(name: str, sources: Sequence[str], answers: list[Answers], counted: Ints) -> Candidate:
-        position = [_mean(each, counted) for each in answers]
-        if None in position:
-            raise InputError(
-                f"{table.source}, column {shown(sources[position.index(None)])}: no valid answer places {shown(name)}"
-                f"{' in the rows that --where keeps' * bool(options.where)}. "
-                "Check --missing and --weight, or leave the candidate out."
-            )
-        return Candidate(name, [mean for mean in position if mean is not None])
+) -> list[Placing]:
+    """Each candidate's means: of its placements, or of its members' own answers."""
+
+    def placed(name: str, sources: Sequence[str], answers: Sequence[Answers], members: Bools | bool = True) -> Placing:
+        counted = Scaled(weights.units * members, weights.scale)
+        for source, each in zip(sources, answers, strict=True):
+            if not (each.valid & (counted.units > 0)).any():
+                within = " in the rows that --where keeps" if options.where else ""
+                raise InputError(
+                    f"{table.source}, column {shown(source)}: no valid answer places {shown(name)}{within}. "
+                    "Check --missing and --weight, or leave the candidate out."
+                )
+        return placing(clean_name(name), answers, counted)
 
     if options.party_column is None:
         return [
-            candidate(name, columns, [issue.placements[place] for issue in issues], weights.units)
+            placed(name, columns, [issue.placements[place] for issue in issues])
             for place, (name, columns) in enumerate(options.placements)
         ]
     column = table.column(options.party_column, "Check --party-column.")
     sources, own = [issue.name for issue in issues], [issue.own for issue in issues]
     return [
-        candidate(party, sources, own, weights.units * _members(table, column, party, options.parties, note))
-        for party in options.parties
+        placed(party, sources, own, _members(table, column, party, options.parties, note)) for party in options.parties
     ]
-
-
-def _mean(answers: Answers, weights: Ints) -> Fraction | None:
-    counted = weights * answers.valid
-    total = int(dot(counted, np.ones(len(counted), dtype=np.int64)))
-    if not total:
-        return None
-    return round(Fraction(int(dot(counted, answers.values.units)), total * answers.values.scale), _MEAN_DECIMALS)
 
 
 def _members(table: Table, column: Column, party: str, parties: Sequence[str], note: Notes) -> Bools:
@@ -96,28 +99,44 @@ def listed_candidates(
     if len(table) > MAX_CANDIDATES:
         raise InputError(f"{table.source} is past the limit of {MAX_CANDIDATES} candidates. {_PICK_ROWS}")
     faults = Faults(table)
-    names = candidate_names(
+    names = unique_names(
         table, name_column, range(len(table)), faults, "Rename one, or pick rows with --candidates-where."
     )
-    scanned = []
-    for column in position_columns:
-        numbers = scan(column.values())
-        check_numbers(column, ~numbers.given & (numbers.kind != BLANK), faults)
-        remedy = "Give a number, or pick other rows with --candidates-where."
-        faults.add_where(numbers.kind == BLANK, column, f"it is blank, and the candidate needs a position. {remedy}")
-        scanned.append(NumberColumn(column, "position", numbers))
-    points = exact(resolve_decimal_marks(table, scanned, faults, note))
+    positions = _positions(table, position_columns, options, faults, note)
     faults.check()
     if len(names) < 2:
         remedy = "Widen --candidates-where." if options.candidates_where else "Add rows."
         raise InputError(f"{table.source} has {len(names)} of the two candidates that an election needs. {remedy}")
     rows = np.arange(len(table))
     colours = read_colours(colour_column(table, rows), rows, note)
-    candidates = [Candidate(name, points.point(row), colours[row]) for row, name in enumerate(names)]
+    candidates = [
+        Candidate(name, [each.values.fraction(row) for each in positions], colours[row])
+        for row, name in enumerate(names)
+    ]
     for place, issue in enumerate(issues):
         if off := [each.name for each in candidates if not issue.scale[0] <= each.position[place] <= issue.scale[1]]:
             note(f"Off the scale of {shown(issue.name)}: {listed(off)}. Check that both tables use the same scale.")
     return candidates
+
+
+def _positions(
+    table: Table, columns: Sequence[Column], options: SurveyOptions, faults: Faults, note: Notes
+) -> list[Answers]:
+    """The table's column for each issue, in numbers or in the words of --answers."""
+    scanned, worded, unplaced = [], [], []
+    for issue, column in enumerate(as_words(numbered_factor(column)) for column in columns):
+        words, scale = options.words(issue), options.scale(issue)
+        worded.append(worded_answers(column, words, scale))
+        scanned.append(scan_answers(column, "position", (), worded[-1].valid))
+        numbers, stray = scanned[-1].numbers, stray_words(scanned[-1], faults)
+        unplaced.append(Unplaced([word for word in stray if not is_no_answer(word.text)], scale, words, False))
+        blank = ~(numbers.given | worded[-1].valid | (numbers.kind == BAD))
+        blank[[word.row for word in stray if is_no_answer(word.text)]] = True
+        remedy = "Give a number, or pick other rows with --candidates-where."
+        faults.add_where(blank, column, f"it has no answer, and the candidate needs a position. {remedy}")
+    report_unplaced(unplaced, faults)
+    resolved = resolve_decimal_marks(table, scanned, faults, note)
+    return [without_codes(numbers, ()).joined(words) for numbers, words in zip(resolved, worded, strict=True)]
 
 
 def _table_columns(table: Table, options: SurveyOptions, issues: Sequence[IssueAnswers]) -> list[Column]:

@@ -8,14 +8,25 @@ from fractions import Fraction
 
 import numpy as np
 
+from pwcore.files.name_lists import join_names
 from pwcore.files.surveys.answers import Answers, code_of, compare
-from pwcore.files.surveys.labels import shifted_codes
+from pwcore.files.surveys.familiar import may_be_the_middle, out_of_order
+from pwcore.files.surveys.labels import (
+    is_counted,
+    is_sorted,
+    label_number,
+    labels_in_order,
+    scale_in_question,
+    shifted_codes,
+)
 from pwcore.files.surveys.no_answer import means_no_answer
-from pwcore.files.surveys.options import Scale, SurveyOptions
+from pwcore.files.surveys.options import Scale, SurveyOptions, pasteable
+from pwcore.files.surveys.words import order_on, points_on, spaced
 from pwcore.files.tables.interval_names import ends_around, likely_ends
 from pwcore.files.tables.spelling import answer_label
 from pwcore.files.tables.table import Column, Table, key, listed, shown
 from pwcore.numeric.exact import to_text
+from pwcore.wording.phrases import counted
 
 Used = tuple[Column, Answers, Scale]  # a column that is read as positions
 
@@ -25,8 +36,10 @@ def cautions(table: Table, options: SurveyOptions, used: Sequence[Used]) -> Iter
         name = shown(table.saved_weight)
         yield f"Not weighted, though the file was saved as weighted by {name}. To use that, give it to --weight."
     yield from _no_answer_on_the_scale(used)
-    yield from _once_for_all((column, _shift(column, scale)) for column, _, scale in used)
-    yield from _once_for_all((column, _counted_levels(column)) for column, _, _ in used)
+    for finding in (_order_of_labels, _contradicted_scale):
+        in_numbers = (each for each in used if each[1].valid.any())
+        yield from _once_for_all((column, finding(column, scale)) for column, _, scale in in_numbers)
+    yield from _doubtful_words(options)
     yield from _unused_ends(table, options)
 
 
@@ -47,6 +60,7 @@ def _no_answer_on_the_scale(used: Sequence[Used]) -> Iterator[str]:
     for column, answers, (low, high) in used:
         for code, label in _labels(column).items():
             suspect = low <= code <= high and means_no_answer(label)
+            suspect &= not (2 * code == low + high and may_be_the_middle(label))
             if suspect and (count := int((answers.valid & (compare(answers.values, code) == 0)).sum())):
                 labels.setdefault(code, label)
                 names[column.name] = None
@@ -56,7 +70,7 @@ def _no_answer_on_the_scale(used: Sequence[Used]) -> Iterator[str]:
         named = " and ".join(f"{to_text(code)} ({shown(labels[code])})" for code in codes)
         yield (
             f"In {listed(names, 5)}, {named} {'count as positions' if len(codes) > 1 else 'counts as a position'} "
-            f"({cells:,} cell{'s' * (cells > 1)}), though the labels say no answer. "
+            f"({counted(cells, 'cell')}), though the labels say no answer. "
             f"Add {'them' if len(codes) > 1 else 'it'} to --missing, as in --missing {','.join(map(to_text, codes))}."
         )
 
@@ -68,6 +82,13 @@ def _labels(column: Column) -> dict[Fraction, str]:
         plain = (cells.data[cells.starts] <= ord("9")) & np.isin(cells.data[cells.ends - 1], list(b"0123456789"))
         labels = {text: answer_label(text) for text in cells.take(~plain).distinct()[0]}
     return {code: label for text, label in labels.items() if label and (code := code_of(text)) is not None}
+
+
+def _order_of_labels(column: Column, scale: Scale) -> str:
+    """The first reason to doubt that the codes put the labels in their places."""
+    return (
+        _shift(column, scale) or _counted_levels(column) or _sorted_labels(column, scale) or _short_ends(column, scale)
+    )
 
 
 def _shift(column: Column, scale: Scale) -> str:
@@ -91,10 +112,77 @@ def _shift(column: Column, scale: Scale) -> str:
 
 
 def _counted_levels(column: Column) -> str:
+    if not is_counted(column):
+        return ""
+    places = listed(f"{place} = {level}" for place, level in enumerate(column.levels, 1))
+    remedy = "If that is not the scale, give --answers."
+    return f"the factor's levels are words, and were counted in their order: {places}. {remedy}"
+
+
+def _sorted_labels(column: Column, scale: Scale) -> str:
+    """Stata's `encode` numbers words in alphabetical order, after any numbers."""
+    labels = [] if column.levels else labels_in_order(column)
+    words = [label for label in labels if label_number(label) is None]
+    after_numbers = len(labels) > len(words) > 0 and labels[-len(words) :] == words and is_sorted(labels)
+    alphabetical = (len(words) > 3 and is_sorted(words)) or (after_numbers and _names_low_end(words, scale))
+    if not (alphabetical or out_of_order(words)):
+        return ""
+    finding = f"the codes count as the answers, but their labels seem out of order: {listed(labels)}."
+    return f"{finding} {_remedy(words, scale)}"
+
+
+def _names_low_end(words: Sequence[str], scale: Scale) -> bool:
+    return (order_on(words, scale) or [""])[0] in words
+
+
+def _short_ends(column: Column, scale: Scale) -> str:
+    """A factor has no level for an answer that nobody chose, so "Left" next to 2 need not be 1."""
     if not column.levels:
         return ""
-    counted = listed(f"{place} = {level}" for place, level in enumerate(column.levels, 1))
-    return f"the factor's levels are words, and were counted in their order: {counted}. Check that this is the scale's."
+    coded = sorted((code, text) for text in column.value_labels if (code := code_of(text)) is not None)
+    numbers = [code for code, _ in coded] + [code for code in map(code_of, column.levels) if code is not None]
+    words = {code: label for code, text in coded if label_number(label := column.value_labels[text]) is None}
+    ends = zip((min(numbers, default=0), max(numbers, default=0)), scale, strict=True)
+    short = [f"{shown(words[code])} counts as {to_text(code)}" for code, end in ends if code in words and code != end]
+    if not short:
+        return ""
+    return (
+        f"{' and '.join(short)}, next to the numbered levels. That misses the ends of the scale "
+        f"{to_text(scale[0])}:{to_text(scale[1])}. {_remedy(list(words.values()), scale)}"
+    )
+
+
+def _remedy(words: Sequence[str], scale: Scale) -> str:
+    if order := order_on(words, scale):
+        return f"If this is the order from low to high, add:\n    {pasteable('answers', join_names(order))}"
+    return "Give --answers the words from the low end of the scale to the high one."
+
+
+def _contradicted_scale(column: Column, scale: Scale) -> str:
+    stated = scale_in_question(column.name, column.label)
+    if stated is None or points_on(scale) is None:
+        return ""
+    low, points = stated
+    if points == points_on(scale) and low in (None, scale[0]):
+        return ""
+    says = f"{points} points" if low is None else f"a scale from {low} to {low + points - 1}"
+    return (
+        f"the question speaks of {says}, but the scale is {to_text(scale[0])}:{to_text(scale[1])}. "
+        "Check the scale, and whether the values beyond it are codes for no answer."
+    )
+
+
+def _doubtful_words(options: SurveyOptions) -> Iterator[str]:
+    issues = range(len(options.self_columns))
+    for words, scale in dict.fromkeys((tuple(options.words(issue)), options.scale(issue)) for issue in issues):
+        if out_of_order(words):
+            yield f"--answers puts familiar words in an unusual order: {listed(words)}. Check it."
+        places = spaced(len(words), scale)
+        if (points_on(scale) or 99) <= 11 and any(place.denominator != 1 for place in places):
+            yield (
+                f"The {len(words)} answers in words fall between the points of the scale, at "
+                f"{', '.join(to_text(round(place, 2)) for place in places)}. Check that --answers leaves none out."
+            )
 
 
 def _unused_ends(table: Table, options: SurveyOptions) -> Iterator[str]:

@@ -74,12 +74,14 @@ class Summary:
         elif self.span:
             parts = [f"{self.distinct:,} values from {to_text(self.span[0])} to {to_text(self.span[1])}"]
             if labelled := [str(value) for value in self.values if value.label]:
-                parts += [*labelled[:3], *[f"{len(labelled) - 3:,} more labels"] * (len(labelled) > 3)]
+                parts += labelled if len(labelled) <= 3 else [*labelled[:3], f"{len(labelled) - 3:,} more labels"]
         else:
             commonest = sorted(self.values, key=lambda value: -value.count)[: most // 2]
             parts = [f"{value} ({value.count:,})" for value in commonest]
             parts.append(f"{self.distinct - len(commonest):,} other values")
-        return "; ".join([*parts, *[f"no answer ({self.blank:,})"] * (self.blank > 0)])
+        if self.blank:
+            parts.append(f"no answer ({self.blank:,})")
+        return "; ".join(parts)
 
 
 def summarize(column: Column) -> Summary:

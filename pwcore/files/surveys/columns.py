@@ -10,14 +10,26 @@ from fractions import Fraction
 import numpy as np
 
 from pwcore.errors import InputError
-from pwcore.files.surveys.answers import Answers, check_scales, code_of, compare, matching, scan_answers, without_codes
+from pwcore.files.surveys.answers import (
+    Answers,
+    check_scales,
+    code_of,
+    compare,
+    matching,
+    scan_answers,
+    stray_words,
+    without_codes,
+)
 from pwcore.files.surveys.cautions import Used, cautions
-from pwcore.files.surveys.labels import by_labels
+from pwcore.files.surveys.labels import as_words, by_labels
 from pwcore.files.surveys.no_answer import means_no_answer
 from pwcore.files.surveys.options import Scale, SurveyOptions, for_issue
+from pwcore.files.surveys.words import Unplaced, position_of, report_unplaced, word_positions, worded_answers
 from pwcore.files.tables.decimal_marks import NumberColumn, resolve_decimal_marks
 from pwcore.files.tables.table import Column, Faults, Notes, Table, listed, shown
 from pwcore.numeric.exact import Bools, Scaled, integers, times, to_text
+
+_NO_MARGIN = "Give it a margin with --margin-for. Only if it means no answer, add it to --missing."
 
 
 @dataclass(frozen=True)
@@ -54,13 +66,13 @@ def read_answers(table: Table, options: SurveyOptions, note: Notes) -> tuple[lis
     margin_missing = [issue.missing for issue in issues] if len(margin_columns) == len(issues) else [options.missing]
 
     # Whether 1,346 is a decimal is settled for all columns together.
-    scanned = [
-        scan_answers(column, "position", issue.missing, faults) for issue in issues for column in issue.positions
-    ]
+    scanned, worded = _scan_positions(issues, options, faults)
     for column, codes in zip(margin_columns, margin_missing, strict=False):
-        scanned.append(scan_answers(column, "position", codes, faults, matching(column, options.margin_for)))
+        scanned.append(scan_answers(column, "position", codes, matching(column, options.margin_for)))
+        _refuse_words(scanned[-1], _NO_MARGIN, faults)
     if options.weight is not None:
-        scanned.append(scan_answers(table.column(options.weight, "Check --weight."), "weight", (), faults))
+        scanned.append(scan_answers(table.column(options.weight, "Check --weight."), "weight", ()))
+        _refuse_words(scanned[-1], "Correct it.", faults)
     numbers = iter(resolve_decimal_marks(table, scanned, faults, note))
     positions = [
         {column: without_codes(next(numbers), issue.missing) for column in issue.positions} for issue in issues
@@ -76,9 +88,13 @@ def read_answers(table: Table, options: SurveyOptions, note: Notes) -> tuple[lis
     used: list[Used] = []
     on_scale: list[Used] = []
     answers = []
-    for place, (issue, found) in enumerate(zip(issues, positions, strict=True)):
+    for place, (issue, in_numbers) in enumerate(zip(issues, positions, strict=True)):
         scale = options.scale(place)
-        used += [(column, found[column], scale) for column in found]
+        used += [
+            (_unplaced_labels(column, options, place, in_numbers[column], note), in_numbers[column], scale)
+            for column in in_numbers
+        ]
+        found = {column: in_numbers[column].joined(worded[column]) for column in in_numbers}
         on_scale += [(column, found[column], scale) for column in found if column not in issue.ends]
         if issue.ends:
             low, high = (found[column] for column in issue.ends)
@@ -98,16 +114,55 @@ def read_answers(table: Table, options: SurveyOptions, note: Notes) -> tuple[lis
     return answers, weights
 
 
+def _scan_positions(
+    issues: Sequence[_IssueColumns], options: SurveyOptions, faults: Faults
+) -> tuple[list[NumberColumn], dict[Column, Answers]]:
+    """The numbers in each column of positions, and apart from them the answers in words."""
+    scanned, worded, unplaced = [], {}, []
+    for place, issue in enumerate(issues):
+        words, scale = options.words(place), options.scale(place)
+        for column in issue.positions:
+            worded[column] = worded_answers(column, words, scale, issue.missing)
+        own = [scan_answers(column, "position", issue.missing, worded[column].valid) for column in issue.positions]
+        stray = [word for each in own for word in stray_words(each, faults)]
+        unplaced.append(Unplaced(stray, scale, words, any(each.numbers.given.any() for each in own)))
+        scanned += own
+    report_unplaced(unplaced, faults)
+    return scanned, worded
+
+
+def _refuse_words(scanned: NumberColumn, remedy: str, faults: Faults) -> None:
+    for word in stray_words(scanned, faults):
+        faults.add(word.row, word.column, f"{shown(word.text)} is not a number. {remedy}")
+
+
+def _unplaced_labels(column: Column, options: SurveyOptions, issue: int, numbers: Answers, note: Notes) -> Column:
+    """The column without the labels that --answers places, since their codes no longer matter."""
+    positions = word_positions(options.words(issue), options.scale(issue))
+    places = {code: position_of(code, label, positions) for code, label in column.value_labels.items()}
+    moved = [code for code, place in places.items() if place not in (None, code_of(code))]
+    if moved and numbers.valid.any() and not column.levels:
+        note(
+            f"In {shown(column.name)}, --answers moves {listed(column.value_labels[code] for code in moved)} away from "
+            "the file's codes, while the other codes stay as they are. Check that they still make one scale."
+        )
+    return replace(
+        column, value_labels={code: label for code, label in column.value_labels.items() if places[code] is None}
+    )
+
+
 def _issue_columns(table: Table, options: SurveyOptions, note: Notes) -> list[_IssueColumns]:
-    def column(name: str, flag: str) -> Column:
+    def column(name: str, flag: str, issue: int) -> Column:
         found = table.column(name, f"Check {flag}.")
+        if options.words(issue):
+            found = as_words(found)
         return by_labels(found) if options.by_labels else replace(found)  # a copy, as one column may serve twice
 
     issues = []
     for place, name in enumerate(options.self_columns):
-        ends = [column(end, "--ends") for end in options.ends_of(place)]
-        own = None if ends and not table.named(name) else column(name, "--self")
-        placements = [column(names[place], "--candidate") for _, names in options.placements]
+        ends = [column(end, "--ends", place) for end in options.ends_of(place)]
+        own = None if ends and not table.named(name) else column(name, "--self", place)
+        placements = [column(names[place], "--candidate", place) for _, names in options.placements]
         issues.append(_IssueColumns(own.name if own else name, own, ends, placements, list(options.missing)))
     names = [issue.name for issue in issues]
     if len(set(names)) < len(names):
@@ -119,10 +174,8 @@ def _issue_columns(table: Table, options: SurveyOptions, note: Notes) -> list[_I
         issues[names.index(spelled)].missing.extend(codes)
     for place, issue in enumerate(issues):
         if inside := [code for code in issue.missing if _is_position(code, issue, options.scale(place))]:
-            note(
-                f"{listed(inside)} counts as no answer in {shown(issue.name)}, though it lies on that scale."
-                + " --missing-on gives codes to one issue alone." * (len(set(options.scales)) > 1)
-            )
+            remedy = " --missing-on gives codes to one issue alone." if len(set(options.scales)) > 1 else ""
+            note(f"{listed(inside)} counts as no answer in {shown(issue.name)}, though it lies on that scale.{remedy}")
     return issues
 
 
@@ -146,16 +199,14 @@ def _check_signs(column: Column, values: Scaled, what: str, remedy: str, faults:
 
 def _filled(answers: Answers, rows: Bools, number: Fraction) -> Answers:
     """The same answers, with this number in these rows, which had none."""
-    scale = math.lcm(answers.values.scale, number.denominator)
-    units = answers.values.at_scale(scale) + times(rows.astype(np.int64), int(number * scale))
-    return Answers(Scaled(units, scale), answers.valid | rows)
+    return answers.joined(Answers(Scaled(times(rows.astype(np.int64), number.numerator), number.denominator), rows))
 
 
 def _stated_margins(column: Column, numbers: Answers, options: SurveyOptions, faults: Faults) -> Answers:
     _check_signs(column, numbers.values, "margin", "If it means no answer, add it to --missing.", faults)
     if options.margin_for and numbers.valid.any():  # else a forgotten code such as 4 would pass for a margin of 4
         row = int(numbers.valid.argmax())
-        faults.add(row, column, f"{shown(column.cells[row])} has no margin. Add it to --margin-for or to --missing.")
+        faults.add(row, column, f"{shown(column.cells[row])} has no margin. {_NO_MARGIN}")
     factor = options.margin_factor
     margins = numbers
     for answer, width in options.margin_for.items():
@@ -165,7 +216,7 @@ def _stated_margins(column: Column, numbers: Answers, options: SurveyOptions, fa
 
 
 def _margins(stated: Answers | None, default: Fraction | None, size: int) -> Answers:
-    margins = stated or Answers(Scaled(np.zeros(size, dtype=np.int64)), np.zeros(size, dtype=bool))
+    margins = stated or Answers.none(size)
     return margins if default is None else _filled(margins, ~margins.valid, default)
 
 

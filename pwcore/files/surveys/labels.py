@@ -7,17 +7,22 @@ alphabetical order, and only the labels still tell what was answered.
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+import numpy as np
+
 from pwcore.files.surveys.answers import code_of, without_own_code
-from pwcore.files.surveys.no_answer import means_no_answer
+from pwcore.files.surveys.familiar import out_of_order
+from pwcore.files.surveys.no_answer import means_no_answer, plain_words
 from pwcore.files.tables.cells import Cells
 from pwcore.files.tables.table import Column
 from pwcore.numeric.exact import to_text
 
 _TRAILING_NUMBER = re.compile(r"[^\W\d]\D*\s(-?\d+)")
+_STATED_ENDS = re.compile(r"(?:^|(?<=[\s(\[]))([01]) ?(?:[-–]|to|bis|a|à) ?([4-9]|1[01]|100)(?=$|[\s)\],;?]|\.(?!\d))")
+_STATED_POINTS = re.compile(r"(?<![\w.])([3-9]|1[01])[- ]?(?:pt|point)\b", re.IGNORECASE)
 _CODE_IN_BRACKETS = re.compile(r"[(\[](?P<code>-?\d+)[)\]]\s*(?P<rest>.*)")
 
 
@@ -55,10 +60,47 @@ def shifted_codes(column: Column) -> dict[Fraction, Fraction]:
     return {code: number for code, number in sorted(_stated(labels).items()) if code != number}
 
 
-def _number_for(code: Fraction, label: str, stated: Mapping[Fraction, Fraction]) -> Fraction | None:
-    """Where all labels agree on one shift, it also holds between them, and for a worded end such as "Left"."""
-    if code in stated or not stated or means_no_answer(label) or not min(stated) - 1 <= code <= max(stated) + 1:
+def labels_in_order(column: Column) -> list[str]:
+    """The labels of the answers, by their codes."""
+    codes = {code: number for code in column.value_labels if (number := code_of(code)) is not None}
+    labels = (
+        column.value_labels[code]
+        for code in sorted(codes, key=codes.__getitem__)
+        if code not in column.declared_missing
+    )
+    return [label for label in labels if not means_no_answer(label)]
+
+
+def is_sorted(labels: Sequence[str]) -> bool:
+    """Whether they are in alphabetical order, as R and Stata put them unless they are told otherwise.
+
+    >>> is_sorted(["agree", "Disagree", "Égal"]), is_sorted(["Disagree", "Agree"])
+    (True, False)
+    """
+    collations = (str, str.casefold, plain_words, lambda label: plain_words(label).replace(" ", ""))
+    return any((keys := list(map(collate, labels))) == sorted(set(keys)) for collate in collations)
+
+
+def _words_have_places(labels: Sequence[str]) -> bool:
+    """Whether the words among numbered labels were put in their places, as in "Left", 1, ..., 9, "Right".
+
+    Sorting puts them all after the numbers, or in reverse before the highest.
+    """
+    numbers = [label_number(label) for label in labels]
+    stated = [number for number in numbers if number is not None]
+    if None not in numbers or not stated:
+        return True
+    words = len(numbers) - len(stated)
+    all_last, all_first = numbers[:-words] == stated, numbers[words:] == stated
+    return not all_last and not (all_first and (words > 1 or stated[0] > stated[-1]))
+
+
+def _number_for(code: Fraction, label: str, stated: Mapping[Fraction, Fraction], extend: bool) -> Fraction | None:
+    """Where all labels agree on one shift, it also holds between them. It may `extend` to a word such as "Left"."""
+    if code in stated or not stated or means_no_answer(label) or (label and not extend):
         return stated.get(code)
+    if not min(stated) - 1 <= code <= max(stated) + 1:
+        return None
     for direction in (1, -1):
         if len(shifts := {number - direction * other for other, number in stated.items()}) == 1:
             return direction * code + shifts.pop()
@@ -74,12 +116,13 @@ def by_labels(column: Column) -> Column:
     if not shifted_codes(column):
         return column
     lowest, highest = min(stated.values()), max(stated.values())
+    extend = _words_have_places(labels_in_order(column))
 
     def recoded(text: str) -> str:
         code, label = code_of(text), column.value_labels.get(text, "")
         if code is None:
             return text
-        if (number := _number_for(code, label, stated)) is not None:
+        if (number := _number_for(code, label, stated, extend)) is not None:
             return to_text(number)
         keeps_code = not label or (means_no_answer(label) and not lowest - 1 <= code <= highest + 1)
         return text if keeps_code else label
@@ -97,18 +140,51 @@ def _recoded(column: Column, new: Mapping[str, str], labels: Mapping[str, str]) 
 
 
 def numbered_factor(column: Column) -> Column:
-    """An R factor as answers. Its levels give their numbers; if they are words, they count from 1 in their order.
+    """An R factor as answers. Its levels give their numbers.
 
-    Only such a count keeps `levels`, so that it can be pointed out when the column is used as a scale.
+    If they are all words they count from 1, but only in an order that somebody chose. Else they stay words.
     """
     if not column.levels:
         return column
     levels = [level for level in column.levels if level.strip()]  # R keeps a blank cell as a level
-    places = {str(place): level for place, level in enumerate(levels, 1)}
-    stated = _stated(places)
-    numeric = sum(label_number(level) is not None for level in levels)
-    if not stated and 2 * numeric <= sum(not means_no_answer(level) for level in levels):
-        return replace(_recoded(column, {level: place for place, level in places.items()}, places), levels=levels)
-    numbers = {level: _number_for(Fraction(place), level, stated) for place, level in places.items()}
+    column, places = replace(column, levels=levels), {str(place): level for place, level in enumerate(levels, 1)}
+    answers = [level for level in levels if not means_no_answer(level)]
+    if not any(label_number(level) is not None for level in levels):
+        if is_sorted(answers) or out_of_order(answers) or _in_order_of_appearance(column):
+            return column
+        return _recoded(column, {level: place for place, level in places.items()}, places)
+    stated, extend = _stated(places), _words_have_places(answers)
+    numbers = {level: _number_for(Fraction(place), level, stated, extend) for place, level in places.items()}
     new = {level: to_text(number) for level, number in numbers.items() if number is not None}
-    return replace(_recoded(column, new, {code: level for level, code in new.items()}), levels=())
+    return _recoded(column, new, {code: level for level, code in new.items()})
+
+
+def _in_order_of_appearance(factor: Column) -> bool:
+    """As readr and forcats make levels. Rows that are sorted by the factor show them in order too, and say nothing."""
+    texts, codes = factor.cells.take(~factor.cells.blank()).distinct()
+    return len(texts) > 2 and texts == list(factor.levels) and bool((np.diff(codes) < 0).any())
+
+
+def is_counted(column: Column) -> bool:
+    """Whether it is a factor of words whose codes only count its levels."""
+    return bool(column.levels and column.value_labels) and all(label_number(level) is None for level in column.levels)
+
+
+def as_words(column: Column) -> Column:
+    """A counted factor with its levels in place of the count. Any other column is as it was."""
+    return replace(column, cells=column.words(), value_labels={}) if is_counted(column) else column
+
+
+def scale_in_question(column_name: str, label: str) -> tuple[int | None, int] | None:
+    """The scale that a question states: its low end if that is given, and its number of points.
+
+    >>> scale_in_question("V1", "2A/2B:7PT IDEOLOGY"), scale_in_question("Ideología (1-10)", "")
+    ((None, 7), (1, 10))
+    >>> scale_in_question("Q1-5", "Aged 18-24")
+    """
+    for text in (label, column_name):
+        if found := _STATED_ENDS.search(text[:1000]):
+            return int(found[1]), int(found[2]) - int(found[1]) + 1
+        if found := _STATED_POINTS.search(text[:1000]):
+            return None, int(found[1])
+    return None

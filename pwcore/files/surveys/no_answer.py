@@ -49,6 +49,13 @@ _ABBREVIATED = re.compile(rf"{_SHORT_FORM}{{1,3}}")
 _MOST_WORDS_BEFORE = 3  # further in, the phrase is part of a statement
 
 
+def plain_words(label: str) -> str:
+    """Its words without accents, apostrophes, capitals, digits or punctuation."""
+    decomposed = unicodedata.normalize("NFKD", label[:200].casefold())
+    plain = re.sub("['’`´]", "", "".join(letter for letter in decomposed if not unicodedata.combining(letter)))
+    return " ".join(re.findall(r"[^\W\d_]+", plain))
+
+
 @lru_cache(maxsize=4096)
 def means_no_answer(label: str) -> bool:
     """Whether a value's label says that the respondent gave no position.
@@ -56,9 +63,7 @@ def means_no_answer(label: str) -> bool:
     >>> [means_no_answer(label) for label in ("Weiß nicht", "N.S./N.C.", "98. Don’t know", "Refuse all refugees")]
     [True, True, True, False]
     """
-    decomposed = unicodedata.normalize("NFKD", label[:200].casefold())
-    plain = re.sub("['’`´]", "", "".join(letter for letter in decomposed if not unicodedata.combining(letter)))
-    words = " ".join(re.findall(r"[^\W\d_]+", plain))
+    words = plain_words(label)
     if _ABBREVIATED.fullmatch(words.replace(" ", "")) or _EAST_ASIAN.search(label):
         return True
     found = _IN_WORDS.search(words)

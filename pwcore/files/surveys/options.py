@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -10,6 +12,7 @@ from typing import TypeVar
 from pwcore.election import clean_name
 from pwcore.errors import MAX_CANDIDATES, MAX_ISSUES, InputError, about
 from pwcore.files.name_lists import join_names
+from pwcore.files.shell import command_line
 from pwcore.files.tables.spelling import read_number
 from pwcore.files.tables.table import Table, key, shown
 from pwcore.numeric.exact import Number, to_fraction, to_text
@@ -43,6 +46,14 @@ class SurveyOptions:
     by_labels: bool = False
     candidates_where: Sequence[tuple[str, str]] = ()
     candidates_columns: Sequence[str] = ()  # the table's column of names, then one for each issue
+    answers: Sequence[Sequence[str]] = ()  # words from the low end to the high one: one list, or one per issue
+    exclude: Sequence[tuple[str, str]] = ()
+    vote: str | None = None
+    considers: Sequence[str] = ()
+    vote_for: Sequence[tuple[str, Sequence[str]]] = ()  # a candidate, and the answers that mean it
+    district: str | None = None
+    seats_table: Table | None = None
+    stands: Sequence[tuple[str, Sequence[str]]] = ()  # a candidate, and the codes or names of its districts
 
     def __post_init__(self) -> None:
         issues = len(self.self_columns)
@@ -67,6 +78,8 @@ class SurveyOptions:
             "--margin-factor and --margin-for apply to a column. Name it with --margin-column.",
         )
         self._check_candidates()
+        self._check_answers()
+        self._check_districts()
 
     def scale(self, issue: int) -> Scale:
         return self.scales[issue % len(self.scales)]
@@ -76,6 +89,9 @@ class SurveyOptions:
         if len(self.margins) == len(self.self_columns):
             return self.margins[issue]
         return for_issue(self.margins, self._issues_with_margin().index(issue))
+
+    def words(self, issue: int) -> Sequence[str]:
+        return for_issue(self.answers, issue) or ()
 
     def ends_of(self, issue: int) -> Sequence[str]:
         return next((columns for name, columns in self.ends if self._issue_called(name) == issue), ())
@@ -102,6 +118,28 @@ class SurveyOptions:
         names = list(map(clean_name, self.issue_names))
         _require(len(names) in (0, len(self.self_columns)), "Give --issue-name once for each --self column.")
         _require(all(names) and len(set(names)) == len(names), "Give each issue a name of its own, with --issue-name.")
+
+    def _check_answers(self) -> None:
+        _require(
+            len(self.answers) in (0, 1, len(self.self_columns)), "Give --answers once, or once for each --self column."
+        )
+        for words in self.answers:
+            _require(len(words) != 1, "--answers needs at least two words, for the two ends of the scale.")
+            spellings = Counter(map(key, words))
+            for word in words:
+                _require(spellings[key(word)] == 1, f"--answers lists {shown(word)} twice. List it once.")
+                both = not word.isdecimal() and key(word) in map(key, self.missing)
+                _require(not both, f"{shown(word)} is in both --answers and --missing. Keep it in one.")
+
+    def _check_districts(self) -> None:
+        _require(
+            (self.district is None) == (self.seats_table is None),
+            "--district and --district-seats go together. Give both.",
+        )
+        _require(self.district is not None or not self.stands, "--stands needs districts. Give --district too.")
+        for flag, pairs in (("--stands", self.stands), ("--vote-for", self.vote_for)):
+            for name, values in pairs:
+                _require(bool(values), f"{flag} lists nothing for {shown(name)}. Complete it, or leave it out.")
 
     def _check_candidates(self) -> None:
         _require(
@@ -158,6 +196,7 @@ def command_words(options: SurveyOptions, file: str, reading: Mapping[str, str |
         *(("issue-name", name) for name in options.issue_names),
         *(("scale", f"{to_text(low)}:{to_text(high)}") for low, high in options.scales),
         *(("margin", to_text(margin)) for margin in options.margins),
+        *(("answers", join_names(words)) for words in options.answers),
         *(("ends", f"{column}={join_names(ends)}") for column, ends in options.ends),
         *(("margin-column", column) for column in options.margin_columns),
         ("margin-factor", to_text(options.margin_factor) if options.margin_factor != 1 else None),
@@ -166,6 +205,7 @@ def command_words(options: SurveyOptions, file: str, reading: Mapping[str, str |
         ("party-column", options.party_column),
         *(("party", party) for party in options.parties),
         ("candidates", None if options.candidate_table is None else options.candidate_table.source),
+        ("candidates-sheet", chosen_sheet(options.candidate_table)),
         *(("candidates-where", f"{column}={value}") for column, value in options.candidates_where),
         ("candidates-columns", join_names(options.candidates_columns) or None),
         ("missing", join_names(options.missing) or None),
@@ -173,11 +213,37 @@ def command_words(options: SurveyOptions, file: str, reading: Mapping[str, str |
         ("dont-know", None if options.dont_know == "drop" else options.dont_know),
         ("weight", options.weight),
         *(("where", f"{column}={value}") for column, value in options.where),
+        *(("exclude", f"{column}={value}") for column, value in options.exclude),
+        ("vote", options.vote),
+        *(("considers", column) for column in options.considers),
+        *(("vote-for", f"{name}={join_names(values)}") for name, values in options.vote_for),
+        ("district", options.district),
+        ("district-seats", None if options.seats_table is None else options.seats_table.source),
+        *(("stands", f"{name}={join_names(places)}") for name, places in options.stands),
         ("radius", None if options.radius is None else to_text(options.radius)),
         *reading.items(),
     ]
-    words = ["survey", f"./{file}" if file.startswith("-") else file, *["--by-labels"] * options.by_labels]
-    for flag, value in flags:
-        if value is not None:
-            words += [f"--{flag}={value}"] if value.startswith("-") else [f"--{flag}", value]
-    return words
+    words = ["survey", f"./{file}" if file.startswith("-") else file]
+    if options.by_labels:
+        words.append("--by-labels")
+    return words + [word for flag, value in flags if value is not None for word in _flag_words(flag, value)]
+
+
+def chosen_sheet(table: Table | None) -> str | None:
+    """The table's name in its file, if that holds several."""
+    return table.sheet if table is not None and len(table.sheets) > 1 else None
+
+
+def _flag_words(flag: str, value: str) -> list[str]:
+    return [f"--{flag}={value}"] if value.startswith("-") else [f"--{flag}", value]
+
+
+def pasteable(flag: str, value: str) -> str:
+    """An option as a message offers it. Double quotes read better around an apostrophe, where they are safe.
+
+    >>> print(pasteable("missing", "Don't know"), pasteable("missing", "US$ 5"))
+    --missing "Don't know" --missing 'US$ 5'
+    """
+    if "'" in value and not re.search(r'^-|[$`"\\!“”„]', value):
+        return f'--{flag} "{value}"'
+    return command_line(_flag_words(flag, value)).removeprefix("pwcore ")

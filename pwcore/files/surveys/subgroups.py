@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from pwcore.errors import InputError
+from pwcore.files.name_lists import split_names
 from pwcore.files.surveys.answers import matching
 from pwcore.files.tables.table import Column, Table, listed, shown
 from pwcore.numeric.exact import Bools
@@ -24,6 +25,19 @@ def rows_with(table: Table, column: Column, value: str, flag: str) -> Bools:
         replace(table, header_row=0).refuse_header(
             f"no row has {shown(value)} in column {shown(column.name)}. {remedy}"
         )
+    return rows
+
+
+def excluded(survey: Table, table: Table, conditions: Sequence[tuple[str, str]]) -> Bools:
+    """The rows of `table`, a part of the survey, that meet any of the conditions. A value may also be a list."""
+    rows = np.zeros(len(table), dtype=bool)
+    for name, value in conditions:
+        column = survey.column(name, "Check --exclude.")
+        values = [value] if matching(column, [value]).any() else split_names(value)
+        for each in values:
+            if each not in column.value_labels:
+                rows_with(survey, column, each, "--exclude")
+        rows |= matching(table.column(name), values)
     return rows
 
 
