@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import ipaddress
 import json
 import os
 import runpy
@@ -19,11 +20,13 @@ from pwcore.files.formats.elections import read_election
 from pwcore.files.samples import app_folder
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
+_ALLOWED_HOSTS = "STREAMLIT_SERVER_ALLOWED_HOSTS"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = "examples:\n  pwcore app\n  pwcore app election.csv --port 8600 --no-browser"
     parser.epilog += "\n  pwcore app --host 0.0.0.0    (for a room)"
+    parser.epilog += f"\n\nBehind a proxy on this machine, set {_ALLOWED_HOSTS} to the name that visitors use."
     parser.add_argument("file", nargs="?", metavar="FILE", help="an election to open (default: a sample)")
     parser.add_argument("--port", type=int, metavar="N", help="the port to serve on (default: 8501, or the next free)")
     parser.add_argument(
@@ -66,6 +69,10 @@ def streamlit_flags(port: int | None, no_browser: bool, host: str | None = None)
         raise InputError(f"--host {host!r} is no address of this machine. Give one that is, or 0.0.0.0 for all.")
     if host is not None:
         settings["server"]["address"] = host
+        # The names by which others know this machine cannot be told from here.
+        settings["server"]["allowedHosts"] += [host] if _is_loopback(host) else ["*"]
+    if os.environ.get(_ALLOWED_HOSTS):  # as for a proxy; a flag would override it
+        del settings["server"]["allowedHosts"]
     if port is not None:
         _check_port(settings["server"]["address"], port)
         settings["server"]["port"] = port
@@ -79,7 +86,15 @@ def _flags(settings: Mapping[str, Any], prefix: str) -> Iterator[str]:
         if isinstance(value, dict):
             yield from _flags(value, f"{prefix}{name}.")
         else:
-            yield f"{prefix}{name}={value if isinstance(value, str) else json.dumps(value)}"
+            for each in value if isinstance(value, list) else [value]:
+                yield f"{prefix}{name}={each if isinstance(each, str) else json.dumps(each)}"
+
+
+def _is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host.lower() == "localhost"
 
 
 def _check_port(address: str, port: int) -> None:

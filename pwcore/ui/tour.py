@@ -23,6 +23,8 @@ _COLOURS = {"Red": "#d6452f", "Blue": "#2272c9", "Green": "#1a9c6b"}
 
 @dataclass(frozen=True)
 class Step:
+    """One election of the tour, with what its card says."""
+
     title: str
     text: str
     task: str
@@ -135,7 +137,7 @@ STEPS = (
         "Your own data",
         "Real elections work the same way. “Open” takes a file, and “Import a survey” takes people’s answers.",
         "Bring your data, or add two candidates and a voter here.",
-        "That is an election of your own. If you keep it, the page’s address holds it: copy that to share it.",
+        "That is an election of your own. Finish keeps it, and Undo then brings back the one that you had before.",
         Setup((), (), _ISSUES, "plurality"),
         lambda *_: True,  # there are verdicts
         {"control": "add"},
@@ -153,12 +155,17 @@ def at_step(own: History, step: object) -> Document:
 
 
 def go(history: History, step: int | None, keep: bool = False) -> History:
-    """To a step, or with None back to the user's own election. `keep` opens the step's election on top of that one."""
+    """To a step, or with None back to the user's own election.
+
+    With `keep`, an election that the user has built in this step is opened on top of that one.
+    """
     present = history.present
     own = present.tour.own if present.tour else history
     if step is not None:
         return History(at_step(own, step))
-    return own.then(replace(present, title="New election", tour=None)) if keep and present.tour else own
+    if keep and present.tour and (present.setup.candidates or present.voters):
+        return own.then(replace(present, title="New election", tour=None))
+    return own
 
 
 def widened(extent: Sequence[Sequence[float]]) -> list[list[float]]:

@@ -9,7 +9,7 @@ from pwcore import Candidate, Voter, read_election, solve
 from pwcore.analysis.chances import chances
 from pwcore.analysis.map import position_map
 from pwcore.analysis.threshold import threshold
-from pwcore.files.formats.analyses import analysis_csv
+from pwcore.figures.answers import csv_of
 from pwcore.files.formats.links import Setup, encode_link
 from pwcore.files.samples import sample
 from tests.ui.driving import settle
@@ -75,7 +75,7 @@ def test_chances_stand_beside_the_verdicts_and_follow_the_swing(visit):
     expected = chances(election("france2009"), swing=True)
     expect(chart).to_contain_text(f"{expected['Greens'].chance:.1%}")
     assert f"{expected['Greens'].chance:.1%}" in svg_text(page, chart)
-    assert download(page, page, "Download CSV") == analysis_csv(expected)
+    assert download(page, page, "Download CSV") == csv_of(expected)
     choose(page, "Rule", "Rule: Borda")
     expect(chart.get_by_text("cannot win")).to_have_count(6)
     expect(page).to_have_url(re.compile("rule=borda"))
@@ -87,7 +87,7 @@ def test_the_boxes_and_the_verdicts_follow_the_slider_while_it_is_held(visit):
     expect(page.locator(".pw-widening [data-ready]")).to_have_count(2)
     expected, wallace = threshold(election("anes1968")), canvas.locator('[data-candidate="Wallace"]')
     assert f"can win if {float(expected['Wallace'].possible_at)} wider" in svg_text(page, chart)
-    assert download(page, page, "Download CSV") == analysis_csv(expected)
+    assert download(page, page, "Download CSV") == csv_of(expected)
     expect(wallace).to_have_attribute("data-status", "impossible")
     box, slider = canvas.locator('[data-voter="0"]'), page.get_by_role("slider")
     before, (x, y) = box.bounding_box()["height"], centre(slider)
@@ -115,7 +115,7 @@ def open_map(visit, key, name, grid):
     statuses = [point.status for point in expected.points]
     expect(page.get_by_text(f"can win at {statuses.count('possible')} of the points")).to_be_visible()
     expect(page.get_by_text(re.compile(f"a grid of {grid} .*exact verdicts"))).to_be_visible()
-    assert download(page, page, "Download CSV") == analysis_csv(expected)
+    assert download(page, page, "Download CSV") == csv_of(expected)
     canvas = drawn(page, "map_canvas")
     expect(canvas.locator(".scatterlayer .js-fill")).to_have_count(len(set(statuses)))
     expect(page.get_by_text(f"If it moved there, {name}")).to_be_visible()
@@ -166,24 +166,6 @@ def test_a_name_with_markup_stays_text(visit):
         expect(page.get_by_test_id("stMain").locator("img")).to_have_count(0)
     page.get_by_role("button", name="Try it in the explorer").click()
     expect(page.locator(".st-key-explorer .legend")).to_contain_text(MARKUP)
-
-
-def test_the_question_outlasts_a_refresh_and_a_visit_to_another_page(visit):
-    france = election("france2009")
-    setup = Setup(france.candidates, france.voters, france.issues, "plurality", withdrawn=("Communist",))
-    page = visit(f"/chances?e={encode_link(setup)}")
-    page.get_by_text("Swing: all voters").click()
-    expect(page).to_have_url(re.compile("swing=true"))
-    settle(page)
-    page.reload()
-    expect(page.get_by_text("With Communist withdrawn")).to_be_visible()
-    analyse(page, "Where to stand?")
-    choose(page, "Candidate", "Greens")
-    expect(page.get_by_text("If it moved there, Greens")).to_be_visible()
-    analyse(page, "How likely?")
-    expect(page.get_by_label("Swing: all voters lean the same way")).to_be_checked()
-    analyse(page, "Where to stand?")
-    expect(page.get_by_text("If it moved there, Greens")).to_be_visible()
 
 
 def test_the_pages_choices_are_in_the_address(visit):

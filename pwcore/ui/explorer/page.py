@@ -26,7 +26,8 @@ def render() -> None:
 
     with state.lock:
         view, document, tasks = state.view, state.document, state.tasks[actions.TASKS]
-        for_queue = {**actions.queue_state(state), "query": keeper.message(state)}
+        for_queue = {**actions.queue_state(state), "kept": keeper.message(state)}
+        for_queue["query"] = for_queue["kept"]
         contest = document.contest if isinstance(document.contest, Contest) else None
         run = tasks.begin_run(contest, view.seconds, state.lock)
         earlier = tasks.value(model.VERDICTS)

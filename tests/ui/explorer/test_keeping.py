@@ -42,6 +42,13 @@ def test_files_go_in_and_come_out(visit):
     drawing = " ".join(ElementTree.fromstring(hands.download("Figure as SVG")).itertext())
     assert all(words in drawing for words in ("Left", "Right", "can win"))
     assert hands.download("Figure as PNG").startswith(b"\x89PNG")
+    assert hands.download("Figure as PDF").startswith(b"%PDF")
+    page.keyboard.press("Escape")
+    again = []
+    page.on("download", lambda download: again.append(download.suggested_filename))
+    hands.open_menu("Save")
+    hands.download("Figure as SVG")
+    assert again == ["election.svg"]
     page.keyboard.press("Escape")
 
     hands.press("Undo")

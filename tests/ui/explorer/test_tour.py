@@ -101,6 +101,8 @@ def test_the_whole_tour_by_mouse(visit):
 
     hands.press("Finish")
     expect(page.locator("[data-tour-offer]")).to_contain_text("Tour done")
+    assert (len(hands.setup().candidates), len(hands.setup().voters)) == (2, 1)
+    hands.press("Undo")
     assert hands.setup() == edited
     hands.press("Undo")
     assert hands.setup() == untouched
@@ -120,7 +122,7 @@ def test_the_tour_by_keyboard_is_linked_to_skipped_and_resumed(visit):
     done(page, "either party can win")
     keys.press("Enter")
     at_step(page, 3)
-    hands.press("Skip")
+    page.get_by_role("button", name="Skip").dblclick(delay=150)
     at_step(page, 4)
 
     page.reload()

@@ -58,7 +58,7 @@ export class Tour {
         this.#stepButtons(tour),
       ),
       h("div", { class: "pw-tour-text", role: "status" }, done ? lesson(model) : this.#task(model)),
-      h("div", { class: "pw-tools pw-tour-moves" }, this.#moves(model, done)),
+      h("div", { class: "pw-tools pw-tour-moves" }, this.#moves(model)),
     );
   }
 
@@ -110,20 +110,16 @@ export class Tour {
     return h("nav", { "aria-label": "The tour's steps" }, buttons);
   }
 
-  #moves({ tour }, done) {
+  #moves({ tour }) {
     const finished = this.#finished.has(tour.step);
-    const onward = { key: "next", class: finished ? "pw-primary" : "pw-outlined", "data-tour-next": true };
+    const onward = { key: "next", class: finished ? "pw-primary" : "pw-outlined", "data-tour-next": true, once: true };
     if (tour.step < tour.titles.length) {
       return [
         button({ ...onward, text: finished ? "Next" : "Skip", onclick: () => this.#go(tour.step + 1) }),
         button({ key: "leave", icon: "close", label: "Leave the tour", onclick: () => this.#go(null) }),
       ];
     }
-    return [
-      done &&
-        button({ key: "keep", text: "Keep this election", class: "pw-outlined", onclick: () => this.#go(null, true) }),
-      button({ ...onward, text: "Finish", onclick: () => this.#go(null) }),
-    ];
+    return button({ ...onward, text: "Finish", onclick: () => this.#go(null, true) });
   }
 
   #go(step, keep = false) {

@@ -90,6 +90,7 @@ function splitter({ trying }, queue) {
     );
   }
   const share = (size) => ({ op: "try_share", row: picked, size });
+  const slide = (size) => ({ ...share(size), stroke: `slider ${picked}` });
   const slider = {
     type: "range",
     "aria-label": "Voters on this dot",
@@ -98,9 +99,9 @@ function splitter({ trying }, queue) {
     value: String(dot.size),
     oninput: ({ target }) => {
       target.holdsValue = () => true;
-      if (!queue.pending.length) queue.push(share(target.valueAsNumber));
+      if (!queue.pending.length) queue.push(slide(target.valueAsNumber));
     },
-    onchange: ({ target }) => sendFrom(target, queue, share(target.valueAsNumber)),
+    onchange: ({ target }) => sendFrom(target, queue, slide(target.valueAsNumber)),
   };
   return h(
     "div",
@@ -190,7 +191,8 @@ export function dragDot(gestures, index, start) {
   const { queue, stage, model } = gestures;
   const { at } = model.points[index];
   const home = { ...model.trying.dots[index].exact };
-  const editAt = (pixel) => ({ op: "move_point", row: index, to: { ...home, ...gestures.carried(at, start, pixel) } });
+  const move = { op: "move_point", row: index, stroke: `drag ${queue.nextNumber}` }; // one stroke is one undo step
+  const editAt = (pixel) => ({ ...move, to: { ...home, ...gestures.carried(at, start, pixel) } });
   const gesture = gestures.drag(editAt, {}, () => queue.push({ op: "try_pick", row: index }));
   const ballot = (scene) =>
     String(ballotOf(scene, index, scene.points[index].at).map(({ candidate, points }) => [candidate.name, points]));
@@ -213,7 +215,7 @@ export function dragDot(gestures, index, start) {
     cancel() {
       clearInterval(timer);
       gesture.cancel();
-      if (told) queue.push({ op: "move_point", row: index, to: home });
+      if (told) queue.push({ ...move, to: home });
     },
   };
 }
