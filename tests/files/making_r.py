@@ -70,3 +70,31 @@ def rds(thing):
 
 def rda(**things):
     return b"RDX3\n" + _HEADER + _pairlist(things)
+
+
+def codes(*numbers):
+    return struct.pack(f">{len(numbers)}i", *numbers)
+
+
+def long_formula(terms):
+    """a + b + c + ..., in which each call holds the one before."""
+    call, argument = codes(6) + _symbol("+"), codes(_PAIRLIST)
+    return (call + argument) * terms + _symbol("a") + (argument + _symbol("b") + _NIL) * terms
+
+
+def other_objects():
+    """One of each type that no table is made of."""
+    shared_call = (
+        codes(244, 0, 240) + _pairlist({"srcref": integers(1)}) + _NIL + codes(0) + _symbol("f") + codes(0) + _NIL
+    )
+    return {
+        "raw": codes(24, 3) + b"abc",
+        "complex": codes(15, 1) + bytes(16),
+        "weak": codes(23),
+        "pointer": codes(22) + _NIL + _NIL,
+        "package": codes(248, 0, 1) + _characters("package:stats"),
+        "scope": codes(4, 0, 250) + _pairlist({"x": codes(252)}) + _NIL + _NIL,
+        "built_in": codes(8, 3) + b"sum",
+        "compiled": codes(21, 1) + integers(12, 1) + codes(3) + shared_call + codes(243, 0, 14) + doubles(1),
+        "formula": long_formula(3000),
+    }

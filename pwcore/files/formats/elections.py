@@ -37,8 +37,6 @@ from pwcore.files.tables.table import Column, Faults, Notes, Table, header_name,
 from pwcore.files.writing import guard, text_cell, write_file
 from pwcore.numeric.exact import Scaled, magnitude, times, to_text, with_room
 
-candidate_names = unique_names
-
 _VOTERS_AMOUNTS = ("weight", "count", "radius")
 _AMOUNTS: dict[str, Role] = {
     "weight": "weight",
@@ -64,7 +62,9 @@ def read_election(
     does not tell. `on_note` is called with a sentence for each thing that was guessed or left out.
     """
     note = on_note or ignore
-    table = read_table(source, ("type", "name"), encoding=encoding, sheet=sheet, decimal=decimal, note=note)
+    table = read_table(
+        source, ("type", "name"), encoding=encoding, sheet=sheet, decimal=decimal, name_all=False, note=note
+    )
     table = table.without(table.empty_rows())
     faults = Faults(table)
     rows = row_types(table, faults, note)

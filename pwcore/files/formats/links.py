@@ -162,8 +162,13 @@ def _with_model(setup: Setup, content: dict[str, Any]) -> Setup:
     voters = zip(setup.voters, lists("considers", n), texts("votes", n), texts("homes", n), strict=True)
     return replace(
         setup,
-        candidates=tuple(replace(each, valence=valence or 0, districts=stands) for each, valence, stands in candidates),
-        voters=tuple(replace(each, considers=some, vote=vote, district=home) for each, some, vote, home in voters),
+        candidates=tuple(
+            Candidate(each.name, each.position, each.colour, valence or 0, stands)
+            for each, valence, stands in candidates
+        ),
+        voters=tuple(
+            replace(each, considers=tuple(some), vote=vote, district=home) for each, some, vote, home in voters
+        ),
         districts=checked_seats({entry[0]: entry[1] for entry in lists("districts", 0)}),
         district=clean_name(_texts([content.get("district", "")])[0]) or None,
     )

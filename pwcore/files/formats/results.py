@@ -32,22 +32,22 @@ def result_json(result: Result, *, proofs: bool = False) -> str:
         "unique": contest.unique,
     }
     if result.no_winner:
-        found = {"witness": _placements(result.no_winner.witness)} if proofs else {}
-        head["no_winner"] = _object({"possible": result.no_winner.possible, **found})
+        found = {"witness": placements_json(result.no_winner.witness)} if proofs else {}
+        head["no_winner"] = json_object({"possible": result.no_winner.possible, **found})
     lines = [
-        "  " + _object(_facts(result, verdict, centre) | (_proofs(verdict) if proofs else {}))
+        "  " + json_object(_facts(result, verdict, centre) | (_proofs(verdict) if proofs else {}))
         for verdict, centre in zip(result.verdicts, centre_scores(result), strict=True)
     ]
-    return _object(head | {"candidates": _Json("[\n" + ",\n".join(lines) + "\n]")}) + "\n"
+    return json_object(head | {"candidates": JsonText("[\n" + ",\n".join(lines) + "\n]")}) + "\n"
 
 
-class _Json(str):
+class JsonText(str):
     """Text that is JSON already. Millions of placements are written several times faster so."""
 
 
-def _object(fields: dict[str, Any]) -> _Json:
-    texts = (value if isinstance(value, _Json) else json.dumps(value) for value in fields.values())
-    return _Json("{" + ", ".join(f'"{name}": {text}' for name, text in zip(fields, texts, strict=True)) + "}")
+def json_object(fields: dict[str, Any]) -> JsonText:
+    texts = (value if isinstance(value, JsonText) else json.dumps(value) for value in fields.values())
+    return JsonText("{" + ", ".join(f'"{name}": {text}' for name, text in zip(fields, texts, strict=True)) + "}")
 
 
 def centre_scores(result: Result) -> Sequence[Fraction | None]:
@@ -82,8 +82,8 @@ def _proofs(verdict: Verdict) -> dict[str, Any]:
         return {}
     if not verdict.possible:
         return {"refutation": verdict.refutation and _refutation(verdict.refutation)}
-    defeat = {} if verdict.necessary else {"defeat": _placements(verdict.defeat)}
-    return {"witness": _placements(verdict.witness), **defeat}
+    defeat = {} if verdict.necessary else {"defeat": placements_json(verdict.defeat)}
+    return {"witness": placements_json(verdict.witness), **defeat}
 
 
 def _refutation(refutation: Refutation) -> dict[str, Any]:
@@ -93,11 +93,11 @@ def _refutation(refutation: Refutation) -> dict[str, Any]:
     return {"kind": "rivals", "weights": weights, "best_lead": _number(refutation.best_lead)}
 
 
-def _placements(completion: Completion | None) -> _Json | None:
+def placements_json(completion: Completion | None) -> JsonText | None:
     if completion is None:
         return None
     entries = placement_texts(completion, '", "')
-    return _Json(
+    return JsonText(
         "[" + ", ".join([f'{{"voter": {r}, "count": {n}, "position": ["{at}"]}}' for r, n, at in entries]) + "]"
     )
 

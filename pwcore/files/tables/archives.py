@@ -15,7 +15,8 @@ from pwcore.files.tables.table import Table, check_size, listed, shown
 
 COMPRESSORS = {"gzip": "gzip", "bzip2": "bz2", "xz": "lzma"}  # each kind's module
 _TABLE_SUFFIXES = {
-    *(".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".sav", ".zsav", ".por", ".dta", ".xpt", ".sas7bdat"),
+    *(".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"),
+    *(".sav", ".zsav", ".por", ".dta", ".xpt", ".sas7bdat"),
     *(".rds", ".rda", ".rdata", ".gz", ".bz2", ".xz", ".zip"),
 }
 _TEXT_SUFFIXES = {".txt", ".dat", ""}  # a table, or as often a read-me
@@ -38,9 +39,7 @@ def is_workbook(data: bytes) -> bool:
     """A workbook is a zip archive too."""
     with damage_reported("an Excel workbook or a zip archive"), zipfile.ZipFile(io.BytesIO(data)) as archive:
         names = archive.namelist()
-    if "mimetype" in names:
-        raise InputError("It is an OpenDocument file. Save it as .xlsx or CSV.")
-    return "[Content_Types].xml" in names
+    return "[Content_Types].xml" in names or "mimetype" in names
 
 
 def check_parts(parts: list[zipfile.ZipInfo]) -> None:

@@ -16,7 +16,8 @@ import numpy as np
 
 from pwcore.errors import MAX_DIGITS, MAX_NAME_LENGTH, InputError
 from pwcore.files.tables.cells import Bytes, Cells, pack
-from pwcore.files.tables.headers import HEAD_ROWS, find_header, matches
+from pwcore.files.tables.header_rows import NUMBER, are_headings_over_parts
+from pwcore.files.tables.headers import HEAD_ROWS, find_header, matches, note_rows_above
 from pwcore.files.tables.table import (
     FAULTS_SHOWN,
     MAX_COLUMNS,
@@ -51,8 +52,12 @@ def read_delimited(data: bytes, expected: Collection[str], note: Notes) -> Table
         raise InputError("It is empty. Save the table in it again.")
     place = find_header([row for _, _, row in head], expected)
     header_row, start, header = head[place]
-    if _has_row_names(data[start : start + 1], header, [row for _, _, row in head[place + 1 :]]):
+    note_rows_above([(number, row) for number, _, row in head[:place]], note)
+    below = [row for _, _, row in head[place + 1 :]]
+    if _has_row_names(data[start : start + 1], header, below):
         header = ["", *header]
+    elif _lacks_last_headers(header, below):
+        header += [""] * (len(below[0]) - len(header))
     check_size(0, len(header))
     body = memoryview(data)[start:]
     quick = len(body) >= LARGE_BYTES and _arrow_body(data, start, separator, len(header), header_row)
@@ -152,6 +157,15 @@ def _has_row_names(opening: bytes, header: list[str], rows: list[list[str]]) -> 
         and all(len(row) == len(header) + 1 and row[0].isdigit() and row[-1] for row in rows)
         and len({row[0] for row in rows}) == len(rows)
     )
+
+
+def _lacks_last_headers(header: list[str], rows: list[list[str]]) -> bool:
+    """Whether the rows are rightly longer than the header. One cell more, or more numbers, may be stray commas."""
+    if not rows or {len(row) for row in rows} != {len(rows[0])} or len(rows[0]) <= len(header):
+        return False
+    extra = [cell for cell in rows[0][len(header) :] if cell.strip()]
+    has_words = len(extra) > 1 and not all(map(NUMBER.fullmatch, extra))
+    return (has_words and len(rows) > 1) or are_headings_over_parts(header, rows[0], rows[1:])
 
 
 def _csv_body(data: bytes, separator: str, header: list[str], header_row: int, note: Notes) -> _Body:

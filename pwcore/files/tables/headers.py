@@ -4,24 +4,24 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Sequence
-from dataclasses import replace
 
 import numpy as np
 
-from pwcore.files.tables.table import Notes, Table, header_name, key
+from pwcore.files.tables.header_rows import (
+    NUMBER,
+    Rows,
+    are_headings_over_parts,
+    are_qualtrics_names_and_questions,
+    is_data,
+    lower_row_suffices,
+    with_whole_header,
+)
+from pwcore.files.tables.table import Notes, Table, header_name, key, shown
 
 HEAD_ROWS = 200  # how far down a header is looked for, not counting empty rows
 
-_NUMBER = re.compile(r"\s*[-+−]?[\d.,]+\s*")
 _SUMS = ("total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "totaal")
 _AVERAGES = ("mean", "average", "median", "mittelwert", "moyenne", "promedio")
-_QUALTRICS_LABELS = {
-    ("startdate", "start date"),
-    ("enddate", "end date"),
-    ("recordeddate", "recorded date"),
-    ("responseid", "response id"),
-    ("v1", "responseid"),
-}
 
 
 def matches(row: Sequence[str], expected: Collection[str]) -> int:
@@ -30,26 +30,59 @@ def matches(row: Sequence[str], expected: Collection[str]) -> int:
     return len(wanted & {key(header_name(cell)) for cell in set(row) if not cell.isdigit()} if wanted else ())
 
 
-def find_header(rows: Sequence[Sequence[str]], expected: Collection[str]) -> int:
-    """The first row with the most expected names. Failing that, the first full row of words.
+def find_header(rows: Rows, expected: Collection[str]) -> int:
+    """The header's first row: that with the most expected names or else the first full row of words, or the one above.
 
     >>> find_header([["Poll of May"], ["Made by", "Jo"], ["age", "view", "vote"], ["31", "4", "2"]], ())
     2
     """
+    place = _row_of_expected_names(rows, expected)
+    if place is None:
+        place = _first_row_of_words(rows)
+    if place == 0:
+        return place
+    upper, lower = rows[place - 1 : place + 1]
+    if are_qualtrics_names_and_questions(upper, lower):
+        return place - 1
+    stands_alone = matches(lower, expected) > 1 and lower_row_suffices(upper, lower)
+    two_rows = not stands_alone and _words(upper) > 0 and are_headings_over_parts(upper, lower, rows[place + 1 :])
+    return place - 1 if two_rows else place
+
+
+def _row_of_expected_names(rows: Rows, expected: Collection[str]) -> int | None:
     found = []
-    for row in rows:
-        found.append(matches(row, expected) if expected else 0)
+    for row in rows if expected else ():
+        found.append(matches(row, expected))
         if found[-1] == len(expected) > 1:
             break
-    if max(found, default=0):
-        # A line such as "Type, poll" above the table is narrower than the header right below it.
-        first = found.index(max(found))
-        rivals = [index for index in range(first, min(first + 10, len(found))) if found[index] == found[first]]
-        widest = max(rivals, key=lambda index: _words(rows[index]))
-        return widest if _words(rows[first]) <= 2 < _words(rows[widest]) - 1 else first
+    if not any(found):
+        return None
+    # A line such as "Type, poll" above the table is narrower than the header right below it.
+    first = found.index(max(found))
+    rivals = [index for index in range(first, min(first + 10, len(found))) if found[index] == found[first]]
+    widest = max(rivals, key=lambda index: _words(rows[index]))
+    return widest if _words(rows[first]) <= 2 < _words(rows[widest]) - 1 else first
+
+
+def _first_row_of_words(rows: Rows) -> int:
+    """Data in words may be fuller than a header with gaps. Such a header is right above it, and half as wide."""
     widths = [_words(row) for row in rows]
     widest = max(widths, default=0)
-    return next((index for index, width in enumerate(widths) if width >= widest - (widest > 3)), 0)
+    full = above = next((index for index, width in enumerate(widths) if width >= widest - (widest > 3)), 0)
+    while above > 0 and is_data(rows[above], rows[above + 1 :] or rows[above - 1 : above]):
+        above -= 1
+    if above == full:
+        return full
+    two_rows = above > 0 and are_headings_over_parts(rows[above - 1], rows[above], rows[above + 1 :])
+    return above if two_rows or 2 * widths[above] >= max(widest, 3) else full
+
+
+def note_rows_above(rows: Sequence[tuple[int, Sequence[str]]], note: Notes) -> None:
+    """`rows` are those above the header, with their numbers. Any of them may have been meant as a header."""
+    if rows:
+        texts = ", ".join(cell.strip() for cell in rows[-1][1] if cell.strip())
+        skipped = row_numbers([number for number, _ in rows], "title")
+        note(f"Skipped {skipped}, above the header: {shown(texts)}{' is the last' if len(rows) > 1 else ''}.")
 
 
 def _words(row: Sequence[str]) -> int:
@@ -57,7 +90,7 @@ def _words(row: Sequence[str]) -> int:
     filled = [cell for cell in row if cell.strip()]
     if not filled or filled[0].lstrip().startswith("# "):
         return 0
-    if 2 * sum(bool(_NUMBER.fullmatch(cell)) for cell in filled) >= len(filled):
+    if 2 * sum(bool(NUMBER.fullmatch(cell)) for cell in filled) >= len(filled):
         return 0
     return len(filled) + (len(filled) > 1 and not row[0].strip())  # an index column has no name
 
@@ -68,14 +101,14 @@ def without_clutter(table: Table, note: Notes) -> Table:
     kept = table.without(empty)
     inside = table.rows[empty][table.rows[empty] < kept.rows.max(initial=0)]
     if len(inside):
-        note(f"Skipped {_rows(inside.tolist(), 'empty')}.")
+        note(f"Skipped {row_numbers(inside.tolist(), 'empty')}.")
     if len(kept.columns) > 1:
         lone = kept.empty_rows(skip=1)
         comments = lone[np.array([text.startswith("# ") for text in kept.columns[0].cells.take(lone).texts()], bool)]
         if len(comments):
-            note(f"Skipped {_rows(kept.rows[comments].tolist(), 'comment')}.")
+            note(f"Skipped {row_numbers(kept.rows[comments].tolist(), 'comment')}.")
         kept = kept.without(comments)
-    return _without_qualtrics_rows(kept, note)
+    return with_whole_header(kept, note)
 
 
 def without_totals(table: Table, note: Notes, *, averages: bool) -> Table:
@@ -85,7 +118,7 @@ def without_totals(table: Table, note: Notes, *, averages: bool) -> Table:
         end -= 1
     if end == len(table):
         return table
-    note(f"Skipped {_rows(table.rows[end:].tolist(), 'total or footnote')}.")
+    note(f"Skipped {row_numbers(table.rows[end:].tolist(), 'total or footnote')}.")
     return table.take(slice(end))
 
 
@@ -101,24 +134,7 @@ def _is_footnote(table: Table, row: int) -> bool:
     return bool(rest) and not any(rest) and bool(re.match(r"\*|[^\W\d]+: ", first))
 
 
-def _rows(numbers: list[int], kind: str) -> str:
+def row_numbers(numbers: list[int], kind: str) -> str:
     return (
         f"the {kind} row {numbers[0]}" if len(numbers) == 1 else f"{len(numbers):,} {kind} rows, from row {numbers[0]}"
     )
-
-
-def _without_qualtrics_rows(table: Table, note: Notes) -> Table:
-    """Below its header, Qualtrics writes a row of questions and, in most formats, a row of import codes."""
-    top = [[column.cells[row] for column in table.columns] for row in range(min(len(table), 2))]
-    coded = [any(re.match(r"""\s*\{\s*["']?ImportId""", cell) for cell in row) for row in top]
-    known = any(
-        (key(column.name), key(column.cells[0])) in _QUALTRICS_LABELS for column in table.columns[:20] if len(table)
-    )
-    extra = coded.index(True) + 1 if any(coded) else int(known)
-    if not extra:
-        return table
-    note(f"Skipped the {'two extra header rows' if extra > 1 else 'extra header row'} of a Qualtrics export.")
-    if not coded[0]:
-        labelled = [replace(column, label=label.strip()) for column, label in zip(table.columns, top[0], strict=True)]
-        table = replace(table, columns=labelled)
-    return table.take(slice(extra, None))

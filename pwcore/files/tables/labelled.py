@@ -65,3 +65,18 @@ def date_text(number: float, epoch: datetime, unit_seconds: float) -> str:
         return cell_text(epoch + timedelta(seconds=number * unit_seconds))
     except (OverflowError, ValueError):
         return cell_text(number)
+
+
+def period_text(number: float, first_year: int, periods_a_year: int) -> str:
+    """The first day of a half-year, quarter, month or week, counted from the start of a year.
+
+    >>> period_text(781, 1960, 12), period_text(2025.25 * 4, 0, 4), period_text(53, 1960, 52)
+    ('2025-02-01', '2025-04-01', '1961-01-08')
+    """
+    try:
+        years, period = divmod(round(number), periods_a_year)
+        if periods_a_year > 12:
+            return cell_text(datetime(first_year + years, 1, 1) + timedelta(weeks=period))
+        return cell_text(datetime(first_year + years, 1 + period * 12 // periods_a_year, 1))
+    except (OverflowError, ValueError):
+        return cell_text(number)

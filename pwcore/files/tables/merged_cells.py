@@ -23,7 +23,7 @@ class Merge(NamedTuple):
     bottom: int
 
 
-def split_header(rows: list[Row], place: int, merges: Sequence[Merge]) -> tuple[Row, list[Row]]:
+def split_header(rows: list[Row], place: int, merges: Sequence[Merge], note: Notes) -> tuple[Row, list[Row]]:
     """The header at this place, and the rows below it.
 
     Where merged cells make the header several rows high, a column's name is all that stands above it: "tax" over "min".
@@ -41,6 +41,7 @@ def split_header(rows: list[Row], place: int, merges: Sequence[Merge]) -> tuple[
             values = filled[merge.top]
             values[merge.left : merge.right] = [values[merge.left - 1]] * len(values[merge.left : merge.right])
     names = [" ".join(map(cell_text, filter(None, parts))) for parts in zip(*filled.values(), strict=True)]
+    note(f"Rows {top} to {bottom} hold one header, in merged cells. The columns are named from all of them.")
     return (top, names), [row for row in rows[place:] if row[0] > bottom]
 
 

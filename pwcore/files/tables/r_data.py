@@ -2,23 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime
+from functools import partial
 from typing import Any
 
 import numpy as np
-from rdata.parser import RObject, parse_data
 
 from pwcore.errors import InputError
-from pwcore.files.tables.labelled import DAY, RawColumn, Text, date_text, decoded_columns
-from pwcore.files.tables.r_objects import Vector, attributes, elements, entries, numbers, texts, vector
+from pwcore.files.tables.labelled import DAY, RawColumn, Text, date_text, decoded_columns, period_text
+from pwcore.files.tables.r_objects import RObject, Vector, numbers, parse_r, texts, vector
 from pwcore.files.tables.request import Request, damage_reported
 from pwcore.files.tables.table import Table, check_size, listed
 from pwcore.files.tables.typed_cells import cell_text
 
 _EPOCH = datetime(1970, 1, 1)
 _DATE_UNITS = {"Date": DAY, "POSIXct": 1}
+_PERIODS_A_YEAR = {"yearmon": 12, "yearqtr": 4}
+_DEEPEST_LIST = 10
 _CELL_BYTES = 4  # of R's smallest values
 _UNNAMED = "data"  # an .rds file keeps no name
 
@@ -26,22 +29,27 @@ _UNNAMED = "data"  # an .rds file keeps no name
 def read_r(data: bytes, request: Request) -> Table:
     """From the file once it is unpacked."""
     with damage_reported("a file of R"):
-        parsed = parse_data(data, expand_altrep=False)
-        saved = list(entries(parsed.object)) if data.startswith(b"RD") else [("", parsed.object)]
+        whole, encoding = parse_r(data)
+        saved = whole.pairs if data.startswith(b"RD") else [("", whole)]
         tables = {title or _UNNAMED: table for name, thing in saved for title, table in _tables(_plain(name), thing)}
         if not tables:
             held = f", only {listed(_plain(name) for name, _ in saved)}" if saved and saved[0][0] else ""
             raise InputError(f"It holds no data frame{held}. Save one with saveRDS().")
 
-        def fits(title: str) -> bool:
-            return request.fits(list(map(_plain, _column_names(tables[title]))))
+        def promise(title: str) -> tuple[bool, bool, bool]:
+            """A fitted model keeps a copy of the rows that it used, so a table that is saved by itself goes first."""
+            return (
+                request.fits(list(map(_plain, _column_names(tables[title])))),
+                "$" not in title,
+                _is_frame(tables[title]),
+            )
 
-        title = request.choose(list(tables), "table", lambda: max(tables, key=fits))
+        title = request.choose(list(tables), "table", lambda: max(tables, key=promise))
         raw = _frame_columns(tables[title], request) if _is_frame(tables[title]) else _matrix_columns(tables[title])
         raw += _row_names(tables[title])
         if len(sizes := {len(column.places) for column in raw}) > 1:
             raise InputError("Its columns differ in length. Save the table again.")
-        columns = decoded_columns(raw, parsed.extra.encoding, request)
+        columns = decoded_columns(raw, encoding, request)
     return Table(columns, np.arange(max(sizes, default=0)) + 1, header_row=0, sheet=title, sheets=list(tables))
 
 
@@ -50,43 +58,44 @@ def _plain(name: Text) -> str:
 
 
 def _is_frame(thing: RObject) -> bool:
-    return elements(thing) is not None and "data.frame" in texts(attributes(thing).get("class"))
+    return thing.elements is not None and "data.frame" in texts(thing.attributes.get("class"))
 
 
 def _dimension_names(matrix: RObject, dimension: int) -> list[Text]:
-    names = attributes(matrix).get("dimnames")
-    both = (names and elements(names)) or []
+    names = matrix.attributes.get("dimnames")
+    both = (names and names.elements) or []
     return texts(both[dimension]) if len(both) == 2 else []
 
 
 def _column_names(table: RObject) -> list[Text]:
-    return texts(attributes(table).get("names")) if _is_frame(table) else _dimension_names(table, 1)
+    return texts(table.attributes.get("names")) if _is_frame(table) else _dimension_names(table, 1)
 
 
-def _tables(name: str, thing: RObject) -> Iterator[tuple[str, RObject]]:
-    """A table in a list is called as in R: waves$first."""
-    inside = elements(thing)
-    if _is_frame(thing) or (inside is None and _column_names(thing)):
+def _tables(name: str, thing: RObject, depth: int = 0) -> Iterator[tuple[str, RObject]]:
+    """A table in a list is called as in R: waves$first. Without a name of its own it gets its number."""
+    if _is_frame(thing) or (thing.elements is None and _column_names(thing)):
         yield name, thing
-    elif inside:
-        names = texts(attributes(thing).get("names"))
-        for place, element in enumerate(inside):
-            own = _plain(names[place]) if place < len(names) and names[place] else str(place + 1)
-            yield from _tables(f"{name}${own}" if name else own, element)
+    elif thing.elements and depth < _DEEPEST_LIST:
+        names = texts(thing.attributes.get("names"))
+        uses = Counter(names)
+        for place, element in enumerate(thing.elements):
+            own = names[place] if place < len(names) else ""
+            title = _plain(own) if own and uses[own] == 1 else str(place + 1)
+            yield from _tables(f"{name}${title}" if name else title, element, depth + 1)
 
 
 def _frame_columns(frame: RObject, request: Request) -> list[RawColumn]:
-    about, things = attributes(frame), elements(frame) or []
+    about, things = frame.attributes, frame.elements or []
     questions = texts(about.get("variable.labels") or about.get("var.labels"))  # as the package foreign keeps them
     columns: list[RawColumn] = []
     skipped = []
     for place, (name, thing) in enumerate(zip(_column_names(frame), things, strict=True)):
         values = vector(thing)
-        if values is None or numbers(attributes(thing).get("dim"))[1:] not in ([], [1]):
+        if values is None or numbers(thing.attributes.get("dim"))[1:] not in ([], [1]):
             skipped.append(_plain(name))
             continue
         check_size(len(values), len(things), len(values) * len(things) * _CELL_BYTES)
-        column = _column(name, values, attributes(thing))
+        column = _column(name, values, thing.attributes)
         columns.append(
             replace(column, label=column.label or questions[place]) if len(questions) == len(things) else column
         )
@@ -106,7 +115,7 @@ def _matrix_columns(matrix: RObject) -> list[RawColumn]:
 
 def _row_names(table: RObject) -> list[RawColumn]:
     """A column of their own, unless they only number the rows."""
-    given = attributes(table).get("row.names")
+    given = table.attributes.get("row.names")
     names = (given and vector(given)) if _is_frame(table) else _dimension_names(table, 0)
     if not isinstance(names, list) or all(not name or name.isdigit() for name in names):
         return []
@@ -123,7 +132,7 @@ def _column(name: Text, values: Vector, about: dict[Text, RObject]) -> RawColumn
     else:
         column = _number_column(name, values, classes, numbers(about.get("na_range")))
     labels = about.get("labels") or about.get("value.labels")
-    named = zip(texts(labels), texts(attributes(labels).get("names")), strict=False) if labels else ()
+    named = zip(texts(labels), texts(labels.attributes.get("names")), strict=False) if labels else ()
     return replace(
         column,
         label=next(iter(texts(about.get("label"))), ""),
@@ -149,10 +158,18 @@ def _number_column(name: Text, values: Any, classes: list[Text], missing_range: 
     if "integer64" in classes:  # kept in the bits of a double
         values = np.ma.masked_equal(values.data.view(np.int64), np.iinfo(np.int64).min)
     distinct, places = np.unique(values.data, return_inverse=True)
-    unit = next((seconds for kind, seconds in _DATE_UNITS.items() if kind in classes), None)
     found = distinct.tolist()
-    cells = [date_text(value, _EPOCH, unit) if unit else cell_text(value) for value in found]
+    cells = list(map(_number_text(classes), found))
     low, high = missing_range if len(missing_range) == 2 else (1, 0)
     missing = [cell for cell, value in zip(cells, found, strict=True) if low <= value <= high]
     places[np.ma.getmaskarray(values)] = len(cells)
     return RawColumn(name, [*cells, ""], places, numeric=True, declared_missing=missing)
+
+
+def _number_text(classes: list[Text]) -> Callable[[float], str]:
+    for kind in map(_plain, classes):
+        if kind in _DATE_UNITS:
+            return partial(date_text, epoch=_EPOCH, unit_seconds=_DATE_UNITS[kind])
+        if a_year := _PERIODS_A_YEAR.get(kind):
+            return lambda years: period_text(years * a_year, 0, a_year)
+    return cell_text

@@ -13,6 +13,7 @@ from pwcore.errors import MAX_FILE_BYTES, InputError, about
 from pwcore.files.tables.archives import COMPRESSORS, decompress, is_workbook, read_archive
 from pwcore.files.tables.decoding import to_utf8
 from pwcore.files.tables.delimited import read_delimited
+from pwcore.files.tables.header_rows import with_distinct_names, with_whole_header
 from pwcore.files.tables.headers import without_clutter
 from pwcore.files.tables.request import Request
 from pwcore.files.tables.signatures import file_kind
@@ -39,15 +40,18 @@ def read_table(
     sheet: str | None = None,
     decimal: str | None = None,
     stray_bytes: bool = False,
+    name_all: bool = True,
     note: Notes = ignore,
 ) -> Table:
-    """Read any table. `Request` says what the options mean."""
+    """Read any table. `Request` says what the options mean. `name_all` gives each column of data a name of its own."""
     if decimal is not None and decimal not in DECIMAL_MARKS:
         raise InputError(f"The decimal mark {decimal!r} is unknown. Choose point or comma.")
     name = _name(source)
     request = Request(expected, note, encoding, code_page, sheet, stray_bytes)
     with about(name):
-        table = read_frame(source) if _is_frame(source) else _parse(_content(source), request)
+        table = with_whole_header(read_frame(source), note) if _is_frame(source) else _parse(_content(source), request)
+    if name_all:
+        table = with_distinct_names(table, note)
     if sheet is not None and not table.sheets:
         note("Ignored --sheet: the file holds one table.")
     return replace(table, source=name, decimal=DECIMAL_MARKS.get(decimal or "", ""))
@@ -112,7 +116,7 @@ def _parse(content: bytes | str, request: Request, layers: int = 0) -> Table:
         return _parse(decompress(content, kind), request, layers + 1)
     if kind == "zip" and not is_workbook(content):
         return read_archive(content, request, partial(_parse, layers=layers + 1))
-    if kind == "zip":
+    if kind in ("zip", "xls"):
         from pwcore.files.tables.workbooks import read_workbook
 
         return without_clutter(read_workbook(content, request), request.note)

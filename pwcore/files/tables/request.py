@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import warnings
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -51,11 +50,9 @@ def find_title(titles: Sequence[str], wanted: str | int) -> str | None:
 
 @contextmanager
 def damage_reported(kind: str) -> Iterator[None]:
-    """The libraries that unpack files raise all sorts of errors on a damaged one, and warn of what we do not use."""
+    """The libraries that unpack files raise all sorts of errors on a damaged one."""
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            yield
+        yield
     except InputError:
         raise
     except Exception as fault:

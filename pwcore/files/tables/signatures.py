@@ -8,6 +8,7 @@ from pwcore.errors import InputError
 
 _READABLE = {
     "zip": rb"PK\x03\x04|PK\x05\x06",
+    "xls": rb"\xd0\xcf\x11\xe0",
     "gzip": rb"\x1f\x8b",
     "bzip2": rb"BZh\d1AY",
     "xz": rb"\xfd7zXZ",
@@ -22,7 +23,6 @@ _READABLE = {
     "sas7bdat": rb"\0{12}\xc2\xea\x81\x60",
 }
 _UNREADABLE = {
-    rb"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected workbook. Save it as .xlsx or CSV, without a password",
     rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd|\x04\x22\x4d\x18|(?s:.{257})ustar(?:\x0000|  \0)": (
         "packed as 7z, RAR, tar, Zstandard or LZ4. Unpack it first, or pack it as .zip or .gz"
     ),

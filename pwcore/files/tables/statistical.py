@@ -15,7 +15,7 @@ import numpy as np
 import pyreadstat
 
 from pwcore.errors import MAX_FILE_BYTES, InputError
-from pwcore.files.tables.labelled import DAY, RawColumn, Text, date_text, decoded_columns
+from pwcore.files.tables.labelled import DAY, RawColumn, Text, date_text, decoded_columns, period_text
 from pwcore.files.tables.request import Request, damage_reported
 from pwcore.files.tables.spss_weight import saved_weight
 from pwcore.files.tables.table import MAX_ROWS, Table, check_size, listed
@@ -26,14 +26,21 @@ _BYTE_FOR_BYTE = "latin1"  # read in this encoding, text gives its bytes back
 _BATCH_CELLS = 10**7
 _SPSS_EPOCH, _EPOCH_1960 = datetime(1582, 10, 14), datetime(1960, 1, 1)
 _DATE_FORMATS = {  # each with the start of its calendar, and its unit in seconds
-    "SPSS": [(r"[AEJS]?DATE|YMDHMS", _SPSS_EPOCH, 1.0)],
+    "SPSS": [(r"[AEJS]?DATE|YMDHMS|MOYR|QYR|WKYR", _SPSS_EPOCH, 1.0)],
     "Stata": [(r"%-?t?d", _EPOCH_1960, DAY), (r"%-?t[cC]", _EPOCH_1960, 0.001)],
     "SAS": [
-        (r"DATETIME|DATEAMPM|[BE]8601DT", _EPOCH_1960, 1.0),
-        (r"DATE|WEEKDATE|DDMMYY|MMDDYY|YYMMDD|[BE]8601DA", _EPOCH_1960, DAY),
+        (
+            r"DATETIME|DATEAMPM|MDYAMPM|NLDATM|EURDFDT|DT(?:DATE|MONYY|WKDATX|YEAR|YYQC)|(?:[BE]|IS)8601D[TNXZ]",
+            _EPOCH_1960,
+            1.0,
+        ),
+        (r"(?:NL)?DATE|(?:WEEK|WORD)DAT[EX]|DDMMYY|MMDDYY|(?:[BE]|IS)8601DA|EURDF|JULIAN", _EPOCH_1960, DAY),
+        (r"YY(?:MM|MON|Q)|MMYY|MON(?:YY|NAME|TH)|(?:YEAR|QTRR?|DOWNAME|WEEKDAY)\d*\.?$", _EPOCH_1960, DAY),
     ],
 }
-_TIME_FORMAT = re.compile(r"D?TIME|HHMM|TOD")
+_STATA_PERIOD = re.compile(r"%-?t([hqmw])")
+_PERIODS_A_YEAR = {"h": 2, "q": 4, "m": 12, "w": 52}
+_TIME_FORMAT = re.compile(r"[DM]?TIME|HHMM|TOD")
 _XPORT_RECORD = 80
 _XPORT_MEMBER = re.compile(rb"HEADER RECORD\*{7}MEMB(ER|V8)")
 _Reader = Callable[..., Any]
@@ -161,6 +168,8 @@ def _number_text(program: str, storage: str, display_format: str) -> Callable[[f
     for pattern, epoch, unit_seconds in _DATE_FORMATS[program]:
         if re.match(pattern, display_format):
             return partial(date_text, epoch=epoch, unit_seconds=unit_seconds)
+    if period := _STATA_PERIOD.match(display_format):
+        return partial(period_text, first_year=_EPOCH_1960.year, periods_a_year=_PERIODS_A_YEAR[period[1]])
     if _TIME_FORMAT.match(display_format):
         return lambda seconds: str(timedelta(seconds=round(seconds))) if 0 <= seconds < DAY else cell_text(seconds)
     return (lambda number: cell_text(np.float32(number))) if storage == "float" else cell_text

@@ -80,6 +80,7 @@ class Column:
     value_labels: Mapping[str, str] = field(default_factory=dict)
     declared_missing: frozenset[str] = frozenset()
     levels: Sequence[str] = ()  # in order, if it is a factor of R
+    other_names: Sequence[str] = ()  # such as its cell in one of several header rows
     uncalculated: bool = False  # it holds a workbook's formulas without their results
 
     def words(self) -> Cells:
@@ -136,13 +137,21 @@ class Table:
         return self.take(np.delete(np.arange(len(self)), rows)) if len(rows) else self
 
     def named(self, name: str) -> list[Column]:
-        """The columns spelled just so or, if there is none, in another case or spacing."""
+        """The columns spelled just so or, if there is none, in another case or spacing, or by another name."""
         wanted = header_name(name)
         exact = [column for column in self.columns if column.name in (wanted, name)]
-        return exact or [column for column in self.columns if key(column.name) == key(wanted)]
+        loose = key(wanted)
+        return (
+            exact
+            or [column for column in self.columns if key(column.name) == loose]
+            or [column for column in self.columns if loose and loose in map(key, column.other_names)]
+        )
 
     def column(self, name: str, remedy: str = "Check the name.") -> Column:
         found = self.named(name)
+        if len(found) > 1 and key(found[0].name) != key(found[1].name):
+            choices = listed((column.name for column in found), 4)
+            self.refuse_header(f"several columns have the same name, {shown(name)}. Choose one of {choices}.")
         if len(found) > 1:
             self.refuse_twins(found[0], found[1])
         if not found:

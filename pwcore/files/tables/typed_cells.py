@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Sequence
 from datetime import datetime, time
 from fractions import Fraction
@@ -53,9 +54,16 @@ def read_frame(frame: Any) -> Table:
         series = [(name, values) for name, values in series if name is not None and name not in frame.columns]
         columns = []
         for name, values in [*series, *frame.items()]:
-            narrow = str(values.dtype).lower().startswith(("float32", "float16"))
-            plain = list(values.to_numpy(np.float32, na_value=np.nan)) if narrow else values.tolist()
-            for row in np.flatnonzero(np.asarray(values.isna())).tolist():
-                plain[row] = None
-            columns.append(Column(header_name(cell_text(name)), cells_of_values(plain)))
+            known = ~np.asarray(values.isna())
+            present = values[known]
+            floats = np.asarray(present)  # `tolist` would widen a narrow float, and so show other digits
+            found = iter(floats if floats.dtype in (np.float16, np.float32) else present.tolist())
+            cells = cells_of_values([next(found) if given else None for given in known.tolist()])
+            columns.append(Column(_frame_header(name), cells))
     return Table(columns, np.arange(len(frame)) + 2)
+
+
+def _frame_header(name: Any) -> str:
+    """A header of several rows is a tuple. pandas calls a blank one Unnamed."""
+    parts = map(cell_text, name if isinstance(name, tuple) else [name])
+    return header_name(" ".join(part for part in parts if not re.fullmatch(r"Unnamed: \d+(?:_level_\d+)?", part)))

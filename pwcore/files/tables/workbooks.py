@@ -1,164 +1,206 @@
-"""Tables in Excel workbooks (.xlsx)."""
+"""Tables in workbooks: .xlsx, .xls, .xlsb and .ods."""
 
 from __future__ import annotations
 
 import io
-import re
-import zipfile
-from collections import defaultdict
-from collections.abc import Iterator
-from contextlib import ExitStack, closing
-from dataclasses import dataclass, field, replace
-from itertools import islice, repeat
+import os
+import pickle
+import subprocess
+import sys
+from collections.abc import Callable, Collection
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
-import openpyxl
-from openpyxl.utils import get_column_letter, range_boundaries
 
-from pwcore.errors import InputError
-from pwcore.files.tables.archives import check_parts
-from pwcore.files.tables.headers import HEAD_ROWS, find_header
+from pwcore.errors import MAX_FILE_BYTES, InputError
+from pwcore.files.tables import sheet_process
+from pwcore.files.tables.headers import HEAD_ROWS, find_header, note_rows_above, row_numbers
 from pwcore.files.tables.merged_cells import CELL_BYTES, Merge, Row, fill_merged, split_header
 from pwcore.files.tables.request import Request, damage_reported
 from pwcore.files.tables.table import Column, Notes, Table, check_size, header_name, shown
 from pwcore.files.tables.typed_cells import cell_text, cells_of_values
+from pwcore.files.tables.xlsx_parts import Marks, Place, cell_name, checked_parts, is_xlsx, read_marks, repaired
 
-_LAST_ROW = 2**20
-_FORMULA = re.compile(rb"</(?:\w+:)?f>")
-_TO_BE_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)|calcOnSave=["'](?:0|false)""")
-_MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})["']""")
+_KIND = "an Excel workbook or an OpenDocument sheet"
+_LEAST_MEMORY, _MEMORY_A_BYTE = 10**9, 10  # what calamine may use, by the size of the unpacked file
+_LEAST_SECONDS, _SECONDS_A_BYTE = 60, 1e-6
+_TOO_LARGE = (
+    f"It is damaged, or a sheet is past the limit of {MAX_FILE_BYTES // 10**6} MB, once unpacked. "
+    "Delete any stray cells far from the table, or save it as CSV."
+)
+_NOT_CHECKED = (
+    "In this kind of workbook, errors such as #DIV/0!, uncalculated formulas and merged cells may read as blanks, "
+    "and hidden rows count. If it has any, save it as .xlsx, where they are noticed."
+)
 
 
-@dataclass
-class _Features:
-    """What openpyxl does not tell while it streams a sheet."""
-
-    formulas: bool = False
-    to_be_calculated: bool = False  # the writer left the formulas to the next program that opens it
-    merged: defaultdict[str, dict[bytes, None]] = field(default_factory=lambda: defaultdict(dict))  # ranges by part
+@dataclass(frozen=True)
+class _Sheet:
+    titles: dict[str, bool]  # of all the workbook's sheets, and whether each is visible
+    rows: list[Row]  # those that are not empty
+    merges: list[Merge]
+    fault: Exception | None = None  # raised only if this sheet is the one that is needed
 
 
 @dataclass(frozen=True)
 class _Formula:
+    """One that was never calculated."""
+
     text: str
-    result: Any  # None if the file has none
 
 
 def read_workbook(data: bytes, request: Request) -> Table:
     """The named sheet, or the first with data."""
-    with damage_reported("an Excel workbook"), ExitStack() as stack:
-        features = _inspect(data)
-        books = [
-            stack.enter_context(
-                closing(openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=results, keep_links=False))
-            )
-            for results in ([True, False] if features.formulas else [True])
-        ]
-        titles = [page.title for page in books[0].worksheets]
-        visible = [page.title for page in books[0].worksheets if page.sheet_state == "visible"]
-        title = request.choose(titles, "sheet", lambda: _first_with_data(books, visible or titles, request))
-        rows = list(_rows(books, title))
-        if not rows:
-            raise InputError(f"The sheet {shown(title)} is empty. Choose another with --sheet.")
-        if features.formulas:
-            _take_results(rows, features.to_be_calculated, request.note)
-        merges = [
-            Merge(*range_boundaries(cells.decode())) for cells in features.merged[books[0][title]._worksheet_path]
-        ]
-        header, body = split_header(rows, find_header(_texts(rows[:HEAD_ROWS]), request.expected), merges)
-        fill_merged(body, merges, request.note)
-        return replace(_table(header, body), sheet=title, sheets=titles)
+    with damage_reported(_KIND):
+        parts = checked_parts(data) if data.startswith(b"PK") else {"": len(data)}
+        size = sum(parts.values())
+        first = _load(data, size, 0)
+        if first.fault and is_xlsx(parts) and not isinstance(first.fault, InputError):
+            opened = bool(first.titles)
+            data = repaired(data, keep_styles=opened)
+            first = _load(data, size, 0)
+            if first.titles and not opened:
+                request.note("The workbook's styles cannot be read, so any date in it reads as a number.")
+        if not first.titles:
+            raise first.fault or InputError("It has no sheet. Save the table in it again.")
+        titles = list(first.titles)
+        load = cache(lambda title: first if title == titles[0] else _load(data, size, titles.index(title)))
+        visible = [title for title in titles if first.titles[title]] or titles
+        title = request.choose(titles, "sheet", lambda: _first_with_data(visible, load, request))
+        sheet = load(title)
+        if sheet.fault:
+            raise sheet.fault
+        if not is_xlsx(parts):
+            request.note(_NOT_CHECKED)
+        marks = read_marks(data, title) if is_xlsx(parts) else Marks()
+        return replace(_sheet_table(sheet, marks, title, request), sheet=title, sheets=titles)
 
 
-def _inspect(data: bytes) -> _Features:
-    features = _Features()
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        check_parts(archive.infolist())
-        for part in archive.infolist():
-            with archive.open(part) as stream:  # in blocks: a part that lies about its size fails its checksum here
-                text = b""
-                while block := stream.read(2**20):
-                    text = text[-100:] + block
-                    features.formulas |= bool(_FORMULA.search(text))
-                    features.to_be_calculated |= b"calcPr" in text and bool(_TO_BE_CALCULATED.search(text))
-                    if b"mergeCell" in text:
-                        features.merged[part.filename] |= dict.fromkeys(_MERGED.findall(text))
-    return features
+def _sheet_table(sheet: _Sheet, marks: Marks, title: str, request: Request) -> Table:
+    rows = _with_marks(sheet.rows, marks, request.note)
+    if not rows:
+        raise InputError(f"The sheet {shown(title)} is empty. Choose another with --sheet.")
+    head = _texts(rows)
+    header, body = split_header(rows, find_header(head, request.expected), sheet.merges, request.note)
+    above = [(number, texts) for (number, _), texts in zip(rows, head, strict=False) if number < header[0]]
+    note_rows_above(above, request.note)
+    fill_merged(body, sheet.merges, request.note)
+    if hidden := [number for number, _ in body if number in marks.hidden_rows]:
+        request.note(f"Read {row_numbers(hidden, 'hidden')}, like any other. To leave a row out, delete it.")
+    _note_rounding_errors(body, request.note)
+    return _table(header, body)
 
 
-def _first_with_data(books: list[Any], titles: list[str], request: Request) -> str:
+def _load(data: bytes, size: int, place: int) -> _Sheet:
+    """`sheet_process` says why this takes a process. `size` is that of the unpacked file."""
+    command = [
+        sys.executable,
+        "-S",
+        "-P",
+        sheet_process.__file__,
+        str(place),
+        str(_LEAST_MEMORY + _MEMORY_A_BYTE * size),
+    ]
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))}
+    patience = _LEAST_SECONDS + _SECONDS_A_BYTE * size
+    done = subprocess.run(command, input=data, capture_output=True, env=environment, timeout=patience, check=False)
+    if b"ModuleNotFoundError" in done.stderr:
+        raise InputError("Workbooks are read with the package python-calamine, which is missing. Install it.")
+    answers, sent = io.BytesIO(done.stdout), []
+    with suppress(EOFError, pickle.UnpicklingError):
+        while len(sent) < (2 if len(done.stdout) <= MAX_FILE_BYTES else 1):
+            sent.append(pickle.load(answers))
+    titles = sent.pop(0) if sent and isinstance(sent[0], dict) else {}
+    if not sent or isinstance(sent[0], str):
+        return _Sheet(titles, [], [], _fault(sent[0] if sent else ""))
+    rows, ranges = sent[0]
+    return _Sheet(titles, rows, [Merge(left + 1, top + 1, right + 1, end + 1) for (top, left), (end, right) in ranges])
+
+
+def _fault(reason: str) -> Exception:
+    if "password" in reason.lower():
+        return InputError("It is protected by a password. Save it without one.")
+    return InputError(_TOO_LARGE) if not reason or "limit exceeded" in reason else ValueError(reason)
+
+
+def _first_with_data(titles: list[str], load: Callable[[str], _Sheet], request: Request) -> str:
     """A cover sheet, with a title or some notes, holds no data."""
-
-    def promise(title: str) -> tuple[bool, bool, bool]:
-        rows = _texts(list(islice(_rows(books, title), HEAD_ROWS)))
-        return any(map(request.fits, rows)), sum(sum(map(bool, row)) > 1 for row in rows) > 1, bool(rows)
-
-    return max(titles, key=promise)
+    promise = {}
+    for title in titles:
+        rows = _texts(load(title).rows)
+        is_table = sum(sum(map(bool, row)) > 1 for row in rows) > 1
+        promise[title] = any(map(request.fits, rows)), is_table, bool(rows or load(title).fault)
+        if all(promise[title]):
+            break
+    return max(promise, key=promise.__getitem__)
 
 
 def _texts(rows: list[Row]) -> list[list[str]]:
-    return [[cell_text(cell.result if isinstance(cell, _Formula) else cell) for cell in cells] for _, cells in rows]
+    """The first rows."""
+    return [["" if isinstance(cell, _Formula) else cell_text(cell) for cell in cells] for _, cells in rows[:HEAD_ROWS]]
 
 
-def _rows(books: list[Any], title: str) -> Iterator[Row]:
-    """The rows that are not empty, with their numbers."""
-    pages = [book[title] for book in books]
-    for page in pages:
-        page.reset_dimensions()  # some programs declare a smaller sheet than they write
-    sources = pages[1].iter_rows() if len(pages) > 1 else repeat(())
+def _with_marks(rows: list[Row], marks: Marks, note: Notes) -> list[Row]:
+    """With the errors and the formulas that were never calculated, which calamine reads as blanks."""
+    by_number = dict(rows)
+    filled: dict[Place, Any] = {
+        place: _Formula(marks.formulas[place]) for place in _uncalculated(by_number, marks, note)
+    }
     size = 0
-    results = pages[0].iter_rows(values_only=len(pages) == 1)
-    for number, row, written in zip(range(1, _LAST_ROW + 2), results, sources, strict=False):
-        if number > _LAST_ROW:
-            raise InputError(f"The sheet is past Excel's limit of {_LAST_ROW:,} rows. Save the table as CSV.")
-        values = list(row) if len(pages) == 1 else [cell.value for cell in row]
-        # A text is stored once, however many cells show it.
-        size += len(row) * CELL_BYTES + sum(len(value) for value in filter(None, values) if isinstance(value, str))
-        check_size(0, unpacked=size)
-        for place, cell in enumerate(written):
-            if cell.data_type == "f":
-                result = "" if values[place] is None and row[place].data_type != "n" else values[place]
-                values[place] = _Formula(cell.value if isinstance(cell.value, str) else "=", result)
-        while values and values[-1] is None:
-            values.pop()
-        if values:
-            yield number, values
+    for (number, column), value in (marks.errors | filled).items():
+        values = by_number.setdefault(number, [])
+        size += max(column + 1 - len(values), 0) * CELL_BYTES
+        check_size(0, column, size)
+        values += [None] * (column + 1 - len(values))
+        values[column] = value
+    return sorted(by_number.items())
 
 
-def _take_results(rows: list[Row], to_be_calculated: bool, note: Notes) -> None:
-    """Put results in place of formulas. Those that were never calculated stay.
-
-    Programs that cannot calculate write no result, or 0 for every formula. A spreadsheet may save those zeros again.
-    """
-    formulas = [
-        (number, values, place)
-        for number, values in rows
-        for place, value in enumerate(values)
-        if isinstance(value, _Formula)
-    ]
-    none_calculated = not any(values[place].result for _, values, place in formulas)
-    zeros = [(number, place) for number, values, place in formulas if values[place].result == 0]
-    if to_be_calculated and none_calculated:
-        return
-    if zeros and (to_be_calculated or (none_calculated and len(zeros) > 1)):
-        number, place = zeros[0]
+def _uncalculated(rows: dict[int, list[Any]], marks: Marks, note: Notes) -> Collection[Place]:
+    """Programs that cannot calculate write no result, or 0 for each. A spreadsheet may save those zeros again."""
+    results = {(row, column): rows[row][column] for row, column in marks.formulas if column < len(rows.get(row, ()))}
+    none_calculated = not any(results.values()) and marks.errors.keys().isdisjoint(marks.formulas)
+    if marks.to_be_calculated and none_calculated:
+        return marks.formulas
+    zeros = [place for place, result in results.items() if result == 0]
+    if zeros and (marks.to_be_calculated or (none_calculated and len(zeros) > 1)):
         note(
-            f"The formula in cell {get_column_letter(place + 1)}{number} was saved as 0, and may never have been "
+            f"The formula in cell {cell_name(zeros[0])} was saved as 0, and may never have been "
             "calculated. To be sure, open the file in a spreadsheet, recalculate all and save it."
         )
-    for _, values, place in formulas:
-        if values[place].result is not None:
-            values[place] = values[place].result
+    return marks.without_result
+
+
+def _note_rounding_errors(body: list[Row], note: Notes) -> None:
+    """A sheet shows 0.1 + 0.2 as 0.3, and holds a number that is not quite that."""
+    found = [
+        ((number, column), value)
+        for number, values in body
+        for column, value in enumerate(values)
+        if isinstance(value, float) and not value.is_integer() and 0 < abs(_as_shown(value) / value - 1) < 1e-13
+    ]
+    if found:
+        (place, value), others = found[0], len(found) - 1
+        note(
+            f"Cell {cell_name(place)} shows {cell_text(_as_shown(value))} and holds {value}, which is what was read"
+            f"{f' ({others:,} more like it)' if others else ''}. That can break a tie. If it is unwanted, use ROUND."
+        )
+
+
+def _as_shown(value: float) -> float:
+    return float(f"{value:.7g}")
 
 
 def _table(header: Row, body: list[Row]) -> Table:
     width = max(len(values) for _, values in [header, *body])
     check_size(len(body), width, len(body) * width * CELL_BYTES)
     columns = []
-    for place in range(width):
-        cells = [values[place] if place < len(values) else None for _, values in [header, *body]]
-        uncalculated = any(isinstance(cell, _Formula) for cell in cells[1:])
-        name, *values = (cell.text if isinstance(cell, _Formula) else cell for cell in cells)
+    for cells in zip_longest(*(values for _, values in [header, *body])):
+        uncalculated = _Formula in map(type, cells)
+        name, *values = (cell.text if isinstance(cell, _Formula) else cell for cell in cells) if uncalculated else cells
         columns.append(Column(header_name(cell_text(name)), cells_of_values(values), uncalculated=uncalculated))
     return Table(columns, np.array([number for number, _ in body], dtype=np.int64), header[0])

@@ -61,7 +61,7 @@ POINTS = "type,name,x\ncandidate,A,1.5\ncandidate,B,3\nvoter,,"
         ("type,name\ncandidate,A\ncandidate,B\nvoter,C\n", "no column holds positions"),
         (CLEAN.replace(",", " "), "Separate the cells with commas"),
         ("", "empty"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "Save it as .xlsx or CSV"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "cannot be read as an Excel workbook"),
         (gzip.compress(CLEAN.encode(), mtime=0)[:-9], "cannot be read as a gzip file"),
         (workbook(data=CLEAN)[:-100], "cannot be read as an Excel workbook"),
     ],

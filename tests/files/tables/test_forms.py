@@ -7,6 +7,8 @@ import unicodedata
 from fractions import Fraction
 
 import numpy as np
+import pandas as pd
+import pyarrow as pa
 import pyreadstat
 import pytest
 
@@ -212,3 +214,21 @@ def test_a_row_that_is_short_of_cells_is_noted():
     content = "type,name,x,weight\ncandidate,A,1,\ncandidate,B,3,\nvoter,5,2\nvoter,Bob,4,2\n"
     assert "Row 4 has fewer cells than the header" in notes(content)
     assert notes(CLEAN.replace("voter,Bob", ",,\nvoter,Bob")) == "Skipped the empty row 6."
+
+
+NARROW = {
+    **{
+        kind: lambda x, kind=kind: x.astype(kind)
+        for kind in ("float16", "Float32", "float[pyarrow]", "Sparse[float32]")
+    },
+    "halffloat[pyarrow]": lambda x: pd.arrays.ArrowExtensionArray(pa.array(x.astype("float16"))),
+    "category": lambda x: x.astype("float32").astype("category"),
+    "dictionary": lambda x: pd.arrays.ArrowExtensionArray(pa.array(x.astype("float32")).dictionary_encode()),
+}
+
+
+@pytest.mark.parametrize("kind", NARROW)
+def test_narrow_floats_in_a_frame_keep_their_decimals(kind):
+    table = frame("type,name,x,weight\ncandidate,A,0.1,\ncandidate,B,0.5,\nvoter,,0.3,0.7\n")
+    narrow = table.assign(x=NARROW[kind](table.x), weight=NARROW[kind](table.weight))
+    assert read_election(narrow) == read_election(table)

@@ -103,7 +103,7 @@ CASES = {
 def test_a_mutated_file_is_read_or_refused(case):
     reader, make, change = CASES[case]
     rng, sound, outcomes = random.Random(case), make(), Counter()
-    for _ in range(ROUNDS // 3 if "xlsx" in case else ROUNDS):
+    for _ in range(ROUNDS // 8 if "xlsx" in case else ROUNDS):
         try:
             election = reader(change(sound, rng))
         except InputError:

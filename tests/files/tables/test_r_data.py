@@ -1,12 +1,24 @@
 import bz2
 import gzip
 import lzma
+from pathlib import Path
 
 import pytest
 
 from pwcore import InputError
 from tests.files.making import ELECTION, boxes, read, survey, table
-from tests.files.making_r import data_frame, doubles, factor, integers, r_list, rda, rds, sequence, strings
+from tests.files.making_r import (
+    data_frame,
+    doubles,
+    factor,
+    integers,
+    other_objects,
+    r_list,
+    rda,
+    rds,
+    sequence,
+    strings,
+)
 
 WAVE = data_frame(lr=doubles(2, 0.1, None), id=sequence(3))
 PARTIES = data_frame(row_names=strings("Ash", "Birch"), lrgen=integers(3, 8))
@@ -105,3 +117,34 @@ def test_three_numbers_that_stand_for_billions_of_rows_are_refused():
 def test_a_file_that_is_cut_short_is_refused():
     with pytest.raises(InputError, match="cannot be read as a file of R"):
         table(rds(WAVE)[:-30])
+
+
+@pytest.mark.parametrize("name", ["workspace.RData", "many_objects.RData"])
+def test_a_workspace_with_much_else_in_it(name):
+    assert table((Path(__file__).parents[1] / "traps" / name).read_bytes())[0]["lr"] == list("13789")
+
+
+def test_no_other_object_stands_in_the_way_of_a_table():
+    assert table(rda(**other_objects(), wave=WAVE)) == table(rds(WAVE))
+
+
+def test_a_table_goes_before_the_copy_in_a_fitted_model():
+    fitted = r_list(data_frame(lr=doubles(2)), names=strings("model"), class_=strings("lm"))
+    assert (
+        table(rda(fit=fitted, wave=WAVE), ["lr"])[1] == "Read the table 'wave'. --sheet chooses another: 'fit$model'."
+    )
+
+
+def test_tables_of_one_name_in_a_list_go_by_their_number():
+    assert "lrgen" in table(rds(r_list(WAVE, PARTIES, names=strings("a", "a"))), sheet="2")[0]
+
+
+def test_a_file_saved_as_text():
+    column = ["16", "2", "262153", "4", r"a\040\?\\", "9", "-1"]
+    attributes = "1026 1 262153 5 names 16 1 262153 1 x 1026 1 262153 5 class 16 1 262153 10 data.frame 254"
+    lines = ["A", "2", "262912", "131840", "787", "1", *column, *attributes.split()]
+    assert table("\n".join([*lines, ""]))[0] == {"x": ["a ?\\", ""]}
+
+
+def test_months_are_dates():
+    assert table(rds(data_frame(m=doubles(2025 + 2 / 12, class_=strings("yearmon")))))[0] == {"m": ["2025-03-01"]}

@@ -95,3 +95,16 @@ def test_a_transport_file_of_two_tables(version):
     content = first + second[240:]
     assert table(content, sheet="ages") == ({"age": ["1", "2.5"]}, "")
     assert table(content, ["lr"]) == ({"lr": ["1", "2.5"]}, "Read the table 'POLL'. --sheet chooses another: 'AGES'.")
+
+
+@pytest.mark.parametrize(
+    ("write", "shown_as", "number"),
+    [
+        *((pyreadstat.write_sav, shown_as, 13955068800) for shown_as in ("MOYR8", "QYR8", "WKYR10")),
+        *((pyreadstat.write_dta, f"%t{unit}", 65 * n) for unit, n in {"h": 2, "q": 4, "m": 12, "w": 52}.items()),
+        *((pyreadstat.write_xport, shown_as, 23742) for shown_as in ("MONYY7", "YYQ6", "YEAR4")),
+    ],
+)
+def test_a_month_quarter_or_week_is_a_date(write, shown_as, number):
+    content = labelled(write, pd.DataFrame({"when": [float(number)]}), variable_format={"when": shown_as})
+    assert table(content)[0] == {"when": ["2025-01-01"]}

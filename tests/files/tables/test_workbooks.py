@@ -1,12 +1,17 @@
 import io
+import re
 import zipfile
+from datetime import date
+from fractions import Fraction
+from pathlib import Path
 
 import openpyxl
 import pytest
 
 from pwcore import InputError
-from tests.files.making import boxes, notes, read, refusal, survey, table, workbook, zipped
+from tests.files.making import CLEAN, ELECTION, boxes, notes, read, refusal, survey, table, workbook, zipped
 
+TRAPS = Path(__file__).parents[1] / "traps"
 POINTS = [["type", "name", "x"], ["candidate", "A", 1], ["candidate", "B", 3]]
 
 
@@ -29,6 +34,13 @@ def with_results(rows, *results, calculated):
     if calculated:
         parts["xl/workbook.xml"] = parts["xl/workbook.xml"].replace('fullCalcOnLoad="1"', "")
     return zipped(parts)
+
+
+def edited(content, **changes):
+    """The workbook with some of its parts, by their stem, rewritten."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    return zipped({name: changes.get(Path(name).stem, str)(text) for name, text in parts.items()})
 
 
 def test_merged_types_points_and_a_title():
@@ -77,3 +89,49 @@ def test_formulas_matter_only_in_the_columns_that_are_used():
     assert boxes(survey(content)[0]) == [(2, 2), (5, 5)]
     with pytest.raises(InputError, match="never calculated"):
         survey(content, where={"region": "North"})
+
+
+@pytest.mark.parametrize("name", ["poll.xls", "poll.ods"])
+def test_other_kinds_of_workbooks(name):
+    said = []
+    assert read((TRAPS / name).read_bytes(), on_note=said.append) == ELECTION
+    assert "save it as .xlsx, where they are noticed" in said[-1]
+
+
+@pytest.mark.parametrize(("name", "names"), [("strict", "Ash"), ("odd_style", "Ash"), ("line_break", "Ash\r\nList")])
+def test_what_other_programs_write(name, names):
+    assert read((TRAPS / f"{name}.xlsx").read_bytes()).names == (names, "Birch")
+
+
+def test_styles_that_cannot_be_read_cost_only_a_note():
+    said = []
+    assert read(edited(workbook(data=CLEAN), styles=lambda text: text[:300] + "<"), on_note=said.append) == ELECTION
+    assert "any date in it reads as a number" in said[0]
+
+
+def test_a_sheet_that_is_not_needed_may_be_damaged():
+    assert read(edited(workbook(chart=CLEAN, data=CLEAN), sheet1=lambda text: text[:700] + "<")) == ELECTION
+
+
+def test_hidden_rows_count_with_a_note():
+    said = []
+    assert len(read((TRAPS / "hidden_rows.xlsx").read_bytes(), on_note=said.append).voters) == 3
+    assert said == ["Read 2 hidden rows, from row 5, like any other. To leave a row out, delete it."]
+
+
+def test_a_rounding_error_is_read_as_it_is_and_its_cell_named():
+    said = []
+    election = read((TRAPS / "sum_of_tenths.xlsx").read_bytes(), on_note=said.append)
+    assert boxes(election)[0][0] == Fraction("0.30000000000000004")
+    assert said[0].startswith("Cell C4 shows 0.3 and holds 0.30000000000000004")
+    assert notes(workbook(data=[*POINTS, ["voter", None, 1 / 3], ["voter", None, 0.3]])) == ""
+
+
+def test_an_error_is_no_blank_also_in_cells_that_do_not_say_where_they_are():
+    rows = [[*POINTS[0], "weight"], *POINTS[1:], ["voter", "Jo", 2, "#DIV/0!"]]
+    content = edited(workbook(data=rows), sheet1=lambda text: re.sub(r' r="\w+"', "", text))
+    assert "row 4, column 'weight': '#DIV/0!' is not a number" in refusal(content)
+
+
+def test_dates_stay_dates():
+    assert table(workbook(data=[["id", "day"], [1, date(2025, 4, 2)]]))[0] == {"id": ["1"], "day": ["2025-04-02"]}
