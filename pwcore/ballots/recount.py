@@ -83,11 +83,9 @@ def count(
 ) -> Completion:
     """The completion with `counts[i]` voters of row `rows[i]` on position i, checked and counted."""
     voters, rule, clock = contest.election.voters, contest.rule, clock or Clock()
-    if counts.min() < 1 or not np.array_equal(sum_by(rows, counts, len(voters)), voters.counts):
-        raise ProofError("A completion does not place every voter once.")
+    check_completion(voters, rows, counts, positions, clock)
     ballots, weights = [], []
     for part in chunks(len(rows), len(contest.order) + len(contest.election.issues)):
-        _check_within_boxes(voters, rows[part], positions.take(part))
         cast_here = cast(contest, rows[part], positions.take(part), clock)
         weights_here = times(voters.weights.units[rows[part]], counts[part])
         if rule.adds_points:  # only the sum matters, which is as one ballot
@@ -105,12 +103,20 @@ def count(
     return Completion(rows, counts, positions, scores, outcome.winners, outcome.rounds, outcome.leads)
 
 
-def _check_within_boxes(voters: Voters, rows: Indices, positions: Positions) -> None:
-    bottoms = positions.denominators[:, None]
-    below = times(positions.numerators, voters.low.scale) < times(voters.low.units[rows], bottoms)
-    above = times(positions.numerators, voters.high.scale) > times(voters.high.units[rows], bottoms)
-    if below.any() or above.any():
-        raise ProofError("A completion puts a voter outside its box.")
+def check_completion(
+    voters: Voters, rows: Indices, counts: Ints, positions: Positions, clock: Clock | None = None
+) -> None:
+    """Raises `ProofError` unless every voter is placed once, and within its box."""
+    if counts.min() < 1 or not np.array_equal(sum_by(rows, counts, len(voters)), voters.counts):
+        raise ProofError("A completion does not place every voter once.")
+    for part in chunks(len(rows), 8 * voters.low.units.shape[1]):
+        if clock:
+            clock.tick()
+        tops, bottoms = positions.numerators[part], positions.denominators[part, None]
+        below = times(tops, voters.low.scale) < times(voters.low.units[rows[part]], bottoms)
+        above = times(tops, voters.high.scale) > times(voters.high.units[rows[part]], bottoms)
+        if below.any() or above.any():
+            raise ProofError("A completion puts a voter outside its box.")
 
 
 def at_centres(contest: Contest, clock: Clock | None = None) -> Completion:

@@ -9,7 +9,7 @@ from functools import cache
 import numpy as np
 
 from pwcore.clock import Clock
-from pwcore.numeric.exact import Ints, dot, magnitude, with_room
+from pwcore.numeric.exact import Ints, dot
 from pwcore.rules.rule import Amount, Votes
 
 
@@ -20,13 +20,12 @@ def votes_of(ballots: Ints, weights: Ints, clock: Clock, unit: Fraction | int = 
     >>> votes(None), votes(frozenset({0, 1}))
     ({0: 6, 1: 7, 2: 8}, {0: 3, 1: 4})
     """
-    weights = with_room(weights, magnitude(weights) * len(weights))
 
     @cache
     def preferring(candidate: int) -> list[int]:
-        """To each rival: all duels at once, since a rule that asks for one usually asks for all."""
+        """The candidate's votes against each rival. A rule that asks for one duel usually asks for all."""
         clock.tick()
-        return list(dot(weights, (ballots[:, [candidate]] > ballots).view(np.int8)).tolist())
+        return list(dot(weights, (ballots[:, [candidate]] >= ballots).view(np.int8)).tolist())
 
     @cache
     def votes(among: frozenset[int] | None) -> Mapping[int, Amount]:
@@ -37,8 +36,8 @@ def votes_of(ballots: Ints, weights: Ints, clock: Clock, unit: Fraction | int = 
             one, other = standing
             return {one: preferring(one)[other] * unit, other: preferring(other)[one] * unit}
         clock.tick()
-        totals = np.zeros(len(standing), dtype=weights.dtype)
-        np.add.at(totals, ballots[:, standing].argmax(axis=1), weights)
+        given = ballots.T[standing]
+        totals = dot((given == given.max(axis=0)).view(np.int8), weights)
         return {candidate: total * unit for candidate, total in zip(standing, totals.tolist(), strict=True)}
 
     return votes

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pwcore.ballots.recount import centres_of
+from pwcore.ballots.recount import cast, centres_of
 from pwcore.clock import Clock
 from pwcore.contest import Contest
 from pwcore.election import Election
@@ -43,6 +43,16 @@ def locate_choices(
         return centres_of(election.voters.take(rows))
     ballots = (choices[:, None] == np.sort(standing)).astype(np.int64)
     return locate(_plurality(election, standing, rows), np.arange(len(rows)), ballots, clock)
+
+
+def choices_at(
+    election: Election, standing: Sequence[int], rows: Indices, positions: Positions, clock: Clock
+) -> Indices:
+    """For each voter row, who comes first at its position. This is the recount, which uses no geometry."""
+    if len(standing) == 1 or not len(rows):
+        return np.full(len(rows), standing[0])
+    ballots = cast(_plurality(election, standing, rows), np.arange(len(rows)), positions, clock)
+    return np.asarray(np.sort(standing)[ballots.argmax(axis=1)])
 
 
 def _plurality(election: Election, standing: Sequence[int], rows: Indices) -> Contest:

@@ -65,10 +65,6 @@ class Orders:
             start += len(batch)
 
 
-def affine_gaps(points: Numbers, low: Numbers, high: Numbers, orders: Orders) -> tuple[Numbers, Numbers]:
-    return gaps_on(2 * points, -(points * points).sum(axis=1), low[orders.boxes], high[orders.boxes], orders)
-
-
 def gaps_on(slopes: Numbers, offsets: Numbers, low: Numbers, high: Numbers, orders: Orders) -> tuple[Numbers, Numbers]:
     """Each pair's gap at place 0, and its slope along each issue. `low` and `high` have a row for each question."""
     utilities, each = offsets + low @ slopes.T, np.arange(len(low))[:, None]

@@ -7,10 +7,10 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from pwcore.ballots.conditions import Sum, Total, combined
 from pwcore.ballots.electorate import Electorate, Profile
 from pwcore.ballots.type_table import TypeTable, table_of
 from pwcore.clock import Clock
+from pwcore.conditions import Sum, Total, combined
 from pwcore.contest import Contest
 from pwcore.geometry.frame import Frame, levels_of
 from pwcore.geometry.listing import in_points

@@ -36,7 +36,11 @@ def lists_quickly(contest: Contest) -> bool:
 
 
 def ballot_source(contest: Contest, clock: Clock) -> BallotSource:
-    if contest.rule.needs_radius or lists_quickly(contest) or _listing_is_quicker(contest, clock):
+    if contest.rule.needs_radius and len(contest.election.issues) > 1:
+        from pwcore.winners.approval import ApprovalBallots
+
+        return ApprovalBallots(contest, clock)
+    if lists_quickly(contest) or _listing_is_quicker(contest, clock):
         return ListedBallots.of(contest, clock)
     from pwcore.winners.on_demand import OnDemandBallots  # most elections need not wait for it to load
 

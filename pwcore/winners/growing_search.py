@@ -18,10 +18,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from pwcore.ballots.conditions import Sum, combined
 from pwcore.ballots.electorate import Profile
 from pwcore.ballots.type_table import check_size
 from pwcore.clock import Clock
+from pwcore.conditions import Sum, combined
 from pwcore.geometry.on_demand.enumeration import ballots_that_matter
 from pwcore.numeric.exact import Ints, integers
 from pwcore.search.averages import refutes, simplest_of_the_best

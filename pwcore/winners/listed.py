@@ -8,10 +8,10 @@ from functools import cached_property
 
 import numpy as np
 
-from pwcore.ballots.conditions import Sum, Total, as_lead, values_of
 from pwcore.ballots.electorate import Electorate, Profile
 from pwcore.ballots.type_table import best_ballots
 from pwcore.clock import Clock
+from pwcore.conditions import Sum, Total, as_lead, values_of
 from pwcore.contest import Contest
 from pwcore.geometry.frame import Frame
 from pwcore.geometry.listing import type_table

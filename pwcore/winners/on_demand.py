@@ -7,9 +7,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from pwcore.ballots.conditions import Sum, Total, as_lead
 from pwcore.ballots.electorate import Electorate, Profile
 from pwcore.clock import Clock
+from pwcore.conditions import Sum, Total, as_lead
 from pwcore.contest import Contest
 from pwcore.geometry.on_demand.ranges import first_preference_bounds, lead_bounds
 from pwcore.numeric.exact import Ints

@@ -6,9 +6,9 @@ from contextlib import suppress
 from fractions import Fraction
 
 from pwcore.ballots import recount
-from pwcore.ballots.conditions import Sum, combined, opposite
 from pwcore.ballots.electorate import Profile
 from pwcore.clock import Clock, OutOfTime
+from pwcore.conditions import Sum, combined, opposite
 from pwcore.contest import Contest
 from pwcore.geometry.positions import locate
 from pwcore.numeric.exact import Scaled

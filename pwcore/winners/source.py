@@ -9,9 +9,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Protocol
 
-from pwcore.ballots.conditions import Sum, opposite
 from pwcore.ballots.electorate import Electorate, Profile
 from pwcore.clock import Clock
+from pwcore.conditions import Sum, opposite
 from pwcore.search.leads import Average
 
 

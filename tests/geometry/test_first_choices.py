@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pwcore.clock import Clock
-from pwcore.geometry.first_choices import first_choices, locate_choices
+from pwcore.geometry.first_choices import choices_at, first_choices, locate_choices
 from tests.brute_force import ballot_at, ballots_of, partisan_elections
 
 
@@ -24,6 +24,7 @@ def test_first_choices_among_some_are_those_of_brute_force_and_each_has_its_poin
         )
     entries, choices = np.nonzero(can)
     positions = locate_choices(election, standing, rows[entries], choices, Clock())
+    assert choices_at(election, standing, rows[entries], positions, Clock()).tolist() == choices.tolist()
     for k, (row, choice) in enumerate(zip(rows[entries], choices, strict=True)):
         voter, point = election.voters[row], positions.point(k)
         assert all(low <= x <= high for x, (low, high) in zip(point, voter.box, strict=True))

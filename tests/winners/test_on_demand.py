@@ -8,8 +8,8 @@ from itertools import permutations
 import pytest
 
 from pwcore import Election, Voter, solve, solver
-from pwcore.ballots.conditions import Total, lead
 from pwcore.clock import Clock, OutOfTime
+from pwcore.conditions import Total, lead
 from pwcore.contest import Contest
 from pwcore.winners.choice import ballot_source
 from pwcore.winners.listed import ListedBallots

@@ -18,7 +18,7 @@ from functools import cached_property
 
 import numpy as np
 
-from pwcore.ballots.conditions import Sum
+from pwcore.conditions import Sum
 from pwcore.numeric.exact import Bools, Floats, Indices, Ints, magnitude, quotients, with_room
 
 

@@ -5,8 +5,8 @@ import random
 import numpy as np
 import pytest
 
-from pwcore.ballots.conditions import Total, combined, lead, values_of
 from pwcore.clock import Clock
+from pwcore.conditions import Total, combined, lead, values_of
 from pwcore.contest import Contest
 from pwcore.geometry.frame import Frame, levels_of
 from pwcore.geometry.listing import in_points, type_table

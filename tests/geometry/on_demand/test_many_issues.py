@@ -8,8 +8,8 @@ import pytest
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from pwcore import Election, Voter
-from pwcore.ballots.conditions import Total
 from pwcore.clock import Clock
+from pwcore.conditions import Total
 from pwcore.contest import Contest
 from pwcore.geometry.frame import Frame
 from pwcore.geometry.on_demand.best import BestBallots
