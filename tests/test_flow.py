@@ -12,7 +12,7 @@ LAYERS = [
     ("errors", "tabular"),
     ("clock", "colours"),
     ("numeric",),
-    ("election", "ballots.conditions"),
+    ("election", "conditions", "ballots.conditions"),
     ("rules",),
     ("contest",),
     ("result",),

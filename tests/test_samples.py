@@ -56,7 +56,7 @@ def test_reading_the_samples_loads_no_table_library():
 import sys, pwcore, pwcore.files.samples
 for each in pwcore.files.samples.samples():
     pwcore.read_election(each.path)
-print(*{"pandas", "pyarrow", "openpyxl", "pyreadstat", "charset_normalizer"} & set(sys.modules))
+print(*{"pandas", "pyarrow", "python_calamine", "pyreadstat", "charset_normalizer"} & set(sys.modules))
 """
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "\n"
 
