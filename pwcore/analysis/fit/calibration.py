@@ -56,7 +56,7 @@ def calibrated(
     clock.tick("Calibrating the valences", 0)
     spread = Spread(without_valences(election), list(order), evidence.rows, evidence.weights)
     wanted = np.array([float(evidence.shares[candidate]) for candidate in order])
-    size = min(2 ** (13 + 2 * len(election.issues)), _MOST_POINTS, _MOST_UTILITIES // len(order))
+    size = min(2 ** (13 + 2 * len(election.issues)) + len(evidence.rows), _MOST_POINTS, _MOST_UTILITIES // len(order))
     points = spread.points(size, seed=0)
 
     valences = _cooled(spread.points(_ROUGH_POINTS, seed=0), points, wanted, clock)
