@@ -8,7 +8,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, TypeAlias
 
-from pwcore.ui import palette, text
+from pwcore.figures.colours import NEUTRAL, translucent
+from pwcore.figures.colours import colour as nth_colour
+from pwcore.ui import text
 from pwcore.wording.verdicts import readable
 
 Figure: TypeAlias = dict[str, Any]
@@ -77,7 +79,7 @@ def stacked_blocks(
         ],
         "hoverinfo": "text",
         "marker": {
-            "color": [palette.translucent(colour, 0.9 if block.strong else 0.3) for block, *_, colour in pieces],
+            "color": [translucent(colour, 0.9 if block.strong else 0.3) for block, *_, colour in pieces],
             "line": {"color": [colour for *_, colour in pieces], "width": 1},
         },
     }
@@ -127,10 +129,7 @@ def slot_grid(columns: Sequence[str], rows: Sequence[Block]) -> Figure:
         "width": 0.75,
         "hoverinfo": "none",
         "marker": {
-            "color": [
-                palette.translucent(block.colour or palette.NEUTRAL, 0.9 if block.strong else 0.3)
-                for block, *_ in cells
-            ]
+            "color": [translucent(block.colour or NEUTRAL, 0.9 if block.strong else 0.3) for block, *_ in cells]
         },
     }
     layout = {
@@ -148,7 +147,7 @@ def merging(sources: Sequence[tuple[str, float, int]], targets: Sequence[str]) -
     ordered = sorted(sources, key=lambda source: source[2])
     node = {
         "label": [text.plotly(label) for label in [*(label[:40] for label, *_ in ordered), *targets]],
-        "color": palette.NEUTRAL,
+        "color": NEUTRAL,
         "line": {"width": 0},
         "pad": 14,
         "thickness": 12,
@@ -158,7 +157,7 @@ def merging(sources: Sequence[tuple[str, float, int]], targets: Sequence[str]) -
         "source": list(range(len(ordered))),
         "target": [len(ordered) + target for *_, target in ordered],
         "value": [size for _, size, _ in ordered],
-        "color": palette.translucent(palette.NEUTRAL, 0.25),
+        "color": translucent(NEUTRAL, 0.25),
         "hoverinfo": "skip",
     }
     flow = {
@@ -179,7 +178,7 @@ def graph(vertices: Sequence[str], edges: Sequence[tuple[str, str]], chosen: Seq
         "x": [x for first, second in edges for x in (xs[first], xs[second], None)],
         "y": [y for first, second in edges for y in (ys[first], ys[second], None)],
         "mode": "lines",
-        "line": {"color": palette.NEUTRAL},
+        "line": {"color": NEUTRAL},
         "hoverinfo": "skip",
     }
     points = {
@@ -190,7 +189,7 @@ def graph(vertices: Sequence[str], edges: Sequence[tuple[str, str]], chosen: Seq
         "textposition": ["top center" if y > 0 else "bottom center" for y in ys.values()],
         "marker": {
             "size": [26 if vertex in chosen else 12 for vertex in vertices],
-            "color": [palette.colour(2) if vertex in chosen else palette.NEUTRAL for vertex in vertices],
+            "color": [nth_colour(2) if vertex in chosen else NEUTRAL for vertex in vertices],
             "opacity": 1,
         },
         "hoverinfo": "skip",

@@ -12,6 +12,7 @@ from pwcore.ballots.recount import cast, count
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
 from pwcore.election import Voter
+from pwcore.figures.colours import NEUTRAL, colour
 from pwcore.numeric.exact import to_text
 from pwcore.result import Completion, Positions
 from pwcore.solver import solve_contest
@@ -19,7 +20,7 @@ from pwcore.theory import packing, partition
 from pwcore.theory.complexity import RESULTS, known_result
 from pwcore.theory.scheduling import Schedule, Workshop
 from pwcore.theory.scheduling_ilp import schedule_by_ilp
-from pwcore.ui import canvas, charts, palette, session, text
+from pwcore.ui import canvas, charts, choices, session, text
 from pwcore.ui.theory import figures, typed
 from pwcore.ui.theory.figures import Block
 from pwcore.ui.theory.lesson import SECONDS, remembered, table
@@ -45,7 +46,7 @@ def render() -> None:
         "Invite guests": _independent_set,
         "What is known": _known,
     }
-    part = st.radio("Puzzle", list(parts), horizontal=True, label_visibility="collapsed")
+    part = choices.one("puzzle", "Puzzle", list(parts), radio=True, horizontal=True, label_visibility="collapsed")
     try:
         parts[part]()
     except OutOfTime:
@@ -55,8 +56,11 @@ def render() -> None:
 def _partition() -> None:
     st.markdown("#### Partition: can these numbers be split into two equal sums?", anchors=False)
     entry, choice = st.columns(2)
-    written = entry.text_input("Numbers", "3, 5, 6, 8, 10, 4", key="theory-numbers", persist_state="session")
-    reduce, torn = _GADGETS[choice.radio("Disguise it as an election under", list(_GADGETS), horizontal=True)]
+    with entry:
+        written = choices.text("numbers", "Numbers", "3, 5, 6, 8, 10, 4")
+    with choice:
+        rule = choices.one("disguise", "Disguise it as an election under", list(_GADGETS), radio=True, horizontal=True)
+    reduce, torn = _GADGETS[rule]
     reduction = reduce(typed.whole_numbers(written))
     election, half = reduction.election, to_text(Fraction(sum(reduction.numbers), 2))
     st.markdown(
@@ -134,7 +138,7 @@ def _weight_blocks(contest: Contest, completion: Completion, numbers: int) -> li
         voter = contest.election.voters[row]
         heights = [voter.weight * points for points in ballot]
         blocks.append(
-            Block(str(voter.weight), heights) if row < numbers else Block(voter.name, heights, colour=palette.NEUTRAL)
+            Block(str(voter.weight), heights) if row < numbers else Block(voter.name, heights, colour=NEUTRAL)
         )
     return blocks
 
@@ -146,9 +150,12 @@ def _scheduled(workshop: Workshop) -> Schedule | None:
 def _bin_packing() -> None:
     st.markdown("#### Bin Packing: do these items fit into the bins?", anchors=False)
     items, how_many, how_large = st.columns([2, 1, 1])
-    written = items.text_input("Sizes of the items", "7, 6, 5, 4, 3, 3, 2", key="theory-sizes", persist_state="session")
-    bins = how_many.number_input("Bins", 1, 12, 3, key="theory-bins", persist_state="session")
-    capacity = how_large.number_input("Each bin holds", 1, 10**12, 10, key="theory-capacity", persist_state="session")
+    with items:
+        written = choices.text("sizes", "Sizes of the items", "7, 6, 5, 4, 3, 3, 2")
+    with how_many:
+        bins = choices.whole_number("bins", "Bins", 1, 12, 3)
+    with how_large:
+        capacity = choices.whole_number("capacity", "Each bin holds", 1, 10**12, 10)
     sizes = typed.whole_numbers(written)
     st.markdown(
         f"Each bin becomes an hour in a workshop with **{counted(capacity, 'machine')}**. Each item becomes a job that "
@@ -168,12 +175,12 @@ def _bin_packing() -> None:
         st.success(f"**A schedule exists,** and its hours are the bins: {packed}.")
     starts = _balanced(sizes, bins) if schedule is None else [run.start for run in schedule]
     blocks = [
-        Block(str(size), [size * (hour == start) for hour in range(bins)])
+        Block(str(size), [size if hour == start else 0 for hour in range(bins)])
         for size, start in zip(sizes, starts, strict=True)
     ]
     hours = [f"Hour {hour + 1}" for hour in range(bins)]
     figure = figures.stacked_blocks(
-        hours, list(map(palette.colour, range(bins))), blocks, capacity, counted(capacity, "machine"), "machines"
+        hours, list(map(colour, range(bins))), blocks, capacity, counted(capacity, "machine"), "machines"
     )
     charts.show(figure, key="bins", name="bins")
 
@@ -182,10 +189,10 @@ def _independent_set() -> None:
     st.markdown("#### Independent Set: can you invite this many guests with no two who quarrel?", anchors=False)
     pairs, how_many = st.columns([3, 1])
     example = "Ann-Ben, Ben-Cleo, Cleo-Dev, Dev-Eva, Eva-Finn, Finn-Ann, Ann-Cleo"
-    written = pairs.text_input("Pairs who quarrel", example, key="theory-pairs", persist_state="session")
-    size = how_many.number_input(
-        "Guests to invite", 1, typed.MAX_VERTICES, 3, key="theory-guests", persist_state="session"
-    )
+    with pairs:
+        written = choices.text("pairs", "Pairs who quarrel", example)
+    with how_many:
+        size = choices.whole_number("guests", "Guests to invite", 1, typed.MAX_VERTICES, 3)
     guests, quarrels = typed.graph(written)
     if size > len(guests):
         st.info(f"You have named only {counted(len(guests), 'guest')}. Invite fewer, or name more.")
@@ -220,7 +227,7 @@ def _shape_rows(reduction: packing.IndependentSetReduction, schedule: Schedule) 
     spares = [run.shape for run in reversed(reduction.workshop.jobs[0].runs) if reduction.vertex(run) is None]
     rows = [(str(guest), shape, guest in invited) for guest, shape in reduction.shapes]
     rows += [(f"spare {number}", shape, shape in used) for number, shape in enumerate(spares, 1)]
-    return [Block(label, shape, taken, palette.colour(2) if taken else None) for label, shape, taken in rows]
+    return [Block(label, shape, taken, colour(2) if taken else None) for label, shape, taken in rows]
 
 
 def _known() -> None:

@@ -21,7 +21,7 @@ from pwcore.result import Completion, Result
 from pwcore.rules import parse_rule
 from pwcore.solver import solve_contest
 from pwcore.theory.methods import unmet_conditions
-from pwcore.ui import session, text
+from pwcore.ui import choices, session, text
 from pwcore.wording.verdicts import readable
 
 SECONDS = 10
@@ -119,24 +119,27 @@ def begin(method: str, example: Contest) -> Lesson:
     if current is None or unmet:
         why = text.markdown(unmet[0])
         source.caption(f"This is an invented example. The explorer's election does not fit: the method needs {why}.")
-    elif (
-        source.radio("Election", [_YOURS, _EXAMPLE], horizontal=True, help=text.markdown(session.current().title))
-        == _YOURS
-    ):
-        contest = current
+    else:
+        with source:
+            title = text.markdown(session.current().title)
+            if (
+                choices.one("example", "Election", [_YOURS, _EXAMPLE], radio=True, horizontal=True, help=title)
+                == _YOURS
+            ):
+                contest = current
     m = len(contest.election.candidates)
     rules = dict.fromkeys([contest.rule.name, *(name for name in _RULES if _fits(name, m))])
-    contest = replace(contest, rule=parse_rule(rule.selectbox("Rule", list(rules)), m))
-    rule.caption(_rule_words(contest))
+    with rule:
+        contest = replace(contest, rule=parse_rule(choices.one(f"{method}_rule", "Rule", list(rules)), m))
+        st.caption(_rule_words(contest))
     found = remembered(f"{method}-count", contest, lambda: _count(contest))
     if found is None:
         st.warning(f"This election's ballots were not found within {SECONDS} seconds. Choose the example.")
         st.stop()
     electorate, overview = found
     names = contest.election.names
-    name = who.selectbox(
-        "Can this candidate win?", names, index=_most_telling(overview), key=f"theory-{method}-candidate"
-    )
+    with who:
+        name = choices.one(f"{method}_for", "Can this candidate win?", names, names[_most_telling(overview)])
     return Lesson(contest, electorate, overview, names.index(name), method, session.colours(contest.election))
 
 

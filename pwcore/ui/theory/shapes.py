@@ -9,12 +9,13 @@ import streamlit as st
 
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
+from pwcore.figures.colours import NEUTRAL
 from pwcore.geometry.regions import segments
 from pwcore.numeric.arrays import group_rows
 from pwcore.numeric.exact import sum_by, times
 from pwcore.result import Segment
 from pwcore.theory.shapes import VoterJobs, voter_jobs
-from pwcore.ui import canvas, charts, palette, text
+from pwcore.ui import canvas, charts, choices, text
 from pwcore.ui.theory import cards, figures
 from pwcore.ui.theory.examples import ON_A_LINE
 from pwcore.ui.theory.figures import Block
@@ -23,8 +24,6 @@ from pwcore.wording.phrases import counted
 from pwcore.wording.verdicts import readable
 
 _EXAMPLE = Contest.of(ON_A_LINE, "truncated-borda:2")
-_VOTER = "theory-voter"
-_CLICKED = "theory-clicked-voter"
 _MAX_VOTERS = 200  # offered for following
 _MAX_CARDS = 18
 _MAX_JOBS = 12
@@ -114,19 +113,17 @@ def _followed_voter(lesson: Lesson, jobs: VoterJobs) -> int:
     """The voter row that was chosen or clicked. At first, the one with the most shapes."""
     voters = lesson.contest.election.voters
     rows = range(min(len(voters), _MAX_VOTERS))
-    wanted = st.session_state.pop(_CLICKED, st.session_state.get(_VOTER))
     freest = max(rows, key=lambda row: len(jobs.jobs[lesson.electorate.of_row[row]].runs))
-    st.session_state[_VOTER] = wanted if wanted in rows else freest
 
     def shown(row: int) -> str:
         return f"{row + 1}. {lesson.label(row)}" if voters[row].name else lesson.label(row)  # names may repeat
 
-    return st.selectbox("Follow a voter", rows, format_func=shown, key=_VOTER, width=320)
+    return choices.one("voter", "Follow a voter", rows, freest, format_func=shown, width=320)
 
 
 def _follow(row: int | None) -> None:
     if row is not None:
-        st.session_state[_CLICKED] = row
+        choices.put("voter", str(row))
         st.rerun()
 
 
@@ -200,7 +197,7 @@ def _schedule(lesson: Lesson, pieces: list[Segment], jobs: VoterJobs, followed: 
 
 
 def _marker(place: Fraction) -> dict[str, object]:
-    line = {"color": palette.NEUTRAL, "width": 3, "dash": "dot"}
+    line = {"color": NEUTRAL, "width": 3, "dash": "dot"}
     return {"x": [float(place)] * 2, "y": [0, 1], "mode": "lines", "line": line}
 
 
