@@ -12,7 +12,7 @@ LAYERS = [
     ("errors", "tabular"),
     ("clock", "colours"),
     ("numeric",),
-    ("election", "conditions", "ballots.conditions"),
+    ("election", "conditions"),
     ("rules",),
     ("contest",),
     ("result",),

@@ -14,8 +14,8 @@ from typing import TypeAlias
 
 import numpy as np
 
-from pwcore.ballots.conditions import Condition, Total
 from pwcore.clock import Clock
+from pwcore.conditions import Condition, Total
 from pwcore.contest import Contest
 from pwcore.election import Election
 from pwcore.numeric.exact import Bools, Ints, Point, Scaled, dot, integers, magnitude, times, with_room

@@ -13,7 +13,7 @@ from fractions import Fraction
 from functools import partial
 from itertools import combinations, pairwise
 
-from pwcore.ballots.conditions import Condition, Sum, lead
+from pwcore.conditions import Condition
 from pwcore.rules.rule import (
     Amount,
     Family,
@@ -23,6 +23,7 @@ from pwcore.rules.rule import (
     Votes,
     Way,
     first_preferences,
+    head_to_head,
     leading_all,
     trailing_any,
     whole_ranking,
@@ -43,17 +44,13 @@ def count(votes: Votes, order: Sequence[int], unique: bool) -> Outcome:
     return Outcome(scores, winners_by(margins, unique), leads=tuple(map(tuple, leads)))
 
 
-def head_to_head(candidate: int, rival: int) -> Sum:
-    return lead(candidate, rival, among=(candidate, rival))
-
-
 def ways_to_no_winner(race: Race, contenders: Sequence[int]) -> Iterator[Way]:
     """Each of the contenders, who are all that can win, is stopped by some rival."""
-    if race.line is None:
+    if race.favourites is None:
         yield from _stopping(race, tuple(contenders), ())
     elif race.unique:
         # On a line the median voter's favourite is never beaten, so only a level pair of neighbours leaves no winner.
-        for pair in pairwise(race.line):
+        for pair in pairwise(race.favourites):
             yield Way((Condition(head_to_head(*pair)), Condition(head_to_head(*pair[::-1]))))
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 
-from pwcore.ballots.conditions import lead
+from pwcore.conditions import lead
 from pwcore.numeric.exact import Scaled
 from pwcore.rules.rule import Outcome, Rule, Votes, leading_all, trailing_any, winners_by
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
-from pwcore.ballots.conditions import Condition, Sum, Total
-from pwcore.numeric.exact import Scaled
+from pwcore.conditions import Condition, Sum, Total, lead
+from pwcore.numeric.exact import Floats, Indices, Scaled
 
 Amount: TypeAlias = int | Fraction
 Votes: TypeAlias = Callable[[frozenset[int] | None], Mapping[int, Amount] | Sequence[Amount]]
@@ -42,8 +42,9 @@ class Race:
     order: tuple[int, ...]  # of tie-breaks
     unique: bool
     may_hold: Callable[[Condition], bool]  # a quick test: False proves that no completion meets the condition
-    line: tuple[int, ...] | None  # on one issue, from left to right; of several on one point, only the preferred
-    notes: dict[Any, Any] = field(default_factory=dict)  # for the rule to keep what serves all candidates
+    # Where the median voter decides: those who are the first choice somewhere on the one issue, from left to right.
+    favourites: tuple[int, ...] | None = None
+    line: tuple[int, ...] = ()  # on one issue, all candidates from left to right
 
     def rivals_of(self, candidate: int) -> list[int]:
         return [rival for rival in range(len(self.order)) if rival != candidate]
@@ -53,11 +54,25 @@ class Way(NamedTuple):
     """One way for something to happen: it does in every completion that meets all the conditions.
 
     With `branches` the conditions are only necessary, and the branches are the ways in full. Refuting such a way
-    refutes all of them at once.
+    refutes all of them at once. Two more things may help to refute it:
+
+    - Its `stage` names what the count passes through, such as who is left in a runoff. Ways with the same stage have
+      the same branches and splits, apart from the conditions that they hand down. So a refutation can be used again.
+    - Each of its `splits` is a list of cases that cover it, with conditions that are only necessary. If all cases of
+      one split are refuted, so is the way.
     """
 
     conditions: tuple[Condition, ...]
     branches: Callable[[], Iterable[Way]] | None = None
+    stage: Hashable = None
+    splits: Callable[[], Iterable[Iterable[Way]]] | None = None
+
+
+class Rehearsal(NamedTuple):
+    """A rough count of many completions at once, in which one candidate is carried through as if it had the votes."""
+
+    shortfalls: Floats  # for each completion, the share of the voters that it lacks; if negative, that it has to spare
+    way: Callable[[int], Way]  # the way that one of the completions takes, or would take with those votes
 
 
 Ways: TypeAlias = Callable[[Race, int], Iterable[Way]]  # all the ways in which something happens to a candidate
@@ -78,6 +93,9 @@ class Rule:
     lead: Callable[[int, int], Sum] | None = field(default=None, compare=False)  # whose least is the margin
     ways_to_final: Ways | None = field(default=None, compare=False)
     ways_to_no_winner: Callable[[Race, Sequence[int]], Iterable[Way]] | None = field(default=None, compare=False)
+    # For a rule with too many ways to try in turn. It is given a candidate, whether that must win or only reach the
+    # final, the points of whole rankings as candidates by completions by voters, and each voter's share.
+    rehearse: Callable[[Race, int, bool, Indices, Floats], Rehearsal] | None = field(default=None, compare=False)
 
     @property
     def has_margins(self) -> bool:
@@ -161,21 +179,26 @@ def wins(margin: Amount, unique: bool) -> bool:
     return margin > 0 if unique else margin >= 0
 
 
-def if_each_may_hold(race: Race, conditions: Iterable[Condition]) -> Iterator[Way]:
-    """The way with these conditions, or none. Among many candidates, most fail one of the first few."""
+def head_to_head(candidate: int, rival: int) -> Sum:
+    """The candidate's lead in a vote between just the two."""
+    return lead(candidate, rival, among=(candidate, rival))
+
+
+def each_may_hold(race: Race, conditions: Iterable[Condition]) -> tuple[Condition, ...] | None:
+    """The conditions, or None as soon as a quick test refutes one. Among many candidates, that is mostly soon."""
     checked = []
     for condition in conditions:
         if not race.may_hold(condition):
-            return
+            return None
         checked.append(condition)
-    yield Way(tuple(checked))
+    return tuple(checked)
 
 
 def leading_all(lead: Callable[[int, int], Sum], race: Race, candidate: int) -> Iterator[Way]:
     """The one way to win by a margin: no rival is ahead."""
-    return if_each_may_hold(
-        race, (Condition(lead(candidate, rival), race.unique) for rival in race.rivals_of(candidate))
-    )
+    conditions = (Condition(lead(candidate, rival), race.unique) for rival in race.rivals_of(candidate))
+    if (checked := each_may_hold(race, conditions)) is not None:
+        yield Way(checked)
 
 
 def trailing_any(lead: Callable[[int, int], Sum], race: Race, candidate: int) -> Iterator[Way]:

@@ -18,8 +18,8 @@ from functools import partial
 from itertools import chain, combinations
 from typing import TypeAlias
 
-from pwcore.ballots.conditions import Condition, Total, lead
-from pwcore.rules.condorcet import head_to_head
+from pwcore.conditions import Condition
+from pwcore.rules.elimination import Final, endings, outlasts, rehearse
 from pwcore.rules.rule import (
     Family,
     Outcome,
@@ -28,18 +28,14 @@ from pwcore.rules.rule import (
     Rule,
     Votes,
     Way,
+    each_may_hold,
     first_preferences,
-    if_each_may_hold,
+    head_to_head,
     whole_ranking,
     wins,
 )
 
-_Conditions: TypeAlias = tuple[Condition, ...]
-_Field: TypeAlias = frozenset[int]  # the candidates that stand in a round
-_Final: TypeAlias = tuple[_Field, _Conditions]  # its two candidates, and what must happen in it
-_Reaching: TypeAlias = Callable[[Race, Iterable[_Final]], Iterator[Way]]  # the ways to get to any of some finals
-
-_MOST_NOTES = 50_000
+_Reaching: TypeAlias = Callable[[Race, Iterable[Final]], Iterator[Way]]  # the ways to get to any of some finals
 
 
 def count(at_once: bool, votes: Votes, order: Sequence[int], unique: bool) -> Outcome:
@@ -60,71 +56,13 @@ def count(at_once: bool, votes: Votes, order: Sequence[int], unique: bool) -> Ou
     return Outcome(first_preferences(votes, len(order)), winners, rounds=tuple(rounds))
 
 
-def _outlasts(race: Race, candidate: int, dropped: int, field: _Field) -> Condition:
-    return Condition(lead(candidate, dropped, field), _gives_way(race, candidate, dropped))
-
-
-def _gives_way(race: Race, candidate: int, rival: int) -> bool:
-    """Whether, with equal votes, the rival stays and the candidate does not."""
-    return race.order.index(candidate) > race.order.index(rival)
-
-
-def _in_one_round(race: Race, finals: Iterable[_Final]) -> Iterator[Way]:
+def _in_one_round(race: Race, finals: Iterable[Final]) -> Iterator[Way]:
+    """The ways to get to any of these finals when all others drop out at once."""
     everyone = frozenset(race.order)
     for pair, conditions in finals:
-        first_round = (_outlasts(race, candidate, other, everyone) for other in everyone - pair for candidate in pair)
-        yield from if_each_may_hold(race, chain(conditions, first_round))
-
-
-def _round_by_round(race: Race, finals: Iterable[_Final]) -> Iterator[Way]:
-    """Orders of elimination, grown backwards from the final.
-
-    The last rounds' conditions depend only on who is left, so a refuted ending removes every order that has it.
-    """
-    for pair, conditions in finals:
-        if all(map(race.may_hold, conditions)) and _may_be_left(race, pair):
-            yield _ending(race, pair, conditions)
-
-
-def _ending(race: Race, field: _Field, conditions: _Conditions) -> Way:
-    """The way in which just this field is left, and the conditions of the rounds from there on hold."""
-    if len(field) == len(race.order):
-        return Way(conditions)
-    return Way(
-        (*conditions, *_outlasting_all(race, field)),
-        lambda: (_ending(race, earlier, conditions + more) for earlier, more in _rounds_before(race, field)),
-    )
-
-
-def _rounds_before(race: Race, field: _Field) -> Iterator[tuple[_Field, _Conditions]]:
-    """Each round that may leave this field, as far as quick tests of single conditions tell."""
-    for dropped in race.order:
-        if dropped not in field:
-            earlier = field | {dropped}
-            conditions = tuple(_outlasts(race, candidate, dropped, earlier) for candidate in sorted(field))
-            if all(map(race.may_hold, conditions)) and _may_be_left(race, earlier):
-                yield earlier, conditions
-
-
-def _outlasting_all(race: Race, field: _Field) -> Iterator[Condition]:
-    """What all earlier rounds imply. Whoever dropped out had at least its first preferences, and whoever stayed had at
-    most the votes that it would have against just that one and the field."""
-    everyone = frozenset(race.order)
-    for dropped in sorted(everyone - field):
-        earlier = field | {dropped}
-        for candidate in sorted(field):
-            terms = (1, Total(candidate, earlier)), (-1, Total(dropped, everyone))
-            yield Condition(terms, _gives_way(race, candidate, dropped))
-
-
-def _may_be_left(race: Race, field: _Field) -> bool:
-    if field not in race.notes:
-        if len(race.notes) > _MOST_NOTES:
-            race.notes.clear()
-        race.notes[field] = len(field) == len(race.order) or (
-            all(map(race.may_hold, _outlasting_all(race, field))) and any(_rounds_before(race, field))
-        )
-    return bool(race.notes[field])
+        first_round = (outlasts(race, own, everyone, other, everyone) for other in everyone - pair for own in pair)
+        if (checked := each_may_hold(race, chain(conditions, first_round))) is not None:
+            yield Way(checked)
 
 
 def _ways_to_final(reaching: _Reaching, race: Race, candidate: int) -> Iterator[Way]:
@@ -141,7 +79,7 @@ def _ways_to_win(reaching: _Reaching, race: Race, candidate: int) -> Iterator[Wa
 
 def _ways_to_lose(reaching: _Reaching, race: Race, candidate: int) -> Iterator[Way]:
     rivals = race.rivals_of(candidate)
-    beaten: list[_Final] = [
+    beaten: list[Final] = [
         (frozenset((candidate, rival)), (Condition(head_to_head(rival, candidate), not race.unique),))
         for rival in rivals
     ]
@@ -149,7 +87,7 @@ def _ways_to_lose(reaching: _Reaching, race: Race, candidate: int) -> Iterator[W
 
 
 def _fit(at_once: bool, meaning: str, name: str, _: Sequence[Fraction], candidates: int) -> Rule:
-    reaching = _in_one_round if at_once else _round_by_round
+    reaching = _in_one_round if at_once else endings
     return Rule(
         name,
         meaning,
@@ -158,6 +96,7 @@ def _fit(at_once: bool, meaning: str, name: str, _: Sequence[Fraction], candidat
         partial(_ways_to_win, reaching),
         partial(_ways_to_lose, reaching),
         ways_to_final=partial(_ways_to_final, reaching),
+        rehearse=None if at_once else rehearse,
     )
 
 

@@ -13,9 +13,9 @@ from functools import cached_property
 
 import numpy as np
 
-from pwcore.ballots.conditions import Sum, matrix_of
 from pwcore.ballots.electorate import Assignment, Electorate
 from pwcore.ballots.type_table import best_ballots
+from pwcore.conditions import Sum, matrix_of
 from pwcore.numeric.arrays import check_memory
 from pwcore.numeric.exact import Floats, Indices, Ints, dot, magnitude, quotients, sum_by
 

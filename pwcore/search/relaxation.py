@@ -24,6 +24,7 @@ _CLOSE = 1e-11  # ends the float search, and decides nothing
 _MAX_PASSES = 400
 _MAX_CELLS = 5 * 10**7  # of the passes and the program together
 _GATHERED_CELLS = 2**17  # up to which one array of types by leads is quicker than a tally for each block
+_FILLINGS = 4  # turns in which a part takes ever lighter voters
 _WHOLE = 2**30  # the parts into which a voter is split for an exact check
 
 _Parts = list[tuple[int, float]]  # the passes in one block's mix, each with its part
@@ -193,8 +194,26 @@ class Relaxation:
 
 
 def _deal(weights: Floats, counts: Ints, parts: Floats) -> Ints:
-    """Parts by groups: how many voters each part gets, when they are lined up and cut by weight."""
-    masses = weights * counts.astype(float)
-    cuts = np.cumsum(parts)[:-1, None] / parts.sum() * masses.sum() - (np.cumsum(masses) - masses)
-    before = np.minimum(np.clip(np.rint(cuts / np.maximum(weights, 1e-200)), 0, 2**62).astype(np.int64), counts)
-    return np.diff(np.vstack([np.zeros_like(counts), before, counts]), axis=0)
+    """Parts by groups: how many voters each part gets, so that it has nearly its share of their weight.
+
+    The small parts choose first. Each takes the heaviest voters that fit, and fills what is left with lighter ones.
+
+    >>> _deal(np.array([1.0, 2.0, 8.0, 9.0]), np.array([1, 1, 1, 1]), np.array([0.45, 0.55])).tolist()
+    [[0, 0, 0, 1], [1, 1, 1, 0]]
+    """
+    heaviest_first = np.argsort(-weights)
+    weights, left = np.maximum(weights[heaviest_first], 1e-200), counts[heaviest_first]
+    wanted = parts / parts.sum() * (weights @ left.astype(float))
+    dealt, (*smaller, largest) = np.zeros((len(parts), len(left)), dtype=left.dtype), np.argsort(parts)
+    for part in smaller:
+        for _ in range(_FILLINGS):
+            fitting = left * (weights <= wanted[part] + weights[-1] / 2)
+            if not fitting.any():
+                break
+            masses = weights * fitting.astype(float)
+            room = (wanted[part] + weights[-1] / 2 - np.cumsum(masses) + masses) / weights
+            taken = np.minimum(room.clip(0, 2**62).astype(np.int64), fitting)
+            dealt[part, heaviest_first] += taken
+            left, wanted[part] = left - taken, wanted[part] - weights @ taken.astype(float)
+    dealt[largest, heaviest_first] = left
+    return dealt

@@ -24,10 +24,10 @@ from typing import TypeAlias
 
 import numpy as np
 
-from pwcore.ballots.conditions import Sum
 from pwcore.ballots.electorate import Assignment, Profile
 from pwcore.ballots.type_table import best_ballots
 from pwcore.clock import Clock, OutOfMemory
+from pwcore.conditions import Sum
 from pwcore.numeric.exact import Floats, Indices, quotients
 from pwcore.numeric.integer_program import Unfinished
 from pwcore.search.averages import refutes, refuting_average, simple_averages, simplest_of_the_best

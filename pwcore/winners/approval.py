@@ -13,10 +13,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from pwcore.ballots.conditions import Sum, as_lead, combined
 from pwcore.ballots.electorate import Electorate, Profile
 from pwcore.ballots.type_table import TypeTable, table_of
 from pwcore.clock import Clock
+from pwcore.conditions import Sum, as_lead, combined
 from pwcore.contest import Contest
 from pwcore.geometry.approval_leads import ApprovalLeads
 from pwcore.geometry.frame import Frame

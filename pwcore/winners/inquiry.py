@@ -10,13 +10,17 @@ from functools import partial
 from typing import Literal, NamedTuple
 
 from pwcore.ballots import recount
-from pwcore.ballots.conditions import Condition, Total
 from pwcore.ballots.electorate import Profile
 from pwcore.clock import Clock, OutOfMemory, OutOfTime
+from pwcore.conditions import Condition, Total
 from pwcore.contest import Contest
+from pwcore.geometry.line import favourites_in_order
+from pwcore.geometry.median import median_decides
 from pwcore.result import Completion
 from pwcore.rules.rule import Outcome, Race, Way
-from pwcore.winners.questions import Question, Searches
+from pwcore.winners.local_search import LocalSearch, Sample
+from pwcore.winners.questions import Question
+from pwcore.winners.searches import Searches
 from pwcore.winners.source import BallotSource
 
 _LOCK_SECONDS = 0.05
@@ -45,9 +49,10 @@ class Inquiry:
         self._searches: Searches | None = None
         self._questions: dict[Event, Question] = {}
         self._centres: Completion | None = None
+        self._sample = Sample(contest.election)
         self._lock = threading.RLock()
         self._clock = Clock()  # of the call under way, for the quick tests that a rule makes while it states its ways
-        self._race = Race(contest.order, contest.unique, self._may_hold, _left_to_right(contest))
+        self._race = Race(contest.order, contest.unique, self._may_hold, *_along_the_line(contest))
 
     def use(self, source: BallotSource) -> None:
         self._searches = Searches(source)
@@ -108,7 +113,7 @@ class Inquiry:
             return self.known(event)
         self._clock = clock
         if event not in self._questions:
-            question = Question(self._ways(event), self.searches, partial(self._shows, event))
+            question = Question(self._ways(event), self.searches, partial(self._shows, event), self._hints(event))
             # Under a rule with margins, bounds refute most candidates sooner than one completion is counted.
             refuted = self.contest.rule.has_margins and question.try_bounds(clock) is False
             if event.kind == "wins" and event.candidate is not None and not refuted:
@@ -163,13 +168,22 @@ class Inquiry:
         assert ways
         return partial(ways, race, event.candidate)
 
+    def _hints(self, event: Event) -> Iterator[Iterable[Way]]:
+        rehearse, race = self.contest.rule.rehearse, replace(self._race, unique=event.unique)
+        if not rehearse or event.candidate is None or event.kind == "loses":
+            return iter(())
+        for_event = partial(rehearse, race, event.candidate, event.kind == "wins")
+        return LocalSearch(self._sample, for_event, event.candidate).hints()
+
     def _may_hold(self, condition: Condition) -> bool:
         self._clock.tick()
         return self.searches.slack(condition, self._clock) >= 0
 
 
-def _left_to_right(contest: Contest) -> tuple[int, ...] | None:
-    if len(contest.election.issues) > 1 or contest.election.has_valences or contest.election.has_considers:
-        return None
-    preferred = {contest.election.candidates[candidate].position: candidate for candidate in reversed(contest.order)}
-    return tuple(preferred[position] for position in sorted(preferred))
+def _along_the_line(contest: Contest) -> tuple[tuple[int, ...] | None, tuple[int, ...]]:
+    """A `Race`'s favourites and its line. Only the rules that count rankings ask for them."""
+    election = contest.election
+    if len(election.issues) > 1 or contest.rule.adds_points:
+        return None, ()
+    line = tuple(sorted(contest.order, key=lambda candidate: election.candidates[candidate].position))
+    return favourites_in_order(contest) if median_decides(election) else None, line

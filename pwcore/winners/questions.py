@@ -2,164 +2,172 @@
 
 A way is dropped only when its conditions are refuted exactly, and the ways are all that there are. So when none is
 left, the thing cannot happen.
+
+A refutation seldom needs all of a way's conditions. When the last branch of a way falls, those of its conditions that
+any branch needed are remembered with its stage. They refute every other way to that stage that has them.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from dataclasses import dataclass, field
 
-from pwcore.ballots.conditions import Condition, Sum
 from pwcore.ballots.electorate import Profile
 from pwcore.ballots.recount import ProofError
-from pwcore.clock import Clock
+from pwcore.clock import Clock, OutOfMemory
+from pwcore.conditions import Condition
 from pwcore.rules.rule import Way
-from pwcore.winners.source import BallotSource, ConditionSearch
-
-_KEPT_CELLS = 3 * 10**7  # of all searches that wait to be taken up again
-_MOST_KEPT = 256
-_MOST_BOUNDS = 3 * 10**5
-_MOST_CONFLICTS = 4000
-
-_Key = tuple[tuple[Sum, ...], tuple[int, ...]]
+from pwcore.winners.searches import Conflict, Searches
+from pwcore.winners.source import ConditionSearch
 
 
-class Searches:
-    """What the questions on one contest share: bounds, searches under way, and conditions known to conflict."""
+@dataclass(eq=False)
+class _Node:
+    """A way in the tree, and what is known of its branches."""
 
-    def __init__(self, source: BallotSource) -> None:
-        self.source = source
-        self._bounds: dict[Sum, int] = {}
-        self._kept: dict[_Key, tuple[ConditionSearch, int]] = {}  # the last used last, with its cells
-        self._conflicts: list[frozenset[Condition]] = []
-
-    def slack(self, condition: Condition, clock: Clock) -> int:
-        """No completion meets the condition by more. So if this is negative, none meets it."""
-        bound = self._bounds.get(condition.sum)
-        if bound is None:
-            if len(self._bounds) > _MOST_BOUNDS:
-                self._bounds.clear()
-            bound = self._bounds[condition.sum] = self.source.upper_bound(condition.sum, clock)
-        return bound - condition.strict
-
-    def conflicting(self, conditions: Sequence[Condition]) -> bool:
-        """Whether some of these are already known not to hold together."""
-        return any(map(frozenset(conditions).issuperset, self._conflicts))
-
-    @contextmanager
-    def open(
-        self, conditions: Sequence[Condition], clock: Clock, keep: bool = True
-    ) -> Iterator[tuple[ConditionSearch, int]]:
-        """A search, and the target at which the conditions hold. One search serves with and without ties.
-
-        If it is to be kept and the memory allows, the next call takes it up where it was left.
-        """
-        key, target = _key(conditions)
-        search = self._kept.pop(key)[0] if key in self._kept else self.source.search(*key, clock)
-        try:
-            yield search, target
-        finally:
-            if keep:
-                self._kept[key] = search, search.cells
-            while len(self._kept) > _MOST_KEPT or sum(cells for _, cells in self._kept.values()) > _KEPT_CELLS:
-                del self._kept[next(iter(self._kept))]
-
-    def completion_meeting(self, conditions: Sequence[Condition], clock: Clock) -> Profile | None:
-        """A completion that meets all the conditions, or None if it is proved that there is none. It needs no rule.
-
-        After `OutOfTime`, the same call goes on where this one stopped.
-        """
-        conditions = conditions or (Condition(()),)
-        if any(self.slack(each, clock) < 0 for each in conditions) or self.conflicting(conditions):
-            return None
-        with self.open(conditions, clock) as (search, target):
-            if search.decide(target, clock):
-                return search.profile
-        self.learn(conditions, search, target)
-        return None
-
-    def learn(self, conditions: Sequence[Condition], search: ConditionSearch, target: int) -> bool:
-        """Whether an average refutes these conditions. It then refutes every set that has the ones that it weighs."""
-        for average in search.averages:
-            if average.best_lead < target:
-                weighed = {terms for terms, dual in zip(search.sums, average.duals.tolist(), strict=True) if dual}
-                self._conflicts.append(frozenset(each for each in conditions if each.sum in weighed))
-                del self._conflicts[:-_MOST_CONFLICTS]
-                return True
-        return False
-
-
-def _key(conditions: Sequence[Condition]) -> tuple[_Key, int]:
-    target = min(int(condition.strict) for condition in conditions)
-    return (tuple(each.sum for each in conditions), tuple(each.strict - target for each in conditions)), target
+    way: Way
+    parent: _Node | None = None
+    open_branches: int = 0
+    needed: set[Condition] = field(
+        default_factory=set
+    )  # of its own conditions, to refute the branches that have fallen
 
 
 class Question:
-    """It can be taken up again after `OutOfTime`."""
+    """The search for one event: the ways that are still to be tried. It can be taken up again after `OutOfTime`."""
 
-    def __init__(self, ways: Callable[[], Iterable[Way]], searches: Searches, shows: Callable[[Profile, Clock], bool]):
-        """`shows` is given every completion that turns up, and says whether the thing happens in it."""
-        self._searches, self._shows = searches, shows
-        self._pending = [Way((), ways)]
-        self._hard: list[Way] = []  # those that quick steps left open
+    def __init__(
+        self,
+        ways: Callable[[], Iterable[Way]],
+        searches: Searches,
+        shows: Callable[[Profile, Clock], bool],
+        hints: Iterator[Iterable[Way]],
+    ) -> None:
+        """`shows` is given every completion that turns up, and says whether the event happens in it.
+
+        Before each step of the walk, `hints` may name some promising ways, which are then tried out of turn.
+        """
+        self._searches, self._shows, self._hints = searches, shows, hints
+        self._pending = [_Node(Way((), ways))]
+        self._hinted: Iterator[Way] | None = None
+        self._hard: list[_Node] = []  # the ways without branches that quick steps left open
         self._happens = False
-        self._averages_suffice = True  # until a way is refuted only because voters cannot be split
+        self._bounds_suffice = True  # until a way is refuted only because voters cannot be split
 
     @property
     def answer(self) -> bool | None:
-        return True if self._happens else None if self._pending or self._hard else False
+        if self._happens:
+            return True
+        return None if self._pending or self._hard else False
 
     def try_bounds(self, clock: Clock) -> bool | None:
         """The answer, if bounds on single conditions give it."""
-        if self._pending and not self._pending[-1].conditions and self._pending[-1].branches:
+        if self._pending and self._pending[-1].parent is None:
             self._pending[-1:] = self._branches(self._pending[-1], clock)
         return self.answer
 
     def try_quickly(self, clock: Clock) -> bool | None:
+        """The answer, if it takes no exhaustive search of the voters' choices."""
         while self._pending and not self._happens:
             clock.tick()
-            way = self._pending[-1]
-            met = self._search(way, clock, thoroughly=False)
-            if met is None and not way.branches:
-                self._hard.append(way)
-            self._pending[-1:] = self._branches(way, clock) if met is not False and not self._happens else []
+            self._hinted = self._hinted or iter(next(self._hints, ()))
+            if hint := next(self._hinted, None):
+                self._try(_Node(hint), clock, thoroughly=False)
+            else:
+                self._step(clock)
+                self._hinted = None
         return self.answer
 
     def decide(self, clock: Clock) -> bool:
         self.try_quickly(clock)
+        too_large: set[_Node] = set()
         while self._hard and not self._happens:
+            if len(too_large) == len(self._hard):
+                raise OutOfMemory
             self._hard.insert(0, self._hard.pop())  # so that after a timeout another way goes first
-            self._search(self._hard[0], clock, thoroughly=True)
-            del self._hard[0]
+            try:
+                if self._hard[0] not in too_large:
+                    self._try(self._hard[0], clock, thoroughly=True)
+                    del self._hard[0]
+            except OutOfMemory:
+                too_large.add(self._hard[0])
         return self._happens
 
-    def _branches(self, way: Way, clock: Clock) -> list[Way]:
+    def _step(self, clock: Clock) -> None:
+        """Settle the next way, put its branches in its place, or set it aside as hard."""
+        node, branches = self._pending[-1], []
+        if not node.way.branches:
+            if self._try(node, clock, thoroughly=False) is None:
+                self._hard.append(node)
+        elif node.parent and (conflict := self._conflict(node.way, clock)) is not None:
+            self._refuted(node, conflict)
+        elif not self._happens:
+            branches = self._branches(node, clock)
+        self._pending[-1:] = branches
+
+    def _branches(self, node: _Node, clock: Clock) -> list[_Node]:
         """Those whose conditions may each hold, with the one that has most room last."""
-        known, found = set(way.conditions), []
-        for branch in way.branches() if way.branches else ():
+        assert node.way.branches
+        known, found = set(node.way.conditions), []
+        for branch in node.way.branches():
             clock.tick()
             room = sorted(self._searches.slack(each, clock) for each in branch.conditions if each not in known)
             if not room or room[0] >= 0:
-                found.append((room, branch))
+                found.append((room, _Node(branch, node)))
+        node.open_branches = len(found)
+        if not found:
+            self._refuted(node, frozenset())
         return [branch for _, branch in sorted(found, key=lambda entry: entry[0])]
 
-    def _search(self, way: Way, clock: Clock, thoroughly: bool) -> bool | None:
-        """Whether the conditions can be met. Of a way with branches, only a refutation is looked for."""
-        conditions, searches = way.conditions or (Condition(()),), self._searches
-        if way.branches and not way.conditions:
-            return None
-        if searches.conflicting(conditions):
+    def _try(self, node: _Node, clock: Clock, thoroughly: bool) -> bool | None:
+        """Whether a way without branches can be taken, if that gets proved."""
+        conditions = node.way.conditions or (Condition(()),)
+        if (conflict := self._searches.conflict_in(conditions)) is not None:
+            self._refuted(node, conflict)
             return False
-        with searches.open(conditions, clock, keep=not way.branches) as (search, target):
-            if way.branches:
-                quick = search.may_reach if self._averages_suffice else search.try_quickly
-                met = False if quick(target, clock) is False else None
-            else:
-                met = search.decide(target, clock) if thoroughly else search.try_quickly(target, clock)
+        with self._searches.open(conditions, clock) as (search, target):
+            met = search.decide(target, clock) if thoroughly else search.try_quickly(target, clock)
         if met is False:
-            self._averages_suffice &= searches.learn(conditions, search, target)
-        elif search.low >= target and search.profile:
-            self._happens = self._shows(search.profile, clock)
-        if met and not self._happens:
-            raise ProofError("A completion meets the rule's conditions, but the rule's count disagrees.")
+            self._refuted(node, self._learn(conditions, search, target))
+        elif met:
+            self._happens = bool(search.profile and self._shows(search.profile, clock))
+            if not self._happens:
+                raise ProofError("A completion meets the rule's conditions, but the rule's count disagrees.")
         return met
+
+    def _conflict(self, way: Way, clock: Clock) -> Conflict | None:
+        """For a way whose conditions are only necessary: those that refute it, if quick steps find any."""
+        searches = self._searches
+        if (conflict := searches.conflict_in(way.conditions, way.stage)) is not None:
+            return conflict
+        with searches.open(way.conditions, clock, keep=False) as (search, target):
+            quick = search.may_reach if self._bounds_suffice else search.try_quickly
+            if quick(target, clock) is False:
+                return self._learn(way.conditions, search, target)
+        if search.low >= target and search.profile:
+            self._happens = self._shows(search.profile, clock)
+        for cases in way.splits() if way.splits else ():
+            needed: set[Condition] = set()
+            for case in cases:
+                if self._happens or (conflict := self._conflict(case, clock)) is None:
+                    break
+                needed |= conflict.intersection(way.conditions)
+            else:
+                searches.learn_at(way.stage, frozenset(needed))
+                return frozenset(needed)
+        return None
+
+    def _learn(self, conditions: Sequence[Condition], search: ConditionSearch, target: int) -> Conflict:
+        conflict = self._searches.learn(conditions, search, target)
+        self._bounds_suffice &= conflict is not None
+        return conflict or frozenset(conditions)
+
+    def _refuted(self, node: _Node, conflict: Conflict) -> None:
+        """Pass a way's conflict up the tree, as far as it was the last branch to fall."""
+        while parent := node.parent:
+            parent.needed |= conflict.intersection(parent.way.conditions)
+            parent.open_branches -= 1
+            if parent.open_branches:
+                return
+            node, conflict = parent, frozenset(parent.needed)
+            self._searches.learn_at(node.way.stage, conflict)

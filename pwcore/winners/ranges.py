@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from pwcore.ballots.conditions import Condition, Sum, opposite
 from pwcore.clock import Clock
+from pwcore.conditions import Condition, Sum, opposite
 from pwcore.winners.inquiry import Inquiry
 from pwcore.winners.source import ConditionSearch
 

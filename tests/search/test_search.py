@@ -7,9 +7,9 @@ from functools import cache
 import pytest
 
 from pwcore import Election, Voter, solve
-from pwcore.ballots.conditions import lead
 from pwcore.ballots.electorate import Electorate
 from pwcore.clock import Clock
+from pwcore.conditions import lead
 from pwcore.contest import Contest
 from pwcore.geometry.listing import type_table
 from pwcore.search import search

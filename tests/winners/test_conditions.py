@@ -3,12 +3,12 @@
 import pytest
 
 from pwcore import Election, Voter
-from pwcore.ballots.conditions import Condition, Total
 from pwcore.clock import Clock
+from pwcore.conditions import Condition, Total
 from pwcore.contest import Contest
 from pwcore.winners.listed import ListedBallots
 from pwcore.winners.on_demand import OnDemandBallots
-from pwcore.winners.questions import Searches
+from pwcore.winners.searches import Searches
 
 
 @pytest.mark.parametrize("source", [ListedBallots.of, OnDemandBallots])

@@ -13,7 +13,7 @@ from pwcore.clock import Clock, OutOfMemory, OutOfTime, limited_by, share_time
 from pwcore.contest import Contest
 from pwcore.files.formats.results import result_json
 from pwcore.solver import settle, solve_contest
-from pwcore.winners import listed, proofs, questions, ranges
+from pwcore.winners import listed, proofs, questions, ranges, searches
 from pwcore.wording.verdicts import headline, reason
 from tests.counted_time import counted_time
 
@@ -135,7 +135,7 @@ def test_the_searches_of_many_candidates_are_not_all_kept(monkeypatch):
         return most
 
     keeping_all = peak()
-    monkeypatch.setattr(questions, "_KEPT_CELLS", 10**5)
+    monkeypatch.setattr(searches, "_KEPT_CELLS", 10**5)
     assert peak() < keeping_all / 3
 
 
