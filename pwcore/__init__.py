@@ -19,6 +19,7 @@ _HOMES = {
     "pwcore.files.formats.elections": ["read_election", "write_election"],
     "pwcore.files.surveys.reading": ["read_survey"],
     "pwcore.geometry.regions": ["regions", "segments", "voter_type"],
+    "pwcore.parliament.answer": ["Seats"],
     "pwcore.parliament.solving": ["seats"],
     "pwcore.result": [
         "Completion",
@@ -48,6 +49,8 @@ if TYPE_CHECKING:
     from pwcore.files.formats.elections import read_election, write_election
     from pwcore.files.surveys.reading import read_survey
     from pwcore.geometry.regions import regions, segments, voter_type
+    from pwcore.parliament.answer import Seats
+    from pwcore.parliament.solving import seats
     from pwcore.result import Completion, NoWinner, Option, Placement, Refutation, Region, Result, Segment, Verdict
     from pwcore.rules.rule import Round
     from pwcore.solver import solve
@@ -84,6 +87,7 @@ __all__ = [
     "Region",
     "Result",
     "Round",
+    "Seats",
     "Segment",
     "Threshold",
     "Thresholds",
@@ -97,6 +101,7 @@ __all__ = [
     "read_election",
     "read_survey",
     "regions",
+    "seats",
     "segments",
     "solve",
     "threshold",

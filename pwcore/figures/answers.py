@@ -18,15 +18,19 @@ from pwcore.figures.chances import chances_figure
 from pwcore.figures.compare import comparison_figure
 from pwcore.figures.map import map_figure
 from pwcore.figures.results import issues_named, result_figure, witness_of
+from pwcore.figures.seats import seats_figure
 from pwcore.figures.sheet import Json, with_source
 from pwcore.figures.threshold import thresholds_figure
 from pwcore.files.formats.analyses import analysis_rows
 from pwcore.files.formats.frames import data_frame, result_rows
 from pwcore.files.formats.html_tables import table_html
 from pwcore.files.formats.latex import table_latex
+from pwcore.files.formats.seats import seats_rows
 from pwcore.files.writing import csv_text
+from pwcore.parliament.answer import Seats
 from pwcore.result import Result
 from pwcore.wording.analysis_tables import chances_table, comparison_table, map_table, thresholds_table
+from pwcore.wording.seats import seats_table
 from pwcore.wording.tables import verdict_table
 from pwcore.wording.text_table import TextTable
 
@@ -45,6 +49,7 @@ _FORMS: dict[type, _Forms] = {
     Chances: _Forms(chances_table, analysis_rows, chances_figure),
     Thresholds: _Forms(thresholds_table, analysis_rows, thresholds_figure),
     PositionMap: _Forms(map_table, analysis_rows, map_figure),
+    Seats: _Forms(seats_table, seats_rows, seats_figure),
 }
 
 

@@ -5,7 +5,6 @@ import dataclasses
 import inspect
 import json
 from importlib import import_module
-from importlib.util import find_spec
 from pathlib import Path
 
 import pwcore
@@ -52,7 +51,7 @@ def interface():
         "names": {
             f"{each.__name__}.{name}": described(getattr(each, name)) for each in modules for name in each.__all__
         },
-        "commands": {command: flags(command) for command in _COMMANDS if find_spec(f"pwcore.cli.{command}")},
+        "commands": {command: flags(command) for command in _COMMANDS},
         "pages": sorted(page.stem for page in (ROOT / "pages").glob("*.py")),
         "samples": sorted(sample.stem for sample in (ROOT / "sample_elections").glob("*.csv")),
     }

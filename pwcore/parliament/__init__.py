@@ -1,0 +1,1 @@
+"""Seats: the least and most that parties and coalitions can have. `solving.py` is the way in."""
