@@ -12,9 +12,9 @@ from pwcore.files.samples import samples
 from pwcore.numeric.exact import to_text
 from pwcore.rules import FAMILIES
 from pwcore.ui import keeper, opening, shell, text
-from pwcore.ui.explorer.edits import number
 from pwcore.ui.history import Document
 from pwcore.ui.session import Session, current
+from pwcore.ui.typed_numbers import typed_number
 from pwcore.ui.view import candidate_names
 
 _BLANKS = {"Blank line (one issue)": 1, "Blank plane (two issues)": 2}
@@ -143,7 +143,7 @@ def _radius_text(session: Session) -> str:
 
 
 def _set_radius(session: Session, typed: str) -> None:
-    radius = number(typed)
+    radius = typed_number(typed)
     if radius < 0:
         raise InputError(f"The radius is {to_text(radius)}. Make it 0 or more.")
     session.commit(session.document.with_options(radius=radius))

@@ -12,6 +12,7 @@ styles/     the style sheets of every page
 from __future__ import annotations
 
 import json
+from collections.abc import Mapping
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -37,7 +38,7 @@ export default async function (component) {
 """
 
 
-def mount(module: str, *, key: str, data: dict[str, Any]) -> Any:
+def mount(module: str, *, key: str, data: Mapping[str, object]) -> Any:
     """Hand `data` to `static/pages/MODULE.js`. Returns what that module has just sent as its `click`, if anything."""
     component, folders = _component()
     # As text, so that Streamlit does not search it for tables.

@@ -9,12 +9,33 @@ from typing import Any
 from pwcore.contest import Contest
 from pwcore.election import Voters
 from pwcore.figures.results import election_figure
-from pwcore.figures.sheet import Json
+from pwcore.figures.sheet import Json, with_source
 from pwcore.result import Completion, Result
 from pwcore.ui import browser, charts, scene, session
+from pwcore.ui.scene_types import Scene
 
 
 def show(
+    contest: Contest,
+    *,
+    key: str,
+    result: Result | None = None,
+    completion: Completion | None = None,
+    height: int = 440,
+    saved: Json | None = None,
+    **look: Any,
+) -> None:
+    """Draw an election, with a `look` as in `scene_of`. `saved` is the figure that its buttons save, if not its own."""
+    drawn = scene_of(contest, key=key, result=result, completion=completion, **look)
+    if saved is None:
+        title, colours = f"An election under {contest.rule.name}", session.colours(contest.election)
+        saved = election_figure(title, contest, colours, drawn["axes"], result=result, completion=completion)
+        saved = with_source(saved, session.current().document.source())
+    data = {"scene": drawn, "height": height, "saved": charts.to_save(saved, "election")}
+    browser.mount("canvas", key=key, data=data)
+
+
+def scene_of(
     contest: Contest,
     *,
     key: str,
@@ -25,14 +46,11 @@ def show(
     selected: str | None = None,
     regions: bool = True,
     window: Iterable[Iterable[Fraction | float]] | None = None,
-    height: int = 440,
-    saved: Json | None = None,
-) -> None:
-    """Draw an election.
+) -> Scene:
+    """The scene of an election, in the visitor's colours and on the issues that the visitor has chosen.
 
     `voters` are drawn in place of its own. `layers` are Plotly traces that go underneath; on a line their y runs from
-    0 to 1. `window` is the first view, as (low, high) on each axis. `saved` is the figure that its buttons save,
-    if not that of the election.
+    0 to 1. `window` is the first view, as (low, high) on each axis.
     """
     election, state = contest.election, session.current()
     drawn = scene.compose(
@@ -47,16 +65,11 @@ def show(
         completion=completion,
         regions=regions,
     )
-    first_view = window and [list(map(float, ends)) for ends in window]
-    drawn |= {
-        "frame": repr((election.issues, election.names, first_view or drawn["extent"])),
-        "extent": first_view or drawn["extent"],
+    extent = [list(map(float, ends)) for ends in window] if window else drawn["extent"]
+    return {
+        **drawn,
+        "frame": repr((election.issues, election.names, extent)),
+        "extent": extent,
         "candidate": selected,
         "layers": charts.plain(list(layers)) if layers else [],
     }
-    if saved is None:
-        title, colours = f"An election under {contest.rule.name}", session.colours(election)
-        saved = election_figure(title, contest, colours, drawn["axes"], result=result, completion=completion)
-    browser.mount(
-        "canvas", key=key, data={"scene": drawn, "height": height, "saved": charts.to_save(saved, "election")}
-    )

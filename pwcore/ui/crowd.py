@@ -1,4 +1,4 @@
-"""Voters as the canvas draws them: equal boxes merged, a density where there are too many, a completion's points."""
+"""Voters as the canvas draws them: alike rows merged, a density where there are too many, a completion's points."""
 
 from __future__ import annotations
 
@@ -17,17 +17,19 @@ from pwcore.numeric.arrays import group_rows
 from pwcore.numeric.exact import Floats, Indices, readable
 from pwcore.result import Completion, Positions
 from pwcore.rules import parse_rule
+from pwcore.ui.scene_types import Density, Dot, SceneBox
 
 Json: TypeAlias = dict[str, Any]
 
 MOST_BOXES = {1: 600, 2: 3000}  # by the number of axes; a line runs out of lanes sooner than a plane of room
 MOST_POINTS = 3000
 _DENSITY_CELLS = {1: 240, 2: 64}
+_GOLDEN_RATIO = 1.618034
 
 
 @dataclass(frozen=True, eq=False)
 class Crowd:
-    """The voters on the shown axes, grouped by box."""
+    """The voters on the shown axes, with alike rows grouped."""
 
     voters: Voters
     axes: tuple[int, ...]
@@ -36,12 +38,12 @@ class Crowd:
     masses: Floats  # each row's weight times its count
     group: Indices  # of each row
     firsts: Indices  # each group's first row
-    density: Json | None
+    density: Density | None
 
     @staticmethod
     def of(voters: Voters, axes: tuple[int, ...]) -> Crowd:
         low, high = voters.low.take(np.s_[:, axes]), voters.high.take(np.s_[:, axes])
-        examples, group = group_rows(np.hstack([low.units, high.units]))
+        examples, group = replace(voters, low=low, high=high).alike()
         firsts = np.full(len(examples), len(voters))
         np.minimum.at(firsts, group, np.arange(len(voters)))
         ends, masses = (low.floats(), high.floats()), voters.weights.floats() * voters.counts
@@ -55,28 +57,34 @@ class Crowd:
             leaders[self.group[selected]] = selected
         return leaders
 
-    def boxes(self, selected: int | None) -> list[Json]:
+    def boxes(self, selected: int | None) -> list[SceneBox]:
         """The boxes to draw, in file order. Where the density stands in for them, only the selected one."""
         drawn = np.argsort(self.firsts) if self.density is None else self.group[[] if selected is None else [selected]]
-        rows, voters = self.leaders(selected)[drawn], self.voters
-        sizes = np.bincount(self.group)[drawn].tolist()
-        columns = {
-            "row": rows.tolist(),
-            "low": self.low[rows].tolist(),
-            "high": self.high[rows].tolist(),
-            "rows": sizes,
-            "voters": np.bincount(self.group, voters.counts)[drawn].tolist(),
-            "mass": np.bincount(self.group, self.masses)[drawn].tolist(),
-            "name": [voters.names[row] if len(voters.names) else "" for row in rows.tolist()],
-        }
-        if voters.weighted:
-            weights = [readable(voters.weights.fraction(row)) for row in rows.tolist()]
-            columns["weight"] = [weight if size == 1 else "" for weight, size in zip(weights, sizes, strict=True)]
-        return _records(columns)
+        voters, leaders = self.voters, self.leaders(selected)
+        sizes, counts, masses = (np.bincount(self.group, each) for each in (None, voters.counts, self.masses))
+        weighted, boxes = voters.weighted, []
+        for group, row in zip(drawn.tolist(), leaders[drawn].tolist(), strict=True):
+            box: SceneBox = {
+                "row": row,
+                "low": self.low[row].tolist(),
+                "high": self.high[row].tolist(),
+                "rows": int(sizes[group]),
+                "voters": float(counts[group]),
+                "mass": float(masses[group]),
+                "name": voters.names[row] if len(voters.names) else "",
+            }
+            if weighted and sizes[group] == 1:
+                box["weight"] = readable(voters.weights.fraction(row))
+            if voters.considers:
+                box["considers"] = voters.considers.at(row)
+            if voters.votes:
+                box["vote"] = voters.votes.at(row)
+            boxes.append(box)
+        return boxes
 
     def points(
         self, contest: Contest, completion: Completion, colours: Sequence[str], merge: bool, selected: int | None
-    ) -> list[Json]:
+    ) -> list[Dot]:
         """The points of a completion, in the colour of their choice by round. Of very many, an even selection."""
         voters = self.voters
         rows, positions = completion.rows, completion.positions
@@ -90,42 +98,37 @@ class Crowd:
         every = math.ceil(len(entries) / MOST_POINTS)
         entries, masses = entries[::every], masses[::every]
         rows, positions = rows[entries], positions.take(entries)
-        first, *later = np.array(colours)[choices_by_round(contest, completion, rows, positions)]
-        columns = {
-            "row": rows.tolist(),
-            "box": self.leaders(selected)[self.group[rows]].tolist(),
-            "at": positions.floats()[:, self.axes].tolist(),
-            "mass": masses.tolist(),
-            "colour": first.tolist(),
-        }
-        if later:
-            columns["later"] = np.transpose(later).tolist()
-        if self.density and len(self.axes) == 1:  # without lanes, they are spread over the height
-            columns["lift"] = (rows * 0.618034 % 1).round(3).tolist()
-        return _records(columns)
+        chosen = np.array(colours)[choices_by_round(contest, completion, rows, positions)].T.tolist()
+        boxes, places = self.leaders(selected)[self.group[rows]], positions.floats()[:, self.axes]
+        dots = []
+        for entry, (row, (first, *later)) in enumerate(zip(rows.tolist(), chosen, strict=True)):
+            box, at, mass = int(boxes[entry]), places[entry].tolist(), float(masses[entry])
+            dot: Dot = {"row": row, "box": box, "at": at, "mass": mass, "colour": first}
+            if later:
+                dot["later"] = later
+            if self.density and len(self.axes) == 1:  # without lanes, they are spread over the height
+                dot["lift"] = round(row * _GOLDEN_RATIO % 1, 3)
+            dots.append(dot)
+        return dots
 
 
 def first_choices(contest: Contest, rows: Indices, positions: Positions) -> Indices:
-    """The nearest candidate to each position, whatever the rule."""
+    """The first choice of each voter row at its position, whatever the rule."""
     plurality = replace(contest, rule=parse_rule("plurality", len(contest.order)))
-    nearest: Indices = cast(plurality, rows, positions).argmax(axis=1)
-    return nearest
+    chosen: Indices = cast(plurality, rows, positions).argmax(axis=1)
+    return chosen
 
 
 def choices_by_round(contest: Contest, completion: Completion, rows: Indices, positions: Positions) -> Indices:
-    """Rounds by positions: the nearest of those who still stand in the count. Most rules have one round."""
+    """For each round and position, the first choice among those still in the count. Most rules have one round."""
     if not completion.rounds:
         return first_choices(contest, rows, positions)[None]
-    rankings = cast(contest, rows, positions)  # as points, the most for the nearest
+    rankings = cast(contest, rows, positions)  # as points, the most for the first choice
     fields = (np.array(list(stage.votes)) for stage in completion.rounds)
     return np.array([standing[rankings[:, standing].argmax(axis=1)] for standing in fields])
 
 
-def _records(columns: dict[str, list[Any]]) -> list[Json]:
-    return [dict(zip(columns, values, strict=True)) for values in zip(*columns.values(), strict=True)]
-
-
-def _density(low: Floats, high: Floats, masses: Floats) -> Json:
+def _density(low: Floats, high: Floats, masses: Floats) -> Density:
     """Each row's mass spread evenly over the cells of a grid that its box touches, as shares of the fullest cell."""
     dimensions = low.shape[1]
     cells, start = _DENSITY_CELLS[dimensions], low.min(axis=0)
@@ -139,4 +142,5 @@ def _density(low: Floats, high: Floats, masses: Floats) -> Json:
         grid = grid.cumsum(axis=axis)
     grid = grid[(slice(cells),) * dimensions].clip(0)
     centres = start + size * (np.arange(cells)[:, None] + 0.5)
-    return {**dict(zip("xy", centres.T.tolist(), strict=False)), "z": (grid.T / grid.max()).round(3).tolist()}
+    x, *y = centres.T.tolist()
+    return {"x": x, "y": y[0] if y else None, "z": (grid.T / grid.max()).round(3).tolist()}

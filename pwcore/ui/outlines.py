@@ -7,17 +7,23 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
+from itertools import product
+from operator import mul
 from typing import Any, TypeAlias
 
 import shapely
 
 from pwcore.clock import OutOfTime
 from pwcore.contest import Contest
+from pwcore.election import Voter
 from pwcore.errors import InputError
+from pwcore.geometry.preference import Preference
 from pwcore.geometry.regions import regions, segments
 from pwcore.result import Ballot, Option
-from pwcore.ui.crowd import Json
+from pwcore.ui.scene_types import Outlines, Ring, Shape
 
 Extent: TypeAlias = Sequence[Sequence[float]]  # (low, high) on each shown axis
 Window: TypeAlias = tuple[tuple[Fraction, Fraction], ...]
@@ -40,7 +46,7 @@ def window_around(extent: Extent) -> Window:
     )
 
 
-def background(contest: Contest, window: Window) -> Json:
+def background(contest: Contest, window: Window) -> Outlines:
     """The line's segments or the plane's regions, where they are few enough to be told apart."""
     election, points = contest.election, contest.rule.points.units
     count, order = len(election.candidates), tiebreak_names(contest)
@@ -57,7 +63,7 @@ def _end(value: Fraction | None) -> float | None:
     return None if value is None else float(value)
 
 
-def _regions(contest: Contest, window: Window) -> list[tuple[Ballot, list[list[float]]]]:
+def _regions(contest: Contest, window: Window) -> list[tuple[Ballot, Ring]]:
     try:
         order = tiebreak_names(contest)
         found = regions(contest.election, contest.rule.name, tiebreak=order, window=window, time_limit=_SECONDS)
@@ -66,7 +72,7 @@ def _regions(contest: Contest, window: Window) -> list[tuple[Ballot, list[list[f
     return [(region.ballot, [list(map(float, corner)) for corner in region.corners]) for region in found]
 
 
-def pieces(contest: Contest, row: int, options: Sequence[Option], axes: Sequence[int]) -> list[Json]:
+def pieces(contest: Contest, row: int, options: Sequence[Option], axes: Sequence[int]) -> list[Shape]:
     """For each of a voter's ballots, the rings around the part of its box that casts it, and where to put its number.
 
     On a line the parts are strips from y = 0 to 1. A ballot cast only from a line or a point, or seen in a projection,
@@ -77,16 +83,36 @@ def pieces(contest: Contest, row: int, options: Sequence[Option], axes: Sequence
     if len(voter.box) <= 2 and all(low < high for low, high in voter.box):
         (left, right), (bottom, top) = [*([float(end) for end in ends] for ends in voter.box), (0, 1)][:2]
         box = shapely.box(left, bottom, right, top)
-        if voter.radius is not None and contest.rule.needs_radius:
-            parts = _approval_parts(contest, box, float(voter.radius), options)
-        elif len(voter.box) == 1:
-            parts = _line_parts(contest, box)
-        else:
-            parts = {ballot: shapely.Polygon(ring) for ballot, ring in _regions(contest, voter.box) if len(ring) > 2}
+        with suppress(InputError):  # a lifted valence may be past the limit on a number's size
+            parts = _parts(_as_seen_by(voter, contest), voter, box, options)
     return [_piece(parts.get(option.ballot), [float(option.position[axis]) for axis in axes]) for option in options]
 
 
-def _piece(part: Any, position: list[float]) -> Json:
+def _parts(contest: Contest, voter: Voter, box: Any, options: Sequence[Option]) -> dict[Ballot, Any]:
+    if voter.radius is not None and contest.rule.needs_radius:
+        return _approval_parts(contest, box, float(voter.radius), options)
+    if len(voter.box) == 1:
+        return _line_parts(contest, box)
+    return {ballot: shapely.Polygon(ring) for ballot, ring in _regions(contest, voter.box) if len(ring) > 2}
+
+
+def _as_seen_by(voter: Voter, contest: Contest) -> Contest:
+    """The contest with so much more valence for those whom the voter considers that they come first in all its box."""
+    if not voter.considers:
+        return contest
+    election = contest.election
+    preference = Preference.of(election)
+    utilities = [
+        preference.offsets.fraction(index) + sum(map(mul, preference.slopes.point(index), corner))
+        for index in range(len(election.candidates))
+        for corner in product(*voter.box)
+    ]
+    lift = math.ceil(max(utilities) - min(utilities)) + 1
+    lifted = [replace(c, valence=c.valence + lift) if c.name in voter.considers else c for c in election.candidates]
+    return replace(contest, election=replace(election, candidates=tuple(lifted)))
+
+
+def _piece(part: Any, position: list[float]) -> Shape:
     polygons = [polygon for polygon in shapely.get_parts(part) if polygon.area > 0]
     if not polygons:
         return {"rings": [], "at": position}

@@ -1,19 +1,23 @@
-"""The scene: everything that `static/stage/stage.js` draws, as JSON values."""
+"""The scene: everything that `static/stage/` draws, as JSON values."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from fractions import Fraction
 
 import numpy as np
 
 from pwcore.contest import Contest
 from pwcore.election import Candidate, Voters
-from pwcore.result import Completion, Result
+from pwcore.geometry.preference import Preference
+from pwcore.result import Completion, Result, Verdict
 from pwcore.ui import outlines, text
-from pwcore.ui.crowd import MOST_POINTS, Crowd, Json
+from pwcore.ui.crowd import MOST_POINTS, Crowd
 from pwcore.ui.memo import Memo
+from pwcore.ui.scene_types import BallotRule, Outlines, Scene, SceneCandidate, VerdictMark
 from pwcore.wording.verdicts import headline
 
+NO_VERDICT: VerdictMark = {"status": "undecided", "mark": None, "word": None}
 _BLANK_EXTENT = (0.0, 10.0)
 
 
@@ -31,48 +35,78 @@ def compose(
     voter: int | None = None,
     regions: bool = True,
     merge_points: bool = True,
-) -> Json:
-    """A draft has no `contest`. Candidates that are not in the contest are drawn without a verdict."""
+) -> Scene:
+    """The scene of an election, or of a draft, which has no `contest`. Those not in the contest get no verdict."""
     crowd = memo.get("crowd", (voters, axes), lambda: Crowd.of(voters, axes)) if voters else None
     extent = _extent(candidates, crowd, axes)
-    scene: Json = {
+    background: Outlines = {}
+    if contest and regions:
+        window = outlines.window_around(extent)
+        inputs = (contest.election.candidates, contest.rule, contest.order, window)
+        background = memo.get("background", inputs, lambda: outlines.background(contest, window))
+    points = None
+    if contest and crowd and completion:
+        own = [colour for c, colour in zip(candidates, colours, strict=True) if c.name in contest.election.names]
+        points = crowd.points(contest, completion, own, merge_points, voter)
+    return {
+        **background,
+        **_ballot_rule(contest, voter),
+        "frame": "",
         "axes": axes,
         "axisTitles": [text.plotly(issues[axis]) for axis in axes],
         "projected": len(issues) > 2,
         "extent": extent,
+        "anchor": list(map(float, candidates[0].position)) if candidates else [0.0] * len(issues),
         "candidates": _candidates(candidates, colours, result),
         "boxes": memo.get("boxes", (crowd, voter), lambda: crowd.boxes(voter)) if crowd else [],
-        "density": crowd and crowd.density,
+        "density": crowd.density if crowd else None,
+        "points": points,
+        "candidate": None,
         "voter": voter,
         "regions": regions,
         "layers": [],
         "notes": _notes(issues, crowd, completion),
-        **_ballot_rule(contest, voter),
     }
-    if contest and regions:
-        window = outlines.window_around(extent)
-        inputs = (contest.election.candidates, contest.rule, contest.order, window)
-        scene |= memo.get("background", inputs, lambda: outlines.background(contest, window))
-    if contest and crowd and completion:
-        own = [colour for c, colour in zip(candidates, colours, strict=True) if c.name in contest.election.names]
-        scene["points"] = crowd.points(contest, completion, own, merge_points, voter)
-    return scene
 
 
-def verdict_marks(result: Result) -> dict[str, Json]:
-    return {verdict.name: {"status": verdict.status, "word": headline(result, verdict)} for verdict in result.verdicts}
+def verdict_marks(result: Result) -> dict[str, VerdictMark]:
+    return {
+        one.name: {"status": one.status, "mark": verdict_code(result, one), "word": headline(result, one)}
+        for one in result.verdicts
+    }
 
 
-def _candidates(candidates: Sequence[Candidate], colours: Sequence[str], result: Result | None) -> list[Json]:
+def _candidates(candidates: Sequence[Candidate], colours: Sequence[str], result: Result | None) -> list[SceneCandidate]:
     verdicts = verdict_marks(result) if result else {}
     return [
         {
+            **verdicts.get(candidate.name, NO_VERDICT),
             "name": candidate.name,
             "colour": colour,
             "at": list(map(float, candidate.position)),
-            **verdicts.get(candidate.name, {"status": "undecided", "word": None}),
+            "valence": float(candidate.valence),
+            "slope": slope,
+            "offset": offset,
         }
-        for candidate, colour in zip(candidates, colours, strict=True)
+        for candidate, colour, (slope, offset) in zip(candidates, colours, _utilities(candidates), strict=True)
+    ]
+
+
+def _utilities(candidates: Sequence[Candidate]) -> list[tuple[list[float], float]]:
+    """Each candidate's slope and offset, less the first one's, and measured from where that one stands.
+
+    That changes no ranking. It keeps the floats small, so they stay accurate on a scale far from zero.
+    """
+    if not candidates:
+        return []
+    preference = Preference.of_candidates(candidates)
+    slopes, offsets = (part.units.astype(object) for part in (preference.slopes, preference.offsets))
+    slopes, offsets = slopes - slopes[0], offsets - offsets[0]
+    anchor = np.array(candidates[0].position, dtype=object)
+    slope_scale, offset_scale = preference.slopes.scale, preference.offsets.scale
+    return [
+        ((slope / slope_scale).tolist(), float(Fraction(offset, offset_scale) + slope @ anchor / slope_scale))
+        for slope, offset in zip(slopes, offsets, strict=True)
     ]
 
 
@@ -86,17 +120,16 @@ def _extent(candidates: Sequence[Candidate], crowd: Crowd | None, axes: tuple[in
     return ends
 
 
-def _ballot_rule(contest: Contest | None, voter: int | None) -> Json:
-    """What the browser needs to preview a ballot. The radius is the selected voter's, or the one that all share."""
+def _ballot_rule(contest: Contest | None, voter: int | None) -> BallotRule:
     if contest is None:
-        return {"tiebreak": [], "scores": None, "approval": False, "radius": None}
+        return {"tiebreak": [], "scores": None, "approval": False, "unit": "vote", "radius": None}
     rule, radii = contest.rule, contest.election.voters.radii
     known = rule.needs_radius and (voter is not None or bool((radii.units == radii.units[0]).all()))
     return {
         "tiebreak": outlines.tiebreak_names(contest),
         "scores": None if rule.needs_radius else rule.points.floats().tolist(),
         "approval": rule.needs_radius,
-        "addsPoints": rule.adds_points,
+        "unit": rule.score_unit,
         "radius": float(radii.fraction(voter or 0)) if known else None,
     }
 
@@ -110,3 +143,9 @@ def _notes(issues: Sequence[str], crowd: Crowd | None, completion: Completion | 
         if completion and len(completion) > MOST_POINTS:
             notes.append("The points are a selection; the tally counts all.")
     return notes
+
+
+def verdict_code(result: Result, verdict: Verdict) -> str:
+    if verdict.necessary and len(result.necessary_winners) > 1:
+        return "always-ties"
+    return "only-ties" if verdict.status == "possible" and verdict.only_ties else verdict.status

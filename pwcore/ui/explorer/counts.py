@@ -11,34 +11,50 @@ from pwcore.contest import Contest
 from pwcore.numeric.exact import Indices, dot, sum_by, times
 from pwcore.result import Completion
 from pwcore.rules.rule import Amount
-from pwcore.ui.crowd import Json, choices_by_round
+from pwcore.ui.crowd import choices_by_round
+from pwcore.ui.explorer.model_types import Bar, Count, RoundCount, Transfer, Written
 from pwcore.wording import counts as words
+from pwcore.wording.analyses import percent
 from pwcore.wording.rounding import Rounding
 
 _MOST_FOR_ALL_PAIRS = 4  # candidates
 _MOST_FOR_OTHER_PAIRS = 16
 
 
-def written(number: Amount, rounding: Rounding) -> Json:
+def written(number: Amount, rounding: Rounding) -> Written:
     return {"value": float(number), "text": rounding(number)}
 
 
-def tally(scores: Sequence[tuple[Json, Amount]]) -> Json:
-    """Bars, each with its `name` or `label`."""
+def total_weight(contest: Contest) -> Fraction:
+    voters = contest.election.voters
+    return Fraction(int(dot(voters.weights.units, voters.counts[:, None])[0]), voters.weights.scale)
+
+
+def _bars(contest: Contest, scores: Sequence[tuple[str, Amount]], rounding: Rounding) -> list[Bar]:
+    bars: list[Bar] = [{**written(score, rounding), "name": name} for name, score in scores]
+    if contest.rule.scores_count_voters:
+        total = total_weight(contest)
+        for bar, (_, score) in zip(bars, scores, strict=True):
+            bar["share"] = percent(float(score / total))
+    return bars
+
+
+def tally(contest: Contest, scores: Sequence[tuple[str, Amount]]) -> Count:
+    """A bar for each named score."""
     rounding = Rounding.of(score for _, score in scores)
-    return {"bars": [bar | written(score, rounding) for bar, score in scores], "note": rounding.note}
+    return {"bars": _bars(contest, scores, rounding), "note": rounding.note}
 
 
-def count(contest: Contest, completion: Completion, about: str | None = None) -> Json:
-    """`about` names the candidate whose head-to-head results come first."""
+def count(contest: Contest, completion: Completion, about: str | None = None) -> Count:
+    """The count as the rule makes it. `about` names the candidate whose head-to-head results come first."""
     names = contest.election.names
     if completion.rounds:
         chart = _runoff(contest, completion)
     elif completion.leads is not None:
         chart = _duels(contest, completion.leads, None if about is None else names.index(about), completion)
     else:
-        chart = tally([({"name": name}, score) for name, score in zip(names, completion.scores, strict=True)])
-    return chart | {"outcome": _outcome(contest, completion)}
+        chart = tally(contest, list(zip(names, completion.scores, strict=True)))
+    return {**chart, "outcome": _outcome(contest, completion)}
 
 
 def _outcome(contest: Contest, completion: Completion) -> str:
@@ -48,22 +64,25 @@ def _outcome(contest: Contest, completion: Completion) -> str:
     return "nobody wins." if in_a_cycle else "there is a tie, so nobody wins."
 
 
-def _runoff(contest: Contest, completion: Completion) -> Json:
+def _runoff(contest: Contest, completion: Completion) -> Count:
     names, rounding = contest.election.names, words.rounding_of(completion)
     chosen = choices_by_round(contest, completion, completion.rows, completion.positions)
-    shown = []
+    shown: list[RoundCount] = []
     for run in _runs_of_rounds(completion):
         first, votes = run[0], completion.rounds[run[0]].votes
         dropped = [candidate for index in run for candidate in completion.rounds[index].dropped]
         sentence = words.round_story(contest, completion, first, rounding)
         if len(run) > 1:
             sentence = f"{words.listed([names[c] for c in dropped], 4)} drop out in turn, with no votes"
+            if staying := [names[c] for c in completion.rounds[run[-1]].tied if c not in dropped]:
+                sentence += f"; the tie-break order keeps {words.listed(staying, 4)} in, also with none"
+        bars = _bars(contest, [(names[c], votes[c]) for c in votes], rounding)
         fates = _fates(completion, run, rounding)
         shown.append(
             {
                 "index": first,
                 "number": f"{first + 1}–{run[-1] + 1}" if len(run) > 1 else str(first + 1),
-                "bars": [{"name": names[c], "fate": fates[c]} | written(votes[c], rounding) for c in votes],
+                "bars": [{**bar, "fate": fates[c]} for c, bar in zip(votes, bars, strict=True)],
                 "dropped": [names[c] for c in dropped],
                 "transfers": _transfers(contest, completion, chosen[first : first + 2], rounding),
                 "sentence": f"{sentence}.",
@@ -90,13 +109,14 @@ def _fates(completion: Completion, run: Sequence[int], rounding: Rounding) -> di
     """What becomes of each candidate after these rounds: it wins, drops out or gains votes."""
     votes = completion.rounds[run[0]].votes
     if run[-1] + 1 == len(completion.rounds):
-        return {c: ("ties" if len(completion.winners) > 1 else "wins") * (c in completion.winners) for c in votes}
+        ending = "ties" if len(completion.winners) > 1 else "wins"
+        return {c: ending if c in completion.winners else "" for c in votes}
     after = completion.rounds[run[-1] + 1].votes
-    gains = {c: f"+{rounding(after[c] - votes[c])}" * (after[c] > votes[c]) for c in after}
+    gains = {c: f"+{rounding(after[c] - votes[c])}" if after[c] > votes[c] else "" for c in after}
     return {c: gains.get(c, "drops out") for c in votes}
 
 
-def _transfers(contest: Contest, completion: Completion, chosen: Indices, rounding: Rounding) -> list[Json]:
+def _transfers(contest: Contest, completion: Completion, chosen: Indices, rounding: Rounding) -> list[Transfer]:
     """Whose votes go to whom, from each entry's choice in one round and, unless that is the final, in the next."""
     names, weights = contest.election.names, contest.election.voters.weights
     before, after = chosen[0], chosen[-1]
@@ -104,13 +124,16 @@ def _transfers(contest: Contest, completion: Completion, chosen: Indices, roundi
     masses = times(weights.units[completion.rows], completion.counts)
     totals = sum_by((before * len(names) + after)[moved], masses[moved], len(names) ** 2)
     return [
-        {"from": names[pair // len(names)], "to": names[pair % len(names)]}
-        | written(Fraction(int(totals[pair]), weights.scale), rounding)
+        {
+            **written(Fraction(int(totals[pair]), weights.scale), rounding),
+            "giver": names[pair // len(names)],
+            "taker": names[pair % len(names)],
+        }
         for pair in totals.nonzero()[0].tolist()
     ]
 
 
-def _duels(contest: Contest, leads: Sequence[Sequence[Amount]], about: int | None, completion: Completion) -> Json:
+def _duels(contest: Contest, leads: Sequence[Sequence[Amount]], about: int | None, completion: Completion) -> Count:
     """The pairs that decide the count, and behind a fold the others."""
     names = contest.election.names
     ring = [] if completion.winners else cycle(leads)
@@ -127,7 +150,8 @@ def _duels(contest: Contest, leads: Sequence[Sequence[Amount]], about: int | Non
     chart = pair_bars(contest, leads, pairs, others)
     if ring:
         links = [f"{names[a]} beats {names[b]}" for a, b in zip(ring, ring[1:] + ring[:1], strict=True)]
-        chart["duels"] |= {"cycle": [names[c] for c in ring], "sentence": f"{words.listed(links, len(links))}."}
+        chart["duels"]["cycle"] = [names[c] for c in ring]
+        chart["duels"]["sentence"] = f"{words.listed(links, len(links))}."
     return chart
 
 
@@ -136,16 +160,15 @@ def pair_bars(
     leads: Sequence[Sequence[Amount]],
     pairs: Sequence[tuple[int, int]],
     others: Sequence[tuple[int, int]] = (),
-) -> Json:
+) -> Count:
     """For each pair, the weight of the voters who prefer the one, and of those who prefer the other."""
-    voters = contest.election.voters
-    total = Fraction(int(dot(voters.weights.units, voters.counts[:, None])[0]), voters.weights.scale)
+    total = total_weight(contest)
     votes = {(a, b): (total + leads[a][b]) / 2 for pair in (*pairs, *others) for a, b in (pair, pair[::-1])}
     rounding = Rounding.of(votes.values())
 
-    def side(one: int, other: int) -> Json:
-        who = {"name": contest.election.names[one], "ahead": leads[one][other] > 0}
-        return who | written(votes[one, other], rounding)
+    def side(one: int, other: int) -> Bar:
+        name, ahead = contest.election.names[one], leads[one][other] > 0
+        return {**written(votes[one, other], rounding), "name": name, "ahead": ahead}
 
     first, rest = ([[side(a, b), side(b, a)] for a, b in some] for some in (pairs, others))
     return {"duels": {"pairs": first, "others": rest, "cycle": []}, "note": rounding.note}

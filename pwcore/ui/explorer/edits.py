@@ -11,12 +11,16 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from pwcore.election import Candidate, Voter, clean_name
-from pwcore.errors import MAX_CANDIDATES, MAX_VOTER_ROWS, InputError
-from pwcore.numeric.exact import to_fraction
+from pwcore.election import Candidate, Voter, Voters, clean_name
+from pwcore.election.districts import check_districts
+from pwcore.election.fields import nearest_name
+from pwcore.errors import MAX_CANDIDATES, MAX_VOTER_ROWS, InputError, about
+from pwcore.files.formats.links import Setup
+from pwcore.files.name_lists import split_names
 from pwcore.ui.crowd import Json
 from pwcore.ui.explorer.rows import splice
 from pwcore.ui.history import Document
+from pwcore.ui.typed_numbers import typed_number
 from pwcore.ui.view import candidate_names
 
 OVERTAKEN = "The election changed just before that edit, so it was not made. Please make it again."
@@ -25,22 +29,25 @@ OVERTAKEN = "The election changed just before that edit, so it was not made. Ple
 def apply(document: Document, edit: Json) -> Document:
     """The document after an edit. An invalid one raises InputError."""
     changes = _EDITS[edit["op"]](document, edit)
-    edited = document.edited or edit["op"] != "withdraw"
-    return replace(document, setup=replace(document.setup, **changes), edited=edited)
+    setup = replace(document.setup, **changes)
+    if setup.districts:
+        _check_districts(setup)
+    return replace(document, setup=setup, edited=document.edited or edit["op"] != "withdraw")
 
 
-def number(typed: str) -> Fraction:
-    if not typed.strip():
-        raise InputError("A number is needed there. Write one such as 3, -0.25 or 17/6.")
-    return to_fraction(typed.replace("−", "-"))
+def _check_districts(setup: Setup) -> None:
+    """Refuse an edit that leaves a district without a voter or a candidate, or a voter without a district."""
+    with about("That edit was not made"):
+        voters = setup.voters if isinstance(setup.voters, Voters) else Voters.of(setup.voters)
+        check_districts(setup.districts, setup.candidates, voters)
 
 
 def moved(point: Sequence[Fraction], edit: Json) -> list[Fraction]:
     position = list(point)
     for issue, value in edit.get("to", {}).items():
-        position[int(issue)] = number(value)
+        position[int(issue)] = typed_number(value)
     for issue, value in edit.get("by", {}).items():
-        position[int(issue)] += number(value)
+        position[int(issue)] += typed_number(value)
     return position
 
 
@@ -90,35 +97,45 @@ def _move_candidate(document: Document, edit: Json) -> dict[str, Any]:
     return _with_candidate(document, place, [replace(candidate, position=tuple(moved(candidate.position, edit)))])
 
 
+def _set_valence(document: Document, edit: Json) -> dict[str, Any]:
+    place, typed = _place_of(document, edit), edit["text"]
+    valence = typed_number(typed) if typed.strip() else Fraction(0)
+    return _with_candidate(document, place, [replace(document.setup.candidates[place], valence=valence)])
+
+
 def _colour_candidate(document: Document, edit: Json) -> dict[str, Any]:
     place = _place_of(document, edit)
     return _with_candidate(document, place, [replace(document.setup.candidates[place], colour=edit["colour"])])
 
 
 def _rename_candidate(document: Document, edit: Json) -> dict[str, Any]:
-    setup, place = document.setup, _place_of(document, edit)
-    renamed = replace(setup.candidates[place], name=edit["text"])
-
-    def follow(names: Sequence[str]) -> tuple[str, ...]:
-        return tuple(renamed.name if name == edit["name"] else name for name in names)
-
-    lists = {"tiebreak": follow(setup.tiebreak), "withdrawn": follow(setup.withdrawn)}
-    return _with_candidate(document, place, [renamed]) | lists
-
-
-def _without(names: Sequence[str], gone: str) -> tuple[str, ...]:
-    return tuple(name for name in names if name != gone)
+    place = _place_of(document, edit)
+    renamed = replace(document.setup.candidates[place], name=edit["text"])
+    return _with_candidate(document, place, [renamed]) | _mentions(document, edit["name"], renamed.name)
 
 
 def _delete_candidate(document: Document, edit: Json) -> dict[str, Any]:
-    setup, name = document.setup, edit["name"]
-    lists = {"tiebreak": _without(setup.tiebreak, name), "withdrawn": _without(setup.withdrawn, name)}
-    return _with_candidate(document, _place_of(document, edit), []) | lists
+    return _with_candidate(document, _place_of(document, edit), []) | _mentions(document, edit["name"], None)
+
+
+def _mentions(document: Document, old: str, new: str | None) -> dict[str, Any]:
+    """All else that names a candidate, with its new name in place of the old one, or with neither."""
+
+    def follow(names: Sequence[str]) -> tuple[str, ...]:
+        return tuple(filter(None, (new if name == old else name for name in names)))
+
+    setup, voters = document.setup, document.voters
+    return {
+        "tiebreak": follow(setup.tiebreak),
+        "withdrawn": follow(setup.withdrawn),
+        "voters": voters.renaming({old: new}) if voters and (voters.considers or voters.votes) else setup.voters,
+    }
 
 
 def _withdraw(document: Document, edit: Json) -> dict[str, Any]:
     name = document.setup.candidates[_place_of(document, edit)].name
-    return {"withdrawn": _without(document.setup.withdrawn, name) + (name,) * bool(edit["out"])}
+    others = tuple(other for other in document.setup.withdrawn if other != name)
+    return {"withdrawn": (*others, name) if edit["out"] else others}
 
 
 def _add_voter(document: Document, edit: Json) -> dict[str, Any]:
@@ -127,42 +144,64 @@ def _add_voter(document: Document, edit: Json) -> dict[str, Any]:
         raise InputError(f"The election is at the limit of {MAX_VOTER_ROWS:,} voter rows. Raise a row's count instead.")
     lows, highs = zip(*_span(document), strict=True)
     box = zip(moved(lows, {"to": edit["low"]}), moved(highs, {"to": edit["high"]}), strict=True)
-    # It takes after the last voter's radius, so that approval can go on.
-    voter = Voter(map(sorted, box), radius=voters[-1].radius if len(voters) else None)
+    # It takes after the last voter's radius and district, so that the election can still be decided.
+    radius, district = (voters[-1].radius, voters[-1].district) if len(voters) else (None, None)
+    voter = Voter(map(sorted, box), radius=radius, district=document.setup.district or district)
     return {"voters": splice(document.voters, len(voters), len(voters), [voter])}
 
 
-def _changing_voter(change: Callable[[Voter, Json], dict[str, Any]]) -> Callable[[Document, Json], dict[str, Any]]:
-    def edit_row(document: Document, edit: Json) -> dict[str, Any]:
-        row = row_of(document, edit)
-        voter = document.setup.voters[row]
-        return {"voters": splice(document.voters, row, row + 1, [Voter(**vars(voter) | change(voter, edit))])}
-
-    return edit_row
+def _voter_of(document: Document, edit: Json) -> Voter:
+    return document.setup.voters[row_of(document, edit)]
 
 
-@_changing_voter
-def _move_voter(voter: Voter, edit: Json) -> dict[str, Any]:
+def _with_voter(document: Document, edit: Json, **changes: Any) -> dict[str, Any]:
+    """The voters after these fields of the edit's row have changed."""
+    row = row_of(document, edit)
+    return {"voters": splice(document.voters, row, row + 1, [replace(document.setup.voters[row], **changes)])}
+
+
+def _move_voter(document: Document, edit: Json) -> dict[str, Any]:
     """The edit places the low corner. The box keeps its exact size."""
-    lows = moved([low for low, _ in voter.box], edit)
-    return {"box": [(new, new + high - low) for new, (low, high) in zip(lows, voter.box, strict=True)]}
+    box = _voter_of(document, edit).box
+    lows = moved([low for low, _ in box], edit)
+    return _with_voter(
+        document, edit, box=[(new, new + high - low) for new, (low, high) in zip(lows, box, strict=True)]
+    )
 
 
-@_changing_voter
-def _resize_voter(voter: Voter, edit: Json) -> dict[str, Any]:
+def _resize_voter(document: Document, edit: Json) -> dict[str, Any]:
     """A dragged end may pass the other one. A typed end may not, since that is more likely a slip."""
-    lows, highs = zip(*voter.box, strict=True)
+    lows, highs = zip(*_voter_of(document, edit).box, strict=True)
     box = list(zip(moved(lows, edit.get("low", {})), moved(highs, edit.get("high", {})), strict=True))
-    return {"box": box if edit.get("typed") else map(sorted, box)}
+    return _with_voter(document, edit, box=box if edit.get("typed") else map(sorted, box))
 
 
-@_changing_voter
-def _set_voter(voter: Voter, edit: Json) -> dict[str, Any]:
+def _set_voter(document: Document, edit: Json) -> dict[str, Any]:
+    """One `field` as it was typed."""
     field, typed = edit["field"], edit["text"]
-    if field == "name":
-        return {"name": typed}
+    if field == "considers":
+        return _set_considers(document, {**edit, "names": split_names(typed, separator=";")})
+    if field == "vote" and typed.strip():
+        return _with_voter(document, edit, vote=_known_candidate(document, typed))
+    if field in ("name", "vote", "district"):
+        return _with_voter(document, edit, **{field: typed})
     blank = {"weight": 1, "count": 1, "radius": None}[field]
-    return {field: number(typed) if typed.strip() else blank}
+    value = typed_number(typed, whole=field == "count") if typed.strip() else blank
+    return _with_voter(document, edit, **{field: value})
+
+
+def _set_considers(document: Document, edit: Json) -> dict[str, Any]:
+    """The edit lists the `names`. All of them are stored as none, so that a candidate added later is considered too."""
+    names = {_known_candidate(document, name) for name in edit["names"]}
+    return _with_voter(document, edit, considers=() if len(names) == len(document.setup.candidates) else names)
+
+
+def _known_candidate(document: Document, typed: str) -> str:
+    name, known = clean_name(typed), candidate_names(document.setup)
+    if name not in known:
+        remedy = f"Did you mean {nearest_name(name, known)!r}?" if known else "Add it first."
+        raise InputError(f"There is no candidate {name!r}. {remedy}")
+    return name
 
 
 def _delete_voter(document: Document, edit: Json) -> dict[str, Any]:
@@ -181,6 +220,7 @@ def _rename_issue(document: Document, edit: Json) -> dict[str, Any]:
 _EDITS: dict[str, Callable[[Document, Json], dict[str, Any]]] = {
     "add_candidate": _add_candidate,
     "move_candidate": _move_candidate,
+    "set_valence": _set_valence,
     "colour_candidate": _colour_candidate,
     "rename_candidate": _rename_candidate,
     "delete_candidate": _delete_candidate,
@@ -189,6 +229,7 @@ _EDITS: dict[str, Callable[[Document, Json], dict[str, Any]]] = {
     "move_voter": _move_voter,
     "resize_voter": _resize_voter,
     "set_voter": _set_voter,
+    "set_considers": _set_considers,
     "delete_voter": _delete_voter,
     "rename_issue": _rename_issue,
 }

@@ -4,39 +4,44 @@ from __future__ import annotations
 
 from functools import partial
 
+from pwcore.clock import Clock
 from pwcore.contest import Contest
+from pwcore.election import Candidate
+from pwcore.figures.colours import colours as colours_of
 from pwcore.files.samples import sample
 from pwcore.numeric.exact import to_text
 from pwcore.result import Completion, Result
 from pwcore.theory.complexity import known_result
-from pwcore.ui import palette, scene, tour
-from pwcore.ui.crowd import Json
-from pwcore.ui.explorer import panel, tables
+from pwcore.ui import scene, tour
+from pwcore.ui.explorer import cautions, panel, tables
+from pwcore.ui.explorer.model_types import About, Answer, ExplorerModel, ListedCandidate, Selection, Standing, Tables
 from pwcore.ui.explorer.solving import Solved
-from pwcore.ui.explorer.work import Work
 from pwcore.ui.history import Document
 from pwcore.ui.memo import Memo
+from pwcore.ui.scene_types import SceneCandidate
+from pwcore.ui.tasks import Run
 from pwcore.ui.view import View, candidate_names
 
 VERDICTS = "verdicts"  # the name of the task that solves the election
+_CAUTION_SECONDS = 0.1  # during a drag; what takes longer waits for the drop
 
 
 def build(
-    memo: Memo, work: Work, document: Document, view: View, solved: Solved, before: Result | None
-) -> tuple[Json, Completion | None]:
-    """The model, and the proof on show, if any. Whatever may take long is asked of `work`.
+    memo: Memo, run: Run, document: Document, view: View, solved: Solved, before: Result | None
+) -> tuple[ExplorerModel, Completion | None]:
+    """The model, and the proof on show, if any. Whatever may take long is asked of `run`.
 
     `solved` is empty for a draft, and while answers are hidden. `before` is the result before the last edit.
     """
     setup, (known, result) = document.setup, solved
-    working = result is None and VERDICTS in work.unfinished
+    working = result is None and VERDICTS in run.unfinished
     contest = document.contest if isinstance(document.contest, Contest) else None
     axes = view.shown_issues(len(setup.issues))
-    colours = dict(zip(candidate_names(setup), palette.colours(setup.candidates), strict=True))
-    completion, told = panel.tell(memo, work, contest, view, result) if contest else (None, {})
+    colours = dict(zip(candidate_names(setup), colours_of(setup.candidates), strict=True))
+    completion, told = panel.tell(memo, run, contest, view, result) if contest else (None, Selection())
     trying = "trying" in told
 
-    model = scene.compose(
+    drawn = scene.compose(
         memo,
         setup.candidates,
         list(colours.values()),
@@ -49,20 +54,25 @@ def build(
         merge_points=not trying,
     )
     verdicts = standings(known) if known else {}
-    for entry, candidate in zip(model["candidates"], setup.candidates, strict=True):
-        entry["withdrawn"] = candidate.name in setup.withdrawn
-        entry["position"] = list(map(to_text, candidate.position))
-        entry |= verdicts.get(candidate.name, {"range": None})
+    listed = []
+    for entry, candidate in zip(drawn["candidates"], setup.candidates, strict=True):
+        shown = _listed(entry, candidate, verdicts.get(candidate.name), candidate.name in setup.withdrawn)
         if view.hidden:
-            entry["status"] = "hidden"
-        elif entry["withdrawn"]:
-            entry["status"] = "impossible"
-        if trying or (working and entry["status"] == "undecided"):
-            entry["word"] = None
-    model |= told | answer(document, known, before) | _tables(work, document, view, contest, colours)
-    if document.tour:
-        model |= {"tour": tour.card(document.tour, known, view.candidate), "extent": tour.widened(model["extent"])}
-    model |= {
+            shown["status"] = "hidden"
+        if trying or (working and shown["status"] == "undecided"):
+            shown["mark"] = shown["word"] = None
+        listed.append(shown)
+    said = _said(document, known, before)
+    if contest and result and not trying and cautions.may_apply(contest):
+        said |= run.get("cautions", (), partial(cautions.of, contest)) or Answer()
+    model: ExplorerModel = {
+        **drawn,
+        **told,
+        **said,
+        **_tables(run, document, view, contest, colours),
+        "candidates": listed,
+        "extent": tour.widened(drawn["extent"]) if document.tour else drawn["extent"],
+        "tour": tour.card(document.tour, known, view.candidate) if document.tour else None,
         "frame": f"{document.origin} {axes}",
         "origin": document.origin,
         "issues": setup.issues,
@@ -75,25 +85,40 @@ def build(
         "about": _about(document, view.hidden),
         "hidden": view.hidden,
         "working": working,
-        "undecided": known is not None and VERDICTS not in work.unfinished and _left_open(known),
+        "undecided": known is not None and VERDICTS not in run.unfinished and _left_open(known),
     }
     return model, None if trying else completion
 
 
-def standings(result: Result) -> dict[str, Json]:
+def _listed(entry: SceneCandidate, candidate: Candidate, standing: Standing | None, withdrawn: bool) -> ListedCandidate:
+    without: Standing = {**scene.NO_VERDICT, "status": "impossible" if withdrawn else "undecided", "range": None}
+    return {
+        **entry,
+        **(standing or without),
+        "position": list(map(to_text, candidate.position)),
+        "exactValence": to_text(candidate.valence),
+        "withdrawn": withdrawn,
+    }
+
+
+def standings(result: Result) -> dict[str, Standing]:
     """Each candidate's verdict and scores, by name."""
     ranges = panel.score_ranges(result)
-    return {name: marks | {"range": ranges.get(name)} for name, marks in scene.verdict_marks(result).items()}
+    return {name: {**marks, "range": ranges.get(name)} for name, marks in scene.verdict_marks(result).items()}
 
 
-def answer(document: Document, result: Result | None, before: Result | None) -> Json:
-    """What is said of the election as a whole, also during a drag."""
+def answer(document: Document, result: Result, before: Result | None) -> Answer:
+    """What is said of the election as a whole during a drag."""
+    return _said(document, result, before) | cautions.of(result.contest, Clock.start(_CAUTION_SECONDS))
+
+
+def _said(document: Document, result: Result | None, before: Result | None) -> Answer:
     if isinstance(document.contest, str):
         return {"hint": document.contest}
-    known = {"known": known_result(document.contest).line, **panel.rule_words(document.contest.rule)}
+    known: Answer = {**panel.rule_words(document.contest.rule), "known": known_result(document.contest).line}
     if result is None:
         return known
-    return known | panel.overview(result) | {"changed": panel.changes(before, result)}
+    return {**known, **panel.overview(result), "changed": panel.changes(before, result)}
 
 
 def _left_open(result: Result) -> bool:
@@ -101,23 +126,24 @@ def _left_open(result: Result) -> bool:
     return not result.complete or any(None in (verdict.min_score, verdict.max_score) for verdict in result.verdicts)
 
 
-def _tables(work: Work, document: Document, view: View, contest: Contest | None, colours: dict[str, str]) -> Json:
-    """Only what is in sight is worked out."""
+def _tables(run: Run, document: Document, view: View, contest: Contest | None, colours: dict[str, str]) -> Tables:
+    """The tab that is open, and the selected voter."""
     setup, row = document.setup, view.voter
-    shown: Json = {"defaultRadius": "" if setup.radius is None else to_text(setup.radius)}
+    shown: Tables = {"defaultRadius": "" if setup.radius is None else to_text(setup.radius)}
     if view.tab == "table":
         shown["table"] = tables.voter_page(setup.voters, view.page)
     if view.tab == "types" and contest:
-        shown["types"] = work.get("types", (), partial(tables.types, contest))
+        shown["types"] = run.get("types", (), partial(tables.types, contest))
     if row is not None:
         shown["selected"] = tables.voter_row(setup.voters, row)
     if row is not None and contest:
         axes, own = view.shown_issues(len(setup.issues)), [colours[name] for name in contest.election.names]
-        shown |= work.get("ballots", (row, axes, own), partial(tables.voter_ballots, contest, row, axes, own)) or {}
+        if ballots := run.get("ballots", (row, axes, own), partial(tables.voter_ballots, contest, row, axes, own)):
+            shown = {**shown, **ballots}
     return shown
 
 
-def _about(document: Document, hidden: bool) -> Json | None:
+def _about(document: Document, hidden: bool) -> About | None:
     """A sample's source, and while it is as it came, what it shows."""
     if document.sample is None:
         return None

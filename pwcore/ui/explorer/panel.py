@@ -3,57 +3,60 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from fractions import Fraction
 
 from pwcore.contest import Contest
-from pwcore.geometry.median import median_band
+from pwcore.geometry.median import median_band, median_decides
 from pwcore.numeric.exact import readable
 from pwcore.result import Completion, Result, Verdict
 from pwcore.rules import Rule
-from pwcore.ui.crowd import Json
 from pwcore.ui.explorer import counts, stories, trying
-from pwcore.ui.explorer.trial import can_try
-from pwcore.ui.explorer.work import Work
+from pwcore.ui.explorer.model_types import Answer, Median, ScoreRange, Selection
 from pwcore.ui.memo import Memo
+from pwcore.ui.tasks import Run
+from pwcore.ui.trial import can_try
 from pwcore.ui.view import View
+from pwcore.wording.analyses import percent
 from pwcore.wording.counts import listed
 from pwcore.wording.rounding import Rounding
 
 _MOST_NAMED = 3
 
 
-def tell(memo: Memo, work: Work, contest: Contest, view: View, result: Result | None) -> tuple[Completion | None, Json]:
+def tell(
+    memo: Memo, run: Run, contest: Contest, view: View, result: Result | None
+) -> tuple[Completion | None, Selection]:
     """The completion that the canvas shows, if any, and the panel's part of the model.
 
-    `result` may still have much to work out, so it is read only in tasks of `work`.
+    `result` may still have much to work out, so it is read only in tasks of `run`.
     """
     voters = contest.election.voters
-    told = memo.get("panel", (voters,), lambda: {"canTry": can_try(voters), "median": _median(contest)})
+    told: Selection = {"canTry": memo.get("can try", (voters,), lambda: can_try(voters))}
+    if median_decides(contest.election):
+        told["median"] = memo.get("median", (voters,), lambda: _median(contest))
     if view.tried:
-        completion, trial = trying.shown(work, contest, view.tried, result)
-        return completion, told | {"trying": trial}
+        completion, trial = trying.shown(run, contest, view.tried, result)
+        return completion, {**told, "trying": trial}
     story, name, example = None, view.candidate, view.example
     if result and name in contest.election.names:
         verdict, losing = result[name or ""], view.losing
-        story = work.get("story", (name, losing), lambda _: stories.of_candidate(result, verdict, losing))
+        story = run.get("story", (name, losing), lambda _: stories.of_candidate(result, verdict, losing))
     elif result and example and name is None and view.voter is None:
-        story = work.get("story", (example,), lambda _: stories.of_example(result, example))
-    return (story.completion, told | {"story": story.told}) if story else (None, told)
+        story = run.get("story", (example,), lambda _: stories.of_example(result, example))
+    return (story.completion, {**told, "story": story.told}) if story else (None, told)
 
 
-def _median(contest: Contest) -> Json | None:
-    if len(contest.election.issues) > 1:
-        return None
+def _median(contest: Contest) -> Median:
     low, high = median_band(contest.election.voters)
     where = f"at {readable(low)}" if low == high else f"between {readable(low)} and {readable(high)}"
     return {"ends": [float(low), float(high)], "text": where}
 
 
-def rule_words(rule: Rule) -> Json:
-    score = "score" if rule.adds_points else "first preferences"
-    return {"meaning": rule.meaning, "ranked": not rule.adds_points, "scoreWord": score}
+def rule_words(rule: Rule) -> Answer:
+    return {"meaning": rule.meaning, "ranked": rule.is_on_ballot(0), "scoreWord": rule.score_name}
 
 
-def overview(result: Result) -> Json:
+def overview(result: Result) -> Answer:
     """What is said above the list of candidates."""
     finalists = [verdict.name for verdict in result.verdicts if verdict.can_reach_final]
     return {
@@ -73,22 +76,27 @@ def summary(result: Result) -> str:
     if len(must) > 1:
         told = f"{_named(must, 'and')} always tie."
     elif must:
-        told = f"{must[0]} must win{', at worst in a tie' * (len(can) > 1)}."
+        told = f"{must[0]} must win, at worst in a tie." if len(can) > 1 else f"{must[0]} must win."
     elif tying:
         told = f"{_can_win(outright, result, only=False)} {_named(tying, 'and')} can only tie."
     elif can:
         told = _can_win(can, result, only=not open_)
+    elif open_:
+        told = ""
     else:
-        told = "" if open_ else f"Nobody can win{' outright' * result.contest.unique}."
-    return f"{told} {f'{len(open_)} undecided.' * bool(open_)}".strip()
+        told = "Nobody can win outright." if result.contest.unique else "Nobody can win."
+    return (f"{told} {len(open_)} undecided." if open_ else told).strip()
 
 
 def _can_win(names: Sequence[str], result: Result, only: bool) -> str:
+    """The sentence on these possible winners. `only` says that all others are proved to lose."""
     if len(names) == len(result.verdicts):
         return "Either can win." if len(names) == 2 else f"Any of the {len(names)} can win."
     if len(names) > _MOST_NAMED:
         return f"{len(names)} of the {len(result.verdicts)} can win."
-    return f"{'Only ' * (len(names) == 1 and only)}{_named(names, 'or')} can win." if names else ""
+    if only and len(names) == 1:
+        return f"Only {names[0]} can win."
+    return f"{_named(names, 'or')} can win." if names else ""
 
 
 def _named(names: Sequence[str], joint: str) -> str:
@@ -98,7 +106,7 @@ def _named(names: Sequence[str], joint: str) -> str:
 
 
 def _remark(result: Result) -> str:
-    """What only this kind of rule has to add."""
+    """Under Condorcet, whether there may be no winner. Under a runoff, who gets no further than the final."""
     if result.no_winner and result.no_winner.possible is not None:
         if not result.no_winner.possible:
             return "Wherever the voters stand, there is a winner."
@@ -125,11 +133,13 @@ def changes(before: Result | None, after: Result) -> str:
 
 
 def _news(before: Result, old: Verdict | None, after: Result, new: Verdict) -> str:
-    """What follows the name. Modal verbs suit "Greens" and "Clinton" alike. What is open on either side is no news."""
+    """How one verdict has changed, in words that follow any name. Empty if it has not, or if that is undecided."""
     if new.possible is None or (old and old.possible is None):
         return ""
     if not new.possible:
-        return "cannot win" if old is None else "can no longer win" * bool(old.possible)
+        if old is None:
+            return "cannot win"
+        return "can no longer win" if old.possible else ""
     if new.necessary:
         shared = len(after.necessary_winners) > 1
         if old and (old.necessary is None or (old.necessary and shared == (len(before.necessary_winners) > 1))):
@@ -140,22 +150,29 @@ def _news(before: Result, old: Verdict | None, after: Result, new: Verdict) -> s
     if new.only_ties and old.only_ties is False:
         return "can now only tie"
     if old.necessary:
-        return "can now lose" * (new.necessary is False)
-    return "can now win outright" * bool(old.only_ties and new.only_ties is False)
+        return "can now lose" if new.necessary is False else ""
+    return "can now win outright" if old.only_ties and new.only_ties is False else ""
 
 
-def score_ranges(result: Result) -> dict[str, Json]:
+def score_ranges(result: Result) -> dict[str, ScoreRange]:
     """By name, as far as they are known: the lowest and highest score, and that with all voters at their centres."""
     rounding, centres = _score_rounding(result), result.at_centres
+    total = counts.total_weight(result.contest) if result.contest.rule.scores_count_voters else None
     return {
         verdict.name: {
             "low": counts.written(verdict.min_score, rounding),
             "high": counts.written(verdict.max_score, rounding),
             "centre": counts.written(centres.scores[index], rounding) if centres else None,
+            "shares": _shares(verdict.min_score / total, verdict.max_score / total) if total else None,
         }
         for index, verdict in enumerate(result.verdicts)
         if verdict.min_score is not None and verdict.max_score is not None
     }
+
+
+def _shares(low: Fraction, high: Fraction) -> str:
+    first, last = percent(float(low)), percent(float(high))
+    return last if first == last else f"{first.removesuffix('%')}–{last}"
 
 
 def _score_rounding(result: Result) -> Rounding:

@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from pwcore.contest import Contest
 from pwcore.result import Completion, Result, Verdict
-from pwcore.ui.crowd import Json
 from pwcore.ui.explorer import counts
+from pwcore.ui.explorer.model_types import StoryText
 from pwcore.wording.verdicts import headline, reason
 
 _ON_THE_DOTS = "With the voters on the dots"
@@ -16,14 +16,16 @@ _ON_THE_DOTS = "With the voters on the dots"
 
 @dataclass(frozen=True)
 class Story:
-    told: Json
+    """What the panel says, and the completion that goes with it."""
+
+    told: StoryText
     completion: Completion | None = None  # whose points the canvas shows
 
 
 def of_candidate(result: Result, verdict: Verdict, losing: bool) -> Story:
     """Why the candidate has its verdict."""
     contest = result.contest
-    told: Json = {"sentence": f"{verdict.name} {headline(result, verdict)}: {reason(result, verdict)}."}
+    told: StoryText = {"sentence": f"{verdict.name} {headline(result, verdict)}: {reason(result, verdict)}."}
     if verdict.possible:
         told["canLose"] = verdict.necessary is False
         completion = verdict.defeat if losing and told["canLose"] else verdict.witness
@@ -31,7 +33,7 @@ def of_candidate(result: Result, verdict: Verdict, losing: bool) -> Story:
     if verdict.possible is None:
         return Story(told)
     if best_case := _best_case(contest, verdict):
-        return Story(told | best_case)
+        return Story({**told, **best_case})
     return _with_count(told, contest, result.at_centres, "For example, with all voters at their centres", verdict.name)
 
 
@@ -43,32 +45,34 @@ def of_example(result: Result, example: str) -> Story:
 
 
 def _with_count(
-    told: Json, contest: Contest, completion: Completion | None, where: str, about: str | None = None
+    told: StoryText, contest: Contest, completion: Completion | None, where: str, about: str | None = None
 ) -> Story:
     if completion is None:
-        return Story(told | {"title": "The time limit came before the voters could be placed."})
+        return Story({**told, "title": "The limit on time or memory came before the voters could be placed."})
     count = counts.count(contest, completion, about)
-    return Story(told | {"title": f"{where}, {count['outcome']}", "count": count}, completion)
+    return Story({**told, "title": f"{where}, {count['outcome']}", "count": count}, completion)
 
 
-def _best_case(contest: Contest, verdict: Verdict) -> Json | None:
-    """The count that suits a loser best against the rivals that refute it; with none, that with its top score."""
+def _best_case(contest: Contest, verdict: Verdict) -> StoryText | None:
+    """A loser's best count against the rivals that refute it. If there are none, the count with its highest score."""
     names, name = contest.election.names, verdict.name
     rivals = verdict.refutation.weights if verdict.refutation else {}
-    best = verdict.best_case if rivals or contest.rule.adds_points else None
+    best = verdict.best_case if rivals or not (contest.rule.head_to_head or contest.rule.has_final) else None
     if best is None:
         return None
     scores = dict(zip(names, best.scores, strict=True))
     if not rivals:
-        bars = [({"name": other}, score) for other, score in scores.items()]
-        return {"title": f"A tally in which {name} scores its most:", "count": counts.tally(bars)}
+        return {
+            "title": f"A tally in which {name} scores its most:",
+            "count": counts.tally(contest, list(scores.items())),
+        }
     against = next(iter(rivals)) if len(rivals) == 1 else "these rivals"
     title = f"Even with every voter placed to help {name} against {against}:"
     if best.leads is not None:
         pairs = [(names.index(name), names.index(rival)) for rival in rivals]
         return {"title": title, "count": counts.pair_bars(contest, best.leads, pairs)}
-    bars = [({"name": other}, scores[other]) for other in (name, *rivals)]
+    bars = [(other, scores[other]) for other in (name, *rivals)]
     if len(rivals) > 1:
         label = "Their average" if len(set(rivals.values())) == 1 else "Weighted average"
-        bars.append(({"label": label}, sum((share * scores[rival] for rival, share in rivals.items()), Fraction(0))))
-    return {"title": title, "count": counts.tally(bars)}
+        bars.append((label, sum((share * scores[rival] for rival, share in rivals.items()), Fraction(0))))
+    return {"title": title, "count": counts.tally(contest, bars)}

@@ -13,15 +13,16 @@ import numpy as np
 from pwcore.ballots import recount
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
-from pwcore.election import Election, Voter
+from pwcore.election import Voter, Voters
+from pwcore.files.name_lists import join_names
 from pwcore.geometry.listing import type_table
 from pwcore.geometry.on_demand.enumeration import some_ballots
 from pwcore.geometry.positions import locate
 from pwcore.numeric.exact import Indices, Ints, readable, sum_by, times, to_text
 from pwcore.result import Ballot, Option, Positions
 from pwcore.ui import outlines
-from pwcore.ui.crowd import Json, first_choices
-from pwcore.ui.explorer.trial import boxes_of
+from pwcore.ui.crowd import first_choices
+from pwcore.ui.explorer.model_types import Level, Piece, TypeGroup, Types, VoterBallots, VoterPage, VoterRow
 from pwcore.ui.view import PAGE_ROWS
 from pwcore.winners.choice import lists_quickly
 from pwcore.wording.rounding import Rounding
@@ -34,8 +35,7 @@ _MOST_IN_A_TYPE = 4  # ballots, and voters' names
 _SECONDS = 1.5
 
 
-def voter_row(voters: Sequence[Voter], row: int) -> Json:
-    """A row's exact numbers as text."""
+def voter_row(voters: Sequence[Voter], row: int) -> VoterRow:
     voter = voters[row]
     return {
         "row": row,
@@ -45,19 +45,27 @@ def voter_row(voters: Sequence[Voter], row: int) -> Json:
         "weight": to_text(voter.weight),
         "count": str(voter.count),
         "radius": "" if voter.radius is None else to_text(voter.radius),
+        "considers": voter.considers,
+        "considersText": join_names(voter.considers, separator=";"),
+        "vote": voter.vote,
+        "district": voter.district,
     }
 
 
-def voter_page(voters: Sequence[Voter], page: int) -> Json:
+def voter_page(voters: Sequence[Voter], page: int) -> VoterPage:
     pages = max(-(-len(voters) // PAGE_ROWS), 1)
     page = min(max(page, 0), pages - 1)
     rows = range(len(voters))[page * PAGE_ROWS : (page + 1) * PAGE_ROWS]
-    return {"page": page, "pages": pages, "voters": [voter_row(voters, row) for row in rows]}
+    extras = []
+    if isinstance(voters, Voters):
+        columns = {"considers": voters.considers, "vote": voters.votes, "district": voters.districts}
+        extras = [name for name, column in columns.items() if column]
+    return {"page": page, "pages": pages, "voters": [voter_row(voters, row) for row in rows], "extras": extras}
 
 
-def _levels(contest: Contest, ballot: Ballot) -> list[Json]:
+def _levels(contest: Contest, ballot: Ballot) -> list[Level]:
     """A ballot from its highest points down. Those who get none are left out, except from a whole ranking."""
-    listed = (index for index, points in enumerate(ballot) if points or not contest.rule.adds_points)
+    listed = (index for index, points in enumerate(ballot) if contest.rule.is_on_ballot(points))
     return [
         {"points": readable(points), "names": [contest.election.names[index] for index in level]}
         for points, level in groupby(sorted(listed, key=lambda index: -ballot[index]), key=ballot.__getitem__)
@@ -86,7 +94,7 @@ def _from_the_centre(contest: Contest, row: int) -> tuple[_Listed, Positions]:
 def _quick_ballots(contest: Contest, row: int, most: int, clock: Clock) -> _Listed:
     """Up to `most` ballots. Where the clock allows no more, it is a few, or only that from the centre of the box."""
     election = contest.election
-    alone = replace(contest, election=Election(election.candidates, [election.voters[row]], election.issues))
+    alone = replace(contest, election=election.of_rows([row]))
     listed, _ = _from_the_centre(contest, row)
     with suppress(OutOfTime):
         if len(election.issues) <= 2 or contest.rule.needs_radius:
@@ -100,7 +108,9 @@ def _quick_ballots(contest: Contest, row: int, most: int, clock: Clock) -> _List
     return listed
 
 
-def voter_ballots(contest: Contest, row: int, axes: Sequence[int], colours: Sequence[str], clock: Clock) -> Json:
+def voter_ballots(
+    contest: Contest, row: int, axes: Sequence[int], colours: Sequence[str], clock: Clock
+) -> VoterBallots:
     """The ballots that a voter can cast, as far as they can be listed quickly, each with its piece of the box."""
     most = _MOST_BALLOTS if len(contest.election.issues) <= 2 else _MOST_BALLOTS_IN_A_PROJECTION
     listed = _quick_ballots(contest, row, most, clock.within(_SECONDS))
@@ -114,9 +124,9 @@ def voter_ballots(contest: Contest, row: int, axes: Sequence[int], colours: Sequ
     options = [Option(ballot, positions.point(k)) for k, ballot in enumerate(_exact(contest, listed.ballots))]
     order = sorted(range(len(options)), key=lambda k: options[k].position)
     shapes = outlines.pieces(contest, row, [options[k] for k in order], axes)
-    nearest = first_choices(contest, rows, positions)
-    pieces = [
-        {**shape, "colour": colours[nearest[k]], "levels": _levels(contest, options[k].ballot)}
+    firsts = first_choices(contest, rows, positions)
+    pieces: list[Piece] = [
+        {**shape, "colour": colours[firsts[k]], "levels": _levels(contest, options[k].ballot)}
         for shape, k in zip(shapes, order, strict=True)
     ]
     return {"ballots": _ballots_caption(listed), "pieces": pieces}
@@ -134,7 +144,7 @@ def _ballots_caption(listed: _Listed) -> str:
     return f"It can cast {shown} ballots, by where in its box it stands:"
 
 
-def types(contest: Contest, clock: Clock) -> Json:
+def types(contest: Contest, clock: Clock) -> Types:
     """The voters grouped by the ballots that they can cast, the heaviest first; where that takes too long, by box."""
     try:
         table = type_table(contest, clock.within(_SECONDS * (4 if lists_quickly(contest) else 1)))
@@ -148,15 +158,14 @@ def types(contest: Contest, clock: Clock) -> Json:
     groups = _groups(contest, table.of_row, ballots, Clock())
     caption = "Voters who can cast the same ballots are of one type."
     caption += f" Voters: {contest.election.voters.total:,}. Types: {len(table):,}."
-    return {
-        "caption": caption + f" The {len(groups)} heaviest are shown." * (len(groups) < len(table)),
-        "groups": groups,
-    }
+    if len(groups) < len(table):
+        caption += f" The {len(groups)} heaviest are shown."
+    return {"caption": caption, "groups": groups}
 
 
-def _boxes(contest: Contest, clock: Clock) -> Json:
+def _boxes(contest: Contest, clock: Clock) -> Types:
     voters = contest.election.voters
-    box_of_row = boxes_of(voters)
+    _, box_of_row = voters.alike()
     groups = _groups(contest, box_of_row, lambda _, row: _quick_ballots(contest, row, _MOST_IN_A_TYPE, clock), clock)
     caption = (
         f"Sorting these {voters.total:,} voters into types takes too long. "
@@ -167,21 +176,23 @@ def _boxes(contest: Contest, clock: Clock) -> Json:
 
 def _groups(
     contest: Contest, group_of_row: Indices, ballots: Callable[[int, int], _Listed], clock: Clock
-) -> list[Json]:
+) -> list[TypeGroup]:
     """The heaviest groups, until time is up. `ballots` lists those of a group, given with one of its rows."""
     voters, size = contest.election.voters, int(group_of_row.max()) + 1
     counts = sum_by(group_of_row, voters.counts, size)
     units = sum_by(group_of_row, times(voters.weights.units, voters.counts), size)
     heaviest = np.argsort(-units, kind="stable")[:_MOST_TYPES].tolist()
     weights = {group: Fraction(int(units[group]), voters.weights.scale) for group in heaviest}
-    rounding, groups = Rounding.of(weights.values()), []
+    rounding = Rounding.of(weights.values())
+    about = "≈" if rounding.rounded else ""
+    groups: list[TypeGroup] = []
     for group in heaviest:
         rows = np.flatnonzero(group_of_row == group).tolist()
         listed = ballots(group, rows[0])
         groups.append(
             {
                 "voters": f"{int(counts[group]):,}",
-                "weight": "≈" * rounding.rounded + rounding(weights[group]) if voters.weighted else None,
+                "weight": about + rounding(weights[group]) if voters.weighted else None,
                 "rows": len(rows),
                 "examples": [{"row": row, "label": voters.label(row)} for row in rows[:_MOST_IN_A_TYPE]],
                 "ballots": [_levels(contest, ballot) for ballot in _exact(contest, listed.ballots)],
@@ -196,4 +207,6 @@ def _groups(
 def _rest(listed: _Listed) -> str:
     if listed.more is None:
         return "and perhaps more"
-    return (f"and {listed.count - len(listed.ballots):,} more" if listed.count else "and more") * listed.more
+    if not listed.more:
+        return ""
+    return f"and {listed.count - len(listed.ballots):,} more" if listed.count else "and more"

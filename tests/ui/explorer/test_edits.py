@@ -13,7 +13,7 @@ from pwcore.rules import parse_rule
 from pwcore.ui import address, history
 from pwcore.ui.explorer import actions
 from pwcore.ui.explorer.rows import splice
-from pwcore.ui.history import Document, History
+from pwcore.ui.history import Document
 from pwcore.ui.session import Session
 from tests.ui.explorer.hands import small
 
@@ -22,18 +22,17 @@ NUDGE = {"op": "move_candidate", "name": "Left", "by": {"0": "0.1"}}
 
 def begin(**options):
     setup = small(2, **options)
-    return Session(History(Document(replace(setup, voters=Voters.of(setup.voters)), "Small")))
+    return Session.of(Document(replace(setup, voters=Voters.of(setup.voters)), "Small"))
 
 
 def send(session, *messages):
     numbered = enumerate(messages, session.acknowledged + 1)
-    actions.receive(session, [{"n": n, "session": session.token, **message} for n, message in numbered])
+    actions.receive(session, [{"n": n, **message} for n, message in numbered])
 
 
 def test_a_repeated_queue_is_applied_once_and_in_order():
     session = begin()
-    queue = [{"n": n, "session": session.token, **NUDGE} for n in range(1, 9)]
-    actions.receive(session, [{**queue[-1], "session": "an earlier one"}])
+    queue = [{"n": n, **NUDGE} for n in range(1, 9)]
     for sent in (queue[:2], queue[:5], queue[:5], queue[3:]):
         actions.receive(session, sent)
     assert session.setup.candidates[0].position == (Fraction("2.8"), 5)
@@ -55,6 +54,7 @@ def test_a_repeated_queue_is_applied_once_and_in_order():
         ({"op": "set_voter", "row": 0, "field": "count", "text": "1.5"}, "whole number"),
         ({"op": "set_voter", "row": 0, "field": "radius", "text": "-1"}, "0 or more"),
         ({"op": "resize_voter", "row": 0, "typed": True, "low": {"to": {"0": "4"}}}, "reversed"),
+        ({"op": "set_voter", "row": 0, "field": "weight", "text": "1,250"}, "Write 1.25 or 1250"),
         ({"op": "delete_voter", "row": 0, "among": 4}, "changed just before"),
         ({**NUDGE, "origin": "another election"}, "changed just before"),
     ],
@@ -67,13 +67,30 @@ def test_an_invalid_edit_is_refused_and_the_next_is_made(edit, complaint):
     assert (session.setup, len(session.history.past)) == (expected.setup, 1)
 
 
+@pytest.mark.parametrize(
+    ("field", "typed", "value"),
+    [
+        ("weight", "0,5", Fraction(1, 2)),
+        ("weight", "1.250", Fraction(5, 4)),
+        ("weight", "1,000", 1000),
+        ("weight", "1.234,5", Fraction(2469, 2)),
+        ("count", "1,250", 1250),
+        ("count", "12 000", 12000),
+    ],
+)
+def test_a_field_takes_the_spellings_that_files_take(field, typed, value):
+    session = begin()
+    send(session, {"op": "set_voter", "row": 0, "field": field, "text": typed})
+    assert getattr(session.setup.voters[0], field) == value
+
+
 def test_options_and_the_selection_follow_a_renamed_candidate_and_forget_a_deleted_one():
     session = begin(tiebreak=("Right",), withdrawn=("Right",))
     send(session, {"op": "look", "candidate": "Right"}, {"op": "rename_candidate", "name": "Right", "text": "R"})
     assert (session.setup.tiebreak, session.setup.withdrawn, session.view.candidate) == (("R",), ("R",), "R")
     send(session, {"op": "delete_candidate", "name": "R"})
     assert (session.setup.tiebreak, session.setup.withdrawn, session.view.candidate) == ((), (), None)
-    assert address.read(session.address).setup == session.setup
+    assert address.read(session.snapshot.query).setup == session.setup
 
 
 def test_a_new_edit_ends_redo_and_old_steps_are_dropped(monkeypatch):
@@ -94,11 +111,11 @@ def test_approval_brings_a_radius_and_asks_for_one_that_is_missing():
 @pytest.mark.parametrize(
     ("rule", "candidates", "given_points"),
     [
-        ("plurality", 2, "1 point to the nearest candidate."),
-        ("veto", 4, "1 point to all but the farthest candidate."),
-        ("k-approval:2", 4, "1 point to each of the 2 nearest."),
-        ("scores:5,3", 2, "5 and 3 points, nearest candidate first."),
-        ("borda", 20, "19, 18, 17, …, 1 and 0 points, nearest candidate first."),
+        ("plurality", 2, "1 point to its favourite."),
+        ("veto", 4, "1 point to all but its last choice."),
+        ("k-approval:2", 4, "1 point to each of its 2 favourites."),
+        ("scores:5,3", 2, "5 and 3 points, favourite first."),
+        ("borda", 20, "19, 18, 17, …, 1 and 0 points, favourite first."),
     ],
 )
 def test_a_rule_is_told_in_the_elections_numbers(rule, candidates, given_points):
@@ -112,6 +129,9 @@ voters = st.builds(
     weight=numbers,
     radius=st.none() | numbers,
     name=st.sampled_from(["", "Ann"]),
+    considers=st.sampled_from([(), ("A",), ("A", "B")]),
+    vote=st.sampled_from([None, "A"]),
+    district=st.sampled_from([None, "North", "South"]),
 )
 
 

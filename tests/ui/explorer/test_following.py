@@ -14,11 +14,11 @@ def test_verdicts_change_with_the_button_still_down(visit, dimensions):
     hands = Hands(visit(link(small(dimensions))))
     page, before, address = hands.page, hands.setup(), hands.page.url
     right, scores = page.locator(RIGHT), page.locator("[data-verdict=Right] .pw-scores")
-    expect(scores).to_have_text("1")
+    expect(scores).to_have_text("1 33.3%")
 
     hands.shift(RIGHT, -3, drop=False)
     expect(right).to_have_attribute("data-status", "possible")
-    expect(scores).to_have_text("1–2")
+    expect(scores).to_have_text("1–2 33.3–66.7%")
     expect(page.locator(".pw-changed")).to_have_text("Left can now lose. Right can now win.")
     expect(page.locator(".pw-explorer")).not_to_contain_class("pw-stale")
     assert page.url == address

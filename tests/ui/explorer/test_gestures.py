@@ -260,7 +260,7 @@ def test_the_table_edits_by_number_and_refuses_nonsense(visit, dimensions):
         expect(page.get_by_role("alert")).to_contain_text(complaint)
         expect(page.get_by_label(label, exact=True)).to_have_value(kept)
         assert hands.setup() == before
-    hands.press("Delete voter 1")
+    page.get_by_role("button", name="Delete voter 1").dblclick()
     assert list(hands.setup().voters) == before.voters[1:]
 
 
@@ -305,7 +305,7 @@ def test_a_candidate_shows_how_it_wins_and_loses_or_why_not(visit, dimensions):
     hands = Hands(visit(link(replace(setup, candidates=candidates, voters=voters))))
     page = hands.page
     expect(page.locator("[data-verdict=Left]")).to_contain_text("can win")
-    expect(page.locator("[data-verdict=Left] .pw-scores")).to_have_text("1–2")
+    expect(page.locator("[data-verdict=Left] .pw-scores")).to_have_text("1–2 33.3–66.7%")
     expect(page.locator("[data-verdict=Left] [data-centre]")).to_have_text("1")
 
     page.locator(LEFT).click()

@@ -72,7 +72,7 @@ def test_a_weighted_table_rounds_alike_and_says_so_once():
     weights = ["54.2541", "113.9996", "0.5"]
     voters = [Voter([(k, k + 5)], weight=weight) for k, weight in enumerate(weights)]
     result = solve(Election({"A": 0, "B": 6, "C": 20}, voters))
-    texts = [score["text"] for scores in panel.score_ranges(result).values() for score in scores.values()]
+    texts = [scores[end]["text"] for scores in panel.score_ranges(result).values() for end in ("low", "high", "centre")]
     assert {len(text.partition(".")[2]) for text in texts} == {1}
     assert panel.overview(result)["rounded"] == "Numbers are rounded to 1 decimal."
 
@@ -85,8 +85,8 @@ def test_the_transfers_lead_from_each_round_to_the_next(rule):
         for stage, following in zip(rounds, shown[1:], strict=True):
             votes = {bar["name"]: bar["value"] for bar in stage["bars"]}
             for transfer in stage["transfers"]:
-                votes[transfer["from"]] -= transfer["value"]
-                votes[transfer["to"]] += transfer["value"]
+                votes[transfer["giver"]] -= transfer["value"]
+                votes[transfer["taker"]] += transfer["value"]
             assert votes == dict.fromkeys(stage["dropped"], 0) | {b["name"]: b["value"] for b in following["bars"]}
         assert {bar["name"]: bar["fate"] for bar in final["bars"]}[name] in ("wins", "ties")
 
@@ -97,6 +97,24 @@ def test_rounds_in_which_no_vote_moves_are_one_step():
     first, final = counts.count(result.contest, result.at_centres)["rounds"]
     assert (first["number"], first["sentence"]) == ("1–3", "E, D and C drop out in turn, with no votes.")
     assert final["index"] == 3
+
+
+@pytest.mark.parametrize("rule", ["two-round", "instant-runoff"])
+@pytest.mark.parametrize("voters", [[(0, 3), (4, 3), (10, 4)], [(10, 4)]], ids=["level", "level at none"])
+def test_a_count_says_when_the_tie_break_order_decided_a_round(rule, voters):
+    places = {"A": 0, "B": 4, "C": 10, "D": 30}
+    result = solve(Election(places, [Voter([x], count=count) for x, count in voters]), rule)
+    *_, deciding, final = counts.count(result.contest, result.at_centres)["rounds"]
+    assert "tie-break order" in deciding["sentence"]
+    assert "tie-break" not in final["sentence"]
+
+
+def test_scores_that_count_voters_come_with_their_shares():
+    election = Election({"A": 0, "B": 6, "C": 20}, [Voter([0], weight=2), Voter([(2, 4)], count=6)])
+    result = solve(election)
+    assert [scores["shares"] for scores in panel.score_ranges(result).values()] == ["25.0–100%", "0–75.0%", "0%"]
+    assert counts.count(result.contest, result["B"].witness)["bars"][1]["share"] == "75.0%"
+    assert panel.score_ranges(solve(election, "borda"))["A"]["shares"] is None
 
 
 def test_a_loser_under_condorcet_is_shown_against_the_rival_that_beats_it():

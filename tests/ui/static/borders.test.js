@@ -1,9 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { redrawnOutlines } from "../../../pwcore/ui/static/editing/borders.js";
+import { newcomer } from "../../../pwcore/ui/static/stage/preference.js";
 
+const blank = (points) => ({ candidates: [], anchor: points[0] });
 const scene = (points, rest) => ({
-  candidates: points.map((at, index) => ({ name: "ABC"[index], at })),
+  candidates: points.map((at, index) => ({ name: "ABC"[index], ...newcomer(blank(points), at) })),
+  anchor: points[0],
+  radius: null,
   tiebreak: [],
   extent: points[0].map(() => [0, 4]),
   ...rest,

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Follower } from "../../../pwcore/ui/static/editing/follower.js";
 
-const MODEL = { session: "s", origin: "o", rows: 3, candidates: [{ name: "Left", status: "possible" }] };
+const MODEL = { origin: "o", rows: 3, candidates: [{ name: "Left", status: "possible" }] };
 const to = (x) => ({ op: "move_candidate", name: "Left", to: { 0: String(x) } });
 
 function begin({ mock }) {

@@ -10,7 +10,8 @@ const answer = ({ at = 0, ...rest } = {}) => ({
   origin: "election",
   acknowledged: 0,
   rows: 3,
-  candidates: [{ name: "Left", at: [at] }],
+  candidates: [{ name: "Left", at: [at], slope: [0] }],
+  anchor: [at],
   ...rest,
 });
 

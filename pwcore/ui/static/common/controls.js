@@ -19,7 +19,10 @@ const ICONS = {
 };
 
 // `label` names the button for screen readers and on hover, where its `text` is short or missing.
-export function button({ text, icon, label, pressed, ...attributes }) {
+// With `once`, a double-click counts as one click: its second would hit whatever has moved into the button's place.
+export function button({ text, icon, label, pressed, once = icon === "bin", ...attributes }) {
+  const { onclick } = attributes;
+  if (once) attributes.onclick = (event) => event.detail > 1 || onclick(event);
   return h(
     "button",
     { type: "button", "aria-label": label, title: label, "aria-pressed": pressed?.toString(), ...attributes },

@@ -1,7 +1,7 @@
 // Where the ballot changes, in floating point, so that the regions follow a dragged candidate at every frame. The
 // server's exact outlines replace these on the drop. Nothing here decides a verdict.
 
-import { ballotAt, standing } from "../stage/space.js";
+import { ballotAt, border, standing, utility } from "../stage/preference.js";
 
 const VIEWS = 20; // how many times the election's size a border is followed, which is past any view
 
@@ -12,32 +12,30 @@ export function redrawnOutlines(scene) {
 }
 
 function segments(scene) {
-  const sites = standing(scene).map(({ at }) => at[0]);
-  const midpoints = [...new Set(pairs(sites).map(([a, b]) => (a + b) / 2))].sort((a, b) => a - b);
-  const spread = Math.max(...sites) - Math.min(...sites) || 1;
-  return [null, ...midpoints].map((low, index) => {
-    const high = midpoints[index] ?? null;
+  const crossings = pairs(standing(scene)).flatMap(([a, b]) => border(scene, a, b)?.point ?? []);
+  const cuts = [...new Set(crossings)].sort((a, b) => a - b);
+  const spread = cuts.at(-1) - cuts[0] || 1;
+  return [null, ...cuts].map((low, index) => {
+    const high = cuts[index] ?? null;
     const within = ((low ?? high - spread) + (high ?? low + spread)) / 2;
     return { low, high, ranking: ballotAt(scene, [within]).map(({ candidate }) => candidate.name) };
   });
 }
 
-// On their bisector two candidates swap ranks. That changes the ballot where the two ranks earn different points.
+// On their border two candidates swap ranks. That changes the ballot where the two ranks earn different points.
 function borders(scene) {
-  const sites = standing(scene).map(({ at }) => at);
+  const candidates = standing(scene);
   const reach = VIEWS * Math.hypot(...scene.extent.map(([low, high]) => high - low));
-  return pairs(sites).flatMap(([a, b]) => {
-    const length = Math.hypot(b[0] - a[0], b[1] - a[1]);
-    if (!length) return [];
-    const middle = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
-    const pointAt = (along) => [
-      middle[0] + (along * (a[1] - b[1])) / length,
-      middle[1] + (along * (b[0] - a[0])) / length,
-    ];
-    const others = sites.filter((site) => site !== a && site !== b);
-    // How much nearer another candidate is than the two changes linearly along the bisector.
-    const leads = others.map((site) =>
-      [-reach, reach].map((end) => squared(pointAt(end), a) - squared(pointAt(end), site)),
+  return pairs(candidates).flatMap(([a, b]) => {
+    const line = border(scene, a, b);
+    if (!line) return [];
+    const { point, normal } = line;
+    const length = Math.hypot(...normal);
+    const pointAt = (along) => [point[0] + (along * normal[1]) / length, point[1] - (along * normal[0]) / length];
+    const others = candidates.filter((other) => other !== a && other !== b);
+    // Another candidate's lead over the two changes linearly along their border.
+    const leads = others.map((other) =>
+      [-reach, reach].map((end) => utility(scene, other, pointAt(end)) - utility(scene, a, pointAt(end))),
     );
     const crossings = leads
       .filter(([first, last]) => first > 0 !== last > 0)
@@ -54,4 +52,3 @@ function borders(scene) {
 }
 
 const pairs = (items) => items.flatMap((item, index) => items.slice(0, index).map((earlier) => [earlier, item]));
-const squared = (a, b) => (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2;

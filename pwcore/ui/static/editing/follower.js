@@ -79,7 +79,7 @@ export class Follower {
 
   askNext() {
     const { edit, queue } = this;
-    const { session, origin, rows, working, hidden, hint } = queue.model;
+    const { origin, rows, working, hidden, hint } = queue.model;
     const waiting = this.asked || this.pause || this.dropped || queue.pending.length > 0;
     if (!edit || waiting || working || hidden || hint || this.misses >= MOST_MISSES || same(edit, this.answered))
       return;
@@ -90,7 +90,7 @@ export class Follower {
     }, LEAST_INTERVAL);
     this.deadline = setTimeout(() => this.hear({ n: this.number }), LOST_AFTER);
     this.number += 1;
-    this.ask({ n: this.number, session, after: queue.acknowledged, edit: { ...edit, origin, among: rows } });
+    this.ask({ n: this.number, after: queue.acknowledged, edit: { ...edit, origin, among: rows } });
   }
 
   // The model with the verdicts of the latest answer.

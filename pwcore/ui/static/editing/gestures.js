@@ -2,16 +2,19 @@
 
 import { followPointer } from "../stage/pointer.js";
 import { preview } from "./preview.js";
+import { overlap } from "../stage/layout.js";
 import { shown } from "../stage/space.js";
 import { dragDot } from "../teaching/trial.js";
 import { clamp, decimal, roundStep } from "../stage/viewport.js";
 
 const ARROWS = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowDown: [1, -1], ArrowUp: [1, 1] };
 const FIRST_SIZE = 48; // pixels, of the box that a long press draws: enough to show beside the finger
+const NEW_VOTER = 90; // pixels, of the box that the button adds
 
 export class Gestures {
   snapping = false;
   panning = false;
+  onlyMoves = false; // whether moving a candidate is the only edit
 
   // `dragged(model)` hears of each step of a drag, with the model as it would be on a drop.
   constructor(stage, queue, follower, dragged) {
@@ -23,7 +26,7 @@ export class Gestures {
       const onCandidate = document
         .elementFromPoint(event.clientX, event.clientY)
         ?.closest("[data-candidate], [data-label]");
-      if (!onCandidate && !this.panning && !this.model.trying) this.addCandidate(stage.pixel(event));
+      if (!onCandidate && !this.panning && !this.model.trying && !this.onlyMoves) this.addCandidate(stage.pixel(event));
     });
   }
 
@@ -66,12 +69,16 @@ export class Gestures {
     const name = data.candidate ?? data.label;
     const candidate = model.candidates.find((one) => one.name === name);
     const box = model.boxes.find(({ row }) => row === (data.ends ? model.voter : Number(data.voter)));
-    if (candidate) {
+    if (model.trying) return data.point ? dragDot(this, Number(data.point), start) : null;
+    if (candidate && !model.fixed) {
       const at = shown(model, candidate.at);
       const edit = (pixel) => ({ op: "move_candidate", name, to: this.carried(at, start, pixel) });
-      return this.drag(edit, { candidate: name }, () => this.selectCandidate(name));
+      const moving = this.drag(edit, { candidate: name }, () => this.onlyMoves || this.selectCandidate(name));
+      // A finger that swipes over a name, or up and down over a line, means to scroll.
+      const patient = { ...moving, longPress: () => moving.move(start), followsSideways: !data.label };
+      return data.label || this.stage.layout.flat ? patient : moving;
     }
-    if (model.trying) return data.point ? dragDot(this, Number(data.point), start) : null;
+    if (this.onlyMoves) return null;
     if (!box || event.altKey) return this.draw(start);
     const { row } = box;
     const select = () => this.selectVoter(row);
@@ -81,7 +88,7 @@ export class Gestures {
         { row },
         select,
       );
-      return row === model.voter ? moving : { ...moving, longPress: () => moving.move(start) };
+      return row === model.voter ? moving : { ...moving, longPress: () => moving.move(start), followsSideways: true };
     }
     const end = (corner, which, pixel) => ({
       to: this.carried(corner, start, pixel, (axis) => data.ends[axis] === which),
@@ -119,7 +126,7 @@ export class Gestures {
     if (!stage.drag) return;
     stage.drag.scene = this.follower.over(preview(model, stage.drag.edit));
     stage.drawSoon();
-    if (model.trying) this.dragged(stage.drag.scene);
+    if (model.trying || stage.drag.sliding) this.dragged(stage.drag.scene);
   }
 
   drop() {
@@ -175,8 +182,12 @@ export class Gestures {
 
   addVoter() {
     const middles = this.model.boxes.slice(-30).map((box) => this.stage.layout.rectangle(box));
-    const [x, y] = this.freePlace(middles.map((box) => [box.x + box.width / 2, box.y + box.height / 2]));
-    this.queue.push({ op: "add_voter", low: this.roundly([x - 45, y + 45]), high: this.roundly([x + 45, y - 45]) });
+    const half = NEW_VOTER / 2;
+    const covers = ([x, y]) =>
+      this.stage.arrangement.taken.some((spot) => overlap(spot, { x: x - half, y: y - half, width: NEW_VOTER, height: NEW_VOTER }));
+    const centres = middles.map((box) => [box.x + box.width / 2, box.y + box.height / 2]);
+    const [x, y] = this.freePlace(centres, (place) => this.stage.layout.flat || !covers(place));
+    this.queue.push({ op: "add_voter", low: this.roundly([x - half, y + half]), high: this.roundly([x + half, y - half]) });
     this.focus(`[data-voter="${this.model.voter}"]`);
   }
 
@@ -187,8 +198,8 @@ export class Gestures {
     return Object.fromEntries(this.model.axes.map((issue, axis) => [issue, decimal(point[axis], viewport.step(true))]));
   }
 
-  // The place around the middle of the view that is farthest from those taken.
-  freePlace(taken) {
+  // The place around the middle of the view that is farthest from those taken, and `clear` if any is.
+  freePlace(taken, clear = () => true) {
     const { middle, viewport, layout } = this.stage;
     const reach = layout.flat ? (viewport.right - viewport.left) / 3 : Math.min(viewport.width, viewport.height) / 4;
     const places = Array.from({ length: 24 }, (_, turn) => {
@@ -197,7 +208,21 @@ export class Gestures {
     });
     const room = ([x, y]) =>
       Math.min(1e6, ...taken.map((other) => Math.hypot(x - other[0], layout.flat ? 0 : y - other[1])));
-    return places.reduce((best, place) => (room(place) > room(best) + 1 ? place : best));
+    const choices = places.some(clear) ? places.filter(clear) : places;
+    return choices.reduce((best, place) => (room(place) > room(best) + 1 ? place : best));
+  }
+
+  // One step of an arrow key from `point`. With snapping it ends on the next round number.
+  nudge(point, axis, direction) {
+    const { viewport } = this.stage;
+    const issue = this.model.axes[axis];
+    if (!this.snapping) {
+      const step = roundStep(viewport.perPixel * 4);
+      return { by: { [issue]: decimal(direction * step.size, step) } };
+    }
+    const step = viewport.step(true);
+    const passed = Math.floor((direction * point[axis]) / step.size + 1e-6);
+    return { to: { [issue]: decimal(direction * (passed + 1) * step.size, step) } };
   }
 
   key(event) {
@@ -206,25 +231,28 @@ export class Gestures {
     const data = event.target.dataset;
     const own = data.candidate ?? data.voter ?? data.point;
     // With nothing on the canvas in focus, keys act on the selection.
-    const name = own === undefined ? model.candidate : data.candidate;
-    const row = own === undefined ? model.voter : data.voter && Number(data.voter);
+    const name = model.trying || model.fixed ? null : own === undefined ? model.candidate : data.candidate;
+    const row = model.trying || this.onlyMoves ? null : own === undefined ? model.voter : data.voter && Number(data.voter);
     const [axis, direction] = ARROWS[event.key] ?? [];
     if (axis < model.axes.length) {
-      const step = this.snapping ? stage.viewport.step(true) : roundStep(stage.viewport.perPixel * 4);
-      const by = { [model.axes[axis]]: decimal(direction * step.size, step) };
-      if (data.point) queue.push({ op: "move_point", row: Number(data.point), by });
-      else if (name) queue.push({ op: "move_candidate", name, by });
-      else if (Number.isInteger(row))
-        queue.push(event.shiftKey ? { op: "resize_voter", row, high: { by } } : { op: "move_voter", row, by });
+      const nudge = (point) => this.nudge(point, axis, direction);
+      const box = model.boxes.find((one) => one.row === row);
+      const candidate = model.candidates.find((one) => one.name === name);
+      if (data.point && model.trying) queue.push({ op: "move_point", row: Number(data.point), ...nudge(model.points[data.point].at) });
+      else if (candidate) queue.push({ op: "move_candidate", name, ...nudge(shown(model, candidate.at)) });
+      else if (box)
+        queue.push(event.shiftKey ? { op: "resize_voter", row, high: nudge(box.high) } : { op: "move_voter", row, ...nudge(box.low) });
       else stage.move(stage.middle, stage.middle.with(axis, stage.middle[axis] + (axis ? 40 : -40) * direction));
+    } else if (this.onlyMoves) {
+      return;
     } else if (event.key === "Delete" || event.key === "Backspace") {
       stage.node.focus({ preventScroll: true });
       if (name) queue.push({ op: "delete_candidate", name });
-      else if (Number.isInteger(row) && !model.trying) queue.push({ op: "delete_voter", row });
+      else if (Number.isInteger(row)) queue.push({ op: "delete_voter", row });
     } else if (event.key === "Enter" || event.key === " ") {
       if (data.point) queue.push({ op: "try_pick", row: Number(data.point) });
       else if (name) this.selectCandidate(name);
-      else if (Number.isInteger(row) && !model.trying) this.selectVoter(row);
+      else if (Number.isInteger(row)) this.selectVoter(row);
     } else if (event.key === "Escape") {
       this.selectVoter(null);
     } else if (axis === undefined) {

@@ -1,6 +1,7 @@
 // What the model will look like after an edit, as far as the browser can tell. The server's answer replaces it.
 
 import { redrawnOutlines } from "./borders.js";
+import { altered, newcomer } from "../stage/preference.js";
 import { withDotAt } from "../teaching/trial.js";
 
 const GREY = "#8a919e";
@@ -19,6 +20,11 @@ const ordered = (a, b) => ({ low: a.map((x, i) => Math.min(x, b[i])), high: a.ma
 
 function changeCandidate(model, name, change) {
   return { candidates: model.candidates.map((one) => (one.name === name ? { ...one, ...change(one) } : one)) };
+}
+
+function alterCandidate(model, name, change) {
+  const changed = changeCandidate(model, name, change);
+  return { ...OUTDATED, ...changed, ...redrawnOutlines({ ...model, ...changed }) };
 }
 
 function changeBox(model, row, change) {
@@ -43,21 +49,30 @@ const PREVIEWS = {
       edit,
     );
     const status = model.hidden ? "hidden" : "undecided";
-    const added = { name: edit.name, at, position: at.map(String), colour: GREY, status };
+    const added = { ...newcomer(model, at), name: edit.name, position: at.map(String), exactValence: "0", colour: GREY, status };
     return { ...REDRAWN, candidates: [...model.candidates, added], candidate: edit.name, voter: null, story: null };
   },
 
-  move_candidate(model, edit) {
-    const change = changeCandidate(model, edit.name, ({ at }) => ({ at: moved(at, edit) }));
-    return { ...OUTDATED, ...change, ...redrawnOutlines({ ...model, ...change }) };
+  move_candidate: (model, edit) =>
+    alterCandidate(model, edit.name, (one) => altered(model, one, { at: moved(one.at, edit) })),
+
+  set_valence(model, { name, text }) {
+    const valence = Number(text);
+    if (!Number.isFinite(valence)) return {};
+    return alterCandidate(model, name, (one) => ({ ...altered(model, one, { valence }), exactValence: text }));
+  },
+
+  set_considers(model, { row, names }) {
+    const considers = names.length === model.candidates.length ? [] : names;
+    return { ...OUTDATED, selected: model.selected?.row === row ? { ...model.selected, considers } : model.selected };
   },
 
   colour_candidate: (model, { name, colour }) => changeCandidate(model, name, () => ({ colour })),
 
   hide(model, { on }) {
     if (!on) return {};
-    const candidates = model.candidates.map((one) => ({ ...one, status: "hidden", word: null, range: null }));
-    const told = { summary: null, story: null, changed: null, about: null, layers: [] };
+    const candidates = model.candidates.map((one) => ({ ...one, status: "hidden", mark: null, word: null, range: null }));
+    const told = { summary: null, story: null, changed: null, about: null, neverFirst: null, misfit: null, layers: [] };
     return { ...told, candidates, hidden: true, points: model.trying ? model.points : null };
   },
 

@@ -1,11 +1,13 @@
 // The explorer: the canvas with its tools, and the panel beside it.
 
-import { writeAddress } from "./address.js";
+import { keep } from "./keeper.js";
 import { button } from "../common/controls.js";
 import { element, h, patch } from "../common/dom.js";
 import { Follower } from "../editing/follower.js";
 import { Gestures } from "../editing/gestures.js";
-import { groundKey } from "../stage/ground.js";
+import { undoButtons, watchEdits } from "../editing/undo.js";
+import { ValenceControl } from "../editing/valence.js";
+import { canvasKey } from "../stage/key.js";
 import { channel } from "./live.js";
 import { readTheme, watchLook } from "../common/plot.js";
 import { Queue } from "../editing/queue.js";
@@ -31,12 +33,8 @@ function reveal(row) {
   list.scrollTop += Math.max(own.bottom - room.bottom, 0) - Math.max(room.top - own.top, 0);
 }
 
-// Streamlit drops what is sent while the connection is down, and tells of its return by this attribute alone.
-function whenReconnected(callback) {
-  const state = "data-test-connection-state";
-  const watcher = new MutationObserver(([{ target }]) => target.getAttribute(state) === "CONNECTED" && callback());
-  watcher.observe(document.body, { subtree: true, attributeFilter: [state] });
-}
+// The panel is below the canvas, and mostly out of sight of it.
+const stacked = matchMedia("(max-width: 860px)");
 
 export function create(root, send) {
   const parts = ["top", "board", "changed", "notes", "panel"];
@@ -45,30 +43,30 @@ export function create(root, send) {
   const stage = new Stage(root, true);
   const queue = new Queue(send.queue, draw);
   const follower = new Follower(queue, (question) => channel.ask?.(question), draw);
-  const gestures = new Gestures(stage, queue, follower, drawPanel);
+  const gestures = new Gestures(stage, queue, follower, drawBeside);
+  const valence = new ValenceControl(gestures);
   const tour = new Tour(root, queue);
-  channel.hear = (answer) => follower.hear(answer);
   let dismissed = false;
 
   root.classList.add("pw-explorer");
   changed.setAttribute("role", "status");
   board.append(tools, viewTools, changed, stage.node, notes);
   root.append(top, board, panel);
-  watchLook(root, panel, () => queue.model && drawPanel(follower.over(queue.model)));
-  whenReconnected(() => root.isConnected && queue.resend());
-  document.addEventListener("keydown", (event) => {
-    const key = event.key?.toLowerCase();
-    const typing =
-      event.target.matches("input, textarea") && (!root.contains(event.target) || event.target.holdsValue?.());
-    if (!root.isConnected || typing || !(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key)) return;
+  watchLook(root, panel, () => queue.model && drawBeside(follower.over(queue.model)));
+  watchEdits(root, queue);
+  // Following a link by itself would load the app anew, and lose the undo steps.
+  panel.addEventListener("click", (event) => {
+    const page = event.target.dataset.page;
+    if (!page || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    queue.push({ op: key === "y" || event.shiftKey ? "redo" : "undo" });
+    send.click(page);
   });
 
   function draw() {
     follower.refresh();
     const model = follower.over(queue.model);
-    root.dataset.state = queue.pending.length ? "sending" : queue.model.unfinished.length ? "working" : "settled";
+    const unsent = queue.pending.length || (valence.byKeys && valence.sliding);
+    root.dataset.state = unsent ? "sending" : queue.model.unfinished.length ? "working" : "settled";
     root.dataset.updates = follower.updates;
     root.classList.toggle("pw-stale", Boolean(model.outdated));
     stage.node.classList.toggle("pw-panning", gestures.panning);
@@ -79,8 +77,13 @@ export function create(root, send) {
     tour.drawn(model);
     patch(changed, model.trying ? trialOutcome(model.trying) : model.changed);
     drawTools(model);
-    drawNotes(model);
-    drawPanel(model);
+    drawBeside(model);
+  }
+
+  function drawBeside(model) {
+    const current = valence.sliding ? stage.drag.scene : model;
+    drawNotes(current);
+    drawPanel(current);
   }
 
   function drawTools(model) {
@@ -92,23 +95,11 @@ export function create(root, send) {
       },
     });
     const adding = { icon: "add", class: "pw-outlined", disabled: Boolean(model.trying) };
-    const busy = queue.pending.length > 0;
     patch(
       tools,
       button({ ...adding, text: "Candidate", label: "Add candidate", onclick: () => gestures.addCandidate() }),
       button({ ...adding, text: "Voter", label: "Add voter", onclick: () => gestures.addVoter() }),
-      button({
-        icon: "undo",
-        label: "Undo",
-        disabled: !model.canUndo && !busy,
-        onclick: () => queue.push({ op: "undo" }),
-      }),
-      button({
-        icon: "redo",
-        label: "Redo",
-        disabled: !model.canRedo && !busy,
-        onclick: () => queue.push({ op: "redo" }),
-      }),
+      undoButtons(model, queue),
       button({ icon: "grid", text: "Snap", label: "Snap to round numbers", ...toggle("snapping") }),
     );
     patch(viewTools, button({ icon: "pan", label: "Drag to pan", ...toggle("panning") }), stage.viewButtons());
@@ -122,8 +113,9 @@ export function create(root, send) {
     const notice = model.notice && dismissed !== model.notice + model.acknowledged;
     patch(
       notes,
+      stacked.matches && valence.draw(model),
       roundsUnderCanvas(model, queue),
-      h("div", { key: "legend", class: "pw-legend pw-muted" }, groundKey(model)),
+      h("div", { key: "legend", class: "pw-legend pw-muted" }, canvasKey(model)),
       model.notes.length > 0 && h("div", { key: "notes", class: "pw-remarks" }, model.notes.join(" ")),
       notice &&
         h(
@@ -158,7 +150,7 @@ export function create(root, send) {
         h("div", { role: "tablist" }, tabs),
         model.canTry && !model.trying && button({ text: "Try it yourself", class: "pw-outlined", onclick: attempt }),
       ),
-      TABS[model.tab].draw(model, queue, readTheme(root)),
+      TABS[model.tab].draw(model, queue, readTheme(root), !stacked.matches && valence.draw(model)),
     );
     if (stage.changed("selection", model.candidate, model.voter, model.tab, Boolean(model.story), model.table?.page)) {
       reveal(panel.querySelector(".pw-standing[aria-pressed=true], .pw-chosen"));
@@ -167,7 +159,8 @@ export function create(root, send) {
 
   return (model, moved) => {
     if (!model.notice) dismissed = false;
+    channel.hear = (answer) => follower.hear(answer);
     queue.receive(model, moved);
-    writeAddress(queue.model.query);
+    keep(model.kept);
   };
 }

@@ -3,6 +3,7 @@
 import { h } from "../common/dom.js";
 import { headToHead } from "./duels.js";
 import { runoff } from "./rounds.js";
+import { scoreText } from "./scores.js";
 import { colourOf, percent } from "../stage/shapes.js";
 
 const MOST_IN_ORDER = 8; // a longer tally may scroll, so it puts the highest first
@@ -20,14 +21,14 @@ export function countChart(model, queue, count, own) {
 function tally(model, bars, own) {
   const top = Math.max(...bars.map(({ value }) => value)) || 1;
   const ordered = bars.length > MOST_IN_ORDER ? bars.toSorted((a, b) => b.value - a.value) : bars;
-  const rows = ordered.map(({ name, label, value, text }) => {
+  const rows = ordered.map(({ name, value, text, share }) => {
     const style = `width:${percent(value / top)};background:${colourOf(model, name)}`;
     return h(
       "div",
-      { "data-tally": name ?? label, "data-score": text, class: name && name === own ? "pw-own" : null },
-      h("span", { class: "pw-name" }, name ?? label),
+      { "data-tally": name, "data-score": text, class: name === own ? "pw-own" : null },
+      h("span", { class: "pw-name" }, name),
       h("span", { class: "pw-bar" }, h("i", { style })),
-      h("span", { class: "pw-scores" }, text),
+      scoreText(text, share),
     );
   });
   return h("div", { key: "tally", class: "pw-tally" }, rows);

@@ -4,6 +4,8 @@ import { button } from "../common/controls.js";
 import { h } from "../common/dom.js";
 import { showExample } from "./story.js";
 
+const MOST_NAMED = 4;
+
 export const FLAG = h(
   "svg",
   { class: "pw-flag", viewBox: "0 0 12 12", role: "img", "aria-label": "can reach the final" },
@@ -25,6 +27,16 @@ export function remark(model, queue) {
   const how =
     model.noWinner && button({ text: "Show how", class: "pw-link", onclick: showExample(queue, "no winner") });
   return model.remark && h("div", { key: "remark", class: "pw-remark", "data-remark": true }, model.remark, how);
+}
+
+// Who is nobody's first choice, and whether the voters' reported votes contradict the ranges.
+export function cautions({ neverFirst, misfit }) {
+  const names = neverFirst?.length > MOST_NAMED ? `${neverFirst.length} candidates` : neverFirst?.join(", ");
+  const link = h("a", { href: `fit${location.search}`, "data-page": "fit" }, "Does it fit?");
+  return [
+    names && h("div", { key: "never", "data-never-firsts": true }, `Nobody's first choice anywhere: ${names}.`),
+    misfit && h("div", { key: "misfit", class: "pw-misfit", "data-misfit": true }, misfit, " ", link),
+  ];
 }
 
 export function standingsKey(model, queue) {

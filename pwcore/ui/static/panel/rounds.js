@@ -2,6 +2,7 @@
 
 import { button } from "../common/controls.js";
 import { h } from "../common/dom.js";
+import { scoreText } from "./scores.js";
 import { colourOf, percent } from "../stage/shapes.js";
 
 const MOST_NUMBERED = 11; // with more rounds, only the arrows step through them
@@ -33,7 +34,7 @@ export function runoff(model, queue, rounds, own) {
     const dropping = round.dropped.includes(name);
     const part = (value, colour, look) =>
       h("i", { ...look, style: `width:${percent(value / top)};--colour:${colour}` });
-    const gains = round.transfers.filter(({ to }) => to === name);
+    const gains = round.transfers.filter(({ taker }) => taker === name);
     return h(
       "div",
       {
@@ -48,11 +49,11 @@ export function runoff(model, queue, rounds, own) {
         "span",
         { class: "pw-votes" },
         bar && part(bar.value, colourOf(model, name), { class: dropping ? "pw-moving" : null }),
-        gains.map(({ from, value, text }) =>
-          part(value, colourOf(model, from), { key: from, class: "pw-moving", title: `${text} from ${from}` }),
+        gains.map(({ giver, value, text }) =>
+          part(value, colourOf(model, giver), { key: giver, class: "pw-moving", title: `${text} from ${giver}` }),
         ),
       ),
-      h("span", { class: "pw-scores" }, bar?.text),
+      scoreText(bar?.text, bar?.share),
       h("span", { class: "pw-fate" }, bar ? bar.fate : "out"),
     );
   });

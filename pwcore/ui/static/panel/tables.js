@@ -9,16 +9,17 @@ const cell = (...children) => h("td", {}, children);
 const head = (text, attributes = {}) => h("th", attributes, text);
 
 export function voterField(model, queue, voter, key, label) {
-  const placeholder = { name: `voter ${voter.row + 1}`, radius: model.defaultRadius }[key];
-  return field(queue, label, voter[key], (text) => ({ op: "set_voter", row: voter.row, field: key, text }), {
+  const placeholder = { name: `voter ${voter.row + 1}`, radius: model.defaultRadius, considers: "everyone" }[key];
+  const value = key === "considers" ? voter.considersText : (voter[key] ?? "");
+  return field(queue, label, value, (text) => ({ op: "set_voter", row: voter.row, field: key, text }), {
     placeholder,
   });
 }
 
 export function tableTab(model, queue) {
   return h(
-    "div",
-    { key: "table", class: "pw-sheet" },
+    "fieldset",
+    { key: "table", class: "pw-sheet", disabled: Boolean(model.trying) },
     candidateTable(model, queue),
     model.table && voterTable(model, queue),
   );
@@ -28,7 +29,7 @@ function candidateTable(model, queue) {
   const issues = model.issues.map((name, issue) =>
     head(field(queue, `Name of issue ${issue + 1}`, name, (text) => ({ op: "rename_issue", issue, text }))),
   );
-  const rows = model.candidates.map(({ name, colour, position, withdrawn }, index) => {
+  const rows = model.candidates.map(({ name, colour, position, exactValence, withdrawn }, index) => {
     const coordinate = (value, issue) =>
       field(queue, `Candidate ${index + 1}: ${model.issues[issue]}`, value, (text) => ({
         op: "move_candidate",
@@ -41,6 +42,7 @@ function candidateTable(model, queue) {
       cell(colourField(queue, { name, colour }, `Candidate ${index + 1}: colour`)),
       cell(field(queue, `Candidate ${index + 1}: name`, name, (text) => ({ op: "rename_candidate", name, text }))),
       position.map((value, issue) => cell(coordinate(value, issue))),
+      cell(field(queue, `Candidate ${index + 1}: valence`, exactValence, (text) => ({ op: "set_valence", name, text }))),
       cell(h("span", { class: "pw-word" }, withdrawn ? "withdrawn" : model.candidates[index].word)),
       cell(
         button({
@@ -54,13 +56,13 @@ function candidateTable(model, queue) {
   return h(
     "table",
     { key: "candidates" },
-    h("thead", {}, h("tr", {}, head(), head("Candidate"), issues, head(), head())),
+    h("thead", {}, h("tr", {}, head(), head("Candidate"), issues, head("valence"), head(), head())),
     h("tbody", {}, rows),
   );
 }
 
 function voterTable(model, queue) {
-  const { page, pages, voters } = model.table;
+  const { page, pages, voters, extras } = model.table;
   const rows = voters.map((voter) => {
     const { row } = voter;
     const own = (key) => cell(voterField(model, queue, voter, key, `Voter ${row + 1}: ${key}`));
@@ -76,6 +78,7 @@ function voterTable(model, queue) {
       own("name"),
       model.issues.map((_, issue) => [end("low", "from", issue), end("high", "to", issue)]),
       ["count", "weight", "radius"].map(own),
+      extras.map((key) => h("td", { class: "pw-wide" }, voterField(model, queue, voter, key, `Voter ${row + 1}: ${key}`))),
       cell(
         button({
           icon: "bin",
@@ -101,7 +104,7 @@ function voterTable(model, queue) {
           head("", tall),
           head("Voter", tall),
           model.issues.map((name) => head(name, { colspan: 2, class: "pw-issue" })),
-          ["count", "weight", "radius", ""].map((name) => head(name, tall)),
+          ["count", "weight", "radius", ...extras, ""].map((name) => head(name, tall)),
         ),
         h(
           "tr",

@@ -2,11 +2,13 @@
 
 import { symbol } from "../stage/candidates.js";
 import { colourField } from "./colour.js";
+import { consideredSwitches, voterFacts } from "./considers.js";
 import { button, field } from "../common/controls.js";
 import { h } from "../common/dom.js";
 import { swatch } from "../stage/hover.js";
 import { number } from "../stage/layout.js";
-import { FLAG, guessHeading, remark, standingsKey } from "./overview.js";
+import { FLAG, cautions, guessHeading, remark, standingsKey } from "./overview.js";
+import { scoreText } from "./scores.js";
 import { percent } from "../stage/shapes.js";
 import { closeButton, storyCount } from "./story.js";
 import { ballotText, voterField } from "./tables.js";
@@ -19,12 +21,12 @@ const STATUSES = ["necessary", "possible", "undecided", "impossible"];
 
 const grow = (...children) => h("span", { class: "pw-grow" }, children);
 
-export function verdictsTab(model, queue, theme) {
+export function verdictsTab(model, queue, theme, valenceControl) {
   if (model.trying) return trialTab(model, queue);
   const candidate = model.candidates.find(({ name }) => name === model.candidate);
   const voter = model.voter !== null && model.selected?.row === model.voter;
   const detail = candidate
-    ? candidateDetail(model, queue, candidate)
+    ? candidateDetail(model, queue, candidate, valenceControl)
     : voter
       ? voterDetail(model, queue)
       : model.example && !model.hidden
@@ -51,6 +53,7 @@ function heading(model, queue) {
     model.undecided && button({ ...more, onclick: () => queue.push({ op: "more_time" }) }),
     h("div", { class: "pw-muted" }, model.meaning),
     remark(model, queue),
+    cautions(model),
   );
 }
 
@@ -76,6 +79,7 @@ function standings(model, queue, theme) {
           class: "pw-standing",
           "data-verdict": name,
           "data-word": withdrawn ? "withdrawn" : candidate.word,
+          "data-mark": withdrawn ? "withdrawn" : candidate.mark,
           "data-finalist": Boolean(finalist),
           "aria-pressed": String(chosen),
           title: centre && `${name}: ${model.scoreWord} ${scores}, and ${centre.text} with all voters at their centres`,
@@ -90,7 +94,7 @@ function standings(model, queue, theme) {
           range && h("i", { style: span }),
           centre && h("u", { style: `--at:${percent(centre.value / top)}` }, h("small", {}, centre.text)),
         ),
-        h("span", { class: "pw-scores" }, scores),
+        scoreText(scores, range?.shares),
       );
     });
 }
@@ -133,7 +137,7 @@ function introduction(model, queue) {
   ];
 }
 
-function candidateDetail(model, queue, candidate) {
+function candidateDetail(model, queue, candidate, valenceControl) {
   const { name, withdrawn } = candidate;
   const { story } = model;
   const other = model.losing ? "Show how it wins" : "Show how it loses";
@@ -150,6 +154,7 @@ function candidateDetail(model, queue, candidate) {
       button({ icon: "bin", label: "Delete candidate", onclick: () => queue.push({ op: "delete_candidate", name }) }),
       closeButton(queue),
     ),
+    valenceControl,
     withdrawn && h("p", {}, `${name} has withdrawn. The verdicts are those of the election without it.`),
     story && h("p", { "data-reason": true }, story.sentence),
     storyCount(
@@ -190,6 +195,8 @@ function voterDetail(model, queue) {
       button({ icon: "bin", label: "Delete voter", onclick: () => queue.push({ op: "delete_voter", row: voter.row }) }),
       closeButton(queue),
     ),
+    consideredSwitches(model, queue, voter),
+    voterFacts(voter),
     pieces
       ? [h("p", { "data-ballots": true }, ballots), h("ol", { class: "pw-ballots" }, listed)]
       : model.unfinished.includes("ballots") && h("p", {}, "Listing its ballots…"),

@@ -14,8 +14,8 @@ const STAR = path(
 );
 const CROSS = "M-9-5-5-9 0-4 5-9 9-5 4 0 9 5 5 9 0 4-5 9-9 5-4 0Z";
 
-// Drawn around the origin. `word` is the verdict as it is written, or nothing while there is none to show.
-export function symbol({ word, colour, withdrawn }, theme) {
+// Drawn around the origin. `mark` is the code of the verdict, or nothing while there is none to show.
+export function symbol({ mark, colour, withdrawn }, theme) {
   const edge = edgeOf(colour, theme);
   const faint = edge !== theme.background;
   const solid = { fill: colour, stroke: edge, "stroke-width": faint ? 1 : 1.5, "stroke-linejoin": "round" };
@@ -24,16 +24,16 @@ export function symbol({ word, colour, withdrawn }, theme) {
     h("path", { key: "sign", class: "pw-sign", d, fill: "none", stroke: inkOn(colour), "stroke-width": 2, "stroke-linecap": "round" });
   const rim = faint && h("circle", { key: "rim", r: 10.5, fill: "none", stroke: edge });
   if (withdrawn) return [h("circle", { ...hollow, "stroke-width": 2, "stroke-dasharray": "3 3" }), rim];
-  switch (word) {
-    case "must win":
+  switch (mark) {
+    case "necessary":
       return h("path", { d: STAR, ...solid });
-    case "always ties":
+    case "always-ties":
       return [h("path", { d: STAR, ...solid }), sign("M-3-1.6h6M-3 2.4h6")];
-    case "can win":
+    case "possible":
       return [h("circle", { r: 10.5, ...solid }), sign("m-4.5 0 3 3.5 6-7")];
-    case "can only tie":
+    case "only-ties":
       return [h("path", { d: "M0-13 13 0 0 13-13 0Z", ...solid }), sign("M-4-2.2h8M-4 2.2h8")];
-    case "cannot win":
+    case "impossible":
       return h("path", { d: CROSS, ...solid });
     case "undecided":
       return [
@@ -61,7 +61,7 @@ export function candidateMarks(layout, { sites, places, scale, labels }, editabl
     if (Math.hypot(x - cx, y - cy) <= LEAST_PINNED) return null;
     return h("g", { stroke: candidate.colour }, h("path", { d: `M${x} ${y}L${cx} ${cy}` }), h("circle", { cx, cy, r: 2, fill: theme.text, stroke: "none" }));
   });
-  const label = ({ mark: { candidate, at }, text, size, withWord, numbered, onMark, box: { x: left, y, width } }) => {
+  const label = ({ mark: { candidate, at }, text, suffix, size, withWord, numbered, onMark, box: { x: left, y, width } }) => {
     // The text keeps to the side of its room that the mark is on.
     const [anchor, x] =
       left > at[0] - 6 && !numbered
@@ -73,7 +73,7 @@ export function candidateMarks(layout, { sites, places, scale, labels }, editabl
     return h(
       "g",
       { key: candidate.name, "data-label": candidate.name, "data-on-mark": onMark, opacity: opacity(candidate) },
-      h("text", { x, "text-anchor": anchor, y: y + size - 1, "font-size": size, "font-weight": 700 }, text),
+      h("text", { x, "text-anchor": anchor, y: y + size - 1, "font-size": size, "font-weight": 700 }, text, suffix && h("tspan", { "font-weight": 400 }, suffix)),
       word && h("text", { x, "text-anchor": anchor, y: y + 26, "font-size": 12, class: "pw-word" }, word),
     );
   };
@@ -81,22 +81,25 @@ export function candidateMarks(layout, { sites, places, scale, labels }, editabl
   const handles = scene.candidates.map((candidate, index) => {
     const [x, y] = places[index];
     const verdict = candidate.withdrawn ? "withdrawn" : candidate.word;
+    const neverFirst = Boolean(scene.neverFirst?.includes(candidate.name));
     const attributes = {
       key: candidate.name,
       "data-candidate": candidate.name,
       opacity: out.has(candidate.name) ? 0.3 : null,
       "data-status": candidate.status,
+      "data-never-first": neverFirst,
       "data-withdrawn": candidate.withdrawn,
       transform: `translate(${x.toFixed(2)} ${y.toFixed(2)}) scale(${scale.toFixed(3)})`,
       tabindex: 0,
       role: editable ? "button" : "img",
-      "aria-label": verdict ? `${candidate.name}: ${verdict}` : candidate.name,
+      "aria-label": (verdict ? `${candidate.name}: ${verdict}` : candidate.name) + (neverFirst ? ", nobody's first choice" : ""),
     };
     const ring = candidate.name === scene.candidate ? { stroke: theme.accent, "stroke-width": 2.5 } : {};
     return h(
       "g",
       attributes,
       h("circle", { key: "ring", r: 14.5, fill: "transparent", ...ring }),
+      neverFirst && h("circle", { key: "never", r: 18, fill: "none", stroke: theme.text, "stroke-width": 1.5, "stroke-dasharray": "1.5 3" }),
       h("g", { "data-sign": true, class: onMarks.has(candidate.name) ? "pw-under-number" : null }, symbol(candidate, theme)),
     );
   });

@@ -6,11 +6,12 @@ import { RANK_HEIGHT, haloed, path, shorten } from "./layout.js";
 import { medianMarks } from "./median.js";
 import { template } from "../common/plot.js";
 import { outOfRace } from "../panel/rounds.js";
-import { bisectors, nearestCells, standing } from "./space.js";
+import { standing } from "./preference.js";
+import { bisectors, firstChoiceCells } from "./space.js";
 import { cueMarks } from "../teaching/tour.js";
 import { clamp } from "./viewport.js";
 
-const MOST_FOR_ALL_BISECTORS = 10; // candidates; beyond that the lines would hide everything else
+export const MOST_FOR_ALL_BISECTORS = 10; // candidates; beyond that the lines would hide everything else
 
 export function plotlyFigure(layout) {
   const { scene, viewport, theme, flat } = layout;
@@ -30,16 +31,14 @@ export function plotlyFigure(layout) {
     ticklen: 3,
     automargin: false,
   });
-  const layers = scene.layers.map((trace) => ({ showlegend: false, ...trace }));
   return {
-    data: [...layers, ...(scene.density ? [densityTrace(layout)] : [])],
+    data: [...scene.layers, ...(scene.density ? [densityTrace(layout)] : [])],
     layout: {
       template: template(theme),
       width,
       height,
       margin: { l: left, r: width - right, t: top, b: height - bottom, autoexpand: false },
-      showlegend: layers.some((layer) => layer.showlegend),
-      legend: { orientation: "h", x: 0, y: 1, yanchor: "top", bgcolor: theme.background, font: { size: 12 } },
+      showlegend: false,
       xaxis: axis(0),
       yaxis: flat ? { range: [0, 1], visible: false } : axis(1),
     },
@@ -70,29 +69,6 @@ function densityTrace({ scene, viewport, flat, lanesTop, lanesBottom }) {
   };
 }
 
-// What the colours and lines under the voters mean.
-export function groundKey(scene) {
-  if (scene.projected || !scene.regions || standing(scene).length < 2) return null;
-  const entry = (sign, text) => h("span", {}, h("i", { class: `pw-sign-${sign}` }), text);
-  const colours = standing(scene)
-    .slice(0, 3)
-    .map(({ colour }, index) => `${colour}66 ${index * 33}% ${index * 33 + 33}%`);
-  const flat = scene.axes.length === 1;
-  const lines = scene.approval
-    ? entry("ring", scene.radius === null ? "select a voter to see its radius" : "within the voter's radius")
-    : [
-        standing(scene).length <= MOST_FOR_ALL_BISECTORS &&
-          entry("dashes", flat ? "midpoint of two" : "equally far from two"),
-        !flat && scene.borders !== undefined && entry("line", "the ballot changes"),
-      ];
-  return [
-    h("span", {}, h("i", { style: `background:linear-gradient(90deg,${colours})` }), "nearest candidate"),
-    lines,
-    scene.median && entry("median", `the median voter is ${scene.median.text}`),
-    scene.boxes.some((box) => box.voters > 1) && h("span", {}, "×3: three voters"),
-  ];
-}
-
 // `moving` is the name of the candidate being dragged, if any.
 export function groundMarks(layout, moving) {
   const { scene, viewport, theme, flat } = layout;
@@ -113,13 +89,13 @@ export function groundMarks(layout, moving) {
   if (!scene.regions || scene.projected) return line;
   const out = outOfRace(scene);
   const candidates = standing(scene).filter(({ name }) => !out.has(name));
-  const sites = candidates.map((candidate) => layout.site(candidate));
+  const planes = candidates.map((candidate) => layout.plane(candidate));
   const frame = flat ? layout.frame.map(([x, y]) => [x, clamp(y, layout.line, layout.lanesBottom + 6)]) : layout.frame;
-  const only = sites[candidates.findIndex(({ name }) => name === moving)];
+  const only = planes[candidates.findIndex(({ name }) => name === moving)];
   const all = candidates.length <= MOST_FOR_ALL_BISECTORS;
-  const lines = !scene.approval && (all || only) ? bisectors(sites, frame, all ? null : only) : [];
+  const lines = !scene.approval && (all || only) ? bisectors(planes, frame, all ? null : only) : [];
   return [
-    nearestCells(sites, frame).map((cell, index) =>
+    firstChoiceCells(planes, frame).map((cell, index) =>
       h("path", { key: `cell ${index}`, d: path(cell), fill: candidates[index].colour, "fill-opacity": 0.13 }),
     ),
     h("path", {
@@ -196,5 +172,7 @@ function rankings(layout) {
   const fills = scene.candidates.map(({ name, colour }) =>
     h("path", { key: `ranks ${name}`, d: filled.get(name), fill: colour, "fill-opacity": 0.5 }),
   );
-  return [fills, stacks, h("text", caption, "Ranking between each two midpoints, nearest on top")];
+  const choosy = scene.boxes.some(({ considers }) => considers?.length);
+  const told = choosy ? "Ranking if all are considered, first choice on top" : "Ranking in each stretch, first choice on top";
+  return [fills, stacks, h("text", caption, told)];
 }

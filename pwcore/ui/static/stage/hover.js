@@ -2,7 +2,8 @@
 
 import { h } from "../common/dom.js";
 import { number, path, shorten } from "./layout.js";
-import { ballotAt, inside } from "./space.js";
+import { ballotAt } from "./preference.js";
+import { inside } from "./space.js";
 import { boxLabel } from "./voters.js";
 
 const MOST_RANKS = 10;
@@ -13,22 +14,26 @@ export function tooltip({ scene, viewport }, pixel, target) {
   const named = target.closest("[data-candidate]");
   if (named) return h("b", {}, named.getAttribute("aria-label"));
   const box = scene.boxes.find(({ row }) => String(row) === target.dataset.voter);
-  const heading = box && h("b", {}, boxLabel(box) || `Voter ${box.row + 1}`);
-  const ballot = scene.projected ? [] : ballotAt(scene, viewport.point(pixel));
+  const heading = box && [
+    h("b", {}, boxLabel(box) || `Voter ${box.row + 1}`),
+    box.considers?.length > 0 && h("div", {}, shorten(`Considers ${box.considers.join(", ")}`, 100)),
+    box.vote && h("div", {}, `Reported a vote for ${shorten(box.vote, 24)}`),
+  ];
+  const ballot = scene.projected ? [] : ballotAt(scene, viewport.point(pixel), scene.radius, box?.considers);
   if (ballot.length < 2) return heading;
   return [
     heading,
-    h("div", { class: "pw-muted" }, "A voter here ranks:"),
+    h("div", { class: "pw-muted" }, box?.considers?.length ? "Here it ranks:" : "A voter here ranks:"),
     ballot
       .slice(0, MOST_RANKS)
-      .map(({ candidate, points }, rank) =>
+      .map(({ candidate, considered, points }, rank) =>
         h(
           "div",
           { class: "pw-rank" },
           h("span", { class: "pw-muted" }, `${rank + 1}.`),
           swatch(candidate.colour),
-          h("span", { class: "pw-grow" }, shorten(candidate.name, 24)),
-          scene.addsPoints && points > 0 && h("span", { class: "pw-muted" }, `${number(points)} pt`),
+          h("span", { class: considered ? "pw-grow" : "pw-grow pw-muted" }, shorten(candidate.name, 24)),
+          scene.unit === "point" && points > 0 && h("span", { class: "pw-muted" }, `${number(points)} pt`),
         ),
       ),
     ballot.length > MOST_RANKS && h("div", { class: "pw-muted" }, `and ${ballot.length - MOST_RANKS} more`),

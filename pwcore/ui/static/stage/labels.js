@@ -4,7 +4,7 @@
 // again, first in another order and then without their verdicts. A name that still has no room gives way to the
 // candidate's number, which the legend explains. A number without room stands on the mark itself.
 
-import { shorten, textWidth } from "./layout.js";
+import { rough, shorten, textWidth } from "./layout.js";
 import { chain, Obstacles, square } from "./obstacles.js";
 import { MARK_REACH, spreadMarks } from "./spread.js";
 import { clamp } from "./viewport.js";
@@ -94,7 +94,9 @@ function textForms({ theme }) {
   const wordWidth = textWidth(WIDEST_WORD, `12px ${theme.font}`);
   const name = ({ candidate }) => {
     const text = shorten(candidate.name, LONGEST_NAME);
-    return { text, size: 14, width: bold(text, 14) + 6, height: NAME_HEIGHT, gaps: GAPS };
+    const { valence } = candidate;
+    const suffix = valence ? ` (${valence > 0 ? "+" : "−"}${rough(Math.abs(valence))})` : "";
+    return { text, suffix, size: 14, width: bold(text + suffix, 14) + 6, height: NAME_HEIGHT, gaps: GAPS };
   };
   const number = (mark) => {
     const text = String(mark.number);

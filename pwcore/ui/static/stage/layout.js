@@ -1,5 +1,6 @@
 // Where things stand on the canvas, in pixels. On a line: labels, the candidates, the voters' lanes, the rankings.
 
+import { utility } from "./preference.js";
 import { assignLanes, shown } from "./space.js";
 import { clamp } from "./viewport.js";
 
@@ -31,6 +32,14 @@ export class Layout {
   site(candidate) {
     const [x, y] = shown(this.scene, candidate.at);
     return [this.viewport.x(x), this.flat ? this.line : this.viewport.y(y)];
+  }
+
+  // The candidate's utility as a plane over the pixels.
+  plane(candidate) {
+    const { perPixel } = this.viewport;
+    const [across, up = 0] = candidate.slope;
+    const height = utility(this.scene, candidate, this.viewport.point([0, 0]));
+    return { height, across: across * perPixel, down: -up * perPixel };
   }
 
   // The top and the bottom of a row's lane. Rows that the density stands in for have all lanes.
@@ -100,3 +109,4 @@ export const haloed = (theme) => ({
 });
 
 export const number = (value) => value.toLocaleString("en", { maximumSignificantDigits: 6 });
+export const rough = (value) => value.toLocaleString("en", { maximumSignificantDigits: 3 });

@@ -75,7 +75,7 @@ export function followPointer(stage, grab = () => null) {
   node.addEventListener(
     "wheel",
     (event) => {
-      if (!stage.viewport || !(stage.editable || event.ctrlKey)) return;
+      if (!stage.viewport || !(stage.wheelZooms || event.ctrlKey)) return;
       event.preventDefault();
       const pixel = stage.pixel(event);
       const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
@@ -105,10 +105,10 @@ export function followPointer(stage, grab = () => null) {
     }, LONG_PRESS);
   }
 
-  // Up or down scrolls the page. Sideways there is nothing to scroll, so a box comes along.
+  // Up or down scrolls the page. Sideways there is nothing to scroll, so a box or a mark comes along.
   function swiped([x, y]) {
     press.resting = false;
-    if (!press.gesture.onBackground && Math.abs(x - press.start[0]) > Math.abs(y - press.start[1])) return;
+    if (press.gesture.followsSideways && Math.abs(x - press.start[0]) > Math.abs(y - press.start[1])) return;
     pointers.abandoned = true;
     abandon();
   }

@@ -1,29 +1,15 @@
 // Geometry in floating point, for what must follow the mouse. It draws and previews; it decides no verdict.
 
+export { ballotAt } from "./preference.js";
+
 export const shown = (scene, position) => scene.axes.map((axis) => position[axis]);
 
-// The candidates who stand, in tie-break order.
-export function standing(scene) {
-  const place = ({ name }) => (scene.tiebreak.includes(name) ? scene.tiebreak.indexOf(name) : scene.tiebreak.length);
-  return scene.candidates.filter((candidate) => !candidate.withdrawn).sort((a, b) => place(a) - place(b));
-}
-
-// The ballot of a voter at `position`: the candidates from the nearest on, each with its points where they are known.
-export function ballotAt(scene, position, radius = scene.radius) {
-  const distance = ({ at }) => Number(Math.hypot(...at.map((value, axis) => value - position[axis])).toPrecision(12));
-  const ranked = standing(scene).map((candidate) => ({ candidate, distance: distance(candidate) }));
-  const points = (entry, rank) =>
-    scene.scores ? scene.scores[rank] : radius == null ? null : +(entry.distance <= radius);
-  return ranked
-    .sort((a, b) => a.distance - b.distance)
-    .map((entry, rank) => ({ ...entry, points: points(entry, rank) }));
-}
-
-// Negative where a point is nearer to `a` than to `b`, and zero on their bisector.
+// A candidate's utility over the canvas is a plane: its `height` at the pixel (0, 0), and its rise `across` and `down`.
+// This is negative where a voter prefers `a` to `b`, and zero on their border.
 const side =
   (a, b) =>
   ([x, y]) =>
-    (x - (a[0] + b[0]) / 2) * (b[0] - a[0]) + (y - (a[1] + b[1]) / 2) * (b[1] - a[1]);
+    b.height - a.height + x * (b.across - a.across) + y * (b.down - a.down);
 
 function cut(polygon, measure) {
   const kept = [];
@@ -41,19 +27,19 @@ function cut(polygon, measure) {
   return { kept, crossings };
 }
 
-// For each site, the part of the polygon `frame` that is nearest to it. Of two on one point, the first has it all.
-export function nearestCells(sites, frame) {
-  return sites.map((site, index) => {
-    if (sites.slice(0, index).some(([x, y]) => x === site[0] && y === site[1])) return [];
-    return sites.reduce((cell, other) => cut(cell, side(site, other)).kept, frame);
+// For each plane, the part of the polygon `frame` where it is highest. Of two that are equal, the first has it all.
+export function firstChoiceCells(planes, frame) {
+  return planes.map((plane, index) => {
+    if (planes.slice(0, index).some((other) => frame.every((corner) => side(plane, other)(corner) === 0))) return [];
+    return planes.reduce((cell, other) => cut(cell, side(plane, other)).kept, frame);
   });
 }
 
-// The bisectors of all pairs of sites, or of those with the site `only`, as far as they cross the polygon `frame`.
-export function bisectors(sites, frame, only) {
-  return sites
+// The borders of all pairs of planes, or of those with the plane `only`, as far as they cross the polygon `frame`.
+export function bisectors(planes, frame, only) {
+  return planes
     .flatMap((a, i) =>
-      sites
+      planes
         .slice(0, i)
         .filter((b) => !only || a === only || b === only)
         .map((b) => side(a, b)),

@@ -10,7 +10,7 @@ import { arrange } from "./labels.js";
 import { Layout } from "./layout.js";
 import { Legend } from "./legend.js";
 import { loadPlotly, readTheme, watchLook } from "../common/plot.js";
-import { standing } from "./space.js";
+import { standing } from "./preference.js";
 import { Viewport, clamp } from "./viewport.js";
 import { boxLabelMarks, boxMarks, pieceMarks, pointMarks, selectionMarks } from "./voters.js";
 
@@ -26,6 +26,7 @@ export class Stage {
 
   constructor(root, editable) {
     this.editable = editable;
+    this.wheelZooms = editable;
     this.node = element("div", "pw-canvas");
     this.plot = element("div", "pw-plot");
     this.tip = element("div", "pw-tip");
@@ -125,6 +126,7 @@ export class Stage {
         "boxes",
         scene.boxes,
         scene.voter,
+        scene.candidates.map(({ name, colour }) => name + colour).join(),
         scene.layers.length,
         trying,
         viewport,

@@ -28,6 +28,13 @@ function drawnAs(layout, box) {
   return { x: x - DISC, y: y - DISC, width: 2 * DISC, height: 2 * DISC, rx: DISC };
 }
 
+// A box has the colour of the only candidate that its voters consider, or else of their reported vote.
+function tint(scene, { row, considers, vote }) {
+  const name = considers?.length === 1 ? considers[0] : vote;
+  const colour = name && row !== scene.voter && scene.candidates.find((candidate) => candidate.name === name)?.colour;
+  return colour && { fill: colour, stroke: colour };
+}
+
 // All boxes except the one being dragged. The small lie on the large, so that each can be picked up.
 export function boxMarks(layout, lifted, editable) {
   const { scene, viewport, flat } = layout;
@@ -51,6 +58,7 @@ export function boxMarks(layout, lifted, editable) {
       key: box.row,
       rx: 2,
       ...rectangle,
+      ...tint(scene, box),
       "data-voter": box.row,
       opacity: box.row === lifted && box.rows === 1 ? 0 : null,
       "fill-opacity": rectangle.rx ? 0.9 : (ink * share(box)).toFixed(3),

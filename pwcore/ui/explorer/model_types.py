@@ -1,0 +1,214 @@
+"""The shape of the explorer's model: a scene, and what `static/panel/` shows beside it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, NotRequired, TypeAlias, TypedDict
+
+from pwcore.ui.scene_types import Scene, SceneCandidate, Shape, VerdictMark
+
+
+class Written(TypedDict):
+    """A number, to size a bar by and to read."""
+
+    value: float
+    text: str
+
+
+class Bar(Written):
+    name: str  # a candidate's, unless it is their average
+    share: NotRequired[str]  # of all votes, where a score counts voters
+    fate: NotRequired[str]  # after this round of a runoff
+    ahead: NotRequired[bool]  # of the other in a pair
+
+
+class Transfer(Written):
+    """Votes that move after a round."""
+
+    giver: str
+    taker: str
+
+
+class RoundCount(TypedDict):
+    index: int
+    number: str
+    bars: list[Bar]
+    dropped: list[str]
+    transfers: list[Transfer]
+    sentence: str
+
+
+class Duels(TypedDict):
+    """Head-to-head results, each a pair of bars."""
+
+    pairs: list[list[Bar]]
+    others: list[list[Bar]]  # behind a fold
+    cycle: list[str]
+    sentence: NotRequired[str]
+
+
+class Count(TypedDict, total=False):
+    """The count of one completion. It has one of `bars`, `rounds` and `duels`."""
+
+    bars: list[Bar]
+    rounds: list[RoundCount]
+    duels: Duels
+    note: str
+    outcome: str
+
+
+class StoryText(TypedDict, total=False):
+    sentence: str  # the verdict and its reason
+    canLose: bool
+    title: str  # of the count
+    count: Count
+
+
+class ScoreRange(TypedDict):
+    low: Written
+    high: Written
+    centre: Written | None  # with all voters at their centres
+    shares: str | None  # both ends as shares of all votes, where a score counts voters
+
+
+class Standing(VerdictMark):
+    range: ScoreRange | None
+
+
+class ListedCandidate(SceneCandidate, Standing):
+    """A candidate on the canvas and in the panel, with its exact numbers as text."""
+
+    position: list[str]
+    exactValence: str
+    withdrawn: bool
+
+
+class VoterRow(TypedDict):
+    """A voter row's exact numbers as text."""
+
+    row: int
+    name: str
+    low: list[str]
+    high: list[str]
+    weight: str
+    count: str
+    radius: str
+    considers: Sequence[str]
+    considersText: str
+    vote: str | None
+    district: str | None
+
+
+class VoterPage(TypedDict):
+    page: int
+    pages: int
+    voters: list[VoterRow]
+    extras: list[str]  # those of "considers", "vote" and "district" that some voter has
+
+
+class Level(TypedDict):
+    """The candidates to whom a ballot gives the same points."""
+
+    points: str
+    names: list[str]
+
+
+class Piece(Shape):
+    """The part of a voter's box that casts one ballot."""
+
+    colour: str
+    levels: list[Level]
+
+
+class VoterBallots(TypedDict, total=False):
+    ballots: str  # the caption
+    pieces: list[Piece]
+
+
+class Example(TypedDict):
+    row: int
+    label: str
+
+
+class TypeGroup(TypedDict):
+    """The voters of one type."""
+
+    voters: str
+    weight: str | None
+    rows: int
+    examples: list[Example]
+    ballots: list[list[Level]]
+    rest: str  # on the ballots that are not listed
+
+
+class Types(TypedDict):
+    caption: str
+    groups: list[TypeGroup]
+
+
+class Tables(VoterBallots, total=False):
+    defaultRadius: str
+    table: VoterPage
+    types: Types | None
+    selected: VoterRow
+
+
+class Median(TypedDict):
+    ends: list[float]
+    text: str
+
+
+class About(TypedDict):
+    """A sample's source, and what it shows."""
+
+    shows: str | None
+    source: str | None
+    invented: bool
+
+
+class Answer(TypedDict, total=False):
+    """What is said of the election as a whole. A draft has only a `hint`, and hidden answers only the rule's words."""
+
+    hint: str
+    known: str  # the complexity of such elections
+    meaning: str
+    ranked: bool
+    scoreWord: str
+    summary: str
+    finalists: list[str] | None
+    remark: str
+    noWinner: bool
+    rounded: str
+    changed: str
+    neverFirst: Sequence[str]  # the candidates who are nobody's first choice
+    misfit: str | None  # on reported votes that the ranges miss
+
+
+TrialPanel: TypeAlias = dict[str, Any]  # see `trying.shown`
+TourCard: TypeAlias = dict[str, Any]  # see `tour.card`
+
+
+class Selection(TypedDict, total=False):
+    """What the panel shows of the selection, or of the user's own completion."""
+
+    canTry: bool
+    median: Median | None
+    story: StoryText
+    trying: TrialPanel
+
+
+class ExplorerModel(Scene, Answer, Selection, Tables):
+    """Each of its `candidates` is a `ListedCandidate`."""
+
+    origin: str
+    issues: Sequence[str]
+    rows: int
+    losing: bool
+    tab: str
+    example: str | None
+    round: int
+    about: About | None
+    hidden: bool
+    working: bool
+    undecided: bool
+    tour: TourCard | None

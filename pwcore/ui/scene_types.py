@@ -1,0 +1,113 @@
+"""The shape of a scene: the JSON value that `static/stage/` draws. Keys are spelt as JavaScript spells them.
+
+Coordinates are floats, since a scene is only drawn. Candidates have one for each issue, all else for each shown axis.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, NotRequired, TypeAlias, TypedDict
+
+Ring: TypeAlias = list[list[float]]  # the corners of a polygon
+
+
+class VerdictMark(TypedDict):
+    """A verdict on the canvas. Without a `mark` and a `word`, none is shown."""
+
+    status: str  # as in `Verdict.status`, or "hidden"
+    mark: str | None  # the code that picks the shape: a status, "always-ties" or "only-ties"
+    word: str | None
+
+
+class SceneCandidate(VerdictMark):
+    """A voter at x has the utility `offset + slope · (x − anchor)` for it, and prefers the highest."""
+
+    name: str
+    colour: str
+    at: list[float]
+    valence: float
+    slope: list[float]
+    offset: float
+
+
+class SceneBox(TypedDict):
+    """Voter rows that are alike, drawn as one box."""
+
+    row: int  # the one that a click selects
+    low: list[float]
+    high: list[float]
+    rows: int
+    voters: float
+    mass: float  # their whole weight
+    name: str
+    weight: NotRequired[str]
+    considers: NotRequired[Sequence[str]]  # empty for all
+    vote: NotRequired[str | None]
+
+
+class Dot(TypedDict):
+    """Where a completion puts some voters."""
+
+    row: int
+    box: int  # the row of the box that it is drawn in
+    at: list[float]
+    mass: float
+    colour: str  # of their first choice
+    later: NotRequired[list[str]]  # of their choice in each later round of a runoff
+    lift: NotRequired[float]  # its height, on a line that has no lanes
+
+
+class Density(TypedDict):
+    """A grid that stands in for very many boxes. `z` is the share of the fullest cell."""
+
+    x: list[float]
+    y: list[float] | None
+    z: list[Any]
+
+
+class LineSegment(TypedDict):
+    low: float | None
+    high: float | None
+    ranking: Sequence[str]
+
+
+class Shape(TypedDict):
+    """A part of a voter's box."""
+
+    rings: list[Ring]
+    at: list[float]  # where its number goes
+
+
+class Outlines(TypedDict, total=False):
+    """Where the ballot changes: the segments of a line, or the regions of a plane."""
+
+    segments: list[LineSegment]
+    borders: list[Ring] | None
+
+
+class BallotRule(TypedDict):
+    """What the browser needs to preview a ballot."""
+
+    tiebreak: list[str]
+    scores: list[float] | None  # by rank
+    approval: bool
+    unit: str  # of the scores: "point" or "vote"
+    radius: float | None  # the selected voter's, or the one that all share
+
+
+class Scene(Outlines, BallotRule):
+    frame: str  # a scene with another one gets a fresh view
+    axes: tuple[int, ...]  # the issues that are shown
+    axisTitles: list[str]
+    projected: bool
+    extent: list[list[float]]
+    anchor: list[float]  # a point near the candidates, from which utilities are measured
+    candidates: Sequence[SceneCandidate]
+    boxes: list[SceneBox]
+    density: Density | None
+    points: list[Dot] | None
+    candidate: str | None  # the selected one
+    voter: int | None
+    regions: bool
+    layers: list[dict[str, Any]]  # Plotly traces that go underneath
+    notes: list[str]

@@ -1,1 +1,0 @@
-export { keep as writeAddress } from "./keeper.js";
