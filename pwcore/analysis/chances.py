@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -13,7 +12,7 @@ import numpy as np
 from pwcore.analysis.options import solve_with_ties, whole_number
 from pwcore.analysis.sampling.counting import winners
 from pwcore.analysis.sampling.draws import random_blocks
-from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress
+from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfMemory, OutOfTime, Progress
 from pwcore.contest import Contest
 from pwcore.election import Election
 from pwcore.numeric.exact import Number
@@ -33,7 +32,7 @@ class Chance:
     name: str
     wins: int
     chance: float | None
-    interval: tuple[float, float]  # Wilson's, at 95%
+    interval: tuple[float, float]  # Wilson's, at 95%: the error of the simulation, and no other
 
 
 @dataclass(frozen=True)
@@ -48,6 +47,7 @@ class Chances(Tabular):
     result: Result = field(repr=False)
     resample: bool = False
     unwon: int = 0  # samples without a winner
+    samples_out_of_memory: bool = field(default=False, repr=False, compare=False)  # why some are missing, if not time
 
     def __getitem__(self, name: str) -> Chance:
         return self.candidates[self.contest.election.index(name)]
@@ -60,6 +60,13 @@ class Chances(Tabular):
     def complete(self) -> bool:
         """Whether the time limit left nothing open."""
         return self.samples == self.samples_asked and self.result.complete
+
+    @property
+    def out_of_memory(self) -> bool:
+        """Whether something was left open, and all of it for lack of memory."""
+        if self.samples == self.samples_asked:
+            return self.result.out_of_memory
+        return self.samples_out_of_memory and (self.result.complete or self.result.out_of_memory)
 
 
 def chances(
@@ -95,7 +102,8 @@ def chances(
     result = solve_with_ties(contest, clock.step(first_turn))
     wins, drawn, unwon = np.zeros(len(election.candidates), dtype=np.int64), 0, 0
     count, generator = partial(winners, contest, clock), np.random.default_rng(seed)
-    with suppress(OutOfTime):
+    out_of_memory = False
+    try:
         clock.tick("Drawing completions", 0)
         for block in random_blocks(contest, count, samples, generator, clock, swing=swing, resample=resample):
             won = block[: samples - drawn]
@@ -104,14 +112,16 @@ def chances(
             if drawn == samples:
                 break
             clock.tick("Drawing completions", drawn / samples)
-    if not result.complete and clock.left > first_turn:
+    except OutOfTime as limit:
+        out_of_memory = isinstance(limit, OutOfMemory)
+    if not (result.complete or result.out_of_memory) and clock.left > first_turn:
         result = solve_with_ties(contest, clock)
 
     found = (
         Chance(name, won, won / drawn if drawn else None, wilson_interval(won, drawn))
         for name, won in zip(election.names, wins.tolist(), strict=True)
     )
-    return Chances(tuple(found), drawn, samples, seed, bool(swing), result, bool(resample), unwon)
+    return Chances(tuple(found), drawn, samples, seed, bool(swing), result, bool(resample), unwon, out_of_memory)
 
 
 def wilson_interval(wins: int, samples: int) -> tuple[float, float]:

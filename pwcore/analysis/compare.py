@@ -42,6 +42,11 @@ class Comparison(Tabular):
         """Whether the time limit left nothing open."""
         return all(result.complete for result in self.results)
 
+    @property
+    def out_of_memory(self) -> bool:
+        """Whether something was left open, and all of it for lack of memory."""
+        return not self.complete and all(result.complete or result.out_of_memory for result in self.results)
+
 
 def compare(
     election: Election,
@@ -65,7 +70,7 @@ def compare(
 
     def attempt(place: int, turn: Clock) -> bool:
         results[place] = solve_contest(contests[place], turn)
-        return results[place].complete
+        return results[place].complete or results[place].out_of_memory
 
     share_time(range(len(contests)), attempt, clock, lambda place: f"Solving {contests[place].rule.name}")
     # A rule that got no turn is solved with no time left, which leaves every verdict open.

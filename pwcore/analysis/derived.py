@@ -9,7 +9,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from pwcore.election import Election, Voters
+from pwcore.election import Candidate, Election, Voters
 from pwcore.numeric.exact import Ints, Point, Scaled, integers
 
 
@@ -58,12 +58,18 @@ def widen(election: Election, widening: Fraction) -> Election:
 
 
 def move(election: Election, candidate: int, position: Point) -> Election:
-    """The candidate with this index on another position."""
+    """The election with the candidate of this index on another position."""
     candidates = list(election.candidates)
-    candidates[candidate] = copy(candidates[candidate])
-    # Not through the constructor: a grid point may be nearer to zero than a number in a file is allowed to be.
-    object.__setattr__(candidates[candidate], "position", position)
+    candidates[candidate] = placed_at(candidates[candidate], position)
     return replace(election, candidates=tuple(candidates))
+
+
+def placed_at(candidate: Candidate, position: Point) -> Candidate:
+    """The same candidate on another position."""
+    placed = copy(candidate)
+    # Not through the constructor: a grid point may be nearer to zero than a number in a file is allowed to be.
+    object.__setattr__(placed, "position", position)
+    return placed
 
 
 def _ends(voters: Voters, scale: int) -> tuple[Ints, Ints]:

@@ -56,6 +56,8 @@ class PositionMap(Tabular):
     points: tuple[MapPoint, ...] = field(repr=False)  # the last issue changes fastest
     contest: Contest = field(repr=False)
     along: tuple[int, ...] | None = field(default=None, repr=False)  # the issues' indices, unless it is all of them
+    # Whether some points are undecided, and all of them for lack of memory.
+    out_of_memory: bool = field(default=False, repr=False, compare=False)
 
     @property
     def issues(self) -> tuple[str, ...]:
@@ -139,7 +141,10 @@ def solve_grids(
     clock: Clock,
     along: Sequence[int] | None = None,
 ) -> None:
-    """Add to `known` the verdicts that it lacks, grid by grid, as far as the time allows."""
+    """Add to `known` the verdicts that it lacks, grid by grid, as far as the time allows.
+
+    A point that is too large for the memory is added as undecided, since more time would not help.
+    """
     waiting = [key for key in dict.fromkeys(key for axes in grids for key in _keys(axes)) if key not in known]
     home = contest.election.candidates[candidate].position
     scale = math.lcm(*{bottom for key in waiting for _, bottom in key}, *(x.denominator for x in home if along))
@@ -160,11 +165,12 @@ def solve_grids(
             else:
                 verdict = solve_contest(moved, turn, only=[candidate]).verdicts[candidate]
                 status = "undecided" if verdict.necessary is None else verdict.status
+                if status == "undecided" and not verdict.out_of_memory:
+                    return False
                 with limited_by(turn):
                     status = "tie" if status == "possible" and verdict.only_ties else status
-        if status != "undecided":
-            known[key] = status
-        return key in known
+        known[key] = status
+        return True
 
     share_time(waiting, attempt, clock, lambda _: "Solving the grid")
 
@@ -172,12 +178,14 @@ def solve_grids(
 def map_of(
     contest: Contest, candidate: int, axes: Axes, known: dict[_Key, Shade], along: tuple[int, ...] | None = None
 ) -> PositionMap:
-    shades = (known.get(key, "undecided") for key in _keys(axes))
+    """The map of what is `known` so far."""
+    shades = [known.get(key, "undecided") for key in _keys(axes)]
+    out_of_memory = "undecided" in shades and all(key in known for key in _keys(axes))
     points = tuple(
         MapPoint(position, "possible" if shade == "tie" else shade, shade == "tie")
         for position, shade in zip(itertools.product(*axes), shades, strict=True)
     )
-    return PositionMap(contest.election.names[candidate], axes, points, contest, along)
+    return PositionMap(contest.election.names[candidate], axes, points, contest, along, out_of_memory)
 
 
 def _keys(axes: Axes) -> Iterator[_Key]:

@@ -1,7 +1,7 @@
 """Exact bounds that prove "cannot win" or "must win" at most of a map's points without a search.
 
-In a small part of a box, some candidates are nearer than others throughout, or within the radius throughout. That
-bounds what the voter can add to any total, and so to any condition. Ties are left to go either way.
+In a small part of a box, some candidates are preferred to others throughout, or are within the radius throughout.
+That bounds what the voter can add to any total, and so to any condition. Ties are left to go either way.
 """
 
 from __future__ import annotations
@@ -14,16 +14,18 @@ from typing import TypeAlias
 
 import numpy as np
 
+from pwcore.analysis.derived import placed_at
 from pwcore.clock import Clock
 from pwcore.conditions import Condition, Total
 from pwcore.contest import Contest
 from pwcore.election import Election
+from pwcore.geometry.preference import Preference
 from pwcore.numeric.exact import Bools, Ints, Point, Scaled, dot, integers, magnitude, times, with_room
 from pwcore.result import Status
 from pwcore.rules.rule import Race, Way
 
 # From the candidate's position to its least and its greatest lead: parts by rivals.
-_Leads: TypeAlias = Callable[[Ints], tuple[Ints, Ints]]
+_Leads: TypeAlias = Callable[[Point], tuple[Ints, Ints]]
 
 _PARTS_IN_ALL = 500  # few boxes are cut into parts, for tighter bounds
 _MOST_CUTS = 4
@@ -32,37 +34,74 @@ _MOST_RANKED = 10  # candidates, beyond whom a rule's ways may be too many to wa
 
 
 def cuts_per_issue(election: Election) -> int:
+    """Into how many parts to cut each side of a box."""
     return min(max(int((_PARTS_IN_ALL / len(election.voters)) ** (1 / len(election.issues))), 1), _MOST_CUTS)
 
 
 def bounded_status(contest: Contest, candidate: int, scale: int, clock: Clock) -> Callable[[Point], Status | None]:
     """A function from the candidate's position, in multiples of 1 / scale, to its status if the bounds prove one."""
-    election, voters = contest.election, contest.election.voters
+    election, voters, rule = contest.election, contest.election.voters, contest.rule
     m = len(contest.order)
-    if len(voters) * m > _MOST_CELLS or not (contest.rule.adds_points or m <= _MOST_RANKED):
+    if len(voters) * m > _MOST_CELLS or not (rule.adds_points or m <= _MOST_RANKED):
         return lambda _: None
     others = Scaled.of([other.position for index, other in enumerate(election.candidates) if index != candidate])
     cuts = cuts_per_issue(election)
     scale = math.lcm(scale, others.scale, voters.radii.scale, math.lcm(voters.low.scale, voters.high.scale) * cuts)
-    rivals, low = others.at_scale(scale), voters.low.at_scale(scale)
+    low = voters.low.at_scale(scale)
     step = integers(voters.high.at_scale(scale) - low) // cuts
     starts = [low + times(step, np.array(place)) for place in itertools.product(range(cuts), repeat=low.shape[1])]
     parts = integers(np.vstack([np.hstack([start, start + step]) for start in starts]))
-    status: Callable[[Ints], Status | None]
-    weights, rule = times(voters.weights.units, voters.counts), contest.rule
+    weights = times(voters.weights.units, voters.counts)
     if rule.needs_radius:
-        leads = _approval_leads(parts, rivals, np.tile(voters.radii.at_scale(scale), len(starts)), clock)
-        status = partial(_status_by_leads, leads, weights, contest.unique)
-    elif rule.adds_points:
-        status = partial(
-            _status_by_leads, _rank_leads(parts, rivals, rule.points.units, clock), weights, contest.unique
-        )
-    else:
-        status = _status_by_conditions(contest, candidate, parts, rivals, weights, clock)
-    return lambda position: status(Scaled.of(position).at_scale(scale))
+        radii = np.tile(voters.radii.at_scale(scale), len(starts))
+        leads = _approval_leads(parts, others.at_scale(scale), radii, scale, clock)
+        return partial(_status_by_leads, leads, weights, contest.unique)
+    duels = _Duels(election, candidate, parts, scale)
+    if rule.adds_points:
+        return partial(_status_by_leads, _rank_leads(duels, rule.points.units, clock), weights, contest.unique)
+    return _status_by_conditions(contest, duels, weights, clock)
 
 
-def _status_by_leads(leads: _Leads, weights: Ints, target: int, point: Ints) -> Status | None:
+class _Duels:
+    """Which of two candidates is preferred throughout a part of a box. The rivals are all but the one that moves."""
+
+    def __init__(self, election: Election, candidate: int, parts: Ints, scale: int) -> None:
+        """A part is its low corner and then its high one, in units of 1 / scale. The voter rows repeat down them."""
+        self.election, self.candidate, self.parts, self.scale = election, candidate, parts, scale
+        self.rivals = [other for other in range(len(election.candidates)) if other != candidate]
+        self.factor = math.lcm(scale**2, *(each.valence.denominator for each in election.candidates))
+        self.slopes, self.offsets = self._whole(Preference.of(election, self.rivals))
+        self.considered: Bools | None = None  # parts by candidates
+        if election.has_considers:
+            sets, of_row = election.considered()
+            self.considered = sets[np.tile(of_row, len(parts) // len(of_row))]
+
+    def of_rival(self, place: int) -> tuple[Bools, Bools]:
+        """Parts by rivals: whether the rival at this place among them is ahead throughout, and whether behind."""
+        return self._against_rivals(self.rivals[place], self.slopes[place], self.offsets[[place]])
+
+    def of_moved(self, position: Point) -> tuple[Bools, Bools]:
+        """The same for the candidate, on this position."""
+        moved = placed_at(self.election.candidates[self.candidate], position)
+        return self._against_rivals(self.candidate, *self._whole(Preference.of_candidates([moved])))
+
+    def _whole(self, preference: Preference) -> tuple[Ints, Ints]:
+        return preference.slopes.at_scale(self.factor // self.scale), preference.offsets.at_scale(self.factor)
+
+    def _against_rivals(self, own: int, slope: Ints, offset: Ints) -> tuple[Bools, Bools]:
+        # Its utility at x is the higher exactly when x . towards > level.
+        towards, level = integers(slope - self.slopes).T, integers(self.offsets - offset)
+        rising, falling = np.maximum(towards, 0), np.minimum(towards, 0)
+        ahead = dot(self.parts, np.vstack([rising, falling])) > level
+        behind = dot(self.parts, np.vstack([falling, rising])) < level
+        if self.considered is None:
+            return ahead, behind
+        itself, others = self.considered[:, [own]], self.considered[:, self.rivals]
+        return np.where(itself == others, ahead, itself), np.where(itself == others, behind, others)
+
+
+def _status_by_leads(leads: _Leads, weights: Ints, target: int, point: Point) -> Status | None:
+    """For a rule of points. `target` is the least lead that wins."""
     least, most = (ends.reshape(-1, len(weights), ends.shape[1]) for ends in leads(point))
     if dot(weights, most.max(axis=0)).min() < target:
         return "impossible"
@@ -70,24 +109,23 @@ def _status_by_leads(leads: _Leads, weights: Ints, target: int, point: Ints) -> 
 
 
 def _status_by_conditions(
-    contest: Contest, candidate: int, parts: Ints, rivals: Ints, weights: Ints, clock: Clock
-) -> Callable[[Ints], Status | None]:
+    contest: Contest, duels: _Duels, weights: Ints, clock: Clock
+) -> Callable[[Point], Status | None]:
     """For any rule that ranks: something cannot happen if each of its ways has a condition that the bounds refute."""
-    m, points = len(contest.order), contest.rule.points.units
-    others = [other for other in range(m) if other != candidate]
-    nearer = np.zeros((m, m, len(parts)), dtype=bool)  # [c, h]: the parts that have c nearer than h throughout
-    for other, place in zip(others, rivals, strict=True):
+    m, points, candidate, rivals = len(contest.order), contest.rule.points.units, duels.candidate, duels.rivals
+    before = np.zeros((m, m, len(duels.parts)), dtype=bool)  # [c, h]: the parts that prefer c to h throughout
+    for place, rival in enumerate(rivals):
         clock.tick()
-        nearer[other, others] = _throughout(parts, place, rivals)[0].T
+        before[rival, rivals] = duels.of_rival(place)[0].T
 
-    def status(point: Ints) -> Status | None:
-        nearer[candidate, others], nearer[others, candidate] = (each.T for each in _throughout(parts, point, rivals))
+    def status(point: Point) -> Status | None:
+        before[candidate, rivals], before[rivals, candidate] = (each.T for each in duels.of_moved(point))
 
         @cache
         def extreme(total: Total, most: bool) -> Ints:
             own = total.candidate
             field = [other for other in total.among or range(m) if other != own]
-            ahead = nearer[field, own].sum(axis=0) if most else len(field) - nearer[own, field].sum(axis=0)
+            ahead = before[field, own].sum(axis=0) if most else len(field) - before[own, field].sum(axis=0)
             return np.asarray(points[ahead] if total.among is None else ahead == 0)
 
         @cache
@@ -108,33 +146,24 @@ def _status_by_conditions(
     return status
 
 
-def _rank_leads(parts: Ints, rivals: Ints, points: Ints, clock: Clock) -> _Leads:
-    best_ranks, worst_ranks = np.zeros((2, len(parts), len(rivals)), dtype=np.int64)
-    for rival in rivals:
+def _rank_leads(duels: _Duels, points: Ints, clock: Clock) -> _Leads:
+    best_ranks, worst_ranks = np.zeros((2, len(duels.parts), len(duels.rivals)), dtype=np.int64)
+    for place in range(len(duels.rivals)):
         clock.tick()
-        nearer, farther = _throughout(parts, rival, rivals)
-        best_ranks += nearer
-        worst_ranks += ~farther
+        ahead, behind = duels.of_rival(place)
+        best_ranks += ahead
+        worst_ranks += ~behind
     worst_ranks -= 1  # each was counted against itself
 
-    def leads(point: Ints) -> tuple[Ints, Ints]:
-        nearer, farther = _throughout(parts, point, rivals)
-        least = points[(~nearer).sum(axis=1), None] - points[best_ranks + nearer]
-        return least, points[farther.sum(axis=1), None] - points[worst_ranks + ~farther]
+    def leads(point: Point) -> tuple[Ints, Ints]:
+        ahead, behind = duels.of_moved(point)
+        least = points[(~ahead).sum(axis=1), None] - points[best_ranks + ahead]
+        return least, points[behind.sum(axis=1), None] - points[worst_ranks + ~behind]
 
     return leads
 
 
-def _throughout(boxes: Ints, point: Ints, rivals: Ints) -> tuple[Bools, Bools]:
-    """Boxes by rivals: whether the point is strictly nearer in all of the box, and whether strictly farther."""
-    # The point is the nearer from x exactly when x . towards > level.
-    towards = times(integers(point - rivals), 2).T
-    level = integers((point.astype(object) ** 2).sum() - (rivals.astype(object) ** 2).sum(axis=1))
-    rising, falling = np.maximum(towards, 0), np.minimum(towards, 0)
-    return dot(boxes, np.vstack([rising, falling])) > level, dot(boxes, np.vstack([falling, rising])) < level
-
-
-def _approval_leads(parts: Ints, rivals: Ints, radii: Ints, clock: Clock) -> _Leads:
+def _approval_leads(parts: Ints, rivals: Ints, radii: Ints, scale: int, clock: Clock) -> _Leads:
     (low, high), reach = np.hsplit(parts, 2), times(radii, radii)
 
     def within(gaps: Ints) -> Ints:
@@ -152,8 +181,8 @@ def _approval_leads(parts: Ints, rivals: Ints, radii: Ints, clock: Clock) -> _Le
         columns.append(approves(rival))
     rivals_always, rivals_ever = map(np.hstack, zip(*columns, strict=True))
 
-    def leads(point: Ints) -> tuple[Ints, Ints]:
-        always, ever = approves(point)
+    def leads(point: Point) -> tuple[Ints, Ints]:
+        always, ever = approves(Scaled.of(point).at_scale(scale))
         return always - rivals_ever, ever - rivals_always
 
     return leads

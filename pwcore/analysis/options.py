@@ -26,7 +26,7 @@ def exact_number(value: Number, option: str) -> Fraction:
 
 
 def solve_with_ties(contest: Contest, clock: Clock) -> Result:
-    """Without score ranges, margins or proofs, which can take far longer."""
+    """The verdicts and who can only tie, but no score ranges, margins or proofs, which can take far longer."""
     result = solve_contest(contest, clock)
     read_ties([result], clock)
     return result

@@ -34,7 +34,7 @@ class Threshold:
 
     If it is `decided`, the two are at most the precision apart, or else `impossible_at` is `None` because it wins
     with all voters on their centres, or `possible_at` is `None` because it cannot win at the greatest widening.
-    If not, the time ran out, and `None` is an end that is not known.
+    If not, the time or the memory ran out, and `None` is an end that is not known.
     """
 
     name: str
@@ -44,6 +44,7 @@ class Threshold:
     # Whether a tie is the most that it gets: at `possible_at`, or as the election stands if that is wider, or else
     # with all voters on their centres.
     only_ties: bool = field(default=False, repr=False, compare=False)
+    out_of_memory: bool = field(default=False, repr=False, compare=False)  # why it is not decided, if not time
 
     def possible(self, widening: Fraction) -> bool | None:
         """Whether the candidate can win at this widening, or `None` if the bracket does not tell."""
@@ -71,6 +72,11 @@ class Thresholds(Tabular):
     def complete(self) -> bool:
         """Whether the time limit left nothing open."""
         return all(candidate.decided for candidate in self.candidates)
+
+    @property
+    def out_of_memory(self) -> bool:
+        """Whether something was left open, and all of it for lack of memory."""
+        return not self.complete and all(each.decided or each.out_of_memory for each in self.candidates)
 
 
 def threshold(
@@ -102,9 +108,12 @@ def threshold(
 
 
 def _brackets(contest: Contest, step: Fraction, least: Fraction, most: Fraction, clock: Clock) -> tuple[Threshold, ...]:
-    """One solve at a time, for whoever has had the fewest. One that is left open waits, then gets a longer try."""
+    """Bisect all candidates' thresholds side by side.
+
+    The next solve is for whoever has had the fewest. If it is left open, that candidate waits for a longer try.
+    """
     brackets = [Threshold(name) for name in contest.election.names]
-    solves, failed_in = [0] * len(brackets), [0.0] * len(brackets)  # the second in seconds
+    solves, failed_in = [0] * len(brackets), [0.0] * len(brackets)  # the seconds that were too few
     first_try = clock.left / _FIRST_SHARE
     with suppress(OutOfTime):
         while waiting := [c for c, known in enumerate(brackets) if not known.decided and failed_in[c] < clock.left]:
@@ -125,7 +134,10 @@ def _brackets(contest: Contest, step: Fraction, least: Fraction, most: Fraction,
             solves[candidate] += 1
             for c in learners:
                 if verdicts[c].possible is None:
-                    failed_in[c] = seconds
+                    # Another's widening may be too large for the memory, where its own next one is not.
+                    for_good = verdicts[c].out_of_memory and c == candidate
+                    failed_in[c] = math.inf if for_good else seconds
+                    brackets[c] = replace(brackets[c], out_of_memory=for_good)
                     continue
                 known = brackets[c]
                 known = (

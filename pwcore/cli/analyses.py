@@ -15,7 +15,7 @@ from pwcore.cli.options import (
     solve_options,
     source_name,
 )
-from pwcore.cli.terminal import note, print_answer, progress_bar
+from pwcore.cli.terminal import note, print_answer, progress_bar, remedy
 from pwcore.clock import Clock, limited_by
 from pwcore.figures.answers import csv_of, figure_of, latex_of, table_of
 from pwcore.figures.rendering import save_figure
@@ -68,11 +68,11 @@ def write_answer(
                 show(answer)
 
 
-def exit_status(complete: bool) -> int:
+def exit_status(complete: bool, out_of_memory: bool = False) -> int:
     """0, or else 3 with a note on what may settle the rest."""
     if complete:
         return 0
-    note("Part of this was left open at the limit. A larger --time-limit may settle it.")
+    note(f"Part of this was left open at the limit. {remedy(out_of_memory)}")
     return 3
 
 
@@ -85,5 +85,6 @@ def run_analysis(
         clock = Clock.start(arguments.time_limit, progress)
         answer = analysis(election, progress=progress, **solve_options(arguments))
         complete = read_ties(results_of(answer), clock) and answer.complete
+    out_of_memory = answer.out_of_memory
     write_answer(answer, arguments, analysis_json, show)
-    return exit_status(complete)
+    return exit_status(complete, out_of_memory)

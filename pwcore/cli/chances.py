@@ -15,6 +15,7 @@ from pwcore.wording.analyses import shortfall
 _EPILOG = """\
 Each voter is drawn uniformly from its box, independently of the others. A weighted bloc
 is one draw, and a row with a count is that many. At the time limit, the samples so far count.
+The 95% interval is only the error of the simulation.
 
 examples:
   pwcore chances election.csv --rule borda

@@ -10,8 +10,8 @@ from pwcore.cli.analyses import add_analysis_options, run_analysis
 from pwcore.cli.options import add_rule_option, name_list
 from pwcore.cli.terminal import print_answer, printable
 from pwcore.figures.answers import table_of
+from pwcore.numeric.exact import readable
 from pwcore.wording import analyses as wording
-from pwcore.wording.verdicts import readable
 
 _EPILOG = """\
 The candidate is moved to each point of a grid over the election's extent, and the election is
@@ -52,7 +52,7 @@ def _show(found: PositionMap) -> None:
 
 def _show_plane(found: PositionMap) -> None:
     (xs, ys), (across, up) = found.axes, found.issues
-    gap = " " * (len(xs) <= 50)  # a character is about twice as tall as it is wide
+    gap = " " if len(xs) <= 50 else ""  # a character is about twice as tall as it is wide
     labels = {0: readable(ys[0]), len(ys) - 1: readable(ys[-1])}
     indent = max(map(len, labels.values()))
     print(printable(up))

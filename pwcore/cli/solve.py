@@ -5,9 +5,10 @@ from __future__ import annotations
 import argparse
 import sys
 
+from pwcore.analysis.tiebreaks import changed_by_reversal
 from pwcore.cli.options import add_election_options, add_rule_option, add_winner_options, load_election
 from pwcore.cli.solve_files import Files, add_file_options, check_file_options
-from pwcore.cli.terminal import note, print_answer, printable, progress_bar
+from pwcore.cli.terminal import note, print_answer, printable, progress_bar, remedy
 from pwcore.clock import Clock, limited_by
 from pwcore.contest import Contest
 from pwcore.files.formats.results import placement_texts, result_json
@@ -18,8 +19,9 @@ from pwcore.solver import settle, solve_contest
 from pwcore.theory.complexity import known_result
 from pwcore.theory.methods import METHODS
 from pwcore.wording import counts
-from pwcore.wording.tables import verdict_table
+from pwcore.wording.tables import reversal_note, verdict_table
 
+_CAUTION_SECONDS = 5.0
 _EXAMPLES = """\
 examples:
   pwcore solve election.csv
@@ -56,7 +58,8 @@ def run(arguments: argparse.Namespace) -> int:
         files.prepare(clock.within(clock.left / 2))  # so that neither the files nor the table can starve the other
         left_open = settle(result, clock, proofs=arguments.proofs)
         files.prepare(clock)
-    remedy = _remedy(clock)
+        cautions = [] if arguments.json else _cautions(result, arguments.method, clock.within(_CAUTION_SECONDS))
+    out_of_memory = result.out_of_memory if left_open else files.out_of_memory
     with limited_by(Clock(ends=0)):  # what is open now stays so, in every form
         try:  # the files come first, since a closed pipe ends the command
             files.write()
@@ -64,21 +67,24 @@ def run(arguments: argparse.Namespace) -> int:
             if arguments.json:
                 sys.stdout.write(result_json(result, proofs=arguments.proofs))
             else:
-                _print_result(result, arguments)
+                _print_result(result, arguments, cautions)
     if left_open := list(dict.fromkeys(left_open + files.left_open())):
-        note(f"Left open at the limit: {', '.join(left_open)}. {remedy}")
+        note(f"Left open at the limit: {', '.join(left_open)}. {remedy(out_of_memory)}")
     return 3 if left_open else 0
 
 
-def _remedy(clock: Clock) -> str:
-    """What to try for what is open. Work that is given up with time to spare was too large for the memory."""
-    if clock.left >= clock.limit / 2:
-        return "The limit on memory came first. Fewer candidates or narrower boxes may settle it."
-    return "A larger --time-limit may settle it."
+def _cautions(result: Result, method: str, clock: Clock) -> list[str]:
+    """The lines under the table, as far as the time allows."""
+    lines = []
+    if result.contest.rule.has_final:
+        lines.append(reversal_note(changed_by_reversal(result, clock)))
+    if method != "auto":
+        lines.append(known_result(result.contest).line)
+    return lines
 
 
-def _print_result(result: Result, arguments: argparse.Namespace) -> None:
-    print_answer(verdict_table(result, method=arguments.method), known_result(result.contest).line)
+def _print_result(result: Result, arguments: argparse.Namespace, cautions: list[str]) -> None:
+    print_answer(verdict_table(result, method=arguments.method), *cautions)
     if arguments.proofs:
         for verdict in result.verdicts:
             _print_proof(result, verdict)

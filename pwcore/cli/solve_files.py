@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import argparse
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
 from pwcore.cli.options import add_paper_options, name_list, source_name
 from pwcore.cli.terminal import note
-from pwcore.clock import Clock, OutOfTime, limited_by, share_time
+from pwcore.clock import Clock, OutOfMemory, OutOfTime, limited_by, share_time
 from pwcore.election import Election
 from pwcore.errors import InputError
 from pwcore.figures.rendering import save_figure
@@ -41,7 +40,7 @@ def add_file_options(parser: argparse.ArgumentParser) -> None:
 
 
 def check_file_options(arguments: argparse.Namespace, election: Election) -> None:
-    """A wrong name should not wait for the search."""
+    """Check the options for files at once, so that a wrong name does not wait for the search."""
     issues_named(election, arguments.axes)
     if arguments.candidate is not None:
         election.index(arguments.candidate)
@@ -61,12 +60,23 @@ def _ending(path: str) -> str:
 
 @dataclass
 class Files:
+    """The files that the arguments ask for. `prepare` does the slow work for them, and `write` writes them."""
+
     result: Result
     arguments: argparse.Namespace
-    model: str | None = None
+    model: str | None = None  # the text of the integer program
+    model_stopped_by: type[OutOfTime] | None = None
+
+    @property
+    def out_of_memory(self) -> bool:
+        """Whether it is for lack of memory that something which the files need is open."""
+        if self.model is None and self.model_stopped_by:
+            return self.model_stopped_by is OutOfMemory
+        return self.result.out_of_memory
 
     @property
     def candidate(self) -> str:
+        """Whose witness or program to write: the one asked for, or else the first that can win."""
         names = [*self.result.possible_winners, *self.result.undecided, *self.result.contest.election.names]
         return self.result[self.arguments.candidate or names[0]].name
 
@@ -85,8 +95,11 @@ class Files:
             return [need for need, work in self._needs().items() if work(Clock(ends=0)) is None]
 
     def _needs(self) -> dict[str, Callable[[Clock], object]]:
+        """By name, the work for the files. Each gives `None` while it is open."""
         result, arguments = self.result, self.arguments
-        names = [self.candidate] * self._wants_witness + result.possible_winners * bool(arguments.report)
+        names = [self.candidate] if self._wants_witness else []
+        if arguments.report:
+            names += result.possible_winners
 
         def witness(name: str, _: Clock) -> object:
             return result[name].witness
@@ -109,12 +122,14 @@ class Files:
         from pwcore.theory.ilp import model_text
 
         contest, kind = self.result.contest, _ending(self.arguments.export_model)
-        with suppress(OutOfTime):
+        try:
             self.model = self.model or model_text(contest, contest.election.index(self.candidate), kind, clock)
+        except OutOfTime as limit:
+            self.model_stopped_by = type(limit)
         return self.model
 
     def write(self) -> None:
-        """A file whose content the time left open is not written. What may still fail comes last."""
+        """Write the files, except those whose content was left open. The figure, which may fail, comes last."""
         result, arguments, name = self.result, self.arguments, self.candidate
         election = result.contest.election
         issues = issues_named(election, arguments.axes)

@@ -37,11 +37,18 @@ def note(text: str) -> None:
         print(*map(printable, text.split("\n")), sep="\n", file=sys.stderr)
 
 
+def remedy(out_of_memory: bool) -> str:
+    """What to try for what a limit left open."""
+    if out_of_memory:
+        return "The limit on memory came first. Fewer candidates or narrower boxes may settle it."
+    return "A larger --time-limit may settle it."
+
+
 def print_answer(table: TextTable, *more: str) -> None:
     """The setting, the rows, and then the table's notes and these further lines."""
     print(printable(table.setting) + "\n")
     print_table([column.header for column in table.columns], table.rows)
-    if lines := [*table.remarks, *more]:
+    if lines := [*table.remarks, *filter(None, more)]:
         print("", *map(printable, lines), sep="\n")
 
 

@@ -11,7 +11,7 @@ from pwcore.figures.marks import letter
 from pwcore.figures.rows import BAR_WIDTH, NAME_ROOM, labelled_bars
 from pwcore.figures.sheet import Json, Panel, axis, for_print, key_entry, label
 from pwcore.wording import analyses
-from pwcore.wording.setting import setting
+from pwcore.wording.setting import rule_of, setting
 from pwcore.wording.verdicts import headline
 
 
@@ -19,19 +19,19 @@ def chances_figure(found: Chances, colours: Sequence[str]) -> Json:
     notes = [
         setting(found.contest, f"seed {found.seed}") + ".",
         "The verdicts are exact.",
-        analyses.assumption(found.swing),
-        analyses.sampling_error(found.resample),
+        *analyses.chances_caveats(found),
     ]
-    return for_print(f"Chances of winning under {found.result.rule}", [chances_panel(found, colours)], notes)
+    return for_print(f"Chances of winning under {rule_of(found.contest)}", [chances_panel(found, colours)], notes)
 
 
 def chances_panel(found: Chances, colours: Sequence[str]) -> Panel:
     percent, labels, intervals = analyses.percents(found), [], []
+    names = text.told_apart(found.contest.election.names, NAME_ROOM + 10, text.SMALL)
     for row, (chance, verdict) in enumerate(zip(found.candidates, found.result.verdicts, strict=True)):
         share = "no samples" if chance.chance is None else percent(chance.chance)
-        unseen = ", never sampled" * bool(verdict.possible and found.samples and not chance.wins)
+        unseen = ", never sampled" if verdict.possible and found.samples and not chance.wins else ""
         exact = f"{letter(verdict)} {headline(found.result, verdict)}{unseen}"
-        labels.append(f"<b>{text.fitted(chance.name, NAME_ROOM + 10, text.SMALL)}  {share}</b>   {exact}")
+        labels.append(f"<b>{text.escape(names[row])}  {share}</b>   {exact}")
         if found.samples and (verdict.possible is not False or found.resample):
             # Beyond the whisker, on whichever side has room.
             low, high = chance.interval
@@ -51,8 +51,8 @@ def chances_panel(found: Chances, colours: Sequence[str]) -> Panel:
         rows | track | {"hoverinfo": "text"},
         rows | bars | {"hoverinfo": "skip"},
         key_entry("share of samples won", symbol="square", color=translucent(MUTED, 0.6)),
-        key_entry("95% interval", symbol="line-ew", line={"color": MUTED, "width": 2}),
+        key_entry("simulation error (95%)", symbol="line-ew", line={"color": MUTED, "width": 2}),
     ]
-    kind = ("swing" if found.swing else "independent") + ", resampled" * found.resample
+    kind = ("swing" if found.swing else "independent") + (", resampled" if found.resample else "")
     across = axis(f"Wins in {found.samples:,} samples ({kind})", [0, 1], 500, tickformat=".0%", showgrid=False)
     return labelled_bars(labels, across, traces, intervals)

@@ -11,7 +11,7 @@ from pwcore.figures.marks import kind_of, letter
 from pwcore.figures.rows import Rows
 from pwcore.figures.sheet import EDGE, HIDDEN, WIDTH, Json, Panel, for_print
 from pwcore.wording import analyses
-from pwcore.wording.setting import setting
+from pwcore.wording.setting import rule_of, rule_title, setting
 from pwcore.wording.verdicts import headline
 
 _COLUMN = 76  # pixels, at least, in print
@@ -25,7 +25,7 @@ _CELLS = {  # fill and ink; the page's theme inks what has none
 
 
 def comparison_figure(found: Comparison) -> Json:
-    """Each cell says its verdict in words, so it needs no legend."""
+    """The grid for print. Each cell says its verdict in words, so it needs no legend."""
     panel = comparison_panel(found)
     width = max(WIDTH, round(panel.left + EDGE + _COLUMN * len(found.results)))
     notes = [setting(found.results[0].contest) + ".", analyses.CAN_AND_MUST]
@@ -33,7 +33,7 @@ def comparison_figure(found: Comparison) -> Json:
 
 
 def comparison_panel(found: Comparison) -> Panel:
-    """Cells are bars, since those can be clicked anywhere and shrink their text to fit. Each holds [rule, name]."""
+    """The grid. Its cells are bars, which can be clicked anywhere and shrink their text. A click gives [rule, name]."""
     rows = Rows.of(found.results[0].contest.election.names, text.SMALL, 120, least=42)
     traces = []
     for kind, (fill, ink) in _CELLS.items():
@@ -49,19 +49,19 @@ def comparison_panel(found: Comparison) -> Panel:
             bars = {"type": "bar", "x": list(columns), "base": [y - 20 for y in ys], "y": [40] * len(ys), "width": 0.96}
             bars |= {"marker": {"color": fill}, "customdata": [[rule, verdict.name] for rule, verdict, _ in told]}
             bars |= {"text": [f"{letter(verdict)}<br>{word}" for _, verdict, word in told]}
-            bars |= {"hovertext": [text.escape(f"{v.name[:60]} under {rule}: {word}") for rule, v, word in told]}
+            bars |= {
+                "hovertext": [text.escape(f"{v.name[:60]} under {rule_title(rule)}: {word}") for rule, v, word in told]
+            }
             inside = {"textposition": "inside", "insidetextanchor": "middle", "textangle": 0}
             traces.append(bars | inside | {"textfont": {"color": ink, "size": text.SMALL - 1}, "hoverinfo": "text"})
-    heads = [_heading(result.rule) for result in found.results]
+    heads = [_heading(rule_of(result.contest)) for result in found.results]
     ticks = {"tickvals": list(range(len(heads))), "ticktext": list(map(text.joined, heads)), "ticks": ""}
     bare = {"visible": True, "showgrid": False, "zeroline": False, "showline": False, "side": "top"}
     across = HIDDEN | bare | ticks | {"range": [-0.5, len(heads) - 0.5]}
     return replace(rows.panel(across, traces), above=text.height(max(map(len, heads)), text.SMALL) + 8)
 
 
-def _heading(rule: str) -> list[str]:
-    """A rule's name, broken after a hyphen or a colon where it is long."""
-    if text.width(rule, text.SMALL) <= _COLUMN + 4:
-        return [rule]
-    spaced = rule.replace("-", "- ").replace(":", ": ").replace(",", ", ")
-    return [line.replace(" ", "") for line in text.wrap(spaced, _COLUMN + 12, text.SMALL, most=3)]
+def _heading(title: str) -> list[str]:
+    """The lines of a rule's title. A list of numbers may break after a comma."""
+    lines = text.wrap(title.replace(",", ", "), _COLUMN + 12, text.SMALL, most=3)
+    return [line.replace(", ", ",") for line in lines]

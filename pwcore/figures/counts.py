@@ -13,6 +13,7 @@ from pwcore.figures.sheet import EDGE, HIDDEN, WIDTH, Json, Panel, label, paragr
 from pwcore.result import Completion
 from pwcore.wording import counts
 from pwcore.wording.rounding import Rounding
+from pwcore.wording.scores import score_heading, with_share
 
 _MOST_SCORES = 26
 _MOST_ROUNDS = 14
@@ -23,7 +24,7 @@ def score_panels(contest: Contest, completion: Completion, colours: Sequence[str
     """A bar for each candidate, the highest first."""
     names, scores = contest.election.names, completion.scores
     order = sorted(range(len(names)), key=lambda c: -scores[c])[:_MOST_SCORES]
-    rows, words = Rows.of([names[c] for c in order]), [number(scores[c]) for c in order]
+    rows, words = Rows.of([names[c] for c in order]), [with_share(contest, scores[c], number) for c in order]
     bars = {
         "type": "bar",
         "orientation": "h",
@@ -38,7 +39,7 @@ def score_panels(contest: Contest, completion: Completion, colours: Sequence[str
         for word, c, y in zip(words, order, rows.middles, strict=True)
     ]
     panel = rows.panel(HIDDEN | {"range": [0, float(max(scores)) or 1]}, [bars], totals)
-    heading = "Scores" if len(order) == len(names) else f"The {len(order)} highest scores"
+    heading = score_heading(contest) + ("" if len(order) == len(names) else f": the {len(order)} highest")
     right = min(EDGE + text.width(words[0], text.SMALL) + 4, WIDTH / 2)
     return [paragraph(heading), replace(panel, above=4, right=right)]
 

@@ -40,17 +40,17 @@ def lead_panels(contest: Contest, completion: Completion, number: Rounding) -> l
         for column, rival in enumerate(order):
             if rival != c:
                 sign = (leads[c][rival] > 0) - (leads[c][rival] < 0)
-                words = _SIGNS[sign] + number(sign * leads[c][rival]) * bool(sign and widest <= cell)
+                words = _SIGNS[sign] + (number(sign * leads[c][rival]) if sign and widest <= cell else "")
                 written.append(label(words, column, y, size=text.SMALL - 1))
                 place = {"x0": column - 0.5, "x1": column + 0.5, "y0": y - 12, "y1": y + 12, "layer": "below"}
                 shapes.append(
                     {"type": "rect", **place, "fillcolor": _FILLS[sign], "line": {"color": NEUTRAL, "width": 0.5}}
                 )
     table = rows.panel(HIDDEN | {"range": [-0.5, len(order) - 0.5]}, [], written, shapes)
-    shown = f", for the {len(order)} strongest" * (len(order) < len(names))
-    heading = f"Each row's lead over each column{shown}:"
+    shown = f", for the {len(order)} strongest" if len(order) < len(names) else ""
+    heading = f"Each row's lead over each column, in votes{shown}:"
     if widest > cell:
-        story = f"Head to head, {head_to_head_story(contest, completion, number)}. " * bool(completion.winners)
+        story = f"Head to head, {head_to_head_story(contest, completion, number)}. " if completion.winners else ""
         heading = f"{story}A plus shows that a row beats a column{shown}."
     return [paragraph(heading, text.SMALL), replace(table, above=22)]
 

@@ -13,10 +13,9 @@ from pwcore.figures.colours import MUTED, NEUTRAL, translucent
 from pwcore.figures.marks import Mark, marks_key, marks_trace
 from pwcore.figures.rows import Rows
 from pwcore.figures.sheet import HIDDEN, WIDTH, Json, Panel, axis, key_entry, label, room_below
-from pwcore.figures.voters import Boxes, Dots
-from pwcore.geometry.median import median_band
-from pwcore.numeric.exact import Floats
-from pwcore.wording.verdicts import readable
+from pwcore.figures.voters import Dots, DrawnBoxes
+from pwcore.geometry.median import median_band, median_decides
+from pwcore.numeric.exact import Floats, readable
 
 _MOST_LANES = 12  # with more boxes, only their number at each place is drawn
 _MOST_STEPS = 300
@@ -28,15 +27,19 @@ _BOX_FILL, _BAND_FILL = translucent(NEUTRAL, 0.4), translucent("#e6b800", 0.2)
 def line_panels(
     election: Election, issue: int, marks: Sequence[Mark], dots: Dots | None = None, shading: Sequence[Json] = ()
 ) -> list[Panel]:
-    """`shading` is traces with y from 0 to 1 that go behind the candidates, in place of the median voter's band."""
-    boxes = Boxes.of(election.voters, [issue])
+    """The candidates above the voters.
+
+    `shading` is traces with y from 0 to 1 that go behind the candidates, in place of the median voter's band.
+    """
+    boxes = DrawnBoxes.of(election.voters, [issue])
     ends = padded(min(boxes.low.min(), *(m.at[0] for m in marks)), max(boxes.high.max(), *(m.at[0] for m in marks)))
     colours = [mark.colour for mark in marks]
     in_lanes = len(boxes) <= _MOST_LANES and (len(election.voters) == len(boxes) == election.voters.total)
     in_lanes |= len(boxes) <= _MOST_LANES and all(boxes.name(election.voters, box) for box in range(len(boxes)))
     voters = _lanes(election, boxes, dots, colours) if in_lanes else _pile(election, boxes, dots, colours)
     candidates = _candidates(sorted(marks, key=lambda mark: mark.at), shading)
-    left, band = max(candidates.left, voters.left), [] if shading or len(election.issues) > 1 else [_band(election)]
+    left = max(candidates.left, voters.left)
+    band = [_band(election)] if median_decides(election) and not shading else []
     key = [key_entry("median voter's range", symbol="square", color=_BAND_FILL, line=band[0]["line"])] if band else []
     across = axis(election.issues[issue], ends, WIDTH - left)
     unnumbered = {"range": list(ends), "showticklabels": False, "zeroline": False}
@@ -75,12 +78,12 @@ def _band(election: Election) -> Json:
     return {"type": "rect", **place, "fillcolor": _BAND_FILL, "line": {"color": "#8a6d00", "width": 1, "dash": "dash"}}
 
 
-def _lanes(election: Election, boxes: Boxes, dots: Dots | None, colours: Sequence[str]) -> Panel:
+def _lanes(election: Election, boxes: DrawnBoxes, dots: Dots | None, colours: Sequence[str]) -> Panel:
     """A row for each voter."""
     voters, names = election.voters, []
     for box, row in enumerate(boxes.first_rows.tolist()):
         mass = sum(voters[own].weight * voters[own].count for own in np.flatnonzero(boxes.of_row == box).tolist())
-        names.append((boxes.name(voters, box) or voters.label(row)) + f" ({readable(mass)})" * (mass != 1))
+        names.append((boxes.name(voters, box) or voters.label(row)) + ("" if mass == 1 else f" ({readable(mass)})"))
     rows = Rows.of(names, text.SMALL)
     xs = [x for low, high in zip(boxes.low[:, 0], boxes.high[:, 0], strict=True) for x in (low, high, None)]
     ys = [y for middle in rows.middles for y in (middle, middle, None)]
@@ -93,13 +96,13 @@ def _lanes(election: Election, boxes: Boxes, dots: Dots | None, colours: Sequenc
     return rows.panel(HIDDEN, traces)
 
 
-def _pile(election: Election, boxes: Boxes, dots: Dots | None, colours: Sequence[str]) -> Panel:
+def _pile(election: Election, boxes: DrawnBoxes, dots: Dots | None, colours: Sequence[str]) -> Panel:
     """How many voters may be at each place. A completion's voters stand on stems as high as they are many."""
     edges = np.unique([boxes.low, boxes.high])
     if len(edges) > _MOST_STEPS or (boxes.low == boxes.high).any():  # a point needs a cell of some width
         edges = np.linspace(*padded(edges[0], edges[-1], 0.005), _MOST_STEPS // 3 + 1)
     heights = boxes.coverage([edges])
-    outline = {"color": MUTED, "width": 0.8 * (len(heights) <= 40)}
+    outline = {"color": MUTED, "width": 0.8 if len(heights) <= 40 else 0}
     bars = {"x": edges[:-1].tolist(), "width": np.diff(edges).tolist(), "offset": 0, "y": heights.tolist()}
     look = {"marker": {"color": _BOX_FILL, "line": outline}, "hoverinfo": "y", "showlegend": True}
     traces = [{"type": "bar", **bars, **look, "name": "voters who may be here"}]

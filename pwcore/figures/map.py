@@ -13,6 +13,7 @@ from pwcore.figures.colours import NEUTRAL, STATUS_COLOURS, translucent
 from pwcore.figures.results import election_figure
 from pwcore.figures.sheet import Json, key_entry
 from pwcore.wording import analyses
+from pwcore.wording.setting import rule_of
 
 # The shades differ in lightness too, for print in grey.
 _OPACITY: dict[Shade, float] = {"necessary": 0.72, "possible": 0.34, "tie": 0.45, "impossible": 0.08, "undecided": 0.5}
@@ -20,7 +21,7 @@ _OPACITY: dict[Shade, float] = {"necessary": 0.72, "possible": 0.34, "tie": 0.45
 
 def map_figure(found: PositionMap, colours: Sequence[str]) -> Json:
     contest = found.contest
-    title = f"Where {found.candidate} could stand and win under {contest.rule.name}"
+    title = f"Where {found.candidate} could stand and win under {rule_of(contest)}"
     issues = [contest.election.issues.index(issue) for issue in found.issues]
     notes = ["The marks are where the candidates now stand.", analyses.map_caveat(found.axes)]
     areas, outline = shading(found), {"color": NEUTRAL, "width": 0.7}
@@ -55,7 +56,7 @@ def shading(found: PositionMap, top: float = 1.0, subject: str = "") -> list[Jso
         for ring in shapely.get_rings(shapely.get_parts(area)):
             xs += [*(borders[0][int(x)] for x, _ in ring.coords), None]
             ys += [*(borders[1][int(y)] for _, y in ring.coords), None]
-        edge = {"color": STATUS_COLOURS["possible"], "width": 1.5 * (status == "necessary")}
+        edge = {"color": STATUS_COLOURS["possible"], "width": 1.5 if status == "necessary" else 0}
         look = {"mode": "lines", "line": edge, "fill": "toself", "fillcolor": fill(status), "hoverinfo": "skip"}
         name = f"{text.fitted(subject, 150)} {analyses.WORDS[status]} here".strip()
         traces.append({"type": "scatter", "x": xs, "y": ys, "name": name, "showlegend": True, **look})

@@ -14,7 +14,7 @@ from pwcore.figures.colours import INK, MUTED, NEUTRAL, ink_on, translucent
 from pwcore.figures.line import padded
 from pwcore.figures.marks import RADIUS, Mark, marks_key, marks_trace
 from pwcore.figures.sheet import EDGE, HIDDEN, WIDTH, Json, Panel, axis, key_entry, label, room_below
-from pwcore.figures.voters import MOST_DOTS, Boxes, Dots
+from pwcore.figures.voters import MOST_DOTS, Dots, DrawnBoxes
 from pwcore.numeric.exact import Floats
 
 _LEFT = 72  # room for two lines of an issue's name
@@ -61,12 +61,13 @@ def plane_panels(
     shading: Sequence[Json] = (),
 ) -> tuple[list[Panel], list[str]]:
     """The panels, and notes on them. `shading` is traces that are drawn in place of the voters."""
-    boxes, at = Boxes.of(election.voters, issues), np.array([mark.at for mark in marks])
+    boxes, at = DrawnBoxes.of(election.voters, issues), np.array([mark.at for mark in marks])
     window = _Window.around(np.vstack([at, boxes.low.min(axis=0), boxes.high.max(axis=0)]))
     traces, notes, obstacles = list(shading) or _voters(boxes), [], np.empty((0, 4))
     if dots:
         dots = dots.merged(dots.at)
-        notes.append("The dots are a selection; the count includes all." * (len(dots.masses) > MOST_DOTS))
+        if len(dots.masses) > MOST_DOTS:
+            notes.append("The dots are a selection; the count includes all.")
         dots = dots.thinned()
         sizes = dots.diameters(15 if np.ptp(dots.masses) and len(dots.masses) < 200 else 9 - len(dots.masses) / 400)
         traces += _dots(dots, sizes, [mark.colour for mark in marks])
@@ -98,7 +99,7 @@ def plane_panels(
     return [plane] if placed else [plane, _list_of(marks)], notes
 
 
-def _voters(boxes: Boxes) -> list[Json]:
+def _voters(boxes: DrawnBoxes) -> list[Json]:
     if len(boxes) > _MOST_BOXES:
         return _density(boxes)
     traces: list[Json] = []
@@ -111,11 +112,11 @@ def _voters(boxes: Boxes) -> list[Json]:
         if (left, bottom) == (right, top):
             look = {"mode": "markers", "marker": {"symbol": "square", "size": 6, "color": MUTED}}
         traces.append({"type": "scatter", **outline, **look, "hoverinfo": "skip"})
-    name = "voters' boxes" + ", darker with more" * bool(np.ptp(boxes.masses))
+    name = "voters' boxes, darker with more" if np.ptp(boxes.masses) else "voters' boxes"
     return [*traces, key_entry(name, symbol="square", color=translucent(NEUTRAL, 0.25), line={"width": 0.7})]
 
 
-def _density(boxes: Boxes) -> list[Json]:
+def _density(boxes: DrawnBoxes) -> list[Json]:
     ends = zip(boxes.low.min(axis=0), boxes.high.max(axis=0), strict=True)
     edges = [np.linspace(*padded(low, high, 0), _CELLS + 1) for low, high in ends]
     masses = boxes.coverage(edges).T
@@ -145,10 +146,12 @@ def _leaders(placed: Sequence[labels.Label], window: _Window) -> Json:
     return {"type": "scatter", "name": "leaders", "x": [x for x, _ in ends], "y": [y for _, y in ends], **look}
 
 
-def _box_names(election: Election, boxes: Boxes, window: _Window, taken: Floats) -> list[Json]:
+def _box_names(election: Election, boxes: DrawnBoxes, window: _Window, taken: Floats) -> list[Json]:
     """A few boxes are named, each where there is room."""
+    if len(boxes) > _MOST_NAMED_BOXES:
+        return []
     written, outlines = [], np.hstack([window.pixels(boxes.low), window.pixels(boxes.high)])
-    for box in range(len(boxes) * (len(boxes) <= _MOST_NAMED_BOXES)):
+    for box in range(len(boxes)):
         name = boxes.name(election.voters, box)
         size = text.width(name, text.SMALL), text.height(1, text.SMALL)
         if name and (place := labels.by_box(tuple(outlines[box]), size, taken, outlines, window.size)):

@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-import asyncio
 import html
 import json
 import os
-import threading
 from collections.abc import Sequence
-from concurrent.futures import Future
 from pathlib import Path
 
 from pwcore.errors import InputError
@@ -17,10 +14,6 @@ from pwcore.files.writing import write_file
 
 FORMATS = ("html", "svg", "pdf", "png")
 PNG_SCALE = 4  # about 600 dots an inch at a column's width
-_NO_BROWSER = (
-    "Saving a figure as {} needs Chrome or Chromium, and none was found. Install one, as with "
-    "`apt install chromium` or `plotly_get_chrome`, or end the name in .html, which needs neither."
-)
 # The policy makes the browser itself refuse any request.
 _PAGE = """<!doctype html>
 <html lang="en">
@@ -55,7 +48,12 @@ def figure_format(file: str | os.PathLike[str]) -> str:
 
 def save_figure(figure: Json, file: str | os.PathLike[str]) -> None:
     kind = figure_format(file)
-    write_file(file, page_html(Path(file).stem, place_for(0), [figure]) if kind == "html" else _image(figure, kind))
+    if kind == "html":
+        write_file(file, page_html(Path(file).stem, place_for(0), [figure]))
+        return
+    from pwcore.figures.images import draw_image  # Kaleido takes a while to load
+
+    write_file(file, draw_image(figure, kind, PNG_SCALE if kind == "png" else 1))
 
 
 def place_for(number: int) -> str:
@@ -68,30 +66,3 @@ def page_html(title: str, body: str, figures: Sequence[Json], style: str = "") -
 
     data = json.dumps(figures, separators=(",", ":")).replace("<", "\\u003c")
     return _PAGE.format(title=html.escape(title), style=style, body=body, plotly=get_plotlyjs(), figures=data)
-
-
-def _image(figure: Json, kind: str) -> bytes:
-    import kaleido
-    from kaleido import errors
-
-    size = {name: figure["layout"][name] for name in ("width", "height")}
-    options = {"format": kind, "scale": PNG_SCALE if kind == "png" else 1, **size}
-    image: Future[bytes] = Future()
-
-    def draw() -> None:
-        try:  # MathJax would be fetched from the network
-            image.set_result(asyncio.run(kaleido.calc_fig(figure, options, kopts={"mathjax": False})))
-        except Exception as fault:
-            image.set_exception(fault)
-
-    # A notebook has an event loop of its own, and Ctrl-C should not wait for the browser.
-    threading.Thread(target=draw, daemon=True).start()
-    try:
-        return image.result()
-    except errors.ChromeNotFoundError:
-        raise InputError(_NO_BROWSER.format(kind.upper())) from None
-    except (errors.BrowserFailedError, errors.BrowserClosedError, OSError) as fault:
-        raise InputError(
-            f"The browser could not draw the figure ({type(fault).__name__}). Install Chrome or Chromium afresh, as "
-            "with `plotly_get_chrome`, or end the name in .html, which needs neither."
-        ) from None

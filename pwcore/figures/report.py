@@ -18,6 +18,8 @@ from pwcore.files.shell import command_line
 from pwcore.result import Completion, Result
 from pwcore.wording import counts, tables
 from pwcore.wording.elections import placement_table
+from pwcore.wording.phrases import listed
+from pwcore.wording.setting import how_voters_choose, rule_of, valences_note
 from pwcore.wording.verdicts import headline
 
 _MOST_FIGURES = 30
@@ -44,7 +46,7 @@ def report_html(
     issues: Sequence[int] | None = None,
     colours: Sequence[str] | None = None,
 ) -> str:
-    """`command` is the arguments that make it again. With `enclose`, it holds the election file that they need."""
+    """The whole page. `command` is the arguments that make it again; with `enclose` it holds the file they need."""
     if not isinstance(result, Result):
         raise InputError("A report is of a result. Give what solve returned.")
     contest = result.contest
@@ -65,7 +67,7 @@ def report_html(
         return "\n".join(["<section>", _text("h3", heading), *parts, "</section>"])
 
     table = tables.verdict_table(result, method=method)
-    title = f"{table.title} under {result.rule}"
+    title = f"{table.title} under {rule_of(contest)}"
     body = [_text("h1", title), _text("p", _summary(result)), figure(None)]
     body += [_text("h2", "Verdicts"), table_html(table), _text("h2", "Completions")]
     body.append(_text("p", "A completion puts every voter on one point of its box. Each was counted exactly."))
@@ -88,26 +90,31 @@ def _summary(result: Result) -> str:
     groups: dict[str, list[str]] = {}
     for verdict in sorted(result.verdicts, key=lambda verdict: not verdict.possible):
         groups.setdefault(headline(result, verdict), []).append(verdict.name)
-    return " ".join(f"{words.capitalize()}: {counts.listed(names, 12)}." for words, names in groups.items())
+    return " ".join(f"{words.capitalize()}: {listed(names, 12)}." for words, names in groups.items())
 
 
 def _count(contest: Contest, completion: Completion) -> list[str]:
-    return counts.count_lines(contest, completion) or [f"Scores: {counts.scores_line(contest, completion)}."]
+    return counts.count_lines(contest, completion) or [f"The {counts.scores_line(contest, completion)}."]
 
 
 def _assumptions(contest: Contest) -> list[str]:
     election, voters = contest.election, contest.election.voters
     order = ", ".join(election.names[index] for index in contest.order)
-    return [
+    rounds = " So does a round of the runoff in which they are level." if contest.rule.has_final else ""
+    lines = [
         f"The candidates stand on known points. The issues are: {'; '.join(election.issues)}.",
         f"Each of the {voters.total:,} voters is somewhere in its own box: a range on each issue. Nothing else is "
-        "assumed about where. A voter prefers nearer candidates, by Euclidean distance, and votes sincerely.",
-        *["A voter's weight multiplies its ballot: it is a bloc on one point."] * voters.weighted,
-        f"The rule is {contest.rule.name}: {contest.rule.meaning.rstrip('.')}.",
-        f"Of two equally distant candidates, a voter prefers the earlier in this order: {order}.",
+        "assumed about where. Distance is Euclidean.",
+        how_voters_choose(election, contest.rule),
+        valences_note(election) if election.has_valences else "",
+        "A voter's weight multiplies its ballot: it is a bloc on one point." if voters.weighted else "",
+        "All districts are counted as one electorate." if len(election.districts) > 1 else "",
+        f"The rule is {rule_of(contest)}: {contest.rule.meaning.rstrip('.')}.",
+        f"Of two candidates that it likes equally, a voter prefers the earlier in this order: {order}.{rounds}",
         f"A tie for first place {'is no win' if contest.unique else 'counts as a win'}.",
         "These voters are the whole electorate. If they are a sample, the verdicts do not cover its sampling error.",
     ]
+    return list(filter(None, lines))
 
 
 def _version() -> str:
@@ -131,4 +138,8 @@ def _command(result: Result) -> list[str]:
     words = ["solve", "election.csv", "--rule", result.rule]
     if list(contest.order) != sorted(contest.order):
         words.append("--tiebreak=" + join_names([contest.election.names[index] for index in contest.order]))
-    return [*words, *["--unique"] * contest.unique, *["--margins"] * result.with_margins, "--report", "report.html"]
+    if contest.unique:
+        words.append("--unique")
+    if result.with_margins:
+        words.append("--margins")
+    return [*words, "--report", "report.html"]

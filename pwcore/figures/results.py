@@ -17,11 +17,11 @@ from pwcore.figures.sheet import Json, Panel, for_print, paragraph
 from pwcore.figures.voters import Dots
 from pwcore.result import Completion, Result
 from pwcore.wording import counts, tables
-from pwcore.wording.setting import setting
+from pwcore.wording.setting import rule_of, setting, valences_note
 
 
 def witness_of(result: Result, name: str) -> Completion:
-    """Or an error that says why there is none."""
+    """A completion that the candidate wins. If there is none, the error says why."""
     verdict = result[name]
     if verdict.possible and verdict.witness:
         return verdict.witness
@@ -49,22 +49,22 @@ def result_figure(
     issues: Sequence[int] | None = None,
     colours: Sequence[str] | None = None,
 ) -> Json:
-    """Without a completion, that in which nobody wins lends its cycle, if there is one."""
+    """The verdicts, with an example of a cycle if there can be no winner; or else this completion and its count."""
     contest = result.contest
     colours = colours or palette.colours(contest.election.candidates)
     notes = []
     if completion:
-        title = f"A completion under {result.rule}: {counts.outcome(contest, completion)}"
+        title = f"A completion under {rule_of(contest)}: {counts.outcome(contest, completion)}"
         count = _count(contest, completion, colours)
         notes = [counts.rounding_of(completion).note]
     else:
-        title, count = f"Who can win under {result.rule}", []
+        title, count = f"Who can win under {rule_of(contest)}", []
         if result.no_winner and (example := result.no_winner.witness):
             count = cycle_panels(contest, example, colours, counts.rounding_of(example))
         if count:
             count.insert(0, paragraph("In some completions nobody wins. For example:"))
         else:
-            notes = [tables.no_winner_note(result)]
+            notes = [tables.no_winner_note(result), tables.tie_break_note(result)]
     return election_figure(title, contest, colours, issues, result=result, completion=completion, more=(count, notes))
 
 
@@ -89,6 +89,8 @@ def election_figure(
         panels, remarks = line_panels(election, issues[0], marks, dots, shading), []
     else:
         panels, remarks = plane_panels(election, issues, marks, dots, shading)
+    if election.has_valences:
+        remarks.append(valences_note(election))
     if len(issues) < len(election.issues):
         remarks.append(f"This is a projection on {len(issues)} of the issues; the verdicts use all.")
     return for_print(title, panels, [setting(contest, issues=False) + ".", *remarks, *notes], below)

@@ -1,7 +1,7 @@
 """Figures as plain Plotly JSON, put together from panels.
 
-A panel is one pair of axes with what is drawn on them. `for_print` stacks panels on a white sheet of a known size, so
-that text can be placed to the pixel without a browser. `for_page` hands one panel to a page, which sets the theme.
+`for_print` stacks panels on a white sheet of a known size, so that text can be placed to the pixel without a browser.
+`for_page` hands one panel to a page, which sets the theme.
 """
 
 from __future__ import annotations
@@ -29,7 +29,10 @@ _KEY_SYMBOL, _KEY_ROW = 48, 23  # what Plotly's legend takes for an entry's symb
 
 @dataclass(frozen=True)
 class Panel:
-    """Annotations and shapes refer to `x`, `y`, `x domain` or `y domain`; by default, the first two."""
+    """One pair of axes, with what is drawn on them and the room around them, in pixels.
+
+    Annotations and shapes refer to `x`, `y`, `x domain` or `y domain`; by default, the first two.
+    """
 
     height: float  # between the axes
     xaxis: Json
@@ -102,7 +105,9 @@ def for_print(
     names = [trace["name"] for panel in panels for trace in panel.traces if trace.get("showlegend")]
     small_print = " ".join(filter(None, notes))
     key = Panel(_key_height(names, width), HIDDEN, HIDDEN)
-    stack = [*panels, key, *below_key, *[paragraph(small_print, text.SMALL, width=width)] * bool(small_print)]
+    stack = [*panels, key, *below_key]
+    if small_print:
+        stack.append(paragraph(small_print, text.SMALL, width=width))
     top = EDGE + text.height(len(heading), _TITLE_SIZE) + 4
     height = math.ceil(top + sum(panel.outer_height for panel in stack) + EDGE)
     layout = _paper(width, height, heading)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Sequence
+from itertools import takewhile
 
 FONT = "Arial, Helvetica, 'Liberation Sans', sans-serif"
 SIZE = 15  # pixels; about 7 points when a figure is printed 85 mm wide
@@ -14,6 +16,7 @@ LINE_HEIGHT = 1.3  # Plotly's, in ems
 _CLASSES = {0.3: "ijlftI!,./:;[]|' ", 0.4: 'r()-`{}"*', 0.72: "ABEFKPSTVXYZCDHNRUw&", 0.85: "GOQmM", 1.0: "W@%"}
 _EMS = {letter: ems for ems, letters in _CLASSES.items() for letter in letters}
 _SLACK = 1.1
+_SHARED_LETTERS = 6  # of a word, kept before the first letter in which two names differ
 _UNWRITABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")  # XML has no way to write most of these
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "%{": "&#37;{", "$": "&#36;"}
 
@@ -71,6 +74,40 @@ def wrap(text: str, room: float, size: float = SIZE, most: int | None = None) ->
             last = last[:-1]
         lines[most - 1 :] = [last.rstrip() + "…"]
     return lines or [""]
+
+
+def told_apart(names: Sequence[str], room: float, size: float = SIZE) -> list[str]:
+    """Each name cut to one line. Those that would then read alike lose a part of what they share instead.
+
+    >>> told_apart(["Union for a Popular Movement (left)", "Union for a Popular Movement (right)", "Greens"], 150)
+    ['Union… (left)', 'Union… (right)', 'Greens']
+    """
+
+    def cut(name: str, room: float = room) -> str:
+        return wrap(name, room, size, most=1)[0]
+
+    short = list(map(cut, names))
+    for alike in _repeated(short):
+        letters = zip(*(names[place] for place in alike), strict=False)
+        shared = "".join(same[0] for same in takewhile(lambda column: len(set(column)) == 1, letters))
+        word_starts = shared.rfind(" ") + 1
+        start = word_starts if len(shared) - word_starts <= _SHARED_LETTERS else len(shared) - _SHARED_LETTERS
+        opening = cut(shared, room * 0.4).removesuffix("…")
+        for place in alike:
+            short[place] = cut(f"{opening}… {names[place][start:]}")
+    for alike in _repeated(short):  # they differ in several places
+        for place in alike:
+            number = f" ({place + 1})"
+            short[place] = cut(short[place], room - width(number, size)) + number
+    return short
+
+
+def _repeated(texts: Sequence[str]) -> list[list[int]]:
+    """The places of each text that occurs more than once."""
+    places: dict[str, list[int]] = {}
+    for place, text in enumerate(texts):
+        places.setdefault(text, []).append(place)
+    return [same for same in places.values() if len(same) > 1]
 
 
 def joined(lines: list[str]) -> str:

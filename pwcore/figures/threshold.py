@@ -14,7 +14,7 @@ from pwcore.figures.rows import BAR_WIDTH, NAME_ROOM, labelled_bars
 from pwcore.figures.sheet import Json, Panel, axis, for_print, key_entry
 from pwcore.numeric.exact import to_text
 from pwcore.wording import analyses
-from pwcore.wording.setting import setting
+from pwcore.wording.setting import rule_of, setting
 
 _CANNOT = {"color": translucent(NEUTRAL, 0.16)}
 _UNDECIDED = {"color": NEUTRAL, "pattern": {"shape": "/", "fillmode": "replace"}}
@@ -41,7 +41,7 @@ def thresholds_figure(found: Thresholds, colours: Sequence[str]) -> Json:
     key.append(key_entry("cannot win", symbol="square", **_CANNOT))
     key.append(key_entry("as given", symbol="line-ns", line=edge))
     key += [] if found.complete else [key_entry("undecided (hatched)", symbol="square-open", color=NEUTRAL)]
-    title = f"How wide the ranges must be to win under {found.contest.rule.name}"
+    title = f"How wide the ranges must be to win under {rule_of(found.contest)}"
     notes = [setting(found.contest) + ".", analyses.WIDENING]
     return for_print(title, [replace(panel, traces=panel.traces + key, shapes=ticks)], notes)
 
@@ -49,6 +49,7 @@ def thresholds_figure(found: Thresholds, colours: Sequence[str]) -> Json:
 def thresholds_panel(found: Thresholds, colours: Sequence[str]) -> Panel:
     left, right = (step * found.precision for step in steps_shown(found))
     labels, traces = [], []
+    names = text.told_apart(found.contest.election.names, NAME_ROOM + 20, text.SMALL)
     for row, bracket in enumerate(found.candidates):
         always = bracket.decided and bracket.impossible_at is None
         below = left if bracket.impossible_at is None else min(bracket.impossible_at, right)
@@ -62,7 +63,7 @@ def thresholds_panel(found: Thresholds, colours: Sequence[str]) -> Panel:
             for start, end, marker in ((left, below, _CANNOT), (below, above, _UNDECIDED), (above, right, can))
             if start < end
         ]
-        labels.append(f"<b>{text.fitted(bracket.name, NAME_ROOM + 20, text.SMALL)}</b>   {_summary(found, bracket)}")
+        labels.append(f"<b>{text.escape(names[row])}</b>   {_summary(found, bracket)}")
     name = "← narrower · Widening at each end · wider →"
     return labelled_bars(labels, axis(name, [float(left), float(right)], 500, showgrid=False, fixedrange=True), traces)
 

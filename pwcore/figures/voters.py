@@ -21,7 +21,7 @@ MOST_DOTS = 2000
 
 
 @dataclass(frozen=True, eq=False)
-class Boxes:
+class DrawnBoxes:
     """The distinct boxes on the issues shown, in file order."""
 
     low: Floats  # boxes by issues
@@ -31,13 +31,13 @@ class Boxes:
     first_rows: Indices
 
     @staticmethod
-    def of(voters: Voters, issues: Sequence[int]) -> Boxes:
+    def of(voters: Voters, issues: Sequence[int]) -> DrawnBoxes:
         low, high = (ends.take(np.s_[:, list(issues)]) for ends in (voters.low, voters.high))
         _, group = group_rows(np.hstack([low.units, high.units]))
         first_rows = np.sort(np.unique(group, return_index=True)[1])
         of_row = np.argsort(group[first_rows])[group]
         masses = np.bincount(of_row, voters.weights.floats() * voters.counts).astype(float)
-        return Boxes(low.take(first_rows).floats(), high.take(first_rows).floats(), masses, of_row, first_rows)
+        return DrawnBoxes(low.take(first_rows).floats(), high.take(first_rows).floats(), masses, of_row, first_rows)
 
     def __len__(self) -> int:
         return len(self.masses)
@@ -71,7 +71,7 @@ class Dots:
 
     at: Floats  # dots by issues
     masses: Floats
-    choices: Indices  # the nearest candidate
+    choices: Indices  # each dot's first choice
     rows: Indices
 
     @staticmethod

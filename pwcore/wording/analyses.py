@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
@@ -10,8 +9,9 @@ from functools import partial
 from pwcore.analysis.chances import Chances
 from pwcore.analysis.map import Axes, PositionMap, Shade
 from pwcore.analysis.threshold import Threshold, Thresholds
-from pwcore.numeric.exact import to_text
-from pwcore.wording.verdicts import readable
+from pwcore.numeric.exact import readable, to_text
+from pwcore.wording.rounding import percent as percent
+from pwcore.wording.setting import how_voters_choose
 
 WORDS: dict[Shade, str] = {
     "necessary": "must win",
@@ -27,19 +27,27 @@ WIDENING = (
 )
 
 
+SIMULATION_ERROR = (
+    "The 95% interval is only the error of the simulation, and shrinks with more samples. "
+    "It does not cover the error of the assumptions."
+)
+
+
 def assumption(swing: bool) -> str:
+    """How the voters' positions are drawn."""
     if swing:
         return (
-            "This assumes that all voters lean the same way: in each sample they stand at the same relative place "
+            "It is assumed that all voters lean the same way: in each sample they stand at the same relative place "
             "in their boxes, and every such place is equally likely."
         )
     return (
-        "This assumes that each voter is equally likely to be anywhere in its box, independently of the others, "
+        "It is assumed that each voter is equally likely to be anywhere in its box, independently of the others, "
         "which makes large electorates look more certain than they are."
     )
 
 
 def sampling_error(resample: bool) -> str:
+    """Whether the survey's own error is covered."""
     if resample:
         return (
             "Each sample first draws as many respondents as there are, with replacement. That covers the error of a "
@@ -48,14 +56,10 @@ def sampling_error(resample: bool) -> str:
     return "The respondents are taken as the whole electorate, so a survey's sampling error is not covered."
 
 
-def percent(share: float, places: int = 1) -> str:
-    """With more decimals only where it would look like none or all.
-
-    >>> percent(0.25), percent(0.0004), percent(0.9996), percent(0), percent(1)
-    ('25.0%', '0.04%', '99.96%', '0%', '100%')
-    """
-    edge = min(share, 1 - share)
-    return f"{share:.{max(places, -math.floor(math.log10(edge * 100) + 1e-6)) if edge else 0}%}"
+def chances_caveats(found: Chances) -> list[str]:
+    """All that the chances rest on."""
+    choosing = how_voters_choose(found.contest.election, found.contest.rule)
+    return [SIMULATION_ERROR, choosing, assumption(found.swing), sampling_error(found.resample)]
 
 
 def percents(found: Chances) -> Callable[[float], str]:
@@ -91,28 +95,32 @@ def ties_remark(chances: Chances) -> str:
 
 
 def shortfall(chances: Chances) -> str:
-    """What the time limit did to the samples, if anything."""
+    """What the limit on time or memory did to the samples, if anything."""
     if chances.samples == chances.samples_asked:
         return ""
+    if chances.samples_out_of_memory:
+        return "The limit on memory stopped the samples: the voters cast too many different rankings."
     if chances.samples:
         return f"The time limit allowed {chances.samples:,} of the {chances.samples_asked:,} samples."
-    return "The time limit is too short for even one sample." + (not chances.swing) * (
-        " A swing draws once for all voters, and is quicker where counts are large."
-    )
+    advice = "" if chances.swing else " A swing draws once for all voters, and is quicker where counts are large."
+    return "The time limit is too short for even one sample." + advice
 
 
 def threshold_sentence(thresholds: Thresholds, bracket: Threshold) -> str:
+    """One candidate's threshold in words."""
     below, above = bracket.impossible_at, bracket.possible_at
     if not bracket.decided:
         known = [f"cannot win at {to_text(below)}"] if below is not None else []
         known += [f"can win at {to_text(above)}"] if above is not None else []
-        return "Undecided at the time limit" + (": " + " and ".join(known) if known else "") + "."
+        limit = "limit on memory" if bracket.out_of_memory else "time limit"
+        return f"Undecided at the {limit}" + (": " + " and ".join(known) if known else "") + "."
     if below is None:
         return f"{'Ties' if bracket.only_ties else 'Wins'} even with all voters on their centres."
     if above is None:
         return f"Cannot win, even with ranges wider by {to_text(thresholds.up_to)} at each end."
     if above > 0:
-        return f"Cannot win now. Can{' tie' * bracket.only_ties} with ranges wider by {to_text(above)} at each end."
+        then = "Can tie" if bracket.only_ties else "Can"
+        return f"Cannot win now. {then} with ranges wider by {to_text(above)} at each end."
     now = "only tie" if bracket.only_ties else "win"
     return f"Can {now} now. Cannot with ranges narrower by {to_text(-below)} at each end."
 
@@ -123,7 +131,9 @@ def map_summary(found: PositionMap) -> str:
     own = election.candidates[election.index(found.candidate)].position
     position = ", ".join(readable(own[election.issues.index(issue)]) for issue in found.issues)
     points = ", ".join(f"{word} at {counts[status]:,}" for status, word in WORDS.items() if counts[status])
-    stays = " It stays put on the other issues." * (len(found.axes) < len(own))
+    stays = " It stays put on the other issues." if len(found.axes) < len(own) else ""
+    if election.has_valences or election.has_considers:
+        stays += " A move changes no valence, and nobody's considered candidates."
     return f"{found.candidate} now stands at {position}.{stays} Grid points: {points}."
 
 

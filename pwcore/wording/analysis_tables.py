@@ -12,8 +12,9 @@ from pwcore.analysis.map import MapPoint, PositionMap
 from pwcore.analysis.threshold import Thresholds
 from pwcore.numeric.exact import to_text
 from pwcore.wording import analyses
+from pwcore.wording.phrases import counted
 from pwcore.wording.rounding import Rounding
-from pwcore.wording.setting import setting
+from pwcore.wording.setting import rule_of, setting
 from pwcore.wording.text_table import TextColumn, TextTable
 from pwcore.wording.verdicts import headline
 
@@ -22,24 +23,25 @@ def comparison_table(comparison: Comparison, reasons: bool) -> TextTable:
     results, contest = comparison.results, comparison.results[0].contest
     columns = [TextColumn("Candidate", contest.election.names)]
     columns += [
-        TextColumn(result.rule, [headline(result, verdict) for verdict in result.verdicts]) for result in results
+        TextColumn(rule_of(result.contest), [headline(result, verdict) for verdict in result.verdicts])
+        for result in results
     ]
-    subject = f"{len(results)} rule{'s' * (len(results) > 1)}"
-    return TextTable("Who can win under each rule", setting(contest, subject), columns)
+    subject = counted(len(results), "rule")
+    return TextTable("Who can win under each rule", setting(contest, subject), columns, [analyses.CAN_AND_MUST])
 
 
 def chances_table(found: Chances, reasons: bool) -> TextTable:
     result, percent = found.result, analyses.percents(found)
-    remarks = [analyses.chance_remark(found, verdict.name) * reasons for verdict in result.verdicts]
+    remarks = [analyses.chance_remark(found, verdict.name) if reasons else "" for verdict in result.verdicts]
     exact = [": ".join(filter(None, [headline(result, v), r])) for v, r in zip(result.verdicts, remarks, strict=True)]
     columns = [
         TextColumn("Candidate", found.contest.election.names),
         TextColumn("Chance", ["unknown" if c.chance is None else percent(c.chance) for c in found.candidates], True),
-        TextColumn("95% interval", [" to ".join(map(percent, c.interval)) for c in found.candidates], True),
+        TextColumn("Simulation error (95%)", [" to ".join(map(percent, c.interval)) for c in found.candidates], True),
         TextColumn("Exact verdict", exact),
     ]
-    subject = f"{result.rule}; {found.samples:,} samples, seed {found.seed}"
-    notes = [analyses.assumption(found.swing), analyses.sampling_error(found.resample), analyses.ties_remark(found)]
+    subject = f"rule: {rule_of(found.contest)}; {found.samples:,} samples, seed {found.seed}"
+    notes = [*analyses.chances_caveats(found), analyses.ties_remark(found)]
     return TextTable("Chances of winning", setting(found.contest, subject), columns, notes)
 
 
@@ -56,16 +58,18 @@ def thresholds_table(found: Thresholds, reasons: bool) -> TextTable:
     dashes = f"A dash marks one who wins with all voters on their centres, or cannot win at {to_text(found.up_to)}."
     if reasons:
         columns.append(TextColumn("In words", [analyses.threshold_sentence(found, b) for b in found.candidates]))
-    notes = [analyses.WIDENING, dashes * (not reasons and any("-" in column.cells for column in columns[1:]))]
+    notes = [analyses.WIDENING]
+    if not reasons and any("-" in column.cells for column in columns[1:]):
+        notes.append(dashes)
     if not reasons and (tying := [bracket.name for bracket in found.candidates if bracket.only_ties]):
         notes.append(f"At first these can only tie: {', '.join(tying)}.")
-    rule = found.contest.rule.name
+    rule = f"rule: {rule_of(found.contest)}"
     return TextTable("The widening at which each can win", setting(found.contest, rule), columns, notes)
 
 
 def map_table(found: PositionMap, reasons: bool) -> TextTable:
     """Runs of grid points with one verdict: along the line, or along each row of the plane."""
-    number, rule = Rounding.of(x for axis in found.axes for x in axis), found.contest.rule.name
+    number, rule = Rounding.of(x for axis in found.axes for x in axis), rule_of(found.contest)
     issues = found.issues
 
     def runs(points: Sequence[MapPoint]) -> list[tuple[str, Fraction, Fraction]]:
@@ -82,8 +86,9 @@ def map_table(found: PositionMap, reasons: bool) -> TextTable:
         columns = [TextColumn(issues[1], list(map(number, heights)), True)]
         for word in analyses.WORDS.values():
             cells = ["; ".join(number.span(low, high) for said, low, high in row if said == word) for row in rows]
-            columns += [TextColumn(word.capitalize(), cells)] * any(cells)
-    across = f"The cells give positions on {issues[0]}." * (len(issues) == 2)
+            if any(cells):
+                columns.append(TextColumn(word.capitalize(), cells))
+    across = f"The cells give positions on {issues[0]}." if len(issues) == 2 else ""
     notes = [across, analyses.map_summary(found), analyses.map_caveat(found.axes), number.note]
     title = f"Where {found.candidate} could stand and win"
-    return TextTable(title, setting(found.contest, f"{rule}; moving {found.candidate}"), columns, notes)
+    return TextTable(title, setting(found.contest, f"rule: {rule}; moving {found.candidate}"), columns, notes)

@@ -9,20 +9,35 @@ from pwcore.contest import Contest
 from pwcore.result import Completion
 from pwcore.wording.phrases import listed as listed
 from pwcore.wording.rounding import Rounding
+from pwcore.wording.scores import score_heading, with_share
 
 
 def rounding_of(completion: Completion) -> Rounding:
-    """For all the numbers of its count."""
+    """One rounding for all the numbers of the completion's count."""
     votes = [number for stage in completion.rounds for number in stage.votes.values()]
     leads = [] if completion.leads is None else list(itertools.chain(*completion.leads))
     return Rounding.of([*completion.scores, *votes, *leads])
 
 
 def outcome(contest: Contest, completion: Completion) -> str:
+    """Who wins this completion."""
     winners = [contest.election.names[winner] for winner in completion.winners]
     if len(winners) > 1:
         return f"{listed(winners)} tie for first place"
     return f"{winners[0]} wins" if winners else "Nobody wins"
+
+
+def tie_breaks(completion: Completion) -> list[int]:
+    """The rounds in which the tie-break order decided who drops out.
+
+    Among several without votes it only decides who goes first, unless one of them is left for the final.
+    """
+    before_final = completion.rounds[:-1]
+    return [
+        index
+        for index, stage in enumerate(before_final)
+        if stage.tied and (stage.votes[stage.tied[0]] or index == len(before_final) - 1)
+    ]
 
 
 def round_story(contest: Contest, completion: Completion, index: int, number: Rounding) -> str:
@@ -32,10 +47,12 @@ def round_story(contest: Contest, completion: Completion, index: int, number: Ro
         return f"{outcome(contest, completion)}, {' to '.join(map(number, sorted(stage.votes.values())[::-1]))}"
     after = completion.rounds[index + 1].votes
     gains = sorted(((after[c] - stage.votes[c], c) for c in after if after[c] > stage.votes[c]), reverse=True)
-    story = f"{listed([names[c] for c in stage.dropped], 4)} drop{'s' * (len(stage.dropped) == 1)} out"
-    if not gains:
-        return f"{story}, with no votes"
-    return f"{story}: {listed([f'{number(gain)} to {names[c]}' for gain, c in gains])}"
+    story = f"{listed([names[c] for c in stage.dropped], 4)} {'drops' if len(stage.dropped) == 1 else 'drop'} out"
+    story += f": {listed([f'{number(gain)} to {names[c]}' for gain, c in gains])}" if gains else ", with no votes"
+    if index in tie_breaks(completion):
+        level, kept = [names[c] for c in stage.tied], [names[c] for c in stage.tied if c not in stage.dropped]
+        return f"{listed(level, 4)} are level, and the tie-break order keeps {listed(kept, 4)} in. {story}"
+    return story
 
 
 def round_name(completion: Completion, index: int) -> str:
@@ -63,11 +80,11 @@ def head_to_head_story(contest: Contest, completion: Completion, number: Roundin
 
 
 def scores_line(contest: Contest, completion: Completion) -> str:
+    """Every candidate's score, after the name of what is counted."""
     number = rounding_of(completion)
     scores = zip(contest.election.names, completion.scores, strict=True)
-    return "first preferences: " * (not contest.rule.adds_points) + ", ".join(
-        f"{name} {number(score)}" for name, score in scores
-    )
+    written = ", ".join(f"{name} {with_share(contest, score, number)}" for name, score in scores)
+    return f"{score_heading(contest).lower()}: {written}"
 
 
 def count_lines(contest: Contest, completion: Completion) -> list[str]:

@@ -8,6 +8,7 @@ from itertools import chain
 from pwcore.election import Election
 from pwcore.numeric.exact import to_text
 from pwcore.result import Completion
+from pwcore.wording.phrases import counted, listed
 from pwcore.wording.rounding import Rounding
 from pwcore.wording.text_table import TextColumn, TextTable
 
@@ -17,15 +18,21 @@ _MOST_PLACEMENTS = 200
 
 def candidate_table(election: Election) -> TextTable:
     positions = [candidate.position for candidate in election.candidates]
-    number = Rounding.of(x for position in positions for x in position)
+    valences = [candidate.valence for candidate in election.candidates]
+    number = Rounding.of(x for position in [*positions, valences] for x in position)
     columns = [TextColumn("Candidate", election.names)]
     for issue, values in zip(election.issues, zip(*positions, strict=True), strict=True):
         columns.append(TextColumn(issue, list(map(number, values)), True))
+    if election.has_valences:
+        columns.append(TextColumn("Valence", list(map(number, valences)), True))
+    if not election.all_stand_everywhere:
+        where = [listed(candidate.districts) or "all districts" for candidate in election.candidates]
+        columns.append(TextColumn("Stands in", where))
     return TextTable(f"{len(positions)} candidates", "", columns, [number.note])
 
 
 def voter_table(election: Election) -> TextTable:
-    """The first rows."""
+    """The first rows of voters."""
     voters, shown = election.voters, election.voters[:_MOST_VOTERS]
     amounts: dict[str, list[Fraction | None]] = {}
     if voters.weighted:
@@ -40,7 +47,13 @@ def voter_table(election: Election) -> TextTable:
         columns.append(TextColumn(name, ["" if value is None else number(value) for value in values], True))
     for place, issue in enumerate(election.issues):
         columns.append(TextColumn(issue, [number.span(*voter.box[place]) for voter in shown], True))
-    title = f"{voters.total:,} voter{'s' * (voters.total > 1)}"
+    if election.has_considers:
+        columns.append(TextColumn("Considers", [listed(voter.considers) or "all" for voter in shown]))
+    if election.has_votes:
+        columns.append(TextColumn("Reported vote", [voter.vote or "" for voter in shown]))
+    if election.districts:
+        columns.append(TextColumn("District", [voter.district or "" for voter in shown]))
+    title = counted(voters.total, "voter")
     return TextTable(title, "", columns, [_more(len(shown), len(voters)), number.note])
 
 
@@ -57,4 +70,4 @@ def placement_table(election: Election, completion: Completion) -> TextTable:
 
 
 def _more(shown: int, rows: int) -> str:
-    return f"These are the first {shown} of {rows:,} rows." * (shown < rows)
+    return f"These are the first {shown} of {rows:,} rows." if shown < rows else ""

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+
+from pwcore.wording.phrases import counted
 
 _DIGITS = 4  # of the largest number, where numbers are rounded
 _EXACT_PLACES = 2  # so few decimals are never worth rounding away
@@ -13,7 +16,7 @@ _EXACT_PLACES = 2  # so few decimals are never worth rounding away
 
 @dataclass(frozen=True)
 class Rounding:
-    """Call it to write a number. `None`, which the time limit left open, is a question mark.
+    """How many decimals to write. Call it to write a number; `None`, which a limit left open, is a question mark.
 
     >>> numbers = [Fraction("54.254"), Fraction("113.9996"), 0]
     >>> rounding = Rounding.of(numbers)
@@ -58,5 +61,15 @@ class Rounding:
         """What to say once under the table, if anything."""
         if not self.rounded:
             return ""
-        unit = f"{self.places} decimal{'s' * (self.places > 1)}" if self.places else "whole numbers"
+        unit = counted(self.places, "decimal") if self.places else "whole numbers"
         return f"Numbers are rounded to {unit}."
+
+
+def percent(share: float, places: int = 1) -> str:
+    """A share as a percentage, with more decimals only where it would look like none or all.
+
+    >>> percent(0.25), percent(0.0004), percent(0.9996), percent(0), percent(1)
+    ('25.0%', '0.04%', '99.96%', '0%', '100%')
+    """
+    edge = min(share, 1 - share)
+    return f"{share:.{max(places, -math.floor(math.log10(edge * 100) + 1e-6)) if edge else 0}%}"

@@ -5,10 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 
-from pwcore.result import Result
+from pwcore.contest import Contest
+from pwcore.result import Result, Verdict
+from pwcore.wording.counts import tie_breaks
 from pwcore.wording.phrases import listed
 from pwcore.wording.rounding import Rounding
-from pwcore.wording.setting import setting
+from pwcore.wording.scores import score_heading, share_of_voters, with_share
+from pwcore.wording.setting import rule_of, setting
 from pwcore.wording.text_table import TextColumn, TextTable
 from pwcore.wording.verdicts import headline, readable, reason
 
@@ -16,7 +19,7 @@ _YES_NO = {True: "can reach", False: "cannot reach", None: "?"}
 
 
 def verdict_table(result: Result, reasons: bool = True, *, method: str | None = None) -> TextTable:
-    """With the `method` that was asked for, it says who was decided by another."""
+    """A row for each candidate. With the `method` that was asked for, a note says who was decided by another."""
     contest, verdicts, rule = result.contest, result.verdicts, result.contest.rule
     scores = [(verdict.min_score, verdict.max_score) for verdict in verdicts]
     centres: Sequence[Fraction | None] = result.at_centres.scores if result.at_centres else [None] * len(verdicts)
@@ -30,22 +33,51 @@ def verdict_table(result: Result, reasons: bool = True, *, method: str | None = 
 
     columns = [
         TextColumn("Candidate", contest.election.names),
-        TextColumn("Score" if rule.adds_points else "First preferences", [number.span(*ends) for ends in scores], True),
-        TextColumn("At centres", list(map(number, centres)), True),
+        TextColumn(score_heading(contest), [number.span(*ends) for ends in scores], True),
     ]
+    if rule.scores_count_voters:
+        columns.append(TextColumn("Share of voters", [_shares(contest, *ends) for ends in scores], True))
+    at_centres = ["?" if score is None else with_share(contest, score, number) for score in centres]
+    columns.append(TextColumn("At centres", at_centres, True))
     if margins:
         columns.append(TextColumn("Best margin", [number.span(*ends) for ends in margins], True))
     if rule.has_final:
         columns.append(TextColumn("Final", [_YES_NO[verdict.can_reach_final] for verdict in verdicts]))
     words = [headline(result, v) + (f": {reason(result, v, in_reasons)}" if reasons else "") for v in verdicts]
     columns.append(TextColumn("Verdict", words))
-    is_open = any("?" in cell for column in columns[1:-1] for cell in column.cells)
-    notes = [no_winner_note(result), _method_note(result, method), number.note]
-    notes.append("A question mark is what the limit on time or memory left open." * is_open)
-    return TextTable("Who can win", setting(contest, result.rule), columns, notes)
+    notes = [no_winner_note(result), "" if reasons else tie_break_note(result), _method_note(result, method)]
+    if margins:
+        notes.append("The best margin is the most by which a candidate can lead its strongest rival.")
+    if any("?" in cell for column in columns[1:-1] for cell in column.cells):
+        notes.append(f"A question mark is what the limit on {'memory' if result.out_of_memory else 'time'} left open.")
+    return TextTable("Who can win", setting(contest, f"rule: {rule_of(contest)}"), columns, [*notes, number.note])
+
+
+def _shares(contest: Contest, low: Fraction | None, high: Fraction | None) -> str:
+    ends = ("?" if end is None else share_of_voters(contest, end) for end in (low, high))
+    return " to ".join(dict.fromkeys(ends))
+
+
+def tie_break_note(result: Result) -> str:
+    """For a table or figure without reasons: whether the tie-break order decides a runoff's round at the centres."""
+    centres = result.at_centres if result.contest.rule.has_final else None
+    if centres is None or not (rounds := tie_breaks(centres)):
+        return ""
+    level = listed([result.contest.election.names[c] for c in centres.rounds[rounds[-1]].tied])
+    return f"With all voters at their centres, the tie-break order decides round {rounds[-1] + 1}: {level} are level."
+
+
+def reversal_note(changed: Sequence[Verdict]) -> str:
+    """What `changed_by_reversal` found."""
+    if not changed:
+        return ""
+    words = {"necessary": "must win", "possible": "can win and can lose", "impossible": "cannot win"}
+    then = [f"{each.name} {'can win' if each.necessary is None else words[each.status]}" for each in changed]
+    return f"The tie-break order (--tiebreak) matters. With it reversed, {listed(then, len(then))}."
 
 
 def _numbers_in_reasons(result: Result) -> list[Fraction | None]:
+    """So that the sentences can be rounded as the columns are."""
     used: list[Fraction | None] = []
 
     def collect(number: Fraction | int) -> str:

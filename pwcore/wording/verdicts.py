@@ -4,40 +4,80 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 from typing import TypeAlias
 
 from pwcore.numeric.exact import readable
 from pwcore.result import Refutation, Result, Verdict
+from pwcore.wording.counts import tie_breaks
 from pwcore.wording.phrases import listed
+from pwcore.wording.scores import Written, gap
 
-__all__ = ["headline", "readable", "reason"]
+__all__ = ["headline", "readable", "reason", "verdict_code"]
 
-Written: TypeAlias = Callable[[Fraction], str]  # how a sentence writes its numbers
+_Gap: TypeAlias = Callable[[Fraction], str]  # writes the difference between two scores, with its unit
 
-_HEADLINES = {"necessary": "must win", "possible": "can win", "impossible": "cannot win", "undecided": "undecided"}
+_HEADLINES = {
+    "necessary": "must win",
+    "always-ties": "always ties",
+    "possible": "can win",
+    "only-ties": "can only tie",
+    "impossible": "cannot win",
+    "undecided": "undecided",
+}
 _NAMED_RIVALS = 5
 _NAMED_IN_A_TIE = 2
 
 
+def verdict_code(result: Result, verdict: Verdict) -> str:
+    """The verdict's status, or "always-ties" or "only-ties" where that says more."""
+    if verdict.necessary and len(result.necessary_winners) > 1:
+        return "always-ties"
+    return "only-ties" if verdict.status == "possible" and verdict.only_ties else verdict.status
+
+
 def headline(result: Result, verdict: Verdict) -> str:
     """The verdict in two or three words."""
-    if verdict.necessary and len(result.necessary_winners) > 1:
-        return "always ties"
-    return "can only tie" if verdict.status == "possible" and verdict.only_ties else _HEADLINES[verdict.status]
+    return _HEADLINES[verdict_code(result, verdict)]
 
 
 def reason(result: Result, verdict: Verdict, number: Written = readable) -> str:
     """Why, in a sentence that can follow the headline. It says no more than was proved."""
     if verdict.possible is None:
-        return "the limit on time or memory came before a win was found or ruled out"
+        return f"the limit on {_limit(verdict)} came before a win was found or ruled out"
+    by = partial(gap, result.contest, number=number)
     if not verdict.possible:
-        return _why_not(result, verdict, number)
-    if verdict.necessary:
-        return _why_always(result, verdict, number)
-    return f"{_at_best(result, verdict)}, {_at_worst(result, verdict, number)}"
+        why = _why_not(result, verdict, by)
+    elif verdict.necessary:
+        why = _why_always(result, verdict, by)
+    else:
+        why = f"{_at_best(result, verdict)}, {_at_worst(result, verdict, by)}"
+    return why + _tie_break_at_centres(result, verdict)
 
 
-def _why_always(result: Result, verdict: Verdict, number: Written) -> str:
+def _limit(verdict: Verdict) -> str:
+    return "memory" if verdict.out_of_memory else "time"
+
+
+def _tie_break_at_centres(result: Result, verdict: Verdict) -> str:
+    """A further clause, if the tie-break order keeps the candidate in a runoff or puts it out."""
+    if not result.contest.rule.has_final or (centres := result.at_centres) is None:
+        return ""
+    names = result.contest.election.names
+    own = names.index(verdict.name)
+    for index in reversed(tie_breaks(centres)):
+        stage = centres.rounds[index]
+        if own in stage.tied:
+            level = listed([names[other] for other in stage.tied if other != own], _NAMED_RIVALS)
+            fate = "puts it out" if own in stage.dropped else "keeps it in"
+            return (
+                f"; with all voters at their centres it is level with {level} in round {index + 1}, "
+                f"and the tie-break order {fate}"
+            )
+    return ""
+
+
+def _why_always(result: Result, verdict: Verdict, by: _Gap) -> str:
     rule = result.contest.rule
     if others := [name for name in result.necessary_winners if name != verdict.name]:
         named = listed(others, _NAMED_IN_A_TIE) if len(others) <= _NAMED_IN_A_TIE else f"{len(others)} others"
@@ -49,8 +89,8 @@ def _why_always(result: Result, verdict: Verdict, number: Written) -> str:
         return "it wins wherever the voters stand"
     if not margin:
         return f"nobody can {'beat' if rule.head_to_head else 'pass'} it, though {rival} can draw level"
-    gap = _amount(result, margin, number)
-    return f"even at worst it {'beats every rival head to head' if rule.head_to_head else 'leads every rival'} by {gap}"
+    ahead = "beats every rival head to head" if rule.head_to_head else "leads every rival"
+    return f"it always {ahead}, by at least {by(margin)}"
 
 
 def _at_best(result: Result, verdict: Verdict) -> str:
@@ -64,19 +104,19 @@ def _at_best(result: Result, verdict: Verdict) -> str:
     return f"at best it {'shares first place' if ties else 'comes first'}"
 
 
-def _at_worst(result: Result, verdict: Verdict, number: Written) -> str:
+def _at_worst(result: Result, verdict: Verdict, by: _Gap) -> str:
     if verdict.necessary is None:
-        return "and whether it must win is still open at the limit"
+        return f"and whether it must win is still open at the limit on {_limit(verdict)}"
     margin, rival = verdict.worst_margin, verdict.worst_rival
     if margin is None or rival is None:
         return f"but it can also {'fail to win' if result.contest.unique else 'lose'}"
     if not margin:
         return f"but {rival} can also draw level"
     behind = "lose to" if result.contest.rule.head_to_head else "trail"
-    return f"but it can also {behind} {rival} by {_amount(result, -margin, number)}"
+    return f"but it can also {behind} {rival} by {by(-margin)}"
 
 
-def _why_not(result: Result, verdict: Verdict, number: Written) -> str:
+def _why_not(result: Result, verdict: Verdict, by: _Gap) -> str:
     rule, refutation = result.contest.rule, verdict.refutation or Refutation("search")
     if verdict.only_ties:
         return f"{_at_best(result, verdict)}, and a tie does not count as a win"
@@ -86,28 +126,37 @@ def _why_not(result: Result, verdict: Verdict, number: Written) -> str:
         ending = "never wins it" if verdict.only_ties is None else "loses whenever it does"
         return f"it can reach the final, but {ending}"
     if not rule.has_margins:
-        return "an exact search shows that it wins nowhere that the voters may stand"
+        return "an exact search shows that it does not win, wherever the voters stand"
     if refutation.best_lead is None:
-        ahead = ("beats it" if rule.head_to_head else "is ahead") + " or draws level" * result.contest.unique
+        ahead = "beats it" if rule.head_to_head else "is ahead"
+        if result.contest.unique:
+            ahead += " or draws level"
         return f"an exact search shows that wherever the voters stand, some rival {ahead}"
-    describe = _behind_head_to_head if rule.head_to_head else _behind_on_points
-    return describe(refutation, _amount(result, -refutation.best_lead, number) if refutation.best_lead else None)
-
-
-def _behind_on_points(refutation: Refutation, gap: str | None) -> str:
-    opponent, consequence = next(iter(refutation.weights)), ""
+    least = by(-refutation.best_lead) if refutation.best_lead else None
+    if rule.head_to_head:
+        return _behind_head_to_head(refutation, least)
     if len(refutation.weights) > 1:
-        opponent = f"{_average(refutation)} of {_rivals(refutation)}"
-        consequence = f", so one of them is always {'ahead' if gap else 'level or ahead'}"
-    best = f"trails {opponent} by {gap}" if gap else f"only draws level with {opponent}"
-    return f"even at best it {best}{consequence}"
+        return _behind_an_average(refutation, least)
+    # The bound is against one rival. The margin, against whoever comes first, can be far worse.
+    is_margin = len(result.verdicts) == 2 or verdict.best_margin == (refutation.best_lead, refutation.best_lead)
+    rival = _rivals(refutation)
+    if not least:
+        return f"at best it draws level with {rival}"
+    return f"it always trails {rival}, by at least {least}" + ("" if is_margin else "; others may be further ahead")
 
 
-def _behind_head_to_head(refutation: Refutation, gap: str | None) -> str:
+def _behind_an_average(refutation: Refutation, least: str | None) -> str:
+    average = f"{_average(refutation)} of {_rivals(refutation)}"
+    if least:
+        return f"it always trails {average}, by at least {least}, so one of them is always ahead"
+    return f"at best it draws level with {average}, so one of them is always level or ahead"
+
+
+def _behind_head_to_head(refutation: Refutation, least: str | None) -> str:
     rivals = _rivals(refutation)
     if len(refutation.weights) == 1:
-        return f"{rivals} always beats it head to head, by at least {gap}" if gap else f"it never beats {rivals}"
-    best = f"a loss by {gap}" if gap else "a draw"
+        return f"{rivals} always beats it head to head, by at least {least}" if least else f"it never beats {rivals}"
+    best = f"a loss by {least}" if least else "a draw"
     return f"it cannot hold off {rivals} at once: even at best, {_average(refutation)} of those results is {best}"
 
 
@@ -118,7 +167,3 @@ def _average(refutation: Refutation) -> str:
 def _rivals(refutation: Refutation) -> str:
     rivals = list(refutation.weights)
     return listed(rivals, _NAMED_RIVALS) if len(rivals) <= _NAMED_RIVALS else f"{len(rivals)} rivals"
-
-
-def _amount(result: Result, amount: Fraction, number: Written) -> str:
-    return f"{number(amount)} {'point' if result.contest.rule.adds_points else 'vote'}{'s' * (amount != 1)}"

@@ -30,9 +30,11 @@ def run(tmp_path, monkeypatch, capsys):
 
 @pytest.mark.parametrize("command", COMMANDS)
 def test_each_command_writes_a_figure_and_a_table(run, tmp_path, command):
-    run(f"{command} --rule two-round --figure f.html --export-latex t.tex")
-    assert "Greens" in (tmp_path / "f.html").read_text(encoding="utf-8")[-30_000:]
-    assert "two-round" in (tmp_path / "t.tex").read_text()
+    run(f"{command} --rule two-round --unique --tiebreak Greens --figure f.html --export-latex t.tex")
+    for name in ("f.html", "t.tex"):
+        written = (tmp_path / name).read_text(encoding="utf-8")[-30_000:].replace("\\u003cbr>", " ")
+        for words in ("france2009.csv", "Two rounds", "a tie is no win", "tie-break: Greens, then file order"):
+            assert words in written
 
 
 @pytest.mark.parametrize(

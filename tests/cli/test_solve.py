@@ -36,8 +36,8 @@ def test_the_table_gives_each_reason(run, tmp_path):
     (tmp_path / "e.csv").write_text(HEAD + "candidate,[red]A\x1b,1,,\ncandidate,B,3,,\nvoter,,,0,1\nvoter,,,0,2\n")
     status, out, _ = run("solve", tmp_path / "e.csv", "--proofs")
     assert status == 0
-    assert "must win: even at worst it leads every rival by 2 points" in out
-    assert "cannot win: even at best it trails [red]A\\x1b by 2 points" in out
+    assert "must win: it always leads every rival, by at least 2 votes (100% of the voters)" in out
+    assert "cannot win: it always trails [red]A\\x1b, by at least 2 votes" in out
     assert "voter 2: 1 at 1" in out
 
 

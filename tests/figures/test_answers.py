@@ -9,6 +9,7 @@ from pwcore import Candidate, Election, InputError, Voter
 from pwcore.figures.answers import figure_of
 from pwcore.figures.colours import colours
 from pwcore.files.samples import samples
+from pwcore.wording.setting import rule_title
 from tests.figures.elections import CYCLE, MARKUP, crowded, shipped
 
 RULES = ["borda", "approval", "condorcet", "two-round", "instant-runoff"]
@@ -29,7 +30,7 @@ def trace(figure, name):
 def test_a_sample_is_drawn_with_its_rule_names_axes_and_legend(sample):
     election = shipped(sample.key)
     figure = pwcore.plot(pwcore.solve(election, sample.rule)).to_dict()
-    assert all(word in words(figure) for word in (sample.rule, *election.names, "win"))
+    assert all(word in words(figure) for word in (rule_title(sample.rule), *election.names, "win"))
     titles = {axis.get("title", {}).get("text") for name, axis in figure["layout"].items() if "axis" in name}
     assert set(election.issues) <= titles
 

@@ -109,4 +109,4 @@ def test_the_table_names_whom_another_method_decided():
 
 def test_whole_scores_stay_whole_beside_an_average_that_is_not():
     extreme_left = table_of(pwcore.solve(shipped("france2009"))).rows[0]
-    assert extreme_left[1:3] == ("95 to 108", "108")
+    assert extreme_left[1:4] == ("95 to 108", "11.7% to 13.3%", "108 (13.3%)")

@@ -1,1 +1,1 @@
-"""Random completions, for `chances`."""
+"""Random completions, for `chances` and `seats`."""

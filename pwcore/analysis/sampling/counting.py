@@ -13,7 +13,7 @@ from functools import cached_property, partial, reduce
 
 import numpy as np
 
-from pwcore.clock import Clock, OutOfTime
+from pwcore.clock import Clock, OutOfMemory
 from pwcore.contest import Contest
 from pwcore.numeric.arrays import group_rows
 from pwcore.numeric.exact import Bools, Ints, dot, integers, magnitude, sum_by, times
@@ -41,11 +41,11 @@ class Votes:
         return np.ascontiguousarray(self.ballots.transpose(2, 0, 1), dtype=small)
 
     def points(self) -> Ints:
-        """Samples by candidates."""
+        """The candidates' points, as samples by candidates."""
         return self._totals(self.ballots, slice(None))
 
     def first_preferences(self, among: list[int], samples: slice) -> Ints:
-        """These samples by those candidates."""
+        """The first preferences if only those `among` stood, as samples by those candidates."""
         points = self._by_candidate[:, samples if len(self.ballots) > 1 else slice(None)][among]
         return self._totals((points == points.max(axis=0)).transpose(1, 2, 0), samples)
 
@@ -76,7 +76,7 @@ def _added(totals: Sequence[Ints]) -> Ints:
 
 
 def scores(parts: Sequence[Votes], samples: int) -> Ints:
-    """Samples by candidates, in a unit common to all."""
+    """The points from all parts, as samples by candidates, in a unit common to all."""
     total = _added([part.points() for part in parts])
     return np.broadcast_to(total, (samples, total.shape[1]))
 
@@ -92,13 +92,13 @@ def condensed(contest: Contest, parts: Sequence[Votes]) -> list[Votes]:
     ballots = np.concatenate([part.ballots[0] for part in fixed])
     first, label = group_rows(ballots)
     if len(first) * ballots.shape[1] > _MOST_KEPT_CELLS:
-        raise OutOfTime
+        raise OutOfMemory
     weights = integers(sum_by(label, np.concatenate([part.weights[0] for part in fixed]), len(first)))
     return [Votes(ballots[first][None], weights[None]), *varying]
 
 
 def winners(contest: Contest, clock: Clock, parts: Sequence[Votes], samples: int) -> Bools:
-    """Samples by candidates."""
+    """Whether each candidate wins, as samples by candidates."""
     if contest.rule.adds_points:
         points = scores(parts, samples)
         first = points == points.max(axis=1, keepdims=True)

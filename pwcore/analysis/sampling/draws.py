@@ -6,7 +6,7 @@ The blocks depend on the contest and the generator alone, so a longer run begins
 from __future__ import annotations
 
 import itertools
-import time
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,13 +16,13 @@ import numpy as np
 
 from pwcore.analysis.sampling.ballots import STEPS, ballot_finder
 from pwcore.analysis.sampling.counting import Votes, condensed, from_limbs, limbs
-from pwcore.analysis.sampling.groups import BLOCK_CELLS, Groups, block_size
+from pwcore.analysis.sampling.groups import BLOCK_CELLS, Groups, block_size, voting_alike
 from pwcore.analysis.sampling.pools import Pools, draw_from
 from pwcore.analysis.sampling.shares import ballot_shares
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
-from pwcore.numeric.arrays import chunks, group_rows, starts_of
-from pwcore.numeric.exact import Indices, Ints, integers, magnitude, times, with_room
+from pwcore.numeric.arrays import chunks, starts_of
+from pwcore.numeric.exact import Indices, Ints, magnitude, times, with_room
 
 Count: TypeAlias = Callable[[Sequence[Votes], int], Ints]  # from a block and its size to samples by candidates
 
@@ -41,9 +41,10 @@ def random_blocks(
     resample: bool = False,
     steps: np.random.Generator | None = None,
 ) -> Iterator[Ints]:
-    """What `count` makes of a run of blocks with at least this many samples. Raises `OutOfTime`.
+    """Draw blocks with at least this many samples in all, and yield what `count` makes of each.
 
     `steps` draws the places within the boxes, in place of `generator`. Equal ones give several contests one swing.
+    Raises `OutOfTime`.
     """
     groups = Groups.of(contest.election.voters, swing, resample)
     sampler = _Sampler(contest, groups, count, generator, steps or generator, clock)
@@ -59,6 +60,8 @@ def random_blocks(
 
 @dataclass(frozen=True, eq=False)
 class _Sampler:
+    """The ways to draw positions. Each `by_…` method yields what `count` makes of one block after another."""
+
     contest: Contest
     groups: Groups
     count: Count
@@ -80,11 +83,11 @@ class _Sampler:
         return max(len(self.contest.order), self.issues)
 
     def steps(self, *shape: int) -> Ints:
-        """Odd, so never on the middle of a box, where round numbers tie."""
+        """Random places in a box, in steps from its low corner. They are odd, since round numbers tie mid-box."""
         return self.step_generator.integers(STEPS, size=(*shape, self.issues)) | 1
 
     def votes(self, blocs: Indices, steps: Ints, counts: Ints | None = None) -> Votes:
-        """Of these groups, each as one bloc. `counts` is samples by all groups."""
+        """The votes of these groups, each as one bloc. `counts` is samples by all groups."""
         ballots, weights = self.ballots_of(self.groups.rows[blocs], steps), self.groups.weights[blocs][None]
         if counts is not None and len(counts) == 1:
             return Votes(ballots, times(weights, counts[:, blocs]))
@@ -101,6 +104,7 @@ class _Sampler:
         return condensed(self.contest, [*parts, more])
 
     def by_swing(self) -> Iterator[Ints]:
+        """All voters take the same steps into their boxes."""
         known = self.groups.known
         fixed = self.together([], np.flatnonzero(known), np.zeros((1, 1, self.issues), int))
         samples = block_size(max(int((~known).sum()), 1) * self.cells)
@@ -110,8 +114,7 @@ class _Sampler:
     def by_resampled_swing(self) -> Iterator[Ints]:
         """Groups with one box vote alike whatever their weights, so each box's ballot is found once."""
         groups, voters = self.groups, self.contest.election.voters
-        boxes = np.column_stack([voters.low.units, voters.high.units, voters.radii.units])[groups.rows]
-        first, box = group_rows(integers(boxes))
+        first, box = voting_alike(voters.take(groups.rows))
         by_box, starts = np.argsort(box), starts_of(np.bincount(box))[:-1]
         weight_limbs = limbs(groups.weights[by_box])
         samples = block_size(max(len(first) * self.cells, len(box)))
@@ -130,7 +133,7 @@ class _Sampler:
         groups, nowhere = self.groups, np.zeros((1, 1, self.issues), int)
         known, free = np.flatnonzero(groups.known), groups.counts * ~groups.known
         fixed = [] if resample else self.together([], known, nowhere)
-        samples = block_size(max(int(free.sum(dtype=np.uint64)) + len(known) * resample, 1) * self.cells)
+        samples = block_size(max(int(free.sum(dtype=np.uint64)) + (len(known) if resample else 0), 1) * self.cells)
         while True:
             self.steps(samples, 1)  # unused, but a seed must keep drawing the samples that it always has
             if resample:
@@ -140,7 +143,7 @@ class _Sampler:
 
     def _scattered(self, parts: list[Votes], counts: Ints, samples: int) -> list[Votes]:
         """The parts, and the votes of so many voters of each group: the same in all samples, or a row for each."""
-        ends, began = np.cumsum(counts, axis=1, dtype=np.uint64), time.monotonic()
+        ends, left_at_first = np.cumsum(counts, axis=1, dtype=np.uint64), self.clock.left
         most = int(ends[:, -1].max())
         for part in chunks(most, self.cells):
             voters = np.arange(part.start, part.stop, dtype=np.uint64)
@@ -149,13 +152,15 @@ class _Sampler:
             group, steps = group * present, self.steps(samples, len(voters))
             ballots = self.ballots_of(self.groups.rows[group], steps)
             parts = self.added(parts, Votes(ballots, self.groups.weights[group] * present))
-            spent, done = time.monotonic() - began, part.stop / most
-            if spent > 1 and spent / done - spent > 2 * self.clock.left:  # nobody need wait for what cannot end in time
+            left, done = self.clock.left, part.stop / most
+            spent = left_at_first - left if left < math.inf else 0
+            if spent > 1 and spent / done - spent > 2 * left:  # nobody need wait for what cannot end in time
                 raise OutOfTime
             self.clock.tick()
         return parts
 
     def by_similar_swings(self, samples: int) -> Iterator[Ints]:
+        """As `by_swing`, but quicker on one or two issues, where nearby swings share most ballots."""
         size = block_size(len(self.groups.rows) * len(self.contest.order))
         while samples > 0:  # large blocks are quicker, and small ones come first so that a short time limit gets some
             yield self._similar([], np.arange(len(self.groups.rows)), self.steps(min(size, samples)))

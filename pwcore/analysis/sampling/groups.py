@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from pwcore.election import Voters
-from pwcore.numeric.arrays import group_rows
 from pwcore.numeric.exact import INT64_ROOM, Bools, Floats, Indices, Ints, integers, sum_by, times
 
 BLOCK_CELLS = 2**18
@@ -26,7 +25,7 @@ class Groups:
 
     @staticmethod
     def of(voters: Voters, swing: bool, resample: bool) -> Groups:
-        """In order of row. Voters that cannot part, on one point or under a swing, become one bloc."""
+        """The groups, in order of row. Voters who must move together, on one point or in a swing, become one bloc."""
         weights = voters.weights.units // np.gcd.reduce(voters.weights.units)
         scale = math.lcm(voters.low.scale, voters.high.scale)
         known = (voters.low.at_scale(scale) == voters.high.at_scale(scale)).all(axis=1)
@@ -34,9 +33,8 @@ class Groups:
         weights = np.where(together, times(weights, voters.counts), weights)
         counts = np.where(together, 1, voters.counts)
         # Rows stay apart if their counts could add up to more than a draw can take.
-        apart = np.arange(len(voters)) * (voters.total >= INT64_ROOM)
-        same = [voters.low.units, voters.high.units, voters.radii.units, np.where(together, 0, weights), apart]
-        first, label = group_rows(integers(np.column_stack(same)))
+        apart = [np.arange(len(voters))] if voters.total >= INT64_ROOM else []
+        first, label = voting_alike(voters, integers(np.where(together, 0, weights)), *apart)
         counts = np.where(together[first], 1, sum_by(label, counts, len(first))).astype(np.int64)
         weights = integers(np.where(together[first], sum_by(label, weights, len(first)), weights[first]))
         order = np.argsort(first)
@@ -70,5 +68,11 @@ class Groups:
         return counts
 
 
+def voting_alike(voters: Voters, *also: Ints) -> tuple[Indices, Indices]:
+    """As `Voters.alike`, but for the reported vote and the district, which change no ballot."""
+    return replace(voters, votes=None, districts=None).alike(*also)
+
+
 def block_size(cells_per_sample: int) -> int:
+    """How many samples to draw at once, if each takes this much room."""
     return min(max(BLOCK_CELLS // cells_per_sample, 1), _MOST_SAMPLES)

@@ -22,6 +22,8 @@ _SLOTS_PER_PIECE = 4
 
 @dataclass(frozen=True, eq=False)
 class Pools:
+    """All pools with their pieces, as arrays."""
+
     counts: Ints  # of voters, for each pool
     sizes: Ints  # in pieces; those of a pool follow each other
     shares: Floats  # for each piece

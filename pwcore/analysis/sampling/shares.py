@@ -2,14 +2,14 @@
 
 Which pieces there are, and which ballot each casts, is exact: none is too thin to be kept. A share is a float with
 five correct digits at the least, however small it is, and mostly with twelve or more.
-A box that is a point or a segment is measured as such, so one that lies on a bisector follows the tie-break.
+A box that is a point or a segment is measured as such, so one that lies on a border follows the tie-break.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
@@ -20,12 +20,13 @@ from pwcore.clock import Clock
 from pwcore.contest import Contest
 from pwcore.election import Voters
 from pwcore.geometry.frame import Frame, levels_of
-from pwcore.geometry.line import stretches
+from pwcore.geometry.line import cut_line
 from pwcore.geometry.listing import in_points
 from pwcore.geometry.regions import outlines_within
 from pwcore.numeric.arrays import chunks, group_rows, group_values, runs
 from pwcore.numeric.exact import Floats, Indices, Ints, Scaled, dot, integers, times
 from pwcore.result import Positions
+from pwcore.rules import parse_rule
 
 _SLIVER = 1e-6  # a smaller share of a segment is measured in fractions
 _LINE_STEPS = 2**24  # so many that a step falls well inside every other piece
@@ -49,10 +50,12 @@ def ballot_shares(contest: Contest, rows: Indices, clock: Clock) -> Shares | Non
 
     `None` where they cannot be measured or would be too many: then positions must be drawn instead.
     """
-    if not _worth_measuring(contest):
+    measured = _by_utility_alone(contest) if contest.ignored else contest
+    if not _worth_measuring(measured):
         return None
+    found = _parts(measured, rows, clock)
     parts, size = [], 0
-    for part in _parts(contest, rows, clock):
+    for part in _with_considered(contest, found) if contest.ignored else found:
         parts.append(part)
         size += len(part.rows) + len(part.ballots) * len(contest.order)
         if size > _MOST_PIECES:
@@ -67,6 +70,26 @@ def positions_within(voters: Voters, rows: Indices, steps: Ints, of: int) -> Pos
     low, high = voters.low.take(rows).at_scale(scale), voters.high.take(rows).at_scale(scale)
     numerators = times(low, of - steps) + times(high, steps)
     return Positions(numerators, np.repeat(integers([scale * of]), len(rows)))
+
+
+def _by_utility_alone(contest: Contest) -> Contest:
+    """The contest in which voters consider everyone and cast their whole ranking. One measuring then serves all."""
+    election = replace(contest.election, voters=replace(contest.election.voters, considers=None))
+    return replace(contest, election=election, rule=parse_rule("borda", len(contest.order)))
+
+
+def _with_considered(contest: Contest, parts: Iterable[Shares]) -> Iterator[Shares]:
+    """From the pieces of `_by_utility_alone`, those of the contest itself."""
+    frame, order = Frame.of(contest), np.array(contest.order)
+    assert frame.classes is not None
+    for part in parts:
+        ranks = (len(order) - 1 - part.ballots)[:, order]
+        for some in chunks(len(part.rows), len(order)):
+            rows, members = part.rows[some], part.members[some]
+            first, same = group_values(frame.classes[rows] * len(ranks) + members)
+            ballots = contest.rule.points.units[frame.with_considered(ranks[members[first]], rows[first])]
+            distinct, label = group_rows(ballots)
+            yield Shares(rows, part.shares[some], label[same], ballots[distinct][:, np.argsort(order)])
 
 
 def _worth_measuring(contest: Contest) -> bool:
@@ -97,18 +120,23 @@ def _with_used(rows: Indices, shares: Floats, members: Indices, ballots: Ints) -
 
 
 def _intervals(contest: Contest, frame: Frame, rows: Indices, clock: Clock) -> Iterator[Shares]:
-    """Intervals of the line, against the stretches of its ballots. Lengths are whole half units."""
-    levels, starts = stretches(frame.points[:, 0], levels_of(contest.rule.points.units), clock)
-    ballots, borders = in_points(contest, levels), starts[1:] // 2
+    """Intervals of the line, against the stretches of its ballots. Lengths are exact fractions."""
+    levels, tops, bottoms, _ = cut_line(frame, levels_of(contest.rule.points.units), clock)
+    ballots, common = in_points(contest, levels), np.gcd(tops, bottoms)
+    # Stretch k lies between borders k and k + 1. The two that are added at the ends are beyond all boxes.
+    tops = integers([-frame.size - 1, *(tops // common).tolist(), frame.size + 1])
+    bottoms = integers([1, *(bottoms // common).tolist(), 1])
+    floors, ceilings = (ends.clip(-frame.size - 1, frame.size + 1) for ends in (tops // bottoms, -(-tops // bottoms)))
     for part in chunks(len(rows), (1 + len(ballots) // 4) * frame.cost):
-        low, high = 2 * frame.low[part, 0], 2 * frame.high[part, 0]
-        first = np.searchsorted(borders, low, side="right")
-        sizes = np.searchsorted(borders, high, side="left") - first + 1
-        members, box = runs(first, sizes), np.repeat(np.arange(len(low)), sizes)
-        cuts = np.concatenate([low.min(keepdims=True), borders, high.max(keepdims=True)])
-        lengths = np.minimum(cuts[members + 1], high[box]) - np.maximum(cuts[members], low[box])
-        kept = lengths > 0
-        yield _with_used(rows[part][box[kept]], _ratios(lengths, (high - low)[box])[kept], members[kept], ballots)
+        low, high = frame.low[part, 0], frame.high[part, 0]
+        first, last = np.searchsorted(ceilings, low, side="right") - 1, np.searchsorted(floors, high, side="left") - 1
+        members, box = runs(first, last - first + 1), np.repeat(np.arange(len(low)), last - first + 1)
+        at_low, at_high = members == first[box], members == last[box]
+        start, start_unit = np.where(at_low, low[box], tops[members]), np.where(at_low, 1, bottoms[members])
+        end, end_unit = np.where(at_high, high[box], tops[members + 1]), np.where(at_high, 1, bottoms[members + 1])
+        lengths = times(end, start_unit) - times(start, end_unit)
+        shares, kept = _ratios(lengths, times(times(start_unit, end_unit), (high - low)[box])), lengths > 0
+        yield _with_used(rows[part][box[kept]], shares[kept], members[kept], ballots)
 
 
 def _flat_boxes(contest: Contest, frame: Frame, rows: Indices, clock: Clock) -> Iterator[Shares]:
@@ -151,9 +179,9 @@ def _cuts(contest: Contest, frame: Frame) -> tuple[Ints, Ints]:
         borders = np.hstack([frame.points.T - frame.radii[:, None], frame.points.T + frame.radii[:, None]])
         before, after = borders - frame.low, borders - frame.high
     else:
-        points, (a, b) = frame.squared_room(frame.points), np.triu_indices(len(frame.points), 1)
-        normals, squares = 2 * (points[a] - points[b]).T, (points * points).sum(axis=1)
-        before, after = (dot(end, normals) - (squares[a] - squares[b]) for end in (frame.low, frame.high))
+        a, b = np.triu_indices(len(frame.points), 1)
+        slopes, offsets = (frame.slopes[a] - frame.slopes[b]).T, frame.offsets[a] - frame.offsets[b]
+        before, after = (dot(end, slopes) + offsets for end in (frame.low, frame.high))
     crossed = ((before > 0) & (after < 0)) | ((before < 0) & (after > 0))
     ends = np.ones((len(frame), 2), dtype=np.int64)
     tops, bottoms = np.where(crossed, abs(before), 0), np.where(crossed, abs(before - after), 1)

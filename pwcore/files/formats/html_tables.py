@@ -22,9 +22,10 @@ def table_html(table: TextTable) -> str:
         pairs = zip(styles, cells, strict=True)
         return "<tr>" + "".join(f'<{tag} style="text-align:{s}">{escape(cell)}</{tag}>' for s, cell in pairs) + "</tr>"
 
+    setting = f" ({escape(table.setting)})" if table.setting else ""
     lines = [
         f'<div class="{_NO_FORMULAS}">',
-        f"<p><b>{escape(table.title)}</b>{f' ({escape(table.setting)})' * bool(table.setting)}</p>",
+        f"<p><b>{escape(table.title)}</b>{setting}</p>",
         f"<table><thead>{row('th', tuple(column.header for column in table.columns))}</thead><tbody>",
         *(row("td", cells) for cells in table.rows),
         "</tbody></table>",

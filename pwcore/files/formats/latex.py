@@ -1,4 +1,4 @@
-"""A table as LaTeX that needs no package. Users' names stay text."""
+"""A table as LaTeX, whose first lines say what it takes to compile. Users' names stay text."""
 
 from __future__ import annotations
 
@@ -9,9 +9,10 @@ from collections.abc import Sequence
 from pwcore.wording.setting import made_from
 from pwcore.wording.text_table import TextColumn, TextTable
 
-_PREFACE = (
-    "% Written by pwcore. \\input this file; it needs no package.\n"
-    "% For names in other alphabets than Latin, use XeLaTeX or LuaLaTeX with a font that has them.\n"
+# What pdfLaTeX sets in the T1 font encoding: Latin-1, most of Latin Extended-A, Romanian letters and punctuation.
+_BEYOND_T1 = re.compile(
+    "[^\x00-\u0125\u0128-\u0137\u0139-\u013e\u0141-\u0148\u014a-\u0165\u0168-\u017e\u0218-\u021b"
+    "\u2010-\u2016\u2018-\u201a\u201c-\u201e\u2020-\u2022\u2026\u2030\u2039\u203a\u20ac]"
 )
 _SPECIAL = {
     **{letter: "\\" + letter for letter in "#$%&_{}"},
@@ -55,7 +56,16 @@ def table_latex(table: TextTable, source: str = "") -> str:
             caption = f"{table.title} ({'continued' if parts else table.setting})."
             parts.append(_float(caption, columns, slice(start, start + most), [] if parts else notes))
     # LaTeX can hold back only so many tables.
-    return _PREFACE + ("\\clearpage\n" if len(parts) > 4 else "\n").join(parts)
+    body = ("\\clearpage\n" if len(parts) > 4 else "\n").join(parts)
+    return f"% Written by pwcore. \\input this file.\n% {_needs(body)}\n{body}"
+
+
+def _needs(body: str) -> str:
+    if body.isascii():
+        return "It needs no package."
+    if _BEYOND_T1.search(body):
+        return "Some of its letters need XeLaTeX or LuaLaTeX, and a font that has them."
+    return r"With pdfLaTeX, its letters need \usepackage[T1]{fontenc} in the preamble."
 
 
 def _longest(column: TextColumn) -> int:
@@ -104,7 +114,7 @@ def _float(caption: str, columns: Sequence[TextColumn], rows: slice, notes: Sequ
         *map(line, body),
         r"    \hline",
         r"  \end{tabular}",
-        *[rf"  \par\smallskip\parbox{{\linewidth}}{{\footnotesize {escape(' '.join(notes))}}}"] * bool(notes),
-        r"\end{table}",
     ]
-    return "\n".join(lines) + "\n"
+    if notes:
+        lines.append(rf"  \par\smallskip\parbox{{\linewidth}}{{\footnotesize {escape(' '.join(notes))}}}")
+    return "\n".join([*lines, r"\end{table}"]) + "\n"
