@@ -21,6 +21,7 @@ from pwcore.figures.answers import csv_of, figure_of, latex_of, table_of
 from pwcore.figures.rendering import save_figure
 from pwcore.files.formats.analyses import Analysis, analysis_json, results_of
 from pwcore.files.writing import write_file
+from pwcore.wording.cautions import misfit
 
 Answer = TypeVar("Answer")
 OneOfFour = TypeVar("OneOfFour", bound=Analysis)
@@ -85,6 +86,9 @@ def run_analysis(
         clock = Clock.start(arguments.time_limit, progress)
         answer = analysis(election, progress=progress, **solve_options(arguments))
         complete = read_ties(results_of(answer), clock) and answer.complete
+        warnings = misfit(answer.contest, clock)
     out_of_memory = answer.out_of_memory
     write_answer(answer, arguments, analysis_json, show)
+    for warning in warnings:
+        note(warning)
     return exit_status(complete, out_of_memory)

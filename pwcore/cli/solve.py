@@ -5,7 +5,6 @@ from __future__ import annotations
 import argparse
 import sys
 
-from pwcore.analysis.tiebreaks import changed_by_reversal
 from pwcore.cli.options import add_election_options, add_rule_option, add_winner_options, load_election
 from pwcore.cli.solve_files import Files, add_file_options, check_file_options
 from pwcore.cli.terminal import note, print_answer, printable, progress_bar, remedy
@@ -19,9 +18,9 @@ from pwcore.solver import settle, solve_contest
 from pwcore.theory.complexity import known_result
 from pwcore.theory.methods import METHODS
 from pwcore.wording import counts
-from pwcore.wording.tables import reversal_note, verdict_table
+from pwcore.wording.cautions import cautions, misfit
+from pwcore.wording.tables import verdict_table
 
-_CAUTION_SECONDS = 5.0
 _EXAMPLES = """\
 examples:
   pwcore solve election.csv
@@ -58,33 +57,27 @@ def run(arguments: argparse.Namespace) -> int:
         files.prepare(clock.within(clock.left / 2))  # so that neither the files nor the table can starve the other
         left_open = settle(result, clock, proofs=arguments.proofs)
         files.prepare(clock)
-        cautions = [] if arguments.json else _cautions(result, arguments.method, clock.within(_CAUTION_SECONDS))
+        for_people = not arguments.json or arguments.export_latex or arguments.report
+        warnings = cautions(result, clock) if for_people else misfit(contest, clock)
     out_of_memory = result.out_of_memory if left_open else files.out_of_memory
     with limited_by(Clock(ends=0)):  # what is open now stays so, in every form
         try:  # the files come first, since a closed pipe ends the command
-            files.write()
+            files.write(warnings)
         finally:
             if arguments.json:
                 sys.stdout.write(result_json(result, proofs=arguments.proofs))
+                for warning in warnings:
+                    note(warning)
             else:
-                _print_result(result, arguments, cautions)
+                _print_result(result, arguments, warnings)
     if left_open := list(dict.fromkeys(left_open + files.left_open())):
         note(f"Left open at the limit: {', '.join(left_open)}. {remedy(out_of_memory)}")
     return 3 if left_open else 0
 
 
-def _cautions(result: Result, method: str, clock: Clock) -> list[str]:
-    """The lines under the table, as far as the time allows."""
-    lines = []
-    if result.contest.rule.has_final:
-        lines.append(reversal_note(changed_by_reversal(result, clock)))
-    if method != "auto":
-        lines.append(known_result(result.contest).line)
-    return lines
-
-
-def _print_result(result: Result, arguments: argparse.Namespace, cautions: list[str]) -> None:
-    print_answer(verdict_table(result, method=arguments.method), *cautions)
+def _print_result(result: Result, arguments: argparse.Namespace, warnings: list[str]) -> None:
+    complexity = "" if arguments.method == "auto" else known_result(result.contest).line
+    print_answer(verdict_table(result, method=arguments.method, warnings=warnings), complexity)
     if arguments.proofs:
         for verdict in result.verdicts:
             _print_proof(result, verdict)

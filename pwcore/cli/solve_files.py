@@ -128,7 +128,7 @@ class Files:
             self.model_stopped_by = type(limit)
         return self.model
 
-    def write(self) -> None:
+    def write(self, warnings: list[str]) -> None:
         """Write the files, except those whose content was left open. The figure, which may fail, comes last."""
         result, arguments, name = self.result, self.arguments, self.candidate
         election = result.contest.election
@@ -136,12 +136,13 @@ class Files:
         if arguments.export_verdicts:
             write_file(arguments.export_verdicts, verdicts_csv(result))
         if arguments.export_latex:
-            table = verdict_table(result, reasons=False, method=arguments.method)
+            table = verdict_table(result, reasons=False, method=arguments.method, warnings=warnings)
             write_file(arguments.export_latex, table_latex(table, source_name(arguments)))
         if arguments.report:
             piped = arguments.file == "-"  # then the report holds the election, and a command that reads it
             command = None if piped else arguments.command
-            report = report_html(result, command, enclose=piped, method=arguments.method, issues=issues)
+            table = verdict_table(result, method=arguments.method, warnings=warnings)
+            report = report_html(result, command, enclose=piped, table=table, issues=issues)
             write_file(arguments.report, report)
         if self.model:
             write_file(arguments.export_model, self.model)

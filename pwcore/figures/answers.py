@@ -10,18 +10,21 @@ from typing import Any, NamedTuple
 
 from pwcore.analysis.chances import Chances
 from pwcore.analysis.compare import Comparison
+from pwcore.analysis.fit.report import Fit
 from pwcore.analysis.map import PositionMap
 from pwcore.analysis.threshold import Thresholds
 from pwcore.errors import InputError
 from pwcore.figures import colours as palette
 from pwcore.figures.chances import chances_figure
 from pwcore.figures.compare import comparison_figure
+from pwcore.figures.fit import fit_figure
 from pwcore.figures.map import map_figure
 from pwcore.figures.results import issues_named, result_figure, witness_of
 from pwcore.figures.seats import seats_figure
 from pwcore.figures.sheet import Json, with_source
 from pwcore.figures.threshold import thresholds_figure
 from pwcore.files.formats.analyses import analysis_rows
+from pwcore.files.formats.fit import fit_rows
 from pwcore.files.formats.frames import data_frame, result_rows
 from pwcore.files.formats.html_tables import table_html
 from pwcore.files.formats.latex import table_latex
@@ -30,6 +33,7 @@ from pwcore.files.writing import csv_text
 from pwcore.parliament.answer import Seats
 from pwcore.result import Result
 from pwcore.wording.analysis_tables import chances_table, comparison_table, map_table, thresholds_table
+from pwcore.wording.fit import fit_table
 from pwcore.wording.seats import seats_table
 from pwcore.wording.tables import verdict_table
 from pwcore.wording.text_table import TextTable
@@ -50,6 +54,7 @@ _FORMS: dict[type, _Forms] = {
     Thresholds: _Forms(thresholds_table, analysis_rows, thresholds_figure),
     PositionMap: _Forms(map_table, analysis_rows, map_figure),
     Seats: _Forms(seats_table, seats_rows, seats_figure),
+    Fit: _Forms(fit_table, fit_rows, fit_figure),
 }
 
 

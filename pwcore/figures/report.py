@@ -20,6 +20,7 @@ from pwcore.wording import counts, tables
 from pwcore.wording.elections import placement_table
 from pwcore.wording.phrases import listed
 from pwcore.wording.setting import how_voters_choose, rule_of, valences_note
+from pwcore.wording.text_table import TextTable
 from pwcore.wording.verdicts import headline
 
 _MOST_FIGURES = 30
@@ -42,7 +43,7 @@ def report_html(
     command: Sequence[str] | None = None,
     *,
     enclose: bool = True,
-    method: str | None = None,
+    table: TextTable | None = None,
     issues: Sequence[int] | None = None,
     colours: Sequence[str] | None = None,
 ) -> str:
@@ -66,7 +67,7 @@ def report_html(
             parts.append(f"<details><summary>Where the voters stand</summary>{positions}</details>")
         return "\n".join(["<section>", _text("h3", heading), *parts, "</section>"])
 
-    table = tables.verdict_table(result, method=method)
+    table = table or tables.verdict_table(result)
     title = f"{table.title} under {rule_of(contest)}"
     body = [_text("h1", title), _text("p", _summary(result)), figure(None)]
     body += [_text("h2", "Verdicts"), table_html(table), _text("h2", "Completions")]
@@ -128,7 +129,10 @@ def _enclosure(contest: Contest) -> str:
     election = contest.election
     if len(election.voters) * len(election.issues) > _MOST_ENCLOSED_CELLS:
         return _text("p", "The election is too large to enclose. Save it as election.csv, and run:")
-    data = base64.b64encode(election_csv(election).encode()).decode()
+    try:
+        data = base64.b64encode(election_csv(election).encode()).decode()
+    except InputError as fault:
+        return _text("p", f"{fault} Then save it as election.csv, and run:")
     link = f'<a download="election.csv" href="data:text/csv;base64,{data}">election.csv</a>'
     return f"<p>Save {link}, which is enclosed in this file, and run:</p>"
 

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from pwcore.contest import Contest
-from pwcore.result import Result, Verdict
+from pwcore.result import Result
+from pwcore.wording.cautions import cautions
 from pwcore.wording.counts import tie_breaks
 from pwcore.wording.phrases import listed
 from pwcore.wording.rounding import Rounding
@@ -18,8 +19,13 @@ from pwcore.wording.verdicts import headline, readable, reason
 _YES_NO = {True: "can reach", False: "cannot reach", None: "?"}
 
 
-def verdict_table(result: Result, reasons: bool = True, *, method: str | None = None) -> TextTable:
-    """A row for each candidate. With the `method` that was asked for, a note says who was decided by another."""
+def verdict_table(
+    result: Result, reasons: bool = True, *, method: str | None = None, warnings: Sequence[str] | None = None
+) -> TextTable:
+    """A row for each candidate. With the `method` that was asked for, a note says who was decided by another.
+
+    `warnings` are the result's `cautions`, if they have been worked out before.
+    """
     contest, verdicts, rule = result.contest, result.verdicts, result.contest.rule
     scores = [(verdict.min_score, verdict.max_score) for verdict in verdicts]
     centres: Sequence[Fraction | None] = result.at_centres.scores if result.at_centres else [None] * len(verdicts)
@@ -45,7 +51,8 @@ def verdict_table(result: Result, reasons: bool = True, *, method: str | None = 
         columns.append(TextColumn("Final", [_YES_NO[verdict.can_reach_final] for verdict in verdicts]))
     words = [headline(result, v) + (f": {reason(result, v, in_reasons)}" if reasons else "") for v in verdicts]
     columns.append(TextColumn("Verdict", words))
-    notes = [no_winner_note(result), "" if reasons else tie_break_note(result), _method_note(result, method)]
+    notes = list(cautions(result) if warnings is None else warnings)
+    notes += [no_winner_note(result), "" if reasons else tie_break_note(result), _method_note(result, method)]
     if margins:
         notes.append("The best margin is the most by which a candidate can lead its strongest rival.")
     if any("?" in cell for column in columns[1:-1] for cell in column.cells):
@@ -65,15 +72,6 @@ def tie_break_note(result: Result) -> str:
         return ""
     level = listed([result.contest.election.names[c] for c in centres.rounds[rounds[-1]].tied])
     return f"With all voters at their centres, the tie-break order decides round {rounds[-1] + 1}: {level} are level."
-
-
-def reversal_note(changed: Sequence[Verdict]) -> str:
-    """What `changed_by_reversal` found."""
-    if not changed:
-        return ""
-    words = {"necessary": "must win", "possible": "can win and can lose", "impossible": "cannot win"}
-    then = [f"{each.name} {'can win' if each.necessary is None else words[each.status]}" for each in changed]
-    return f"The tie-break order (--tiebreak) matters. With it reversed, {listed(then, len(then))}."
 
 
 def _numbers_in_reasons(result: Result) -> list[Fraction | None]:

@@ -2,12 +2,13 @@
 
 import itertools
 from collections import Counter
+from dataclasses import replace
 from fractions import Fraction
 
 from hypothesis import strategies as st
 
 from pwcore import Election, Voter
-from pwcore.rules import parse_rule
+from tests.brute_force import ballot_at
 
 
 @st.composite
@@ -25,14 +26,22 @@ def small_elections(draw, issues, most_voters=3):
     return Election(dict(zip("ABCD", points, strict=False)), draw(st.lists(voter, min_size=1, max_size=most_voters)))
 
 
-def ballot_at(election, rule, position, radius=None, tiebreak=()):
-    distances = [sum((x - y) ** 2 for x, y in zip(c.position, position, strict=True)) for c in election.candidates]
-    scores = parse_rule(rule, len(distances)).score_vector
-    if scores is None:
-        return tuple(Fraction(distance <= radius**2) for distance in distances)
-    order = [*map(election.index, tiebreak), *range(len(distances))]
-    ranking = sorted(range(len(distances)), key=lambda c: (distances[c], order.index(c)))
-    return tuple(scores[ranking.index(c)] for c in range(len(distances)))
+@st.composite
+def with_loyalties(draw, elections):
+    """These elections with valences, some of which put borders on whole numbers, and with considered candidates."""
+    election = draw(elections)
+    valence = st.sampled_from([0, 0, 1, -2, 4, -8, 12])
+    some = st.lists(st.sampled_from(election.names), unique=True, max_size=draw(st.sampled_from([0, 2, 3])))
+    candidates = [replace(candidate, valence=draw(valence)) for candidate in election.candidates]
+    return Election(candidates, [replace(voter, considers=draw(some)) for voter in election.voters])
+
+
+def elections_under(rules, issues, **options):
+    """Pairs of an election and a rule. Unless that is approval, half have valences or considered candidates."""
+    plain = st.sampled_from(issues).flatmap(lambda number: small_elections(number, **options))
+    return st.sampled_from(rules).flatmap(
+        lambda rule: st.tuples(plain if rule == "approval" else plain | with_loyalties(plain), st.just(rule))
+    )
 
 
 def line_pieces(election, voters):
@@ -41,7 +50,8 @@ def line_pieces(election, voters):
     spots = [candidate.position[0] for candidate in election.candidates]
     for voter in voters:
         ((low, high),) = voter.box
-        borders = [(a + b) / 2 for a in spots for b in spots]
+        pairs = itertools.combinations(zip(spots, election.candidates, strict=True), 2)
+        borders = [(a + b + (c.valence - h.valence) / (b - a)) / 2 for (a, c), (b, h) in pairs if a != b]
         borders += [spot + sign * (voter.radius or 0) for spot in spots for sign in (-1, 1)]
         cuts |= {(border - low) / (high - low) for border in borders if low < border < high}
     return [((start + end) / 2, end - start) for start, end in itertools.pairwise(sorted(cuts))]
@@ -54,7 +64,7 @@ def exact_chances(election, rule, *, swing=False, unique=False, tiebreak=()):
         ballots = []
         for voter, size in bloc:
             ((low, high),) = voter.box
-            ballot = ballot_at(election, rule, [low + place * (high - low)], voter.radius, tiebreak)
+            ballot = ballot_at(election, rule, voter, [low + place * (high - low)], tiebreak)
             ballots.append([size * voter.weight * point for point in ballot])
         return tuple(map(sum, zip(*ballots, strict=True)))
 

@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -9,7 +10,8 @@ from hypothesis import strategies as st
 from pwcore import Election, InputError, Voter
 from pwcore.analysis.chances import chances, wilson_interval
 from pwcore.wording import analyses as wording
-from tests.analysis.elections import exact_chances, partition_election, small_elections
+from tests.analysis.elections import elections_under, exact_chances, partition_election
+from tests.counted_time import counted_time
 
 TWO = {"A": 0, "B": 10}
 
@@ -27,19 +29,18 @@ def assert_near(found, exact):
 def lifted(election, issues, side):
     """The same election with more issues, on which all candidates agree."""
     more = issues - len(election.issues)
-    voters = [Voter([*v.box, *[side] * more], weight=v.weight, count=v.count, radius=v.radius) for v in election.voters]
-    return Election({c.name: [*c.position, *[0] * more] for c in election.candidates}, voters)
+    candidates = [replace(c, position=[*c.position, *[0] * more]) for c in election.candidates]
+    return Election(candidates, [replace(voter, box=[*voter.box, *[side] * more]) for voter in election.voters])
 
 
 @settings(max_examples=120)
 @given(
-    small_elections(1),
-    st.sampled_from(["plurality", "veto", "borda", "scores:0.3,0.1", "approval"]),
+    elections_under(["plurality", "veto", "borda", "scores:0.3,0.1", "approval"], [1]),
     st.fixed_dictionaries({"swing": st.booleans(), "unique": st.booleans(), "tiebreak": st.sampled_from([(), ("B",)])}),
     st.sampled_from([(1, 0), (2, 0), (2, (-1, 3)), (3, (0, 1))]),
 )
-def test_chances_match_exact_probabilities_however_they_are_drawn(election, rule, options, lift):
-    issues, side = lift
+def test_chances_match_exact_probabilities_however_they_are_drawn(case, options, lift):
+    (election, rule), (issues, side) = case, lift
     found = chances(lifted(election, issues, 0 if rule == "approval" else side), rule, samples=4000, **options)
     assert_near(found, exact_chances(election, rule, **options))
 
@@ -100,20 +101,23 @@ def test_the_interval_holds_the_true_share_95_times_in_100(share):
 
 def test_the_time_limit_keeps_the_samples_drawn_so_far():
     election = Election(TWO, [Voter([(2, 7)])])
-    found = chances(election, samples=10**9, time_limit=0.5)
+    with counted_time():
+        found = chances(election, samples=10**9, time_limit=0.3)
     assert 0 < found.samples < found.samples_asked
     assert not found.complete
     assert found.candidates == chances(election, samples=found.samples).candidates
 
 
 def test_a_count_too_large_to_draw_gives_no_chance_rather_than_a_guess():
-    found = chances(lifted(Election(TWO, [Voter([(2, 7)], count=10**12)]), 3, (0, 1)), time_limit=0.3)
+    with counted_time(step=0.005):
+        found = chances(lifted(Election(TWO, [Voter([(2, 7)], count=10**12)]), 3, (0, 1)), time_limit=0.3)
     assert (found.samples, found["A"].chance, found["A"].interval, found.complete) == (0, None, (0, 1), False)
     assert "swing" in wording.shortfall(found)
 
 
 def test_a_hard_verdict_does_not_starve_the_sampling():
-    found = chances(partition_election(), samples=100, time_limit=1)
+    with counted_time():
+        found = chances(partition_election(), samples=100, time_limit=1)
     assert (found.samples, found.result.undecided, found.complete) == (100, ["C"], False)
 
 

@@ -3,6 +3,7 @@ import pytest
 from pwcore import Election, InputError, Voter, solve
 from pwcore.analysis.compare import compare
 from tests.analysis.elections import partition_election
+from tests.counted_time import counted_time
 
 SQUEEZE = Election(
     {"L": 2, "M": 5, "R": 8}, [Voter([(0, 3)], count=4), Voter([(3.5, 6)], count=2), Voter([9], count=4)]
@@ -13,6 +14,8 @@ NAMED = ["plurality", "veto", "borda", "eurovision", "nba-mvp"]
 def test_the_default_is_every_named_rule_that_fits():
     assert [result.rule for result in compare(SQUEEZE).results] == NAMED
     assert [result.rule for result in compare(SQUEEZE, radius=2).results] == [*NAMED, "approval"]
+    loyal = Election(SQUEEZE.candidates, [Voter([1], considers=["R"])])
+    assert [result.rule for result in compare(loyal, radius=2).results] == NAMED
 
 
 @pytest.mark.parametrize("options", [{}, {"unique": True, "tiebreak": ["M"]}])
@@ -25,7 +28,8 @@ def test_each_rule_has_the_verdicts_of_solve(options):
 
 
 def test_a_hard_rule_does_not_starve_the_next():
-    comparison = compare(partition_election(), ["plurality", "veto"], time_limit=1)
+    with counted_time():
+        comparison = compare(partition_election(), ["plurality", "veto"], time_limit=1)
     assert [result.undecided for result in comparison.results] == [["C"], []]
     assert not comparison.complete
 

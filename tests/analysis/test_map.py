@@ -1,4 +1,5 @@
 import itertools
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -10,7 +11,8 @@ from pwcore.analysis import map as map_module
 from pwcore.analysis.derived import move
 from pwcore.analysis.map import grid_axes, levels, position_map
 from pwcore.files.samples import sample
-from tests.analysis.elections import partition_election, small_elections
+from tests.analysis.elections import elections_under, partition_election, small_elections
+from tests.counted_time import counted_time
 from tests.rules.by_definition import RULES
 
 PLANE = Election({"A": (0, 1), "B": (3, 2)}, [Voter([(1, 2), (-4, 0)])])
@@ -18,14 +20,14 @@ PLANE = Election({"A": (0, 1), "B": (3, 2)}, [Voter([(1, 2), (-4, 0)])])
 
 @settings(max_examples=45)
 @given(
-    st.integers(1, 2).flatmap(small_elections),
-    st.sampled_from(["plurality", "veto", "borda", "scores:0.3,0.1", "approval", *RULES]),
+    elections_under(["plurality", "veto", "borda", "scores:0.3,0.1", "approval", *RULES], [1, 2]),
     st.fixed_dictionaries({"unique": st.booleans(), "tiebreak": st.sampled_from([(), ("B",)])}),
     st.sampled_from("AB"),
 )
-def test_every_point_agrees_with_solve(election, rule, options, name):
+def test_every_point_agrees_with_solve(case, options, name):
+    election, rule = case
     for point in position_map(election, name, rule, grid=4, **options).points:
-        places = {c.name: c.position for c in election.candidates} | {name: point.position}
+        places = [replace(c, position=point.position) if c.name == name else c for c in election.candidates]
         verdict = solve(Election(places, election.voters), rule, **options)[name]
         assert (point.status, point.only_ties) == (verdict.status, verdict.status == "possible" and verdict.only_ties)
 
@@ -68,7 +70,8 @@ def test_points_that_the_time_does_not_reach_are_undecided():
 
 
 def test_a_hard_point_is_undecided_and_the_others_are_not():
-    found = position_map(partition_election(), "C", grid=2, time_limit=1)
+    with counted_time():
+        found = position_map(partition_election(), "C", grid=2, time_limit=1)
     assert [point.status for point in found.points] == ["impossible", "undecided"]
 
 

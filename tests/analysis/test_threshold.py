@@ -1,3 +1,4 @@
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -8,7 +9,8 @@ from pwcore import Election, InputError, Voter, solve
 from pwcore.analysis import threshold as threshold_module
 from pwcore.analysis.threshold import Threshold, threshold
 from pwcore.wording.analyses import threshold_sentence
-from tests.analysis.elections import partition_election, small_elections
+from tests.analysis.elections import elections_under, partition_election
+from tests.counted_time import counted_time
 
 LINE = Election({"Left": 2, "Right": 8, "Far": 20}, [Voter([(3, 6)])])
 
@@ -17,18 +19,18 @@ def widened(election, by):
     voters = []
     for voter in election.voters:
         box = [(min(low - by, (low + high) / 2), max(high + by, (low + high) / 2)) for low, high in voter.box]
-        voters.append(Voter(box, weight=voter.weight, count=voter.count, radius=voter.radius))
+        voters.append(replace(voter, box=box))
     return Election(election.candidates, voters)
 
 
 @settings(max_examples=30)
 @given(
-    st.integers(1, 2).flatmap(small_elections),
-    st.sampled_from(["plurality", "borda", "approval"]),
+    elections_under(["plurality", "borda", "approval"], [1, 2]),
     st.fixed_dictionaries({"unique": st.booleans(), "tiebreak": st.sampled_from([(), ("B",)])}),
     st.sampled_from([Fraction(1, 10), Fraction(1, 3), Fraction(7)]),
 )
-def test_both_ends_of_every_bracket_agree_with_solve(election, rule, options, precision):
+def test_both_ends_of_every_bracket_agree_with_solve(case, options, precision):
+    election, rule = case
     found = threshold(election, rule, precision=precision, **options)
 
     def possible(name, by):
@@ -73,7 +75,8 @@ def test_a_precision_beyond_floats_is_kept():
 
 
 def test_a_hard_candidate_is_undecided_and_the_others_are_not():
-    found = threshold(partition_election(), time_limit=1.5, precision=1)
+    with counted_time():
+        found = threshold(partition_election(), time_limit=1.5, precision=1)
     assert [bracket.decided for bracket in found.candidates] == [True, True, False]
     assert found["C"] == Threshold("C", Fraction(-1), None, False)
     assert not found.complete

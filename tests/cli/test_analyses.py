@@ -6,6 +6,7 @@ import pytest
 from pwcore import write_election
 from pwcore.cli import main
 from tests.analysis.elections import partition_election
+from tests.counted_time import counted_time
 
 ELECTION = """\
 type,name,x,x_min,x_max,y,y_min,y_max
@@ -86,11 +87,19 @@ def test_the_time_limit_gives_status_3_and_says_undecided(run, command, form):
     assert "undecided" in output.out.lower() or '"decided": false' in output.out
 
 
+@pytest.mark.parametrize("command", COMMANDS)
+def test_more_time_is_not_suggested_where_the_memory_ran_out(run, command, monkeypatch):
+    monkeypatch.setattr("pwcore.ballots.type_table._MAX_ENTRIES", 0)
+    monkeypatch.setattr("pwcore.analysis.map.bounded_status", lambda *_: lambda _: None)
+    output = run(*command, status=3)
+    assert "The limit on memory came first" in output.err
+    assert "time" not in output.err + output.out
+
+
 def test_one_hard_candidate_gives_status_3(run, tmp_path):
     write_election(partition_election(), tmp_path / "hard.csv")
-    output = run(
-        "compare", "--rule", "plurality", "--time-limit", "0.5", "--json", file=tmp_path / "hard.csv", status=3
-    )
+    with counted_time():
+        output = run("compare", "--rule=plurality", "--time-limit=1", "--json", file=tmp_path / "hard.csv", status=3)
     assert json.loads(output.out)["rules"][0]["undecided"] == ["C"]
 
 

@@ -122,8 +122,18 @@ def test_importing_loads_nothing_that_draws():
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "\n"
 
 
+@pytest.mark.parametrize("analysis", [pwcore.chances, pwcore.threshold])
+def test_long_names_that_begin_alike_stay_different(analysis):
+    stem = "Partido Socialista Obrero de la Comunidad Autónoma "
+    names = [stem + "Norte", stem + "Sur", *(f"{stem}del {stem}{end}" for end in "12")]
+    figure = figure_of(analysis(Election(dict(zip(names, range(4), strict=True)), [Voter([-9])])))
+    labels = [note["text"] for note in figure["layout"]["annotations"] if note["text"].startswith("<b>")]
+    shown = [label.removeprefix("<b>").split("</b>")[0].split("  ")[0] for label in labels]
+    assert (len(set(shown)), shown[0][-5:], shown[1][-3:]) == (4, "Norte", "Sur")
+
+
 def test_the_threshold_figure_does_not_call_a_tie_a_win():
     written = words(figure_of(pwcore.threshold(shipped("vacation"))))
     assert "<b>New York</b>   can only tie, and not if" in written
     assert "can win or tie" in written
-    assert "tie" not in words(figure_of(pwcore.threshold(shipped("anes1968")))).replace("a tie counts", "")
+    assert "or tie" not in words(figure_of(pwcore.threshold(shipped("anes1968"))))

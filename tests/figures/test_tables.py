@@ -8,8 +8,7 @@ import pytest
 
 import pwcore
 from pwcore import Election, Voter
-from pwcore.figures.answers import table_of
-from pwcore.files.formats.analyses import analysis_csv
+from pwcore.figures.answers import csv_of, table_of
 from pwcore.files.formats.latex import table_latex
 from pwcore.wording.tables import verdict_table
 from tests.figures.elections import MARKUP, crowded, shipped
@@ -56,7 +55,7 @@ def test_what_is_open_is_missing_in_a_frame():
 
 def test_an_analysis_has_the_rows_and_columns_of_its_csv():
     for answer in answers(shipped("vacation"))[1:]:
-        header, *rows = analysis_csv(answer).splitlines()
+        header, *rows = csv_of(answer).splitlines()
         assert (list(answer.to_frame()), len(answer.to_frame())) == (header.split(","), len(rows))
 
 
@@ -84,6 +83,14 @@ def test_names_stay_text_in_latex(tmp_path):
         assert not re.search(r"\\input|(?<!\\)[%_]|\n *\[", body)
 
 
+@pytest.mark.parametrize(
+    ("name", "needs"), [("Greens", "no package"), ("Dąb «Þöll» Đ", r"\usepackage[T1]{fontenc}"), ("Ħamrun", "LuaLaTeX")]
+)
+def test_latex_says_first_what_its_letters_need(name, needs):
+    latex = table_latex(table_of(pwcore.solve(Election({name: 0, "B": 1}, [Voter([0])]))))
+    assert needs in latex.splitlines()[1]
+
+
 def test_a_long_or_wide_table_is_split_into_pages_and_loses_nothing():
     names = [f"Party {number}" for number in range(40)]
     rules = [f"k-approval:{k}" for k in range(1, 8)]
@@ -109,4 +116,4 @@ def test_the_table_names_whom_another_method_decided():
 
 def test_whole_scores_stay_whole_beside_an_average_that_is_not():
     extreme_left = table_of(pwcore.solve(shipped("france2009"))).rows[0]
-    assert extreme_left[1:4] == ("95 to 108", "11.7% to 13.3%", "108 (13.3%)")
+    assert extreme_left[1:4] == ("95 to 108", "10.4% to 11.8%", "108 (11.8%)")

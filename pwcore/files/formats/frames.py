@@ -12,14 +12,8 @@ _FLAGS = {"possible", "necessary", "only_ties", "can_reach_final", "covered"}
 _WORDS = {"name", "status", "verdict", "decided_by"}
 
 
-def answer_frame(answer: object) -> Any:
-    """Moved to `figures.answers`."""
-    from importlib import import_module
-
-    return import_module("pwcore.figures.answers").frame_of(answer)
-
-
 def data_frame(header_and_rows: list[list[Any]]) -> Any:
+    """Exact numbers become floats, and yes-or-no columns can hold a missing value."""
     import pandas as pd
 
     header, *rows = header_and_rows
@@ -34,11 +28,13 @@ def data_frame(header_and_rows: list[list[Any]]) -> Any:
 
 
 def result_rows(result: Result) -> list[list[Any]]:
+    """A header, then a row for each candidate."""
     rule, centres, records = result.contest.rule, result.at_centres, []
+    final = ["can_reach_final"] if rule.has_final else []
     for index, verdict in enumerate(result.verdicts):
         record: dict[str, object] = {"name": verdict.name, "status": verdict.status}
         record["verdict"] = headline(result, verdict)
-        facts = ["possible", "necessary", "only_ties", *["can_reach_final"] * rule.has_final, "min_score", "max_score"]
+        facts = ["possible", "necessary", "only_ties", *final, "min_score", "max_score"]
         record |= {fact: getattr(verdict, fact) for fact in facts}
         record["centre_score"] = centres.scores[index] if centres else None
         if rule.has_margins:

@@ -6,7 +6,6 @@ import html
 
 from pwcore.election import Election
 from pwcore.wording.elections import candidate_table, voter_table
-from pwcore.wording.tables import table_of
 from pwcore.wording.text_table import TextTable
 
 _NO_FORMULAS = "tex2jax_ignore mathjax_ignore"  # Jupyter would read two dollar signs as mathematics
@@ -33,10 +32,6 @@ def table_html(table: TextTable) -> str:
         "</div>",
     ]
     return "\n".join(lines)
-
-
-def answer_html(answer: object) -> str:
-    return table_html(table_of(answer))
 
 
 def election_html(election: Election) -> str:

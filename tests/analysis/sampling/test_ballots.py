@@ -7,15 +7,13 @@ from hypothesis import strategies as st
 from pwcore import Election, Voter
 from pwcore.analysis.sampling.ballots import STEPS, ballot_finder
 from pwcore.contest import Contest
-from tests.analysis.elections import ballot_at, small_elections
+from tests.analysis.elections import elections_under
+from tests.brute_force import ballot_at
 
 
-@given(
-    st.integers(1, 3).flatmap(small_elections),
-    st.sampled_from(["borda", "plurality", "approval"]),
-    st.sampled_from([(), ("B",)]),
-)
-def test_ballots_are_exact_on_and_beside_ties(election, rule, tiebreak):
+@given(elections_under(["borda", "plurality", "approval"], [1, 2, 3]), st.sampled_from([(), ("B",)]))
+def test_ballots_are_exact_on_and_beside_ties(case, tiebreak):
+    election, rule = case
     choices = [0, 1, STEPS // 4, STEPS // 2 - 1, STEPS // 2, STEPS // 2 + 1, STEPS]
     steps = np.random.default_rng(0).choice(choices, (12, len(election.voters), len(election.issues)))
     ballots = ballot_finder(Contest.of(election, rule, tiebreak=tiebreak))(np.arange(len(election.voters)), steps)
@@ -23,7 +21,7 @@ def test_ballots_are_exact_on_and_beside_ties(election, rule, tiebreak):
         voter = election.voters[row]
         places = [Fraction(step, STEPS) for step in steps[sample, row].tolist()]
         position = [low + place * (high - low) for (low, high), place in zip(voter.box, places, strict=True)]
-        assert tuple(ballots[sample, row]) == ballot_at(election, rule, position, voter.radius, tiebreak)
+        assert tuple(ballots[sample, row]) == ballot_at(election, rule, voter, position, tiebreak)
 
 
 def test_candidates_that_floats_cannot_tell_apart_are_told_apart():

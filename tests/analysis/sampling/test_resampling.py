@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -18,7 +19,7 @@ from pwcore.ballots import recount
 from pwcore.clock import Clock
 from pwcore.contest import Contest
 from pwcore.wording import analyses as wording
-from tests.analysis.elections import line_pieces, small_elections
+from tests.analysis.elections import elections_under, line_pieces
 from tests.analysis.test_chances import TWO, assert_near, lifted
 
 pytestmark = pytest.mark.slow
@@ -58,25 +59,24 @@ def exact_chances(contest, resample):
     """Every way to give each voter a piece of a box, counted one completion at a time."""
     voters = list(contest.election.voters)
     pieces = [
-        [(voter.weight, low + place * (high - low), share) for place, share in line_pieces(contest.election, [voter])]
+        [(voter, low + place * (high - low), share) for place, share in line_pieces(contest.election, [voter])]
         for voter in voters
         for ((low, high),) in [voter.box]
     ]
-    pooled = [(weight, x, share / len(voters)) for own in pieces for weight, x, share in own]
+    pooled = [(voter, x, share / len(voters)) for own in pieces for voter, x, share in own]
     won = Counter()
     for drawn in itertools.product(*([pooled] * len(voters) if resample else pieces)):
-        placed = Election(contest.election.candidates, [Voter([x], weight=weight) for weight, x, _ in drawn])
+        placed = Election(contest.election.candidates, [replace(voter, box=[x]) for voter, x, _ in drawn])
         again = Contest.of(placed, contest.rule.name, unique=contest.unique)
         won.update(dict.fromkeys(recount.at_centres(again).winners, math.prod(share for *_, share in drawn)))
     return [float(won[candidate]) for candidate in range(len(contest.order))]
 
 
 @settings(max_examples=25)
-@given(
-    small_elections(1, 2), st.sampled_from([*RANKED, "borda"]), st.booleans(), st.booleans(), st.sampled_from([1, 3])
-)
-def test_chances_match_exact_probabilities(election, rule, unique, resample, issues):
-    election = Election(election.candidates, [Voter(voter.box, weight=voter.weight) for voter in election.voters])
+@given(elections_under([*RANKED, "borda"], [1], most_voters=2), st.booleans(), st.booleans(), st.sampled_from([1, 3]))
+def test_chances_match_exact_probabilities(case, unique, resample, issues):
+    election, rule = case
+    election = Election(election.candidates, [replace(voter, count=1) for voter in election.voters])
     found = chances(lifted(election, issues, 0), rule, samples=1500, unique=unique, resample=resample)
     assert_near(found, exact_chances(Contest.of(election, rule, unique=unique), resample))
 
@@ -88,6 +88,7 @@ def test_a_block_of_swings_is_won_as_each_is_alone(monkeypatch, issues, rule, he
     rng, samples, rows = np.random.default_rng(4), 150, np.arange(13)
     boxes = np.sort(rng.integers(0, 9, (len(rows), issues, 2))).tolist()
     voters = [Voter(box, weight=heaviest + int(rng.integers(3))) for box in boxes]
+    voters[::4] = [replace(voter, considers=["A", "E"]) for voter in voters[::4]]
     election = Election(dict(zip("ABCDEF", rng.integers(2, 7, (6, issues)).tolist(), strict=True)), voters)
     contest, clock = Contest.of(election, rule, tiebreak=["D"]), Clock()
 
@@ -101,6 +102,13 @@ def test_a_block_of_swings_is_won_as_each_is_alone(monkeypatch, issues, rule, he
         expected.append(sorted(recount.count(contest, rows, election.voters.counts, positions).winners))
     assert [np.flatnonzero(row).tolist() for row in won] == expected
     assert len(set(map(tuple, expected))) > 1
+
+
+@pytest.mark.parametrize(("issues", "swing"), WAYS)
+def test_voters_in_one_box_who_consider_different_candidates_are_kept_apart(issues, swing):
+    voters = [Voter([(0, 1)], count=22), Voter([(0, 1)], count=18, considers=["B"])]
+    found = chances(lifted(Election(TWO, voters), issues, (0, 1)), samples=2000, resample=True, swing=swing)
+    assert_near(found, [binom.sf(19, 40, 0.55), binom.cdf(20, 40, 0.55)])
 
 
 def test_samples_that_nobody_wins_are_counted():

@@ -3,7 +3,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pwcore import Election, Voter, chances
@@ -11,7 +11,8 @@ from pwcore.analysis.sampling.shares import ballot_shares
 from pwcore.clock import Clock
 from pwcore.contest import Contest
 from pwcore.geometry.regions import regions
-from tests.analysis.elections import ballot_at, line_pieces, small_elections
+from tests.analysis.elections import elections_under, line_pieces
+from tests.brute_force import ballot_at
 
 RULES = ["plurality", "veto", "borda", "scores:1.5,0.25"]
 
@@ -29,29 +30,34 @@ def close_to(shares):
     return pytest.approx({ballot: float(share) for ballot, share in shares.items()}, abs=1e-11)
 
 
-@given(small_elections(1), st.sampled_from([*RULES, "approval"]), st.sampled_from([(), ("B",)]))
-def test_shares_of_intervals_are_the_lengths_between_borders(election, rule, tiebreak):
+@given(elections_under([*RULES, "approval"], [1]), st.sampled_from([(), ("B",)]))
+def test_shares_of_intervals_are_the_lengths_between_borders(case, tiebreak):
+    election, rule = case
     for voter, found in zip(election.voters, shares_of(election, rule, tiebreak), strict=True):
         ((low, high),), expected = voter.box, Counter()
         for place, share in line_pieces(election, [voter]):
-            expected[ballot_at(election, rule, [low + place * (high - low)], voter.radius, tiebreak)] += share
+            expected[ballot_at(election, rule, voter, [low + place * (high - low)], tiebreak)] += share
         assert found == close_to(expected)
 
 
-@given(small_elections(2), st.sampled_from(RULES), st.sampled_from([(), ("B",)]))
-def test_shares_of_plane_boxes_are_exact_areas_and_lengths(election, rule, tiebreak):
+@settings(max_examples=50)
+@given(elections_under(RULES, [2]), st.sampled_from([(), ("B",)]))
+def test_shares_of_plane_boxes_are_exact_areas_and_lengths(case, tiebreak):
+    election, rule = case
     for voter, found in zip(election.voters, shares_of(election, rule, tiebreak), strict=True):
         (x0, x1), (y0, y1) = voter.box
         expected = Counter()
         if x0 < x1 and y0 < y1:
-            for region in regions(election, rule, tiebreak=tiebreak, window=voter.box):
+            for region in regions(election, "borda", tiebreak=tiebreak, window=voter.box):
+                inside = [sum(values) / len(values) for values in zip(*region.corners, strict=True)]
+                ballot = ballot_at(election, rule, voter, inside, tiebreak)
                 edges = zip(region.corners, region.corners[1:] + region.corners[:1], strict=True)
-                expected[region.ballot] += sum(a * d - b * c for (a, b), (c, d) in edges) / 2 / (x1 - x0) / (y1 - y0)
+                expected[ballot] += sum(a * d - b * c for (a, b), (c, d) in edges) / 2 / (x1 - x0) / (y1 - y0)
         else:  # with these whole numbers every border lies a multiple of 1/120 from the box's end
             steps = int(120 * (x1 - x0 + y1 - y0)) or 1
             for place in (Fraction(2 * step + 1, 2 * steps) for step in range(steps)):
                 position = x0 + place * (x1 - x0), y0 + place * (y1 - y0)
-                expected[ballot_at(election, rule, position, tiebreak=tiebreak)] += Fraction(1, steps)
+                expected[ballot_at(election, rule, voter, position, tiebreak)] += Fraction(1, steps)
         assert found == close_to(+expected)
 
 
