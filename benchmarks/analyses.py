@@ -1,4 +1,4 @@
-"""Time the analyses against their targets: python benchmarks/analyses.py [--runs N].
+"""Time the analyses, the fit and the seats against their targets: python benchmarks/analyses.py [--runs N].
 
 Each run has a new election or a new candidate. The exit status is 1 if a median misses its target.
 """
@@ -7,60 +7,62 @@ import argparse
 import statistics
 import sys
 import tempfile
+from collections import defaultdict
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from workloads import timed, unit, write_workload
+from workloads import WORKLOADS, timed, unit, write_workload
 
-from pwcore import read_election
-from pwcore.analysis.chances import chances
-from pwcore.analysis.map import position_map
-from pwcore.analysis.threshold import threshold
+from pwcore import chances, fit, position_map, read_election, seats, threshold
 from pwcore.files.samples import sample
 
-# The targets that are given in seconds hold for a machine on which T is 40 ms.
-TARGETS = {
-    "chances, 10,000 samples of survey": 100,
-    "chances, the same with a swing": None,
-    "threshold, all eight of France 2009": 2 / 0.04,
-    "map, 41 by 41 of classroom": 10 / 0.04,
-}
 
-
-def workload(name, seed):
+def workload(name, seed, **changes):
     with tempfile.TemporaryDirectory() as folder:
-        write_workload(name, seed, Path(folder) / "election.csv")
+        write_workload(replace(WORKLOADS[name], **changes), seed, Path(folder) / "election.csv")
         return read_election(Path(folder) / "election.csv")
 
 
-def jobs(run):
-    """In the order of TARGETS."""
-    survey, classroom = workload("survey", run + 1), workload("classroom", run + 1)
-    return [
-        partial(chances, survey, "borda", seed=run),
-        partial(chances, survey, "borda", seed=run, swing=True),
-        partial(threshold, read_election(sample("france2009").path), ("plurality", "borda")[run % 2]),
-        partial(position_map, classroom, classroom.names[run % len(classroom.names)], "borda", grid=41),
-    ]
+def jobs(run, options):
+    """Each job's name, its target in T or None, and the job."""
+    classroom, survey = workload("classroom", run + 1), workload("survey", run + 1)
+    nation, france = workload("nation", run + 1, column="vote"), read_election(sample("france2009").path)
+    yield "chances, 10,000 samples of survey", 100, partial(chances, survey, "borda", seed=run)
+    yield "chances, the same with a swing", None, partial(chances, survey, "borda", seed=run, swing=True)
+    yield "threshold, all eight of France 2009", 50, partial(threshold, france, ("plurality", "borda")[run % 2])
+    yield "map, 41 by 41 of classroom", 250, partial(position_map, classroom, f"c{run % 6}", "borda", grid=41)
+    yield "fit with calibration, nation", 100, partial(fit, nation, calibrate=True)
+    parliament = partial(seats, seats=150, threshold=5, coalitions=[("c0", "c2", "c4"), ("c1", "c2", "c3", "c5")])
+    yield "seats, classroom", 2, partial(parliament, classroom)
+    yield "seats, survey", 10, partial(parliament, survey)
+    yield "seats, nation by Sainte-Laguë", 20, partial(parliament, nation, formula="sainte-lague")
+    if options.spain_votes:
+        yield "fit with calibration, Spain", 25, partial(fit, read_election(options.spain_votes), calibrate=True)
+    if options.spain_districts:
+        spain, blocs = read_election(options.spain_districts), [("PSOE", "UP"), ("PP", "VOX", "Cs")]
+        yield "seats, Spain", 40, partial(seats, spain, threshold=3, coalitions=blocs)
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=3)
-    times = {name: [] for name in TARGETS}
-    short = False
-    for run in range(parser.parse_args().runs):
-        for name, job in zip(TARGETS, jobs(run), strict=True):
+    parser.add_argument("--spain-votes", metavar="FILE", help="the election that docs/speed.md describes")
+    parser.add_argument("--spain-districts", metavar="FILE", help="the same with its districts")
+    options = parser.parse_args()
+    times, short = defaultdict(list), False
+    for run in range(options.runs):
+        for name, target, job in jobs(run, options):
             t = unit()
             answer, seconds = timed(job)
-            times[name].append((seconds / t, seconds))
+            times[name, target].append((seconds / t, seconds))
             if not answer.complete:
                 print(f"{name}: undecided in run {run + 1}")
                 short = True
-    for name, target in TARGETS.items():
-        ratio, seconds = map(statistics.median, zip(*times[name], strict=True))
+    for (name, target), runs in times.items():
+        ratio, seconds = map(statistics.median, zip(*runs, strict=True))
         short |= target is not None and ratio > target
-        print(f"{name}: {ratio:.0f} T, {seconds:.2f} s" + (f" (target {target:g} T)" if target else ""))
+        print(f"{name}: {ratio:.1f} T, {seconds:.2f} s" + (f" (target {target:g} T)" if target else ""))
     return short
 
 

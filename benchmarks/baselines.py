@@ -26,7 +26,7 @@ def pref_voting_seconds(result, load):
     from pref_voting.scoring_methods import scoring_rule
 
     election, scores = result.contest.election, result.contest.rule.score_vector
-    if scores is None:
+    if scores is None or load.column:
         return "not timed"
     places = np.array([candidate.position for candidate in election.candidates], dtype=float)
     centres, weights = election.voters.centres().floats(), election.voters.weights.units

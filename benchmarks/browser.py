@@ -22,10 +22,10 @@ LEAST_FRAMES = 57  # a second: the screen's 60, less 5% for the browser's own pa
 CASES = {
     "classroom": (WORKLOADS["classroom"], 5, 250),
     "France 2009": ("france2009", 5, 250),
-    "30 voters on a line": (Workload(1, 6, 30, "borda", 0), 5, 250),
-    "3,000 voters on a plane": (Workload(2, 6, 3000, "borda", 0), 0, 1000),  # the most that are drawn box by box
-    "5,000 voters on a plane": (Workload(2, 6, 5000, "borda", 0), 0, 1000),
-    "5,000 voters on a line": (Workload(1, 6, 5000, "borda", 0), 0, 1000),
+    "30 voters on a line": (Workload(1, 6, 30, "borda"), 5, 250),
+    "3,000 voters on a plane": (Workload(2, 6, 3000, "borda"), 0, 1000),  # the most that are drawn box by box
+    "5,000 voters on a plane": (Workload(2, 6, 5000, "borda"), 0, 1000),
+    "5,000 voters on a line": (Workload(1, 6, 5000, "borda"), 0, 1000),
 }
 
 # Playwright waits for each move of its mouse, so once it has pressed, the page itself moves the pointer at each frame.

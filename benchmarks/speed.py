@@ -29,9 +29,9 @@ from pwcore.theory import partition
 
 PWCORE = [str(Path(sys.executable).with_name("pwcore"))]
 HOPELESS = {
-    "2 issues, 200 candidates, 2,000 voters": Workload(2, 200, 2_000, "borda", 0, style="wide"),
-    "50 issues, 200 candidates, 200 voters": Workload(50, 200, 200, "borda", 0),
-    "1 issue, 200 candidates, 100,000 voters": Workload(1, 200, 100_000, "borda", 0, style="wide"),
+    "2 issues, 200 candidates, 2,000 voters": Workload(2, 200, 2_000, "borda", style="wide"),
+    "50 issues, 200 candidates, 200 voters": Workload(50, 200, 200, "borda"),
+    "1 issue, 200 candidates, 100,000 voters": Workload(1, 200, 100_000, "borda", style="wide"),
 }
 _LIMIT = 5.0
 
@@ -53,7 +53,7 @@ class Report:
     def against(self, value, target, suffix=""):
         missed = bool(value > target)
         self.misses += missed
-        return f"{figure(value)}{suffix} ({target:,g}{', MISSED' * missed})"
+        return f"{figure(value)}{suffix} ({target:,g}{', MISSED' if missed else ''})"
 
 
 def figure(value):
@@ -91,27 +91,25 @@ def in_small_parent(*argv):
 
 
 def workloads(report, options):
-    report.table(
-        "Workload", "All verdicts, T", "Worst run", "Undecided", "Then ranges, T", "Reading, T", "pref_voting, T"
-    )
+    report.table("Workload", "Verdicts, T", "With ranges, T", "Worst run", "Undecided", "Reading, T", "pref_voting, T")
     for name, load in WORKLOADS.items():
         if load.style == "finland" and not options.finland:
             continue
-        solves, ranges, reads, undecided = [], [], [], 0
+        solves, totals, reads, undecided = [], [], [], 0
         for election, reading, t in elections(load, options):
             result, solving = timed(partial(solve, election, load.rule))
             solves.append(solving / t)
-            ranges.append(timed(partial(settle, result, Clock.start(60)))[1] / t)
+            totals.append(solves[-1] + timed(partial(settle, result, Clock.start(60)))[1] / t)
             reads.append(reading / t)
             undecided += sum(None in (each.possible, each.necessary) for each in result.verdicts)
         report.misses += undecided
         baseline = pref_voting_seconds(result, load)
         report.row(
             name,
-            report.against(statistics.median(solves), load.target),
-            figure(max(solves)),
+            report.against(statistics.median(solves), load.targets[0]),
+            report.against(statistics.median(totals), load.targets[1]),
+            figure(max(totals)),
             str(undecided),
-            figure(statistics.median(ranges)),
             report.against(statistics.median(reads), round((1 + load.voters / 10_000) * max(1, load.issues / 4), 1)),
             baseline if isinstance(baseline, str) else figure(baseline / t),
         )

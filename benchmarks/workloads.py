@@ -18,45 +18,55 @@ class Workload:
     candidates: int
     voters: int
     rule: str
-    target: float  # for all verdicts, in T
+    targets: tuple[float, float] = (0, 0)  # in T: for the verdicts, and for those with the ranges
     weighted: bool = False
     style: str = "plain"  # or "likert", "wide", "whole", "floats", "questionnaire", "finland"
+    column: str = ""  # a further one: "valence", "considers" or "vote"
 
 
-_CLASSROOM = Workload(2, 6, 30, "borda", 0.4)
-_SURVEY = Workload(2, 8, 2_000, "borda", 1.5, weighted=True)
-_NATION = replace(_SURVEY, voters=100_000, target=10)
-_RANKING_RULES = "condorcet", "two-round", "instant-runoff"
+_CLASSROOM = Workload(2, 6, 30, "borda", (0.4, 0.5))
+_SURVEY = Workload(2, 8, 2_000, "borda", (1.5, 1.5), weighted=True)
+_NATION = replace(_SURVEY, voters=100_000, targets=(7, 8))
+_QUESTIONNAIRE = Workload(3, 16, 2_000, "borda", (15, 30), weighted=True, style="questionnaire")
+_FINLAND = Workload(10, 9, 2_198, "borda", (8, 20), style="finland")
 WORKLOADS = {
     "classroom": _CLASSROOM,
     "survey": _SURVEY,
     "nation": _NATION,
-    "spectrum": Workload(1, 10, 1_000_000, "truncated-borda:3", 4),
-    "contest": Workload(2, 26, 200, "eurovision", 20),
-    "approval": Workload(2, 8, 2_000, "approval", 8),
-    "likert": Workload(4, 6, 2_000, "borda", 8, weighted=True, style="likert"),
-    "manifesto": Workload(10, 5, 200, "borda", 2),
-    "poll": Workload(1, 130, 65, "truncated-borda:25", 20),
-    "survey-wide": replace(_SURVEY, style="wide", target=3),
-    "survey-whole": replace(_SURVEY, style="whole"),
-    "nation-whole": replace(_NATION, style="whole", target=8),
-    "nation-floats": replace(_NATION, style="floats", target=30),
-    "questionnaire-3": Workload(3, 16, 2_000, "borda", 150, weighted=True, style="questionnaire"),
-    "questionnaire-7": Workload(7, 7, 4_000, "borda", 75, weighted=True, style="questionnaire"),
-    "questionnaire-30": Workload(30, 12, 2_000, "k-approval:3", 75, weighted=True, style="questionnaire"),
-    **{
-        f"finland-{issues}": Workload(issues, 9, 2_198, "borda", target, style="finland")
-        for issues, target in ((6, 50), (10, 100), (49, 200))
-    },
-    **{
-        f"{name}-{rule}": replace(load, rule=rule, target=target)
-        for name, load, targets in (
-            ("classroom", _CLASSROOM, (1, 1, 3)),
-            ("survey", _SURVEY, (3, 5, 50)),
-            ("nation", _NATION, (20, 30, 250)),
-        )
-        for rule, target in zip(_RANKING_RULES, targets, strict=True)
-    },
+    "spectrum": Workload(1, 10, 1_000_000, "truncated-borda:3", (3, 6)),
+    "contest": Workload(2, 26, 200, "eurovision", (15, 20)),
+    "approval": Workload(2, 8, 2_000, "approval", (6, 6)),
+    "likert": Workload(4, 6, 2_000, "borda", (2, 8), weighted=True, style="likert"),
+    "manifesto": Workload(10, 5, 200, "borda", (2, 4)),
+    "poll": Workload(1, 130, 65, "truncated-borda:25", (20, 25)),
+    "survey-wide": replace(_SURVEY, style="wide", targets=(2, 2)),
+    "nation-wide": replace(_NATION, candidates=12, style="wide", targets=(100, 250)),
+    "survey-whole": replace(_SURVEY, style="whole", targets=(1, 1)),
+    "nation-whole": replace(_NATION, style="whole", targets=(6, 7)),
+    "nation-floats": replace(_NATION, style="floats", targets=(20, 25)),
+    "survey-valence": replace(_SURVEY, column="valence"),
+    "nation-valence": replace(_NATION, column="valence"),
+    "survey-considers": replace(_SURVEY, column="considers", targets=(6, 6)),
+    "questionnaire-3": _QUESTIONNAIRE,
+    "questionnaire-7": replace(_QUESTIONNAIRE, issues=7, candidates=7, voters=4_000, targets=(10, 20)),
+    "questionnaire-30": replace(_QUESTIONNAIRE, issues=30, candidates=12, rule="k-approval:3", targets=(10, 15)),
+    "finland-6": replace(_FINLAND, issues=6),
+    "finland-10": _FINLAND,
+    "finland-49": replace(_FINLAND, issues=49, targets=(8, 30)),
+    "finland-10-valence": replace(_FINLAND, column="valence", targets=(10, 25)),
+    "finland-6-approval": replace(_FINLAND, issues=6, rule="approval", targets=(20, 30)),
+    "finland-10-approval": replace(_FINLAND, rule="approval", targets=(20, 30)),
+    "finland-49-approval": replace(_FINLAND, issues=49, rule="approval", targets=(30, 50)),
+    "classroom-condorcet": replace(_CLASSROOM, rule="condorcet", targets=(0.5, 0.6)),
+    "classroom-two-round": replace(_CLASSROOM, rule="two-round", targets=(0.5, 0.6)),
+    "classroom-instant-runoff": replace(_CLASSROOM, rule="instant-runoff", targets=(1, 1)),
+    "survey-condorcet": replace(_SURVEY, rule="condorcet"),
+    "survey-two-round": replace(_SURVEY, rule="two-round", targets=(2, 2)),
+    "survey-instant-runoff": replace(_SURVEY, rule="instant-runoff", targets=(6, 6)),
+    "nation-condorcet": replace(_NATION, rule="condorcet", targets=(8, 10)),
+    "nation-two-round": replace(_NATION, rule="two-round", targets=(8, 10)),
+    "nation-instant-runoff": replace(_NATION, rule="instant-runoff", targets=(40, 40)),
+    "likert-20-instant-runoff": Workload(1, 20, 3_000, "instant-runoff", (200, 200), weighted=True, style="likert"),
 }
 
 
@@ -104,7 +114,10 @@ def write_workload(workload: str | Workload, seed: int, path: Path, finland: Pat
     else:
         places, low, high = (_questionnaire if load.style == "questionnaire" else _scattered)(load, random)
     columns = {"weight": random.lognormal(0, 0.5, load.voters) if load.weighted else np.ones(load.voters)}
-    if load.rule == "approval":
+    if load.rule == "approval" and load.style == "finland":
+        distances = np.linalg.norm((low + high)[:, np.newaxis] / 2 - places, axis=2)
+        columns["radius"] = np.full(load.voters, round(np.median(distances), 1))
+    elif load.rule == "approval":
         columns["radius"] = random.uniform(1, 4, load.voters)
     blanks = "," * len(columns)
     for k, (lows, highs) in enumerate(zip(low.T, high.T, strict=True)):
@@ -114,6 +127,23 @@ def write_workload(workload: str | Workload, seed: int, path: Path, finland: Pat
     cell = ",%.17g" if load.style == "floats" else ",%.4f"
     rows = np.column_stack(list(columns.values()))
     np.savetxt(path, rows, fmt="voter," + cell * len(columns), header="\n".join(head), comments="")
+    if load.column:
+        cells = [load.column, *_further_cells(load, places, (low + high) / 2, random)]
+        path.write_text("".join(map("{},{}\n".format, path.read_text().splitlines(), cells)))
+
+
+def _further_cells(load: Workload, places: np.ndarray, centres: np.ndarray, random: np.random.Generator) -> list[str]:
+    """The candidates' and then the voters' cells of the further column."""
+    valences = random.normal(size=load.candidates)
+    if load.column == "valence":
+        return [f"{valence:.3f}" for valence in valences] + [""] * load.voters
+    if load.column == "vote":  # by distance, valence and chance, so that distance alone does not fit
+        appeal = 2 * valences - np.square(centres[:, np.newaxis] - places).sum(axis=2)
+        named = (appeal + random.gumbel(scale=2, size=appeal.shape)).argmax(axis=1)[:, np.newaxis]
+    else:  # two voters in three consider one to three candidates
+        sizes = random.choice(4, load.voters, p=[1 / 3, 1 / 3, 1 / 6, 1 / 6])
+        named = [random.choice(load.candidates, size, replace=False) for size in sizes]
+    return [""] * load.candidates + [";".join(f"c{c}" for c in some) for some in named]
 
 
 def timed(work: Callable[[], Answer]) -> tuple[Answer, float]:
