@@ -103,7 +103,9 @@ def test_the_notebook_runs_and_shows_tables_and_a_figure(tmp_path):
     shown = [output.get("data", {}) for cell in json.loads(ran.stdout)["cells"] for output in cell.get("outputs", [])]
     tables = ["".join(data.get("text/html", "")) for data in shown]
     assert "944 voters" in tables[0]
-    assert "266 to 522" in tables[1]
+    assert "28.2 to 55.3%" in tables[1]
+    assert "266 to 522" in tables[2]
+    assert "must win" in tables[4]
     assert any("application/vnd.plotly.v1+json" in data for data in shown)
     assert_ready_for_the_paper(tmp_path / "docs")
 

@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from pwcore.analysis.fit.models import Model
 from pwcore.analysis.fit.report import Fit
 from pwcore.analysis.fit.shares import Share
 from pwcore.figures import text
 from pwcore.figures.colours import INK, MUTED, NEUTRAL, translucent
+from pwcore.figures.marks import letter
 from pwcore.figures.rows import BAR_WIDTH, NAME_ROOM, labelled_bars
 from pwcore.figures.sheet import Json, Panel, axis, for_print, key_entry
 from pwcore.wording.fit import RANGES, Percent, caveats, findings, fit_setting, share_name
+from pwcore.wording.verdicts import headline
 
 _MISSED = "#d1342f"
 _RING = {"color": "white", "width": 1.5}  # keeps a mark legible on any bar, in either theme
@@ -36,21 +39,42 @@ def fit_panel(found: Fit, colours: Sequence[str]) -> Panel:
     shares, percent = found.candidates, Percent(found.candidates)
     right = axis_end(shares)
     labels = [
-        f"<b>{text.fitted(each.name, NAME_ROOM - 50, text.SMALL)}  {percent(each.share)}</b>"
+        f"<b>{name}  {percent(each.share)}</b>"
         f"   {'outside' if each.covered is False else 'in' if each.covered else 'range'} "
         f"{percent.span(each.min_share, each.max_share)}"
-        for each in shares
+        for each, name in zip(shares, _names(shares), strict=True)
     ]
-    traces = [*range_bars(shares, colours, right), *_marks(shares, percent, share_name(found))]
-    across = axis("Share of first choices", [-right / 50, right], 500, tickformat=".0%", fixedrange=True)
-    return labelled_bars(labels, across | {"showgrid": False}, traces)
+    traces = [*_range_bars(shares, colours, right), *_marks(shares, percent, share_name(found))]
+    return labelled_bars(labels, _share_axis("Share of first choices", right, 500), traces)
+
+
+def model_panel(model: Model, colours: Sequence[str], right: float) -> Panel:
+    """One model's ranges over all voters, each under its verdict. `right` ends the axis, the same for all models."""
+    shares, percent = model.ranges, Percent()
+    labels = [
+        f"<b>{name}</b>  {percent.span(each.min_share, each.max_share)}"
+        for each, name in zip(shares, _names(shares), strict=True)
+    ]
+    if result := model.result:
+        verdicts = (f"{letter(verdict)} {headline(result, verdict)}" for verdict in result.verdicts)
+        labels = [f"{label}   {verdict}" for label, verdict in zip(labels, verdicts, strict=True)]
+    return labelled_bars(labels, _share_axis("Share of all voters", right, 300), _range_bars(shares, colours, right))
+
+
+def _names(shares: Sequence[Share]) -> list[str]:
+    names = text.told_apart([each.name for each in shares], NAME_ROOM - 70, text.SMALL)
+    return list(map(text.escape, names))
+
+
+def _share_axis(title: str, right: float, pixels: int) -> Json:
+    return axis(title, [-right / 50, right], pixels, tickformat=".0%", fixedrange=True, showgrid=False)
 
 
 def axis_end(shares: Sequence[Share]) -> float:
     return min(1.08 * float(max(max(each.share, each.max_share or 0) for each in shares)), 1.02)
 
 
-def range_bars(shares: Sequence[Share], colours: Sequence[str], right: float) -> list[Json]:
+def _range_bars(shares: Sequence[Share], colours: Sequence[str], right: float) -> list[Json]:
     """A faint track for each row, and on it the range."""
     rows = {"type": "bar", "orientation": "h", "y": list(range(len(shares))), "width": BAR_WIDTH, "hoverinfo": "skip"}
     starts = [float(each.min_share or 0) for each in shares]

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from pwcore.analysis.fit.declared import keeps_votes
+from pwcore.analysis.fit.models import Kind, Model
 from pwcore.analysis.fit.report import Fit
 from pwcore.analysis.fit.shares import Share
 from pwcore.numeric.exact import to_text
@@ -16,6 +17,11 @@ from pwcore.wording.text_table import TextColumn, TextTable
 
 TITLE = "Does the model fit?"
 RANGES = "A range runs from the least to the greatest share of first choices, wherever in their boxes the voters stand."
+MODELS: dict[Kind, tuple[str, str]] = {
+    "distance": ("Distance alone", "Everybody votes for the nearest candidate."),
+    "calibrated": ("Calibrated valences", "Each candidate also has an appeal of its own, set to meet its share."),
+    "declared": ("Declared votes kept", "Those who reported a vote stick to it. The others vote by distance."),
+}
 _MOST_PLACES = 12
 
 
@@ -148,7 +154,7 @@ def by_construction(found: Fit) -> str:
     words = "The valences were chosen to meet these shares, so a share is covered by construction: that is no evidence."
     if found.baseline is None or found.kept_votes:
         return words
-    return words + " The votes that the model gets right, beyond guessing, are."
+    return words + " The evidence is how many votes the model gets right, beyond guessing."
 
 
 def unmet(found: Fit) -> str:
@@ -163,6 +169,22 @@ def unmet(found: Fit) -> str:
         f"No valences were found that meet the shares: {'; '.join(misses)}. Voters whose boxes have no width, "
         "candidates on one point, considered candidates and districts can all prevent it."
     )
+
+
+def evidence_for(model: Model) -> str:
+    """What speaks for or against one of the three models."""
+    found, percent = model.fit, Percent()
+    if model.kind == "declared":
+        return "It gets the reported votes right by construction, so they are no test of it."
+    covered = sum(1 for each in found.candidates if each.covered)
+    words = f"It covers {covered} of {counted(len(found.candidates), share_name(found) + ' share')}"
+    words += ", by construction: that is no evidence." if model.kind == "calibrated" else "."
+    if found.centre_hit_rate is not None:
+        words += (
+            f" With everyone on their centres it gets {percent(found.centre_hit_rate)} of the reported votes right, "
+            f"against {percent(found.baseline)} by guessing."
+        )
+    return f"{words} {unmet(found)}".strip()
 
 
 def misfit_warning(missed: Sequence[Share]) -> str:

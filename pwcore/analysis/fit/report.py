@@ -83,6 +83,20 @@ def fit(
     clock = Clock.start(time_limit, progress)
     if not isinstance(election, Election):
         raise InputError("This is not an Election. Build one, or get one from read_election(file).")
+    return fit_within(election, clock, shares=shares, calibrate=calibrate, keep_votes=keep_votes, tiebreak=tiebreak)
+
+
+def fit_within(
+    election: Election,
+    clock: Clock,
+    *,
+    shares: Mapping[str, Number] | None = None,
+    calibrate: bool = False,
+    keep_votes: bool = False,
+    tiebreak: Iterable[str] = (),
+    widening: bool = True,
+) -> Fit:
+    """As `fit`, on a running clock. Without `widening`, the covering widening is not looked for."""
     order, evidence = tiebreak_order(election, tiebreak), evidence_of(election, shares)
     if keep_votes and not election.has_votes:
         raise InputError("No voter reported a vote, so there are none to keep. Leave out --keep-votes.")
@@ -99,8 +113,10 @@ def fit(
             found = replace(found, election=changed, calibration=calibration)
         if keep_votes:
             found = replace(found, election=with_votes_kept(found.election), kept_votes=True)
-        for step in (_with_ranges, _with_centres, _with_widening):
-            found = step(found, order, evidence, clock)
+        found = _with_ranges(found, order, evidence, clock)
+        found = _with_centres(found, order, evidence, clock)
+        if widening:
+            found = _with_widening(found, order, evidence, clock)
     except OutOfTime as limit:
         return replace(found, out_of_memory=isinstance(limit, OutOfMemory))
     return replace(found, complete=True)

@@ -1,0 +1,4 @@
+from pwcore.ui import shell
+from pwcore.ui.analysis.fit import render
+
+shell.page(render)

@@ -1,0 +1,58 @@
+from fractions import Fraction
+
+import pytest
+
+from pwcore import Candidate, Election, OutOfTime, Voter, fit
+from pwcore.analysis.fit.models import KINDS, model_of
+from pwcore.clock import Clock
+
+# The border is at 5. Half of the voters reported no vote, and two of those consider only Right.
+VOTERS = [
+    Voter([(0, 2)], count=2, vote="Left"),
+    Voter([(5.5, 7.5)], count=2, vote="Left"),
+    Voter([(9, 10)], vote="Right"),
+    Voter([(4, 6)], count=3),
+    Voter([(0, 1)], count=2, considers="Right"),
+]
+TOWN = Election({"Left": 2, "Right": 8}, VOTERS)
+
+
+def model(kind, election=TOWN, **options):
+    return model_of(kind, election, Clock.start(None), **options)
+
+
+def left_range(found):
+    return found.ranges[0].min_share * 10, found.ranges[0].max_share * 10
+
+
+def test_the_ranges_are_over_all_voters_and_the_fit_over_those_who_reported():
+    distance, declared = model("distance"), model("declared")
+    assert (left_range(distance), distance.result.possible_winners) == ((4, 7), ["Left", "Right"])
+    assert (distance.fit["Left"].share, distance.fit["Left"].max_share) == (Fraction(4, 5), Fraction(2, 5))
+    assert left_range(declared) == (4, 7)
+    assert declared.fit.hit_rate == (1, 1)
+
+
+def test_calibration_keeps_what_voters_said_they_consider():
+    calibrated = model("calibrated")
+    assert calibrated.fit["Left"].covered
+    assert calibrated.fit.election.voters[4].considers == ("Right",)
+    assert calibrated.result.necessary_winners == ["Left"]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_model_is_the_same_whichever_was_taken_before(kind):
+    mended = fit(TOWN, calibrate=True, keep_votes=True).election
+    assert model(kind, mended).fit.election == model(kind).fit.election
+
+
+def test_there_are_no_verdicts_where_a_party_stands_only_in_some_districts():
+    candidates = [Candidate("Left", 2), Candidate("Right", 8, districts=["North"])]
+    voters = [Voter([9], district="North", vote="Right"), Voter([9], district="South", vote="Left")]
+    found = model("distance", Election(candidates, voters, districts={"North": 1, "South": 1}))
+    assert (found.result, left_range(found)) == (None, (5, 5))
+
+
+def test_a_model_without_ranges_is_no_answer():
+    with pytest.raises(OutOfTime):
+        model_of("calibrated", TOWN, Clock(ends=0))
