@@ -15,10 +15,10 @@ import numpy as np
 from pwcore.clock import Clock
 from pwcore.numeric.exact import Floats, Ints, integers
 from pwcore.numeric.simplex import maximise_least
-from pwcore.search.leads import Average, Leads
+from pwcore.search.leads import DualBound, Leads
 
 
-def simple_averages(leads: Leads, duals: Floats, clock: Clock) -> Iterator[Average]:
+def simple_averages(leads: Leads, duals: Floats, clock: Clock) -> Iterator[DualBound]:
     """Averages ever nearer to these duals, the ones that are easiest to read first."""
     seen = set()
     for whole in _roundings(duals / duals.max()):
@@ -44,7 +44,7 @@ def _lowest_terms(duals: Ints) -> Ints:
     return integers(duals // np.gcd.reduce(duals))
 
 
-def simplest_of_the_best(averages: Sequence[Average], lightest_voter: int) -> Average:
+def simplest_of_the_best(averages: Sequence[DualBound], lightest_voter: int) -> DualBound:
     """The first whose bound is within a small part of one voter of the best. A simple one keeps the numbers small."""
     near_enough = min(average.best_lead for average in averages) + Fraction(lightest_voter, 64)
     return next(average for average in averages if average.best_lead <= near_enough)
@@ -55,7 +55,7 @@ def refutes(best_lead: Fraction | int, strictly: bool) -> bool:
     return best_lead < 0 or (best_lead == 0 and not strictly)
 
 
-def refuting_average(leads: Leads, strictly: bool, clock: Clock) -> Average | None:
+def refuting_average(leads: Leads, strictly: bool, clock: Clock) -> DualBound | None:
     """An average that `refutes`, or None if there is none. By cutting planes, in exact arithmetic throughout."""
     duals = np.ones(len(leads.sums), dtype=np.int64)
     bases, slopes = [-1], [[2] * len(duals)]  # keeps the duals from all being 0

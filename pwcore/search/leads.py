@@ -21,7 +21,7 @@ from pwcore.numeric.exact import Floats, Indices, Ints, dot, magnitude, quotient
 
 
 @dataclass(frozen=True, eq=False)
-class Average:
+class DualBound:
     """An average of the leads, and a bound on it that is exact where all ballots are listed. No margin is larger."""
 
     duals: Ints  # its weights: whole numbers, one for each lead
@@ -72,10 +72,10 @@ class Leads:
         """The leads when all voters of each type cast the ballot chosen for it."""
         return self._totals(sum_by(chosen, self.electorate.type_weights, len(self.of_ballot)))
 
-    def average(self, duals: Ints) -> Average:
+    def average(self, duals: Ints) -> DualBound:
         weights = duals.tolist()
         best = sum(weight * lead for weight, lead in zip(weights, self.best_against(duals), strict=True))
-        return Average(duals, Fraction(best, sum(weights)))
+        return DualBound(duals, Fraction(best, sum(weights)))
 
     def _totals(self, weights: Ints) -> list[int]:
         used = np.flatnonzero(weights)

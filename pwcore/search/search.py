@@ -33,7 +33,7 @@ from pwcore.numeric.integer_program import Unfinished
 from pwcore.search.averages import refutes, refuting_average, simple_averages, simplest_of_the_best
 from pwcore.search.branching import branch
 from pwcore.search.focus import solve_focused
-from pwcore.search.leads import Average, Leads
+from pwcore.search.leads import DualBound, Leads
 from pwcore.search.program import decide_program, propose_program
 from pwcore.search.relaxation import Relaxation
 from pwcore.search.repair import fixed_part
@@ -107,7 +107,7 @@ class Search:
         self.leads = leads
         self.best: Assignment | None = None
         self.low, self.high = -leads.span - 2, leads.span
-        self.averages: list[Average] = []  # in the order found, which puts simple ones first
+        self.bounds: list[DualBound] = []  # in the order found, which puts simple ones first
         self.relaxation: Relaxation | None = None
         self._guesses: list[Indices] = []  # each type's ballot in each
         self._rounding: _Rounding | None = None
@@ -170,11 +170,11 @@ class Search:
         if self.low < self.high:
             self._round(clock)
 
-    def refuting_average(self, strictly: bool, clock: Clock) -> Average | None:
+    def refuting_average(self, strictly: bool, clock: Clock) -> DualBound | None:
         """The simplest known average whose best lead is at most 0, or `strictly` below. None if none can be."""
 
-        def known() -> Average | None:
-            return next((average for average in self.averages if refutes(average.best_lead, strictly)), None)
+        def known() -> DualBound | None:
+            return next((average for average in self.bounds if refutes(average.best_lead, strictly)), None)
 
         if not known():
             self._relax(None, clock)
@@ -187,8 +187,8 @@ class Search:
         if margin > self.low:
             self.best, self.low = assignment, margin
 
-    def bound(self, average: Average) -> None:
-        self.averages.append(average)
+    def add_bound(self, average: DualBound) -> None:
+        self.bounds.append(average)
         self.high = min(self.high, math.floor(average.best_lead))
 
     def _guess(self, target: int, clock: Clock) -> None:
@@ -232,7 +232,7 @@ class Search:
 
     def _bound_near(self, duals: Floats, enough: Fraction, clock: Clock) -> None:
         for average in simple_averages(self.leads, duals, clock):
-            self.bound(average)
+            self.add_bound(average)
             if average.best_lead < enough:
                 return
 
@@ -277,10 +277,10 @@ class Search:
                     self.high = target - 1
             self._tried.add((target, (size, solver)))
 
-    def _tightest(self, clock: Clock) -> Average:
-        if not self.averages:  # the time ran out just as they were to be made
+    def _tightest(self, clock: Clock) -> DualBound:
+        if not self.bounds:  # the time ran out just as they were to be made
             self._bound_near(np.ones(len(self.leads.sums)), Fraction(0), clock)
-        return simplest_of_the_best(self.averages, int(self.leads.electorate.weights.min()))
+        return simplest_of_the_best(self.bounds, int(self.leads.electorate.weights.min()))
 
     def _expected_gains(self, problem: Subproblem, mix: Relaxation) -> list[Floats]:
         """Of one voter of each choice under the mix, over the subproblem's span."""

@@ -22,7 +22,7 @@ from pwcore.geometry.approval_leads import ApprovalLeads
 from pwcore.geometry.frame import Frame
 from pwcore.geometry.listing import in_points
 from pwcore.numeric.exact import Bools, Floats, dot, integers
-from pwcore.search.leads import Average, Leads
+from pwcore.search.leads import DualBound, Leads
 from pwcore.search.search import Search
 from pwcore.winners.listed import ListedBallots
 from pwcore.winners.source import deciding
@@ -119,8 +119,8 @@ class ApprovalSearch:
 
     def __init__(self, source: ApprovalBallots, sums: Sequence[Sum], floors: Sequence[int], clock: Clock) -> None:
         self.sums, self._floors, self._source = sums, floors, source
-        self.averages = [self._alone(0, source.upper_bound(sums[0], clock))]
-        self.high = int(self.averages[0].best_lead)
+        self.bounds = [self._alone(0, source.upper_bound(sums[0], clock))]
+        self.high = int(self.bounds[0].best_lead)
         self._found = source.good_ballots(combined([1] * len(sums), sums), clock)
         self._partial = self._on(source.electorate(self._found))
         self.profile: Profile | None = None
@@ -140,8 +140,8 @@ class ApprovalSearch:
         """Each of the hardest sums by itself may refute the target."""
         while self._bounded < min(len(self.sums), _FEW_RIVALS) and self.answer(target) is None:
             if as_lead(terms := self.sums[self._bounded]):
-                self.averages.append(self._alone(self._bounded, self._source.maximum(terms, clock)))
-                self.high = min(self.high, int(self.averages[-1].best_lead))
+                self.bounds.append(self._alone(self._bounded, self._source.maximum(terms, clock)))
+                self.high = min(self.high, int(self.bounds[-1].best_lead))
             self._bounded += 1
         return self.high >= target
 
@@ -167,12 +167,12 @@ class ApprovalSearch:
             self._on_listing(clock).estimate(clock)
             self._learn(self._on_listing(clock))
 
-    def refuting_average(self, strictly: bool, clock: Clock) -> Average | None:
+    def refuting_average(self, strictly: bool, clock: Clock) -> DualBound | None:
         return self._on_listing(clock).refuting_average(strictly, clock)
 
     def _grow(self, clock: Clock) -> None:
         """Adds ballots that suit the average which is hardest on those found so far."""
-        hardest = min(self._partial.averages, key=lambda average: average.best_lead)
+        hardest = min(self._partial.bounds, key=lambda average: average.best_lead)
         found = self._found + self._source.good_ballots(combined(hardest.duals.tolist(), self.sums), clock)
         self._found, self._partial = found, self._on(self._source.electorate(found))
 
@@ -184,7 +184,7 @@ class ApprovalSearch:
         search = Search(Leads(electorate, self.sums, self._floors))
         # A search may end without any average where each type has one ballot, so it is given the one that decides.
         totals = search.leads.best_against(np.ones(len(self.sums), dtype=np.int64))
-        search.bound(search.leads.average(self._alone(totals.index(min(totals)), 0).duals))
+        search.add_bound(search.leads.average(self._alone(totals.index(min(totals)), 0).duals))
         return search
 
     def _learn(self, search: Search) -> None:
@@ -193,9 +193,9 @@ class ApprovalSearch:
             self.profile, self.low = search.profile, search.low
         if search is self._whole:
             self.high = min(self.high, search.high)
-            self.averages += [average for average in search.averages if average not in self.averages]
+            self.bounds += [average for average in search.bounds if average not in self.bounds]
 
-    def _alone(self, which: int, most: int) -> Average:
+    def _alone(self, which: int, most: int) -> DualBound:
         """The bound from one sum by itself."""
         duals = integers([int(k == which) for k in range(len(self.sums))])
-        return Average(duals, Fraction(most - self._floors[which]))
+        return DualBound(duals, Fraction(most - self._floors[which]))

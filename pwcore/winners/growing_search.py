@@ -25,7 +25,7 @@ from pwcore.conditions import Sum, combined
 from pwcore.geometry.on_demand.enumeration import ballots_that_matter
 from pwcore.numeric.exact import Ints, integers
 from pwcore.search.averages import refutes, simplest_of_the_best
-from pwcore.search.leads import Average, Leads
+from pwcore.search.leads import DualBound, Leads
 from pwcore.search.search import Search
 from pwcore.winners.boxes import Boxes, Found
 
@@ -48,10 +48,10 @@ class GrowingSearch:
         """No completion brings the first sum, less its floor, above `high`."""
         self.sums, self._floors, self._boxes = sums, floors, boxes
         self.profile, self.low, self.high = boxes.plain, min(self._leads(boxes.plain)), high
-        self.averages = [Average(self._alone(0), Fraction(high))]  # their best leads are only upper bounds
+        self.bounds = [DualBound(self._alone(0), Fraction(high))]  # their best leads are only upper bounds
         self._found, self._unmerged = boxes.inner, boxes.recent()
         self._search: Search | None = None  # on the ballots found
-        self._best: Average | None = None  # about the lowest of all averages, with its exact best lead
+        self._best: DualBound | None = None  # about the lowest of all averages, with its exact best lead
         self._listing: _Listing | None = None
 
     @property
@@ -71,7 +71,7 @@ class GrowingSearch:
             search = self._on_table(clock)
             search.may_reach(target, clock)
             self._offer(search.profile)
-            refuting = next((average for average in search.averages if average.best_lead < target), None)
+            refuting = next((average for average in search.bounds if average.best_lead < target), None)
             if refuting is None:
                 break
             self._improve(refuting.duals, target, clock)
@@ -96,8 +96,8 @@ class GrowingSearch:
         while self._best is None and self.low < self.high:
             self._approach_best_average(self.high, clock)
 
-    def refuting_average(self, strictly: bool, clock: Clock) -> Average | None:
-        refuting = next((average for average in self.averages if refutes(average.best_lead, strictly)), None)
+    def refuting_average(self, strictly: bool, clock: Clock) -> DualBound | None:
+        refuting = next((average for average in self.bounds if refutes(average.best_lead, strictly)), None)
         # With all ballots an average's best lead is no lower. So if none refutes on the table, none does.
         while refuting := refuting or self._on_table(clock).refuting_average(strictly, clock):
             if refutes((exact := self._improve(refuting.duals, None, clock)).best_lead, strictly):
@@ -105,7 +105,7 @@ class GrowingSearch:
             refuting = None
         return None
 
-    def _improve(self, duals: Ints, target: int | None, clock: Clock) -> Average:
+    def _improve(self, duals: Ints, target: int | None, clock: Clock) -> DualBound:
         """Looks for better ballots for an average, until it is known whether it can reach the target, or to the end."""
         boxes, (terms, floor, weight) = self._boxes, self._averaged(duals)
         best = boxes.best(terms, clock)
@@ -120,8 +120,8 @@ class GrowingSearch:
                 best.tighten(clock)
             else:
                 best.climb(clock)
-        average = Average(duals, Fraction(boxes.total(best.high) - floor, weight))
-        self.averages.append(average)
+        average = DualBound(duals, Fraction(boxes.total(best.high) - floor, weight))
+        self.bounds.append(average)
         self.high = min(self.high, math.floor(average.best_lead))
         self._unmerged.append(Found.one_a_box(best.ranks.copy()))
         self._offer(boxes.profile(best.ranks))
@@ -134,7 +134,7 @@ class GrowingSearch:
         self._offer(search.profile)
         if self.low >= enough:
             return
-        on_table = simplest_of_the_best(search.averages, int(self._boxes.lightest().min()))
+        on_table = simplest_of_the_best(search.bounds, int(self._boxes.lightest().min()))
         exact = self._improve(on_table.duals, None, clock)
         if exact.best_lead == on_table.best_lead:
             self._best = exact
@@ -201,7 +201,7 @@ class GrowingSearch:
         search = Search(Leads(electorate, [self.sums[k] for k in leads], [self._floors[k] for k in leads]))
         # The search may end without any average where each type has one ballot, so it is given the one that decides.
         totals = search.leads.best_against(np.ones(len(leads), dtype=np.int64))
-        search.bound(search.leads.average(np.eye(len(leads), dtype=np.int64)[totals.index(min(totals))]))
+        search.add_bound(search.leads.average(np.eye(len(leads), dtype=np.int64)[totals.index(min(totals))]))
         return search
 
     def _averaged(self, duals: Ints) -> tuple[Sum, int, int]:

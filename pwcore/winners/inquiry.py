@@ -18,7 +18,7 @@ from pwcore.geometry.line import favourites_in_order
 from pwcore.geometry.median import median_decides
 from pwcore.result import Completion
 from pwcore.rules.rule import Outcome, Race, Way
-from pwcore.winners.local_search import LocalSearch, Sample
+from pwcore.winners.local_search import LocalSearch, VoterSample
 from pwcore.winners.questions import Question
 from pwcore.winners.searches import Searches
 from pwcore.winners.source import BallotSource
@@ -49,7 +49,7 @@ class Inquiry:
         self._searches: Searches | None = None
         self._questions: dict[Event, Question] = {}
         self._centres: Completion | None = None
-        self._sample = Sample(contest.election)
+        self._sample = VoterSample(contest.election)
         self._lock = threading.RLock()
         self._clock = Clock()  # of the call under way, for the quick tests that a rule makes while it states its ways
         self._race = Race(contest.order, contest.unique, self._may_hold, *_along_the_line(contest))

@@ -17,7 +17,7 @@ from pwcore.geometry.frame import Frame
 from pwcore.geometry.listing import type_table
 from pwcore.numeric.arrays import group_values
 from pwcore.numeric.exact import dot
-from pwcore.search.leads import Average, Leads
+from pwcore.search.leads import DualBound, Leads
 from pwcore.search.search import Search
 from pwcore.winners.extremes import first_preference_ranges, greatest_leads, preferring
 from pwcore.winners.source import deciding
@@ -72,7 +72,7 @@ class ListedBallots:
     def search(self, sums: Sequence[Sum], floors: Sequence[int], clock: Clock) -> Search:
         sums, floors = deciding(self, sums, floors, clock)
         search, hardest_alone = Search(Leads(self.electorate, sums, floors)), np.array([1] + [0] * (len(sums) - 1))
-        search.bound(Average(hardest_alone, Fraction(self.maximum(sums[0], clock) - floors[0])))
+        search.add_bound(DualBound(hardest_alone, Fraction(self.maximum(sums[0], clock) - floors[0])))
         return search
 
     def _range(self, total: Total, clock: Clock) -> tuple[int, int]:

@@ -25,7 +25,7 @@ _COMPLETIONS, _REPLACED = 48, 6  # after each move, the worst few give way to co
 _NEAR_MISS = 0.02  # a share of all voters, which the exact search may well make up
 
 
-class Sample:
+class VoterSample:
     """Some of the voters, and how each ranks the candidates when it is drawn towards each of many targets."""
 
     def __init__(self, election: Election) -> None:
@@ -73,7 +73,7 @@ def _targets(election: Election) -> Floats:
 class LocalSearch:
     """Looks for a completion of the sample in which something happens to one candidate."""
 
-    def __init__(self, sample: Sample, rehearse: Callable[[Indices, Floats], Rehearsal], candidate: int) -> None:
+    def __init__(self, sample: VoterSample, rehearse: Callable[[Indices, Floats], Rehearsal], candidate: int) -> None:
         self._sample, self._rehearse, self._candidate = sample, rehearse, candidate
         self._random = np.random.default_rng(candidate)
         self._aims: Indices | None = None  # completions by voters: the target of each

@@ -79,7 +79,7 @@ class Searches:
 
     def learn(self, conditions: Sequence[Condition], search: ConditionSearch, target: int) -> Conflict | None:
         """If the search refuted the conditions by weights, remember and return those that have a weight."""
-        for bound in search.averages:
+        for bound in search.bounds:
             if bound.best_lead < target:
                 weighed = {terms for terms, dual in zip(search.sums, bound.duals.tolist(), strict=True) if dual}
                 self._conflicts.append(frozenset(each for each in conditions if each.sum in weighed))

@@ -12,7 +12,7 @@ from typing import Protocol
 from pwcore.ballots.electorate import Electorate, Profile
 from pwcore.clock import Clock
 from pwcore.conditions import Sum, opposite
-from pwcore.search.leads import Average
+from pwcore.search.leads import DualBound
 
 
 class ConditionSearch(Protocol):
@@ -35,7 +35,7 @@ class ConditionSearch(Protocol):
         """No completion has a greater margin."""
 
     @property
-    def averages(self) -> Sequence[Average]:
+    def bounds(self) -> Sequence[DualBound]:
         """Those tried so far. No completion brings one above its `best_lead`."""
 
     @property
@@ -53,7 +53,7 @@ class ConditionSearch(Protocol):
     def estimate(self, clock: Clock) -> None:
         """Bring `low` and `high` as near as is cheap."""
 
-    def refuting_average(self, strictly: bool, clock: Clock) -> Average | None:
+    def refuting_average(self, strictly: bool, clock: Clock) -> DualBound | None:
         """One whose exact best lead is at most 0, or `strictly` below. None if it is proved that there is none."""
 
 
