@@ -13,7 +13,7 @@ from pwcore.ui import browser, keeper, session, text
 
 NOT_KEPT = "This election is too large for a link and could not be kept in this browser, so a reload would lose it."
 _EXPLORER = "explorer"
-_SECTIONS = {
+SECTIONS = {
     "": {_EXPLORER: "Explorer", "survey": "Import a survey"},
     "Analyse": {
         "fit": "Does it fit?",
@@ -29,8 +29,8 @@ _SECTIONS = {
         "hardness": "Why it is hard",
     },
 }
-_TITLES = {name: title for titles in _SECTIONS.values() for name, title in titles.items()}
-_WITH_ANSWERS = {*_SECTIONS["Analyse"], "shapes", "types_program"}  # the pages that solve the current election
+_TITLES = {name: title for titles in SECTIONS.values() for name, title in titles.items()}
+_WITH_ANSWERS = {*SECTIONS["Analyse"], "shapes", "types_program"}  # the pages that solve the current election
 _navigating = ContextVar("navigating", default=False)
 
 
@@ -43,7 +43,7 @@ def run() -> None:
             for name, title in titles.items()
             if (folder / f"{name}.py").exists()
         ]
-        for section, titles in _SECTIONS.items()
+        for section, titles in SECTIONS.items()
     }
     chosen = st.navigation(pages, position="top")
     name, icon = chosen.url_path or _EXPLORER, browser.STATIC / "icon.svg"
@@ -58,7 +58,7 @@ def run() -> None:
         show_notices()
         _offer_to_reveal()
         return
-    if name != _EXPLORER and name not in _SECTIONS["Analyse"]:  # those first apply what was changed in the bar
+    if name != _EXPLORER and name not in SECTIONS["Analyse"]:  # those first apply what was changed in the bar
         show_notices()
     token = _navigating.set(True)
     try:

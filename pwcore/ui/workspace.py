@@ -13,7 +13,7 @@ from pwcore.ui.view import View
 # The choices that hold for any election. All others belong to the election on which they were made.
 GENERAL_CHOICES = frozenset(
     {"rules", "samples", "seed", "swing", "resample", "grid", "formula"}
-    | {"disguise", "numbers", "sizes", "bins", "capacity", "pairs", "guests", "example"}
+    | {"puzzle", "disguise", "numbers", "sizes", "bins", "capacity", "pairs", "guests", "example"}
 )
 _ANY_ELECTION = ""
 

@@ -1,7 +1,9 @@
+import http.client
 import socket
 import subprocess
 import sys
 import urllib.request
+from contextlib import closing
 
 import pytest
 
@@ -30,6 +32,15 @@ def test_an_address_that_cannot_be_served_is_refused(monkeypatch):
         streamlit_flags(None, True, "127.0.0.9")
 
 
+def websocket_status(address, port, named):
+    """Of a request to the test's own server, with this name as its Host."""
+    headers = {"Host": f"{named}:{port}", "Origin": f"http://{named}:{port}", "Connection": "Upgrade"}
+    headers |= {"Upgrade": "websocket", "Sec-WebSocket-Version": "13", "Sec-WebSocket-Key": "A" * 22 + "=="}
+    with closing(http.client.HTTPConnection(address, port)) as connection:
+        connection.request("GET", "/_stcore/stream", headers=headers)
+        return connection.getresponse().status
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="elsewhere only 127.0.0.1 is this machine")
 def test_it_serves_on_the_given_address_and_says_that_there_is_no_login():
     with socket.create_server(("127.0.0.2", 0)) as probe:
@@ -43,5 +54,18 @@ def test_it_serves_on_the_given_address_and_says_that_there_is_no_login():
             direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
             with direct.open(f"http://127.0.0.2:{port}/_stcore/health") as answer:
                 assert answer.read() == b"ok"
+            assert websocket_status("127.0.0.2", port, named="127.0.0.2") == 101
+            assert websocket_status("127.0.0.2", port, named="elsewhere.invalid") == 403
         finally:
             app.kill()
+
+
+def test_on_loopback_only_this_machines_names_are_allowed(monkeypatch):
+    def allowed(host):
+        return [flag.partition("=")[2] for flag in streamlit_flags(None, True, host) if "allowedHosts" in flag]
+
+    assert allowed(None) == ["localhost", "127.0.0.1", "::1"]
+    assert "*" not in allowed("localhost")
+    assert "*" in allowed("0.0.0.0")
+    monkeypatch.setenv("STREAMLIT_SERVER_ALLOWED_HOSTS", "voting.example.org")
+    assert allowed(None) == []

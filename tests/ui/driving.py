@@ -7,14 +7,14 @@ import subprocess
 import sys
 import tempfile
 import time
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).parents[2]
-PATIENCE = 30_000  # milliseconds; generous, since only a failure waits it out
+PATIENCE = 60_000  # milliseconds; generous, since only a failure waits it out
 
 
 @dataclass(frozen=True)
@@ -40,6 +40,41 @@ def serve(*flags, port=None, **environment):
         finally:
             process.kill()
             process.wait()
+
+
+class Restartable:
+    """A server that can be replaced by a new one on the same port."""
+
+    def __init__(self, running):
+        self._running = running
+        self._server = running.enter_context(serve())
+        self.url = self._server.url
+
+    def stop(self):
+        log = self._server.log.read_text()
+        self._running.close()
+        assert "Traceback" not in log, log
+
+    def restart(self, pages, *, settled=True):
+        """Returns once these pages have lost the old server and found the new one."""
+        self.stop()
+        for page in pages:
+            page.wait_for_selector("[data-test-connection-state]:not([data-test-connection-state=CONNECTED])")
+            page.evaluate("document.querySelector('.st-key-keeper-0').dataset.beforeRestart = true")
+        self._server = self._running.enter_context(serve(port=int(self.url.rpartition(":")[2])))
+        for page in pages:
+            page.wait_for_selector("[data-test-connection-state=CONNECTED]", timeout=3 * PATIENCE)
+            if settled:
+                page.wait_for_selector("[data-before-restart]", state="detached")
+                settle(page)
+
+
+@contextmanager
+def restartable():
+    with ExitStack() as running:
+        server = Restartable(running)
+        yield server
+        server.stop()
 
 
 def _await_port(port, process, log):
@@ -82,7 +117,7 @@ def settle(page):
     """Wait until no run is going on, and the explorer, if it is there, has had all its edits answered."""
     page.wait_for_function(
         """() => document.querySelector('[data-testid=stApp][data-test-script-state=notRunning]')
-            && document.querySelector('[data-testid=stMain] [data-testid=stElementContainer]')
+            && document.querySelector('.st-key-keeper-0')
             && (!document.querySelector('.st-key-explorer')
                 || document.querySelector('.pw-explorer[data-state=settled] .pw-canvas[data-ready]'))"""
     )

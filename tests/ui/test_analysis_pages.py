@@ -13,7 +13,7 @@ from pwcore.figures.answers import csv_of
 from pwcore.files.formats.links import Setup, encode_link
 from pwcore.files.samples import sample
 from tests.ui.driving import settle
-from tests.ui.widgets import choose, download, drawn
+from tests.ui.widgets import choose, download, drawn, go_to
 
 pytestmark = pytest.mark.browser
 
@@ -27,13 +27,6 @@ def election(key):
 
 def svg_text(page, figure):
     return " ".join(ElementTree.fromstring(download(page, figure, "Download SVG")).itertext())
-
-
-def analyse(page, title):
-    page.get_by_text("Analyse", exact=True).click()
-    page.get_by_role("menuitem", name=title).click()
-    expect(page.get_by_role("heading", name=title)).to_be_visible()
-    settle(page)
 
 
 def centre(locator):
@@ -146,7 +139,12 @@ def test_the_map_of_a_line_stays_under_the_explorer_until_a_rival_moves(visit):
     expect(key).to_be_hidden()
     page.get_by_role("button", name="Undo").click()
     expect(key).to_be_visible()
+    page.reload()
+    page.get_by_role("button", name="Redraw map").click()
+    expect(page.get_by_text("If it moved there, Dole")).to_be_visible()
+    page.get_by_role("button", name="Try it in the explorer").click()
     page.get_by_role("button", name="Hide map").click()
+    expect(page.get_by_role("button", name="Hide map")).to_be_hidden()
     expect(key).to_be_hidden()
 
 
@@ -161,7 +159,7 @@ def test_a_name_with_markup_stays_text(visit):
     }
     for title, figure in figures.items():
         if title:
-            analyse(page, title)
+            go_to(page, title)
         expect(page.locator(figure)).to_contain_text(MARKUP)
         expect(page.get_by_test_id("stMain").locator("img")).to_have_count(0)
     page.get_by_role("button", name="Try it in the explorer").click()
