@@ -34,6 +34,8 @@ _KEY = "pwcore"
 
 @dataclass
 class Session:
+    """What the server holds for one tab. Only the workspace is the user's; the rest can be worked out again."""
+
     workspace: Workspace
     notice: str = ""  # why the last thing asked for was not done, or a note on a file
     upload: Upload | None = None  # the election file last opened
@@ -51,12 +53,6 @@ class Session:
     refused: set[str] = field(default_factory=set)
     # Streamlit starts a new run without waiting for the one that it replaces.
     lock: threading.RLock = field(default_factory=threading.RLock)
-    token: str = ""  # unused; goes once nothing reads it
-
-    def __post_init__(self) -> None:
-        given: object = self.workspace  # a History is accepted until all callers use `of`
-        if isinstance(given, History):
-            self.workspace = Workspace(given)
 
     @staticmethod
     def of(document: Document) -> Session:
@@ -192,10 +188,9 @@ def load(election: Election, title: str, *, rule: str = "plurality") -> None:
     current().commit(Document.of(election, title, rule))
 
 
-def change_election(election: Election) -> None:
-    """Put a changed `require_election()` in its place, as one undo step. The rule, options and choices stay."""
-    state = current()
-    state.commit(state.document.with_election(election))
+def switch_to(page: str) -> NoReturn:
+    """Go on with another page, named as in `shell.SECTIONS`."""
+    st.switch_page(f"pages/{page}.py")
 
 
 def open_explorer(*, rule: str | None = None, candidate: str | None = None) -> NoReturn:

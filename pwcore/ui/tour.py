@@ -8,17 +8,38 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from typing import TypedDict
 
 from pwcore.election import Candidate, Election, Voter, Voters
 from pwcore.errors import InputError
 from pwcore.files.formats.links import Setup
 from pwcore.result import Result
 from pwcore.solver import solve
-from pwcore.ui.crowd import Json
 from pwcore.ui.history import Document, History, TourStop
 
 _ISSUES = ("tax cuts", "climate action")
 _COLOURS = {"Red": "#d6452f", "Blue": "#2272c9", "Green": "#1a9c6b"}
+
+
+class Cue(TypedDict, total=False):
+    """What a step points at: a candidate, a voter or a control."""
+
+    candidate: str
+    voter: int
+    control: str
+    to: list[float]  # where it is to be dragged
+
+
+class TourCard(TypedDict):
+    """What the card of a step shows."""
+
+    step: int
+    titles: list[str]  # of all steps
+    text: str
+    task: str
+    lesson: str
+    cue: Cue
+    done: bool
 
 
 @dataclass(frozen=True)
@@ -31,7 +52,7 @@ class Step:
     lesson: str  # replaces the text once the task is done
     setup: Setup
     done: Callable[[Result, str | None], bool]  # given the verdicts and the selected candidate
-    cue: Json  # what to take hold of: a `candidate`, a `voter` or a `control`; and `to` where, if it is dragged
+    cue: Cue
 
 
 def _setup(voters: Sequence[Voter], **places: tuple[float, float]) -> Setup:
@@ -173,7 +194,7 @@ def widened(extent: Sequence[Sequence[float]]) -> list[list[float]]:
     return [[min(low, 0), max(high, 10)] for low, high in extent]
 
 
-def card(stop: TourStop, result: Result | None, selected: str | None) -> Json:
+def card(stop: TourStop, result: Result | None, selected: str | None) -> TourCard:
     """What the tour says now."""
     step = STEPS[stop.step - 1]
     return {

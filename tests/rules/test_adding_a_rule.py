@@ -13,7 +13,7 @@ from pwcore import Election, Voter, rules
 from pwcore.cli import main
 from pwcore.files.samples import sample
 from pwcore.ui import browser
-from pwcore.ui.history import Document, History
+from pwcore.ui.history import Document
 from pwcore.ui.session import Session
 
 MANUAL = Path(__file__).parents[2] / "docs" / "engine.md"
@@ -58,7 +58,7 @@ def test_in_the_explorers_menu(monkeypatch):
     shown = {}
     monkeypatch.setattr(browser, "mount", lambda _module, key, data, **_: shown.update({key: json.dumps(data)}))
     page = AppTest.from_string("from pwcore.ui.explorer.page import render; render()", default_timeout=60)
-    page.session_state["pwcore"] = Session(History(Document.of(ELECTION, "Test")))
+    page.session_state["pwcore"] = Session.of(Document.of(ELECTION, "Test"))
     (menu,) = (box for box in page.run().selectbox if box.label == "Rule")
     assert "Rule: Majority" in menu.options
     assert not menu.set_value("majority").run().exception

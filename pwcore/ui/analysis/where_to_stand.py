@@ -16,8 +16,8 @@ from pwcore.contest import Contest
 from pwcore.figures.map import fill, map_figure, room, shading
 from pwcore.figures.sheet import Json
 from pwcore.result import Result
-from pwcore.ui import canvas, choices, keeper, session, text
-from pwcore.ui.analysis import parts, underlay
+from pwcore.ui import canvas, choices, keeper, session, text, underlay
+from pwcore.ui.analysis import parts
 from pwcore.wording import analyses as wording
 
 _Known: TypeAlias = dict[Any, Any]  # what `solve_grids` has found out about each point

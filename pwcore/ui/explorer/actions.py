@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import TypedDict
 
 from pwcore.election import clean_name
 from pwcore.errors import InputError
@@ -25,6 +26,18 @@ TASKS = "explorer"  # the name of its tasks in the session
 MORE_TIME = 6  # each request to go on allows this many times as long
 
 
+class QueueState(TypedDict):
+    """What `static/editing/queue.js` needs in each model."""
+
+    acknowledged: int  # the number of the last message that was dealt with
+    origin: str
+    rows: int  # of the voters in sight
+    notice: str
+    canUndo: bool
+    canRedo: bool
+    hidden: bool
+
+
 def receive(session: Session, queue: Iterable[Json]) -> None:
     """Apply the messages that are new. One that is refused leaves a notice and changes nothing."""
     with session.lock:
@@ -40,8 +53,7 @@ def receive(session: Session, queue: Iterable[Json]) -> None:
                 session.notice = str(fault)
 
 
-def queue_state(session: Session) -> Json:
-    """What `editing/queue.js` needs in each model."""
+def queue_state(session: Session) -> QueueState:
     with session.lock:
         history, view = session.history, session.view
         return {

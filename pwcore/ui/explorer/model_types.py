@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any, NotRequired, TypeAlias, TypedDict
 
 from pwcore.ui.scene_types import Scene, SceneCandidate, Shape, VerdictMark
+from pwcore.ui.tour import TourCard
 
 
 class Written(TypedDict):
@@ -185,7 +186,6 @@ class Answer(TypedDict, total=False):
 
 
 TrialPanel: TypeAlias = dict[str, Any]  # see `trying.shown`
-TourCard: TypeAlias = dict[str, Any]  # see `tour.card`
 
 
 class Selection(TypedDict, total=False):

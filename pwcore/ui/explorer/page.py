@@ -8,8 +8,7 @@ from functools import partial
 import streamlit as st
 
 from pwcore.contest import Contest
-from pwcore.ui import bar, browser, keeper, session, shell, text
-from pwcore.ui.analysis import underlay
+from pwcore.ui import bar, browser, keeper, session, shell, text, underlay
 from pwcore.ui.explorer import actions, live, model, save_menu
 from pwcore.ui.explorer.solving import Solved, solve
 
@@ -27,7 +26,6 @@ def render() -> None:
     with state.lock:
         view, document, tasks = state.view, state.document, state.tasks[actions.TASKS]
         for_queue = {**actions.queue_state(state), "kept": keeper.message(state)}
-        for_queue["query"] = for_queue["kept"]
         contest = document.contest if isinstance(document.contest, Contest) else None
         run = tasks.begin_run(contest, view.seconds, state.lock)
         earlier = tasks.value(model.VERDICTS)
@@ -42,8 +40,10 @@ def render() -> None:
     run.end_run()
     with row:
         save_menu.draw(state, run, solved.result, completion)
-        underlay.hide_button(asked)
-    browser.mount("explorer", key=_KEY, data={**shown, **for_queue, **progress, **underlay.scene_changes(asked)})
+        underlay.button(asked)
+    data = {**shown, **for_queue, **progress, **underlay.scene_changes(asked)}
+    if browser.mount("explorer", key=_KEY, data=data) == "fit":  # the link in the line on reported votes
+        session.switch_to("fit")
     live.listen(_KEY, partial(live.verdicts, state.verdicts))
     if not state.snapshot.can_be_shared:
         with st.container(key="too-large", horizontal=True, vertical_alignment="center"):
