@@ -76,7 +76,7 @@ class BestBallots:
         hopeful = np.flatnonzero(self._piece_bounds > self.low[boxes])
         hopeful = hopeful[np.argsort(-(self._piece_bounds + 2 * self._piece_values)[hopeful], kind="stable")]
         chosen = hopeful[np.unique(boxes[hopeful], return_index=True)[1]]
-        self._piece_ranks[chosen] = climb(self._pieces, chosen, self._objective, clock)
+        self._piece_ranks[chosen] = climb(self._pieces, chosen, self._piece_bounds[chosen], self._objective, clock)
         self.offer(boxes[chosen], self._piece_ranks[chosen])
         self.climbed = True
 
