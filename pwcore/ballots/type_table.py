@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from pwcore.clock import OutOfMemory
-from pwcore.numeric.arrays import group_rows, group_values, runs, starts_of
+from pwcore.numeric.arrays import chunks, group_rows, group_values, runs, starts_of
 from pwcore.numeric.exact import Indices, Ints, Numbers
 
 _MAX_ENTRIES = 4 * 10**7  # with the working arrays that are built on them, this stays within 4 GB
@@ -46,7 +46,11 @@ def best_ballots(table: TypeTable, values: Numbers) -> Indices:
     order = np.argsort(values, kind="stable")
     rank = np.empty(len(order), dtype=np.int32)
     rank[order] = np.arange(len(order))
-    return order.take(np.maximum.reduceat(rank.take(table.members), table.starts[:-1]))
+    best = np.empty(len(table), dtype=np.int32)
+    for part in chunks(len(table), 8 * len(table.members) // len(table)):
+        starts = table.starts[part.start : part.stop + 1]
+        best[part] = np.maximum.reduceat(rank.take(table.members[starts[0] : starts[-1]]), starts[:-1] - starts[0])
+    return order.take(best)
 
 
 def check_size(entries: int) -> None:
@@ -75,9 +79,3 @@ def labelled_table(boxes: Indices, label: Indices, ballots: Ints, of_row: Indice
         example, type_of_box = group_values(np.arange(len(sizes)))
     kept = members[runs(starts[example], sizes[example])]
     return TypeTable(ballots, 1, starts_of(sizes[example]), kept, type_of_box[of_row])
-
-
-def without_uncast(table: TypeTable) -> TypeTable:
-    """The same table without the ballots that no type can cast."""
-    first, members = group_values(table.members)
-    return TypeTable(table.ballots[table.members[first]], table.point_scale, table.starts, members, table.of_row)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pwcore.ballots.type_table import TypeTable, check_size, labelled_table, without_uncast
+from pwcore.ballots.type_table import TypeTable, check_size, labelled_table
 from pwcore.clock import Clock
 from pwcore.contest import Contest
 from pwcore.geometry.frame import Frame, ballots_of, deciding_ranks, levels_of
@@ -102,7 +102,9 @@ def ranked_types(frame: Frame, levels: Ints, clock: Clock) -> TypeTable:
     example, of_row = group_values(left * len(ballots) + right)
     sizes = right[example] - left[example] + 1
     check_size(int(sizes.sum()))
-    return without_uncast(TypeTable(ballots, 1, starts_of(sizes), runs(left[example], sizes), of_row))
+    entries = runs(left[example], sizes)
+    cast, members = group_values(entries)
+    return TypeTable(ballots[entries[cast]], 1, starts_of(sizes), members, of_row)
 
 
 def approval_types(frame: Frame, clock: Clock) -> TypeTable:

@@ -7,12 +7,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from pwcore.ballots.type_table import TypeTable, check_size, without_uncast
+from pwcore.ballots.type_table import TypeTable, check_size
 from pwcore.clock import Clock
 from pwcore.geometry.arrangement import Arrangement, Face, arrange
 from pwcore.geometry.frame import Frame
 from pwcore.numeric.arrays import chunks, group_rows, starts_of
-from pwcore.numeric.exact import Bools, Ints
+from pwcore.numeric.exact import Bools, Indices, Ints
 
 _SAMPLED_BOXES, _SAMPLED_PAIRS = 64, 500
 _ALWAYS_SHARED = 12  # candidates up to whom the arrangement costs too little to think about
@@ -41,14 +41,24 @@ def ranked_types(frame: Frame, levels: Ints, clock: Clock) -> TypeTable:
     reached = _within_extents(frame, arrangement, clock)
     _drop_separated(reached, frame, ballots, clock)
     example, of_row = group_rows(reached)
-    members, sizes = [], []
-    for part in chunks(len(example), len(ballots)):
+    return _unpacked(reached[example], ballots, of_row, clock)
+
+
+def _unpacked(types: Ints, ballots: Ints, of_row: Indices, clock: Clock) -> TypeTable:
+    """The table of types that are given as bit sets of the ballots. It leaves out the ballots that nobody can cast."""
+
+    def flags(words: Ints) -> Bools:
+        return np.unpackbits(words.view(np.uint8), axis=-1, count=len(ballots)).view(bool)
+
+    starts = starts_of(np.bitwise_count(types).sum(axis=1, dtype=np.int64))
+    check_size(int(starts[-1]) // 2)  # these entries are half as wide as others, and are never sorted
+    is_cast = flags(np.bitwise_or.reduce(types))
+    labels, members = np.cumsum(is_cast, dtype=np.int32) - 1, np.empty(starts[-1], dtype=np.int32)
+    for part in chunks(len(types), len(ballots)):
         clock.tick()
-        cast = np.unpackbits(reached[example[part]].view(np.uint8), axis=1, count=len(ballots)).view(bool)
-        members.append(np.flatnonzero(cast) % len(ballots))
-        sizes.append(np.bitwise_count(reached[example[part]]).sum(axis=1, dtype=np.int64))
-        check_size(sum(map(len, members)))
-    return without_uncast(TypeTable(ballots, 1, starts_of(np.concatenate(sizes)), np.concatenate(members), of_row))
+        cast = flags(types[part])
+        members[starts[part.start] : starts[part.stop]] = np.broadcast_to(labels, cast.shape)[cast]
+    return TypeTable(ballots[is_cast], 1, starts, members, of_row)
 
 
 def _packed(flags: Bools) -> Ints:

@@ -6,10 +6,11 @@ Both give the same verdicts, so the choice rests on a rough forecast of their ti
 from __future__ import annotations
 
 import math
+from contextlib import suppress
 
 import numpy as np
 
-from pwcore.clock import Clock
+from pwcore.clock import Clock, OutOfMemory
 from pwcore.contest import Contest
 from pwcore.geometry.frame import Frame, levels_of
 from pwcore.geometry.on_demand.pieces import Pieces
@@ -36,15 +37,20 @@ def lists_quickly(contest: Contest) -> bool:
 
 
 def ballot_source(contest: Contest, clock: Clock) -> BallotSource:
-    if contest.rule.needs_radius and len(contest.election.issues) > 1:
-        from pwcore.winners.approval import ApprovalBallots
+    """The source that should be quicker, or the other if that one would take too much memory."""
+    lists = lists_quickly(contest) or (not contest.rule.needs_radius and _listing_is_quicker(contest, clock))
+    first, second = (ListedBallots.of, _on_demand) if lists else (_on_demand, ListedBallots.of)
+    with suppress(OutOfMemory):
+        return first(contest, clock)
+    return second(contest, clock)
 
-        return ApprovalBallots(contest, clock)
-    if lists_quickly(contest) or _listing_is_quicker(contest, clock):
-        return ListedBallots.of(contest, clock)
-    from pwcore.winners.on_demand import OnDemandBallots  # most elections need not wait for it to load
 
-    return OnDemandBallots(contest, clock)
+def _on_demand(contest: Contest, clock: Clock) -> BallotSource:
+    # Imported late, since most elections are listed and need not wait for these to load.
+    from pwcore.winners.approval import ApprovalBallots
+    from pwcore.winners.on_demand import OnDemandBallots
+
+    return ApprovalBallots(contest, clock) if contest.rule.needs_radius else OnDemandBallots(contest, clock)
 
 
 def _listing_is_quicker(contest: Contest, clock: Clock) -> bool:
