@@ -60,7 +60,7 @@ class ApprovalBallots:
             return int(dot(self._weights, self._leads.plain_leads(*pair)))
         return self.listed(clock).maximum(terms, clock)
 
-    def maximum(self, terms: Sum, clock: Clock) -> int:
+    def maximum(self, terms: Sum, clock: Clock, unless_below: int | None = None) -> int:
         if (pair := self._pair(terms)) and pair not in self._greatest_leads:
             self._greatest_leads[pair] = int(dot(self._weights, self._leads.greatest_leads(*pair, clock)))
         return self.lower_bound(terms, clock)

@@ -116,10 +116,7 @@ class GrowingSearch:
             # Ballots that only just reach the target would leave a nearby average refuting it, so it goes on a little.
             if needed is not None and (high < needed or (best.climbed and 2 * (low - needed) >= high - low)):
                 break
-            if best.climbed:
-                best.tighten(clock)
-            else:
-                best.climb(clock)
+            best.improve(clock)
         average = DualBound(duals, Fraction(boxes.total(best.high) - floor, weight))
         self.bounds.append(average)
         self.high = min(self.high, math.floor(average.best_lead))

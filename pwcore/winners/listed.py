@@ -51,7 +51,7 @@ class ListedBallots:
             return self._leads[ahead.candidate][behind.candidate]
         return sum([multiple * self._range(total, clock)[multiple > 0] for multiple, total in terms])
 
-    def maximum(self, terms: Sum, clock: Clock) -> int:
+    def maximum(self, terms: Sum, clock: Clock, unless_below: int | None = None) -> int:
         # A voter that can put the one first gives a lead 1, and only one that must put the other first gives it -1.
         if len(terms) == 1 or (as_lead(terms) and (self._leads or terms[0][1].among)):
             return self.upper_bound(terms, clock)

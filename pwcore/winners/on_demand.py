@@ -49,9 +49,14 @@ class OnDemandBallots:
         boxes = self._boxes
         return boxes.total(np.maximum.reduceat(boxes.objective(terms).values(boxes.inner_ranks), boxes.pieces.starts))
 
-    def maximum(self, terms: Sum, clock: Clock) -> int:
+    def maximum(self, terms: Sum, clock: Clock, unless_below: int | None = None) -> int:
         if (key := key_of(terms)) not in self._maxima:
-            self._maxima[key] = self._boxes.total(self._boxes.best(terms, clock).finish(clock).low)
+            best = self._boxes.best(terms, clock)
+            while not best.finished:
+                if unless_below is not None and (bound := self._boxes.total(best.high)) < unless_below:
+                    return bound
+                best.improve(clock)
+            self._maxima[key] = self._boxes.total(best.low)
         return self._maxima[key]
 
     def profile_for(self, terms: Sum, clock: Clock) -> Profile:

@@ -37,13 +37,14 @@ def worst_case(inquiry: Inquiry, candidate: int, clock: Clock) -> tuple[int, int
     if candidate in inquiry.worst_cases:
         return inquiry.worst_cases[candidate]
     source, deficits = inquiry.source, {h: opposite(lead) for h, lead in leads_of(inquiry, candidate).items()}
-    first, *others = sorted(deficits, key=lambda rival: -source.lower_bound(deficits[rival], clock))
-    worst = -source.maximum(deficits[first], clock), first
-    for rival in others:
-        if (-source.upper_bound(deficits[rival], clock), rival) < worst:
-            worst = min(worst, (-source.maximum(deficits[rival], clock), rival))
-    inquiry.worst_cases[candidate] = worst
-    return worst
+    bounds = {rival: source.upper_bound(deficit, clock) for rival, deficit in deficits.items()}
+    # Work on the highest bound until it falls below the next. One that stays the highest is exact.
+    worked_on = None
+    while (rival := max(bounds, key=bounds.__getitem__)) != worked_on:
+        runner_up = max((bound for other, bound in bounds.items() if other != rival), default=None)
+        bounds[rival], worked_on = source.maximum(deficits[rival], clock, unless_below=runner_up), rival
+    inquiry.worst_cases[candidate] = -bounds[rival], rival
+    return inquiry.worst_cases[candidate]
 
 
 def worst_margin(inquiry: Inquiry, candidate: int, clock: Clock) -> Fraction:

@@ -67,8 +67,8 @@ class BallotSource(Protocol):
     def lower_bound(self, terms: Sum, clock: Clock) -> int:
         """Some completion gives the sum this much."""
 
-    def maximum(self, terms: Sum, clock: Clock) -> int:
-        """Exactly the most that a completion gives the sum."""
+    def maximum(self, terms: Sum, clock: Clock, unless_below: int | None = None) -> int:
+        """Exactly the most that a completion gives the sum. Any upper bound that is `unless_below` may stand in."""
 
     def profile_for(self, terms: Sum, clock: Clock) -> Profile:
         """A completion that is good for the sum. Once its `maximum` has been asked, one that attains it."""

@@ -80,11 +80,17 @@ class BestBallots:
         self.offer(boxes[chosen], self._piece_ranks[chosen])
         self.climbed = True
 
+    def improve(self, clock: Clock) -> None:
+        """One step: the climb at first, and then a round of branching."""
+        if self.climbed:
+            self.tighten(clock)
+        else:
+            self.climb(clock)
+
     def finish(self, clock: Clock) -> BestBallots:
         """Go on until every box has its best ballot."""
-        self.climb(clock)
         while not self.finished:
-            self.tighten(clock)
+            self.improve(clock)
         return self
 
     def tighten(self, clock: Clock) -> None:
