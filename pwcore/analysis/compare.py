@@ -34,7 +34,7 @@ class Comparison(Tabular):
 
     @property
     def contest(self) -> Contest:
-        """That of the first rule. All have the same election and tie options."""
+        """The contest of the first rule. All have the same election and tie options."""
         return self.results[0].contest
 
     @property

@@ -103,6 +103,7 @@ def position_map(
 
 
 def issue_indices(election: Election, axes: Iterable[str] | None) -> tuple[int, ...] | None:
+    """The indices of the one or two issues that are named, or `None` for all."""
     if axes is None:
         return None
     names = [clean_name(name) for name in ([axes] if isinstance(axes, str) else axes)]
@@ -115,6 +116,7 @@ def issue_indices(election: Election, axes: Iterable[str] | None) -> tuple[int, 
 
 
 def grid_axes(election: Election, grid: int, along: Sequence[int] | None = None) -> Axes:
+    """The grid's positions on each issue, in equal steps over the election's extent."""
     issues = len(along or election.issues)
     if issues not in MAX_GRID:
         raise InputError(

@@ -41,8 +41,8 @@ def cuts_per_issue(election: Election) -> int:
 def bounded_status(contest: Contest, candidate: int, scale: int, clock: Clock) -> Callable[[Point], Status | None]:
     """A function from the candidate's position, in multiples of 1 / scale, to its status if the bounds prove one."""
     election, voters, rule = contest.election, contest.election.voters, contest.rule
-    m = len(contest.order)
-    if len(voters) * m > _MOST_CELLS or not (rule.adds_points or m <= _MOST_RANKED):
+    m, by_rank = len(contest.order), rule.score_vector is not None
+    if len(voters) * m > _MOST_CELLS or (m > _MOST_RANKED and not by_rank and not rule.needs_radius):
         return lambda _: None
     others = Scaled.of([other.position for index, other in enumerate(election.candidates) if index != candidate])
     cuts = cuts_per_issue(election)
@@ -57,7 +57,7 @@ def bounded_status(contest: Contest, candidate: int, scale: int, clock: Clock) -
         leads = _approval_leads(parts, others.at_scale(scale), radii, scale, clock)
         return partial(_status_by_leads, leads, weights, contest.unique)
     duels = _Duels(election, candidate, parts, scale)
-    if rule.adds_points:
+    if by_rank:
         return partial(_status_by_leads, _rank_leads(duels, rule.points.units, clock), weights, contest.unique)
     return _status_by_conditions(contest, duels, weights, clock)
 
@@ -101,7 +101,7 @@ class _Duels:
 
 
 def _status_by_leads(leads: _Leads, weights: Ints, target: int, point: Point) -> Status | None:
-    """For a rule of points. `target` is the least lead that wins."""
+    """The status that bounds on the leads prove under a rule of points. `target` is the least lead that wins."""
     least, most = (ends.reshape(-1, len(weights), ends.shape[1]) for ends in leads(point))
     if dot(weights, most.max(axis=0)).min() < target:
         return "impossible"
@@ -111,7 +111,10 @@ def _status_by_leads(leads: _Leads, weights: Ints, target: int, point: Point) ->
 def _status_by_conditions(
     contest: Contest, duels: _Duels, weights: Ints, clock: Clock
 ) -> Callable[[Point], Status | None]:
-    """For any rule that ranks: something cannot happen if each of its ways has a condition that the bounds refute."""
+    """A function from a position to the status that the bounds prove, under any rule that ranks.
+
+    A win or a loss cannot happen if each of its ways has a condition that the bounds refute.
+    """
     m, points, candidate, rivals = len(contest.order), contest.rule.points.units, duels.candidate, duels.rivals
     before = np.zeros((m, m, len(duels.parts)), dtype=bool)  # [c, h]: the parts that prefer c to h throughout
     for place, rival in enumerate(rivals):

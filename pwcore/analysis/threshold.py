@@ -30,7 +30,7 @@ _FIRST_WIDENING = 32  # and the first widening is this part of the greatest
 
 @dataclass(frozen=True)
 class Threshold:
-    """The candidate cannot win at the widening `impossible_at`, and can at `possible_at`.
+    """Two widenings around one candidate's threshold: it cannot win at `impossible_at`, and can at `possible_at`.
 
     If it is `decided`, the two are at most the precision apart, or else `impossible_at` is `None` because it wins
     with all voters on their centres, or `possible_at` is `None` because it cannot win at the greatest widening.

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import argparse
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from pwcore.analysis.options import read_ties
@@ -15,7 +15,7 @@ from pwcore.cli.options import (
     solve_options,
     source_name,
 )
-from pwcore.cli.terminal import note, print_answer, progress_bar, remedy
+from pwcore.cli.terminal import note, print_answer, printable, progress_bar, remedy
 from pwcore.clock import Clock, limited_by
 from pwcore.figures.answers import csv_of, figure_of, latex_of, table_of
 from pwcore.figures.rendering import save_figure
@@ -28,7 +28,7 @@ OneOfFour = TypeVar("OneOfFour", bound=Analysis)
 
 
 def add_analysis_options(parser: argparse.ArgumentParser, epilog: str) -> None:
-    """For `compare`, `chances`, `threshold` and `map`."""
+    """The options that `compare`, `chances`, `threshold` and `map` share."""
     add_election_options(parser)
     add_winner_options(parser)
     add_output_options(parser)
@@ -52,6 +52,7 @@ def write_answer(
     arguments: argparse.Namespace,
     as_json: Callable[[Answer], str],
     show: Callable[[Answer], None] = _show_table,
+    warnings: Sequence[str] = (),
 ) -> None:
     """Write the files that were asked for, and print the answer as JSON or for people."""
     with limited_by(Clock(ends=0)):  # what is open now stays so, in every form
@@ -59,18 +60,22 @@ def write_answer(
             if arguments.export_csv:
                 write_file(arguments.export_csv, csv_of(answer))
             if arguments.export_latex:
-                write_file(arguments.export_latex, latex_of(answer, source_name(arguments)))
+                write_file(arguments.export_latex, latex_of(answer, source_name(arguments), warnings))
             if arguments.figure:
                 save_figure(figure_of(answer, source=source_name(arguments)), arguments.figure)
         finally:
             if arguments.json:
                 print(as_json(answer), end="")
+                for warning in warnings:
+                    note(warning)
             else:
                 show(answer)
+                for warning in warnings:
+                    print(printable(warning))
 
 
 def exit_status(complete: bool, out_of_memory: bool = False) -> int:
-    """0, or else 3 with a note on what may settle the rest."""
+    """The exit status: 0 if nothing is open, or else 3, after a note on what may settle the rest."""
     if complete:
         return 0
     note(f"Part of this was left open at the limit. {remedy(out_of_memory)}")
@@ -88,7 +93,5 @@ def run_analysis(
         complete = read_ties(results_of(answer), clock) and answer.complete
         warnings = misfit(answer.contest, clock)
     out_of_memory = answer.out_of_memory
-    write_answer(answer, arguments, analysis_json, show)
-    for warning in warnings:
-        note(warning)
+    write_answer(answer, arguments, analysis_json, show, warnings)
     return exit_status(complete, out_of_memory)

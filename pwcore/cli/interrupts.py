@@ -15,7 +15,7 @@ _SHOW_CURSOR = b"\x1b[?25h"  # a progress bar hides it
 
 
 def end_soon_after_ctrl_c() -> None:
-    """For a process that is one command, and holds nothing else worth keeping."""
+    """Make Ctrl-C end the process within half a second. That suits one that runs a single command."""
     if threading.current_thread() is not threading.main_thread():
         return
     heard, told = socket.socketpair()

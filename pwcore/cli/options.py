@@ -65,7 +65,7 @@ def add_winner_options(parser: argparse.ArgumentParser) -> None:
 
 
 class _OneRule(argparse.Action):
-    """`compare` takes several rules, so elsewhere a second one must not replace the first unnoticed."""
+    """A --rule that refuses to be repeated. `compare` takes several, so a user may expect that elsewhere too."""
 
     def __call__(
         self, parser: argparse.ArgumentParser, namespace: Any, values: Any, option_string: str | None = None

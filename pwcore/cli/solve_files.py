@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from pwcore.cli.options import add_paper_options, name_list, source_name
+from pwcore.cli.options import source_name
 from pwcore.cli.terminal import note
 from pwcore.clock import Clock, OutOfMemory, OutOfTime, limited_by, share_time
 from pwcore.election import Election
@@ -24,19 +24,6 @@ from pwcore.files.formats.results import verdicts_csv, witness_election
 from pwcore.files.writing import write_file
 from pwcore.result import Result
 from pwcore.wording.tables import verdict_table
-
-
-def add_file_options(parser: argparse.ArgumentParser) -> None:
-    files = parser.add_argument_group("files to write")
-    add_paper_options(files)
-    add = files.add_argument
-    add("--report", metavar="FILE", help="figures, verdicts, reasons and assumptions, as one offline FILE.html")
-    add("--export-verdicts", metavar="FILE", help="the verdicts as CSV")
-    add("--export-witness", metavar="FILE", help="a completion that the candidate wins, as an election of points")
-    add("--export-soc", metavar="FILE", help="that completion's rankings, as a PrefLib .soc file")
-    add("--export-model", metavar="FILE", help="the candidate's integer program, as FILE.lp or FILE.mps")
-    add("--candidate", metavar="NAME", help="whose witness to draw, or to write (default: the first that can win)")
-    add("--axes", type=name_list, metavar="A,B", help="the issues that figures show (default: the first two)")
 
 
 def check_file_options(arguments: argparse.Namespace, election: Election) -> None:
@@ -59,7 +46,7 @@ def _ending(path: str) -> str:
 
 
 @dataclass
-class Files:
+class SolveFiles:
     """The files that the arguments ask for. `prepare` does the slow work for them, and `write` writes them."""
 
     result: Result

@@ -53,6 +53,7 @@ def print_answer(table: TextTable, *more: str) -> None:
 
 
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Print rows under their headers, wrapped to the terminal's width."""
     from rich import box
     from rich.console import Console
     from rich.table import Table as Grid

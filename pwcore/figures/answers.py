@@ -6,6 +6,7 @@ One line in `_FORMS` gives a new kind its terminal table, LaTeX, notebook HTML, 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from pwcore.analysis.chances import Chances
@@ -23,7 +24,7 @@ from pwcore.figures.results import issues_named, result_figure, witness_of
 from pwcore.figures.seats import seats_figure
 from pwcore.figures.sheet import Json, with_source
 from pwcore.figures.threshold import thresholds_figure
-from pwcore.files.formats.analyses import analysis_rows
+from pwcore.files.formats.analyses import Analysis, analysis_rows
 from pwcore.files.formats.fit import fit_rows
 from pwcore.files.formats.frames import data_frame, result_rows
 from pwcore.files.formats.html_tables import table_html
@@ -33,6 +34,7 @@ from pwcore.files.writing import csv_text
 from pwcore.parliament.answer import Seats
 from pwcore.result import Result
 from pwcore.wording.analysis_tables import chances_table, comparison_table, map_table, thresholds_table
+from pwcore.wording.cautions import misfit
 from pwcore.wording.fit import fit_table
 from pwcore.wording.seats import seats_table
 from pwcore.wording.tables import verdict_table
@@ -40,7 +42,7 @@ from pwcore.wording.text_table import TextTable
 
 
 class _Forms(NamedTuple):
-    """Three functions of an answer. The answer itself has an `election`, or a `contest` that has one."""
+    """The three functions that show one kind of answer. The answer has an `election`, or a `contest` that has one."""
 
     table: Callable[[Any, bool], TextTable]  # also told whether it may have columns of sentences
     rows: Callable[[Any], list[list[Any]]]  # a header, then plain values, with `None` for what is not known
@@ -65,14 +67,20 @@ def _forms(answer: object) -> _Forms:
     raise InputError("This is not an answer. Give what solve, or an analysis such as chances or seats, returned.")
 
 
-def table_of(answer: object, *, reasons: bool = True) -> TextTable:
-    """Without `reasons` the table has no column of sentences, and fits a paper."""
-    return _forms(answer).table(answer, reasons)
+def table_of(answer: object, *, reasons: bool = True, warnings: Sequence[str] | None = None) -> TextTable:
+    """The answer as a table. Without `reasons` it has no column of sentences, and fits a paper.
+
+    `warnings` go first among its notes. By default, an analysis warns of reported votes that contradict the model.
+    """
+    table = _forms(answer).table(answer, reasons)
+    if warnings is None:
+        warnings = misfit(answer.contest) if isinstance(answer, Analysis) else []
+    return replace(table, notes=[*warnings, *table.notes])
 
 
-def latex_of(answer: object, source: str = "") -> str:
+def latex_of(answer: object, source: str = "", warnings: Sequence[str] | None = None) -> str:
     """The table for a paper. `source` names the election's file."""
-    return table_latex(table_of(answer, reasons=False), source)
+    return table_latex(table_of(answer, reasons=False, warnings=warnings), source)
 
 
 def html_of(answer: object) -> str:

@@ -25,22 +25,24 @@ def chances_figure(found: Chances, colours: Sequence[str]) -> Json:
 
 
 def chances_panel(found: Chances, colours: Sequence[str]) -> Panel:
+    """The bars, with whiskers for the simulation's error. Print and the page share it."""
     percent, labels, intervals = analyses.percents(found), [], []
+    errors = [analyses.simulation_error(found, chance.name) for chance in found.candidates]
     names = text.told_apart(found.contest.election.names, NAME_ROOM + 10, text.SMALL)
     for row, (chance, verdict) in enumerate(zip(found.candidates, found.result.verdicts, strict=True)):
         share = "no samples" if chance.chance is None else percent(chance.chance)
         unseen = ", never sampled" if verdict.possible and found.samples and not chance.wins else ""
         exact = f"{letter(verdict)} {headline(found.result, verdict)}{unseen}"
         labels.append(f"<b>{text.escape(names[row])}  {share}</b>   {exact}")
-        if found.samples and (verdict.possible is not False or found.resample):
+        if found.samples and (error := errors[row]):
             # Beyond the whisker, on whichever side has room.
-            low, high = chance.interval
+            low, high = error
             x, anchor, shift = (high, "left", 4) if high < 0.55 else (low, "right", -4)
             intervals.append(label(f"{percent(low)} to {percent(high)}", x, row, anchor, 13, xshift=shift))
     shares = [chance.chance or 0 for chance in found.candidates]
     whiskers = {
-        "array": [c.interval[1] - share for c, share in zip(found.candidates, shares, strict=True)],
-        "arrayminus": [share - c.interval[0] for c, share in zip(found.candidates, shares, strict=True)],
+        "array": [error[1] - share if error else 0 for error, share in zip(errors, shares, strict=True)],
+        "arrayminus": [share - error[0] if error else 0 for error, share in zip(errors, shares, strict=True)],
         "color": MUTED,
     }
     rows = {"type": "bar", "orientation": "h", "y": list(range(len(labels))), "width": BAR_WIDTH}

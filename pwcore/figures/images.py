@@ -19,7 +19,7 @@ _OR_HTML = "or end the name in .html, which needs neither."
 
 
 class _OfflineChromium(Chromium):  # type: ignore[misc]
-    """Left to itself, a browser calls its maker for updates and the like. This one can resolve no address."""
+    """A browser that can resolve no address. Left to itself, it would call its maker for updates and the like."""
 
     def get_cli(self) -> Sequence[str]:
         offline = "--disable-background-networking", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND"

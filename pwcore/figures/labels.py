@@ -26,6 +26,8 @@ _ROUNDS = 12
 
 @dataclass(frozen=True)
 class Label:
+    """The place of a name, and the line that leads to it from its mark if the two are apart."""
+
     box: Rectangle
     anchor: str  # the side of the box that the text keeps to: the one at the mark
     leader: tuple[Pixel, Pixel] | None

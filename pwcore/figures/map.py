@@ -20,6 +20,7 @@ _OPACITY: dict[Shade, float] = {"necessary": 0.72, "possible": 0.34, "tie": 0.45
 
 
 def map_figure(found: PositionMap, colours: Sequence[str]) -> Json:
+    """The election for print, shaded by the verdict on the candidate at each place."""
     contest = found.contest
     title = f"Where {found.candidate} could stand and win under {rule_of(contest)}"
     issues = [contest.election.issues.index(issue) for issue in found.issues]

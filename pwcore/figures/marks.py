@@ -26,6 +26,8 @@ _LOOKS = {
 
 @dataclass(frozen=True)
 class Mark:
+    """A candidate as a figure draws it."""
+
     name: str
     colour: str
     at: tuple[float, ...]  # on the issues shown
@@ -34,6 +36,7 @@ class Mark:
 
 
 def kind_of(verdict: Verdict) -> str:
+    """The verdict's status, or "tie" for one who can only tie."""
     return "tie" if verdict.status == "possible" and verdict.only_ties else verdict.status
 
 
@@ -42,6 +45,7 @@ def letter(verdict: Verdict) -> str:
 
 
 def marks_of(election: Election, colours: Sequence[str], issues: Sequence[int], result: Result | None) -> list[Mark]:
+    """A mark for each candidate. Without a result, all are circles that mean no verdict."""
     meanings = [(kind_of(v), headline(result, v)) for v in result.verdicts] if result else []
     return [
         Mark(candidate.name, colour, tuple(float(candidate.position[issue]) for issue in issues), *meaning)
@@ -52,6 +56,7 @@ def marks_of(election: Election, colours: Sequence[str], issues: Sequence[int], 
 
 
 def marks_trace(marks: Sequence[Mark], xs: Sequence[float], ys: Sequence[float]) -> Json:
+    """The marks, drawn at these places."""
     symbols, sizes, _ = zip(*(_LOOKS[mark.kind] for mark in marks), strict=True)
     look = {"symbol": list(symbols), "size": list(sizes), "color": [mark.colour for mark in marks], "opacity": 1}
     return {

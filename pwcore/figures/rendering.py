@@ -47,6 +47,7 @@ def figure_format(file: str | os.PathLike[str]) -> str:
 
 
 def save_figure(figure: Json, file: str | os.PathLike[str]) -> None:
+    """Write the figure in the format that the file's name ends in."""
     kind = figure_format(file)
     if kind == "html":
         write_file(file, page_html(Path(file).stem, place_for(0), [figure]))

@@ -60,7 +60,7 @@ def report_html(
         return place_for(len(figures) - 1)
 
     def section(heading: str, completion: Completion | None) -> str:
-        parts = [_text("p", "The time limit left this completion open.")]
+        parts = [_text("p", "The limit on time or memory left this completion open.")]
         if completion:
             positions = table_html(placement_table(contest.election, completion))
             parts = [figure(completion), *(_text("p", line) for line in _count(contest, completion))]

@@ -28,6 +28,8 @@ def witness_of(result: Result, name: str) -> Completion:
     if verdict.possible is False:
         winners = ", ".join(result.possible_winners) or "nobody here"
         raise InputError(f"{verdict.name} has no witness to write. With --candidate, name one who can win: {winners}.")
+    if verdict.out_of_memory:
+        raise InputError(f"The limit on memory left {verdict.name}'s witness open. Narrower boxes may settle it.")
     raise InputError(f"The time limit left {verdict.name}'s witness open. Give a larger --time-limit.")
 
 

@@ -49,7 +49,7 @@ class Rows:
 
 
 def labelled_bars(labels: Sequence[str], xaxis: Json, traces: list[Json], annotations: Sequence[Json] = ()) -> Panel:
-    """For bars at y = 0, 1, … from the top. The labels stand above them, so the panel fits a phone as well."""
+    """A panel for bars at y = 0, 1, … from the top. The labels stand above them, so it fits a phone as well."""
     above = [
         label(words, 0, row - BAR_WIDTH / 2, "left", text.SMALL, xref="x domain", yanchor="bottom", yshift=1)
         for row, words in enumerate(labels)

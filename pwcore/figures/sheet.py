@@ -82,6 +82,7 @@ def paragraph(words: str, size: float = text.SIZE, above: float = 8, width: int 
 
 
 def for_page(panel: Panel) -> Json:
+    """A figure of one panel, without colours or a width of its own."""
     margin = {"l": panel.left, "r": panel.right, "t": panel.above, "b": panel.below}
     drawn = {"xaxis": panel.xaxis, "yaxis": panel.yaxis, "annotations": panel.annotations, "shapes": panel.shapes}
     layout = {"margin": margin, "height": panel.outer_height, "showlegend": False, "barmode": "overlay"}
@@ -100,7 +101,7 @@ def on_paper(figure: Json, height: int) -> Json:
 def for_print(
     title: str, panels: Sequence[Panel], notes: Sequence[str], below_key: Sequence[Panel] = (), width: int = WIDTH
 ) -> Json:
-    """From the top: the title, the panels, the legend of their traces, further panels, and the notes."""
+    """A whole figure. From the top: the title, the panels, their legend, further panels, and the notes."""
     heading = text.wrap(title, width - 2 * EDGE, _TITLE_SIZE, most=3)
     names = [trace["name"] for panel in panels for trace in panel.traces if trace.get("showlegend")]
     small_print = " ".join(filter(None, notes))

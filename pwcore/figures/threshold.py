@@ -21,7 +21,7 @@ _UNDECIDED = {"color": NEUTRAL, "pattern": {"shape": "/", "fillmode": "replace"}
 
 
 def steps_shown(found: Thresholds) -> tuple[int, int]:
-    """From the centres to a little past the last threshold, in multiples of the precision."""
+    """The ends of the axis, in multiples of the precision: the centres, and a little past the last threshold."""
     last = max(bracket.possible_at or Fraction(0) for bracket in found.candidates)
     most = min(max(last * Fraction(6, 5), -found.down_to, found.up_to / 20), found.up_to)
     return math.floor(found.down_to / found.precision), max(math.ceil(most / found.precision), 1)
@@ -32,6 +32,7 @@ def coloured_means(found: Thresholds) -> str:
 
 
 def thresholds_figure(found: Thresholds, colours: Sequence[str]) -> Json:
+    """The bars for print, each with a tick at the election as given."""
     panel, edge = thresholds_panel(found, colours), {"color": INK, "width": 1.5}
     ticks = [
         {"type": "line", "x0": 0, "x1": 0, "y0": row - BAR_WIDTH / 2, "y1": row + BAR_WIDTH * 0.75, "line": edge}
@@ -47,6 +48,7 @@ def thresholds_figure(found: Thresholds, colours: Sequence[str]) -> Json:
 
 
 def thresholds_panel(found: Thresholds, colours: Sequence[str]) -> Panel:
+    """The bars, which print and the page share. A stretch that is undecided is hatched."""
     left, right = (step * found.precision for step in steps_shown(found))
     labels, traces = [], []
     names = text.told_apart(found.contest.election.names, NAME_ROOM + 20, text.SMALL)

@@ -10,7 +10,8 @@ from pwcore.analysis.chances import Chances
 from pwcore.analysis.map import Axes, PositionMap, Shade
 from pwcore.analysis.threshold import Threshold, Thresholds
 from pwcore.numeric.exact import readable, to_text
-from pwcore.wording.rounding import percent as percent
+from pwcore.wording.phrases import counted
+from pwcore.wording.rounding import percent
 from pwcore.wording.setting import how_voters_choose
 
 WORDS: dict[Shade, str] = {
@@ -23,10 +24,8 @@ WORDS: dict[Shade, str] = {
 CAN_AND_MUST = "Can win: with the voters on some points of their boxes. Must win: wherever they are."
 WIDENING = (
     "Widening by w moves both ends of every voter's ranges out by w. "
-    "A negative w moves them in, no further than the centre."
+    "A negative w moves them in, no further than the centre. Wider ranges may pass the ends of a survey's scale."
 )
-
-
 SIMULATION_ERROR = (
     "The 95% interval is only the error of the simulation, and shrinks with more samples. "
     "It does not cover the error of the assumptions."
@@ -63,11 +62,18 @@ def chances_caveats(found: Chances) -> list[str]:
 
 
 def percents(found: Chances) -> Callable[[float], str]:
-    """Writes the shares of one table alike, with enough decimals to tell all different chances apart."""
+    """A function that writes the shares of one table alike, with enough decimals to tell the chances apart."""
     chances, places = {chance.chance or 0.0 for chance in found.candidates} | {0.0, 1.0}, 1
     while len({f"{share:.{places}%}" for share in chances}) < len(chances):
         places += 1
     return partial(percent, places=places)
+
+
+def simulation_error(found: Chances, name: str) -> tuple[float, float] | None:
+    """A candidate's 95% interval, or `None` if its verdict proves that every sample goes the same way."""
+    verdict = found.result[name]
+    certain = verdict.possible is False or verdict.necessary
+    return None if certain and found.samples and not found.resample else found[name].interval
 
 
 def chance_remark(chances: Chances, name: str) -> str:
@@ -130,13 +136,14 @@ def map_summary(found: PositionMap) -> str:
     election, counts = found.contest.election, Counter(point.shade for point in found.points)
     own = election.candidates[election.index(found.candidate)].position
     position = ", ".join(readable(own[election.issues.index(issue)]) for issue in found.issues)
-    points = ", ".join(f"{word} at {counts[status]:,}" for status, word in WORDS.items() if counts[status])
+    points = ", ".join(f"{word} ({counted(counts[shade], 'point')})" for shade, word in WORDS.items() if counts[shade])
     stays = " It stays put on the other issues." if len(found.axes) < len(own) else ""
     if election.has_valences or election.has_considers:
         stays += " A move changes no valence, and nobody's considered candidates."
-    return f"{found.candidate} now stands at {position}.{stays} Grid points: {points}."
+    return f"{found.candidate} now stands at {position}.{stays} Verdicts on the grid: {points}."
 
 
 def map_caveat(axes: Axes) -> str:
+    """What a grid does not prove."""
     size = " by ".join(f"{len(axis):,}" for axis in axes)
     return f"This is a grid of {size} exact verdicts. It proves nothing about the positions between its points."

@@ -20,6 +20,7 @@ from pwcore.wording.verdicts import headline
 
 
 def comparison_table(comparison: Comparison, reasons: bool) -> TextTable:
+    """The verdicts, with a row for each candidate and a column for each rule."""
     results, contest = comparison.results, comparison.results[0].contest
     columns = [TextColumn("Candidate", contest.election.names)]
     columns += [
@@ -31,13 +32,15 @@ def comparison_table(comparison: Comparison, reasons: bool) -> TextTable:
 
 
 def chances_table(found: Chances, reasons: bool) -> TextTable:
+    """Each candidate's estimated chance, beside its exact verdict."""
     result, percent = found.result, analyses.percents(found)
     remarks = [analyses.chance_remark(found, verdict.name) if reasons else "" for verdict in result.verdicts]
     exact = [": ".join(filter(None, [headline(result, v), r])) for v, r in zip(result.verdicts, remarks, strict=True)]
+    errors = [analyses.simulation_error(found, verdict.name) for verdict in result.verdicts]
     columns = [
         TextColumn("Candidate", found.contest.election.names),
         TextColumn("Chance", ["unknown" if c.chance is None else percent(c.chance) for c in found.candidates], True),
-        TextColumn("Simulation error (95%)", [" to ".join(map(percent, c.interval)) for c in found.candidates], True),
+        TextColumn("Simulation error (95%)", [" to ".join(map(percent, e)) if e else "none" for e in errors], True),
         TextColumn("Exact verdict", exact),
     ]
     subject = f"rule: {rule_of(found.contest)}; {found.samples:,} samples, seed {found.seed}"
@@ -46,6 +49,8 @@ def chances_table(found: Chances, reasons: bool) -> TextTable:
 
 
 def thresholds_table(found: Thresholds, reasons: bool) -> TextTable:
+    """For each candidate, a widening at which it cannot win and one at which it can."""
+
     def cells(ends: list[Fraction | None]) -> list[str]:
         pairs = zip(ends, found.candidates, strict=True)
         return [to_text(end) if end is not None else "-" if bracket.decided else "?" for end, bracket in pairs]

@@ -1,17 +1,19 @@
-"""What a reader of the verdicts should know, and what takes some work of its own to find out."""
+"""Cautions: the lines under a table that warn its reader. Each takes a little work of its own.
+
+They say that the reported votes contradict the model, that a candidate is nobody's first choice, or that the tie-break
+order decides a runoff.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
 
-from pwcore.analysis.fit.shares import uncovered
 from pwcore.analysis.never_first import never_first
 from pwcore.analysis.tiebreaks import changed_by_reversal
 from pwcore.clock import Clock, Deferred, share_time
 from pwcore.contest import Contest
 from pwcore.result import Result
-from pwcore.wording.fit import misfit_warning
 from pwcore.wording.phrases import listed
 
 _SECONDS = 5.0  # for all of them
@@ -19,15 +21,19 @@ _STATUS_WORDS = {"necessary": "must win", "possible": "can win", "impossible": "
 
 
 def cautions(result: Result, clock: Clock | None = None) -> list[str]:
-    """A sentence for each caution that is proved in time. Without a clock, it is timed as a verdict's ranges are."""
+    """A sentence for each caution that is proved in time. Without a clock, they get a few seconds."""
     if clock is None:
         return Deferred(partial(cautions, result), _SECONDS)() or []
     contest = result.contest
-    return _in_time([partial(_misfit, contest), partial(_never_first, contest), partial(_reversal, result)], clock)
+    return _in_time(
+        [partial(_misfit, contest), partial(_never_first, contest), partial(tiebreak_caution, result)], clock
+    )
 
 
-def misfit(contest: Contest, clock: Clock) -> list[str]:
-    """The first caution alone, which holds for every analysis: that the reported votes contradict the model."""
+def misfit(contest: Contest, clock: Clock | None = None) -> list[str]:
+    """The one caution that holds for every analysis, if it is due: that the reported votes contradict the model."""
+    if clock is None:
+        return Deferred(partial(misfit, contest), _SECONDS)() or []
     return _in_time([partial(_misfit, contest)], clock)
 
 
@@ -43,6 +49,12 @@ def _in_time(checks: list[Callable[[Clock], str]], clock: Clock) -> list[str]:
 
 
 def _misfit(contest: Contest, clock: Clock) -> str:
+    if not contest.election.has_votes:
+        return ""
+    # Imported here, so that an election without votes starts no slower.
+    from pwcore.analysis.fit.shares import uncovered
+    from pwcore.wording.fit import misfit_warning
+
     missed = uncovered(contest.election, contest.order, clock)
     return f"{misfit_warning(missed)} See pwcore fit." if missed else ""
 
@@ -54,7 +66,8 @@ def _never_first(contest: Contest, clock: Clock) -> str:
     return f"{listed(names, 12)} {verb} nobody's first choice, anywhere in the range that the election covers."
 
 
-def _reversal(result: Result, clock: Clock) -> str:
+def tiebreak_caution(result: Result, clock: Clock) -> str:
+    """A sentence on the verdicts of a runoff that the reversed tie-break order is proved to change, if any."""
     changed = changed_by_reversal(result, clock) if result.contest.rule.has_final else []
     if not changed:
         return ""

@@ -7,7 +7,7 @@ import itertools
 from pwcore.analysis.cycles import cycle
 from pwcore.contest import Contest
 from pwcore.result import Completion
-from pwcore.wording.phrases import listed as listed
+from pwcore.wording.phrases import listed
 from pwcore.wording.rounding import Rounding
 from pwcore.wording.scores import score_heading, with_share
 

@@ -17,6 +17,7 @@ _MOST_PLACEMENTS = 200
 
 
 def candidate_table(election: Election) -> TextTable:
+    """The candidates' positions, with their valences and districts if they have any."""
     positions = [candidate.position for candidate in election.candidates]
     valences = [candidate.valence for candidate in election.candidates]
     number = Rounding.of(x for position in [*positions, valences] for x in position)

@@ -7,26 +7,30 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from pwcore.contest import Contest
+from pwcore.election import Voters
 from pwcore.numeric.exact import dot, readable
 from pwcore.wording.rounding import percent
 
-Written: TypeAlias = Callable[[Fraction], str]  # how a sentence writes its numbers
+NumberFormat: TypeAlias = Callable[[Fraction], str]  # how a sentence writes its numbers
+
+
+def total_weight(voters: Voters) -> Fraction:
+    """The votes that they cast in all."""
+    return Fraction(int(dot(voters.weights.units, voters.counts[:, None])[0]), voters.weights.scale)
 
 
 def share_of_voters(contest: Contest, votes: Fraction | int) -> str:
     """These votes as a percentage of all voters, by weight."""
-    voters = contest.election.voters
-    weight = Fraction(int(dot(voters.weights.units, voters.counts[:, None])[0]), voters.weights.scale)
-    return percent(float(votes / weight))
+    return percent(float(votes / total_weight(contest.election.voters)))
 
 
-def with_share(contest: Contest, score: Fraction | int, number: Written = readable) -> str:
+def with_share(contest: Contest, score: Fraction | int, number: NumberFormat = readable) -> str:
     """A score, followed by its share where it counts voters."""
     written = number(Fraction(score))
     return f"{written} ({share_of_voters(contest, score)})" if contest.rule.scores_count_voters else written
 
 
-def gap(contest: Contest, size: Fraction, number: Written = readable) -> str:
+def gap(contest: Contest, size: Fraction, number: NumberFormat = readable) -> str:
     """The difference between two scores, in a unit that cannot be read as percentage points.
 
     >>> from pwcore import Election, Voter

@@ -8,8 +8,9 @@ from pwcore.numeric.exact import readable
 from pwcore.parliament.answer import SeatRange, Seats
 from pwcore.parliament.majorities import MOST_LISTED, SureCoalitions
 from pwcore.parliament.system import System
-from pwcore.wording.analyses import assumption, percent, sampling_error
+from pwcore.wording.analyses import assumption, sampling_error
 from pwcore.wording.phrases import counted, listed
+from pwcore.wording.rounding import percent
 from pwcore.wording.setting import electorate, tiebreak
 from pwcore.wording.text_table import TextColumn, TextTable
 

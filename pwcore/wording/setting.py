@@ -9,6 +9,8 @@ from pwcore.election import Election
 from pwcore.numeric.exact import readable
 from pwcore.rules import FAMILIES, Rule
 from pwcore.wording.phrases import counted
+from pwcore.wording.rounding import Rounding
+from pwcore.wording.scores import total_weight
 
 _MOST_ISSUE_LETTERS = 120
 _MOST_VALENCES = 12
@@ -33,8 +35,11 @@ def electorate(election: Election, issues: bool = True) -> str:
     names = election.issues
     named = issues and (len(names) <= 2 or len("".join(names)) <= _MOST_ISSUE_LETTERS)
     voters = counted(election.voters.total, "weighted voter" if election.voters.weighted else "voter")
+    weight = total_weight(election.voters)
     if len(election.districts) == 1:
         voters += f" of {next(iter(election.districts))}"
+    if weight != election.voters.total:  # else the scores would seem not to add up
+        voters += f" (total weight {Rounding.of([weight])(weight)})"
     by = "distance and valence" if election.has_valences else "distance"
     if election.has_considers:
         by += ", considered candidates first"
@@ -53,7 +58,7 @@ def how_voters_choose(election: Election, rule: Rule | None = None) -> str:
 
 
 def valences_note(election: Election) -> str:
-    """For a figure, whose positions do not show them."""
+    """The valences in a sentence, since a figure's positions do not show them."""
     valences = [candidate.valence for candidate in election.candidates]
     if len(valences) > _MOST_VALENCES:
         return f"Valences run from {readable(min(valences))} to {readable(max(valences))}."

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from pwcore.contest import Contest
+from pwcore.numeric.exact import readable
 from pwcore.result import Result
 from pwcore.wording.cautions import cautions
 from pwcore.wording.counts import tie_breaks
@@ -14,7 +15,7 @@ from pwcore.wording.rounding import Rounding
 from pwcore.wording.scores import score_heading, share_of_voters, with_share
 from pwcore.wording.setting import rule_of, setting
 from pwcore.wording.text_table import TextColumn, TextTable
-from pwcore.wording.verdicts import headline, readable, reason
+from pwcore.wording.verdicts import headline, reason
 
 _YES_NO = {True: "can reach", False: "cannot reach", None: "?"}
 
@@ -22,7 +23,7 @@ _YES_NO = {True: "can reach", False: "cannot reach", None: "?"}
 def verdict_table(
     result: Result, reasons: bool = True, *, method: str | None = None, warnings: Sequence[str] | None = None
 ) -> TextTable:
-    """A row for each candidate. With the `method` that was asked for, a note says who was decided by another.
+    """The verdicts, a row for each candidate. With the `method` asked for, a note says whom another one decided.
 
     `warnings` are the result's `cautions`, if they have been worked out before.
     """
@@ -66,7 +67,7 @@ def _shares(contest: Contest, low: Fraction | None, high: Fraction | None) -> st
 
 
 def tie_break_note(result: Result) -> str:
-    """For a table or figure without reasons: whether the tie-break order decides a runoff's round at the centres."""
+    """A note for a table or figure without reasons, if the tie-break order decides a round at the centres."""
     centres = result.at_centres if result.contest.rule.has_final else None
     if centres is None or not (rounds := tie_breaks(centres)):
         return ""
@@ -75,7 +76,7 @@ def tie_break_note(result: Result) -> str:
 
 
 def _numbers_in_reasons(result: Result) -> list[Fraction | None]:
-    """So that the sentences can be rounded as the columns are."""
+    """The numbers that the reasons quote, so that they can be rounded as the columns are."""
     used: list[Fraction | None] = []
 
     def collect(number: Fraction | int) -> str:
@@ -88,6 +89,7 @@ def _numbers_in_reasons(result: Result) -> list[Fraction | None]:
 
 
 def no_winner_note(result: Result) -> str:
+    """Whether some completion has no winner, under a rule where that can happen."""
     if result.no_winner is None:
         return ""
     return {
@@ -103,11 +105,3 @@ def _method_note(result: Result, asked: str | None) -> str:
         if asked and verdict.decided_by and verdict.decided_by != asked:
             others.setdefault(verdict.decided_by, []).append(verdict.name)
     return " ".join(f"Decided by {used}, not by {asked}: {listed(names, 200)}." for used, names in others.items())
-
-
-def table_of(answer: object, *, reasons: bool = True) -> TextTable:
-    """Moved to `figures.answers`."""
-    from importlib import import_module
-
-    table: TextTable = import_module("pwcore.figures.answers").table_of(answer, reasons=reasons)
-    return table

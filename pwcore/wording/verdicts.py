@@ -11,9 +11,7 @@ from pwcore.numeric.exact import readable
 from pwcore.result import Refutation, Result, Verdict
 from pwcore.wording.counts import tie_breaks
 from pwcore.wording.phrases import listed
-from pwcore.wording.scores import Written, gap
-
-__all__ = ["headline", "readable", "reason", "verdict_code"]
+from pwcore.wording.scores import NumberFormat, gap
 
 _Gap: TypeAlias = Callable[[Fraction], str]  # writes the difference between two scores, with its unit
 
@@ -41,7 +39,7 @@ def headline(result: Result, verdict: Verdict) -> str:
     return _HEADLINES[verdict_code(result, verdict)]
 
 
-def reason(result: Result, verdict: Verdict, number: Written = readable) -> str:
+def reason(result: Result, verdict: Verdict, number: NumberFormat = readable) -> str:
     """Why, in a sentence that can follow the headline. It says no more than was proved."""
     if verdict.possible is None:
         return f"the limit on {_limit(verdict)} came before a win was found or ruled out"

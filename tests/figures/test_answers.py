@@ -8,7 +8,7 @@ import pwcore
 from pwcore import Candidate, Election, InputError, Voter
 from pwcore.figures.answers import figure_of
 from pwcore.figures.colours import colours
-from pwcore.files.samples import samples
+from pwcore.files.samples import sample, samples
 from pwcore.wording.setting import rule_title
 from tests.figures.elections import CYCLE, MARKUP, crowded, shipped
 
@@ -120,6 +120,14 @@ def test_only_answers_are_drawn():
 def test_importing_loads_nothing_that_draws():
     code = "import sys, pwcore; print(*(m for m in ('plotly', 'pandas', 'kaleido', 'shapely') if m in sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "\n"
+
+
+def test_a_plain_solve_loads_nothing_that_draws_or_fits():
+    run = f"from pwcore.cli import main; main(['solve', {str(sample('vacation').path)!r}])"
+    code = f"import sys; {run}; print(*sys.modules, file=sys.stderr)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stderr.split()
+    assert "pwcore.solver" in loaded
+    assert [name for name in loaded if name.startswith(("asyncio", "pwcore.figures.", "pwcore.analysis.fit"))] == []
 
 
 @pytest.mark.parametrize("analysis", [pwcore.chances, pwcore.threshold])

@@ -89,10 +89,24 @@ def test_valences_and_considered_candidates_are_told(run):
     assert all(said in report_html(result) for said in ("Considers", "ahead of all others", "B is nobody"))
 
 
-def test_reported_votes_that_contradict_the_model_are_told(run):
+def test_reported_votes_that_contradict_the_model_are_told(run, tmp_path):
     assert "See pwcore fit." in run("solve", ECLIPSED).out
     assert "See pwcore fit." in run("solve", ECLIPSED, "--json").err
-    assert "See pwcore fit." in run("chances", ECLIPSED, "--samples", "10").err
+    assert "See pwcore fit." in run("compare", ECLIPSED, "--json").err
+    assert run("chances", ECLIPSED, "--export-latex", str(tmp_path / "t.tex")).out.count("See pwcore fit.") == 1
+    assert (tmp_path / "t.tex").read_text().count("See pwcore fit.") == 1
+    assert "See pwcore fit." in latex_of(pwcore.chances(ECLIPSED, samples=10))
+    assert "fit" not in run("solve", LEVEL).out
+
+
+def test_a_proved_chance_has_no_error_unless_the_respondents_are_drawn_anew():
+    errors = [table_of(pwcore.chances(LEVEL, samples=100, resample=anew)).columns[2].cells for anew in (False, True)]
+    assert (errors[0], "none" in errors[1]) == (["none", "none", "none"], False)
+
+
+def test_weights_that_do_not_add_up_to_the_voters_are_told():
+    election = Election(LEVEL.candidates, [Voter([0], weight="1.5", count=3)])
+    assert table_of(pwcore.solve(election)).setting.startswith("3 voters (total weight 4.5) on x")
 
 
 def test_one_district_can_be_opened(run):

@@ -17,6 +17,7 @@ from pwcore.clock import Clock, OutOfMemory
 from pwcore.contest import Contest
 from pwcore.numeric.arrays import group_rows
 from pwcore.numeric.exact import Bools, Ints, dot, integers, magnitude, sum_by, times
+from pwcore.rules import Rule
 
 _LIMB_BITS = 24
 _MOST_KEPT_CELLS = 2**26  # of one sample's distinct rankings
@@ -24,7 +25,7 @@ _OFTEN = 4  # totals that one sample in so many asks for are worked out for all
 
 
 @dataclass(frozen=True, eq=False)
-class Votes:
+class SampledVotes:
     """Some of the votes in each sample of a block. A first axis of length 1 stands for all samples."""
 
     ballots: Ints  # samples by blocs by candidates
@@ -75,16 +76,21 @@ def _added(totals: Sequence[Ints]) -> Ints:
     return reduce(lambda one, other: integers(one + other), totals)
 
 
-def scores(parts: Sequence[Votes], samples: int) -> Ints:
+def scores(parts: Sequence[SampledVotes], samples: int) -> Ints:
     """The points from all parts, as samples by candidates, in a unit common to all."""
     total = _added([part.points() for part in parts])
     return np.broadcast_to(total, (samples, total.shape[1]))
 
 
-def condensed(contest: Contest, parts: Sequence[Votes]) -> list[Votes]:
+def _totals_decide(rule: Rule) -> bool:
+    """Whether a margin is a difference of total points, so that nothing else about the ballots matters."""
+    return rule.has_margins and not rule.head_to_head
+
+
+def condensed(contest: Contest, parts: Sequence[SampledVotes]) -> list[SampledVotes]:
     """The same votes in less room: as one ballot of all their points, or with equal rankings merged."""
-    if contest.rule.adds_points and parts:
-        return [Votes(_added([part.points() for part in parts])[:, None], np.ones((1, 1), dtype=np.int64))]
+    if parts and _totals_decide(contest.rule):
+        return [SampledVotes(_added([part.points() for part in parts])[:, None], np.ones((1, 1), dtype=np.int64))]
     varying = [part for part in parts if len(part.ballots) > 1 or len(part.weights) > 1 or part.counts is not None]
     fixed = [part for part in parts if part not in varying]
     if not fixed:
@@ -94,12 +100,12 @@ def condensed(contest: Contest, parts: Sequence[Votes]) -> list[Votes]:
     if len(first) * ballots.shape[1] > _MOST_KEPT_CELLS:
         raise OutOfMemory
     weights = integers(sum_by(label, np.concatenate([part.weights[0] for part in fixed]), len(first)))
-    return [Votes(ballots[first][None], weights[None]), *varying]
+    return [SampledVotes(ballots[first][None], weights[None]), *varying]
 
 
-def winners(contest: Contest, clock: Clock, parts: Sequence[Votes], samples: int) -> Bools:
+def winners(contest: Contest, clock: Clock, parts: Sequence[SampledVotes], samples: int) -> Bools:
     """Whether each candidate wins, as samples by candidates."""
-    if contest.rule.adds_points:
+    if _totals_decide(contest.rule):
         points = scores(parts, samples)
         first = points == points.max(axis=1, keepdims=True)
         return np.asarray(first & (first.sum(axis=1, keepdims=True) == 1) if contest.unique else first, dtype=bool)
@@ -111,7 +117,7 @@ def winners(contest: Contest, clock: Clock, parts: Sequence[Votes], samples: int
     return won
 
 
-def _votes(parts: Sequence[Votes], samples: int) -> Callable[[int, frozenset[int] | None], dict[int, int]]:
+def _votes(parts: Sequence[SampledVotes], samples: int) -> Callable[[int, frozenset[int] | None], dict[int, int]]:
     """What a rule's `count` asks of a sample: everyone's points, or the first preferences within a set."""
     known: dict[frozenset[int] | None, tuple[list[int], list[list[int]]]] = {}
     asked: Counter[frozenset[int]] = Counter()

@@ -15,7 +15,7 @@ from typing import TypeAlias
 import numpy as np
 
 from pwcore.analysis.sampling.ballots import STEPS, ballot_finder
-from pwcore.analysis.sampling.counting import Votes, condensed, from_limbs, limbs
+from pwcore.analysis.sampling.counting import SampledVotes, condensed, from_limbs, limbs
 from pwcore.analysis.sampling.groups import BLOCK_CELLS, Groups, block_size, voting_alike
 from pwcore.analysis.sampling.pools import Pools, draw_from
 from pwcore.analysis.sampling.shares import ballot_shares
@@ -24,7 +24,7 @@ from pwcore.contest import Contest
 from pwcore.numeric.arrays import chunks, starts_of
 from pwcore.numeric.exact import Indices, Ints, magnitude, times, with_room
 
-Count: TypeAlias = Callable[[Sequence[Votes], int], Ints]  # from a block and its size to samples by candidates
+BlockCounter: TypeAlias = Callable[[Sequence[SampledVotes], int], Ints]  # a block and its size to samples by candidates
 
 _MOST_SWINGS = 2**16  # in a block
 _SWINGS_PER_CORNER = 6  # with fewer, finding the corners' ballots costs more than it saves
@@ -32,7 +32,7 @@ _SWINGS_PER_CORNER = 6  # with fewer, finding the corners' ballots costs more th
 
 def random_blocks(
     contest: Contest,
-    count: Count,
+    count: BlockCounter,
     samples: int,
     generator: np.random.Generator,
     clock: Clock,
@@ -64,7 +64,7 @@ class _Sampler:
 
     contest: Contest
     groups: Groups
-    count: Count
+    count: BlockCounter
     generator: np.random.Generator
     step_generator: np.random.Generator
     clock: Clock
@@ -86,21 +86,23 @@ class _Sampler:
         """Random places in a box, in steps from its low corner. They are odd, since round numbers tie mid-box."""
         return self.step_generator.integers(STEPS, size=(*shape, self.issues)) | 1
 
-    def votes(self, blocs: Indices, steps: Ints, counts: Ints | None = None) -> Votes:
+    def votes(self, blocs: Indices, steps: Ints, counts: Ints | None = None) -> SampledVotes:
         """The votes of these groups, each as one bloc. `counts` is samples by all groups."""
         ballots, weights = self.ballots_of(self.groups.rows[blocs], steps), self.groups.weights[blocs][None]
         if counts is not None and len(counts) == 1:
-            return Votes(ballots, times(weights, counts[:, blocs]))
-        return Votes(ballots, weights, None if counts is None else counts[:, blocs])
+            return SampledVotes(ballots, times(weights, counts[:, blocs]))
+        return SampledVotes(ballots, weights, None if counts is None else counts[:, blocs])
 
-    def together(self, parts: list[Votes], blocs: Indices, steps: Ints, counts: Ints | None = None) -> list[Votes]:
+    def together(
+        self, parts: list[SampledVotes], blocs: Indices, steps: Ints, counts: Ints | None = None
+    ) -> list[SampledVotes]:
         """The parts, and the votes of these groups, which all take the same steps."""
         for part in chunks(len(blocs), self.cells * len(steps)):
             self.clock.tick()
             parts = self.added(parts, self.votes(blocs[part], steps, counts))
         return parts
 
-    def added(self, parts: list[Votes], more: Votes) -> list[Votes]:
+    def added(self, parts: list[SampledVotes], more: SampledVotes) -> list[SampledVotes]:
         return condensed(self.contest, [*parts, more])
 
     def by_swing(self) -> Iterator[Ints]:
@@ -122,10 +124,12 @@ class _Sampler:
             counts, swings = groups.resampled(samples, self.generator)[:, by_box], self.steps(samples, 1)
             counts = with_room(counts, groups.total * max(map(magnitude, weight_limbs)))
             weights = from_limbs([np.add.reduceat(counts * limb, starts, axis=1) for limb in weight_limbs])
-            parts: list[Votes] = []
+            parts: list[SampledVotes] = []
             for part in chunks(len(first), self.cells * samples):
                 self.clock.tick()
-                parts = self.added(parts, Votes(self.ballots_of(groups.rows[first[part]], swings), weights[:, part]))
+                parts = self.added(
+                    parts, SampledVotes(self.ballots_of(groups.rows[first[part]], swings), weights[:, part])
+                )
             yield self.count(parts, samples)
 
     def by_position(self, resample: bool) -> Iterator[Ints]:
@@ -141,7 +145,7 @@ class _Sampler:
                 fixed, free = self.together([], known, nowhere, counts), counts * ~groups.known
             yield self.count(self._scattered(fixed, np.atleast_2d(free), samples), samples)
 
-    def _scattered(self, parts: list[Votes], counts: Ints, samples: int) -> list[Votes]:
+    def _scattered(self, parts: list[SampledVotes], counts: Ints, samples: int) -> list[SampledVotes]:
         """The parts, and the votes of so many voters of each group: the same in all samples, or a row for each."""
         ends, left_at_first = np.cumsum(counts, axis=1, dtype=np.uint64), self.clock.left
         most = int(ends[:, -1].max())
@@ -151,7 +155,7 @@ class _Sampler:
             present = group < counts.shape[1]  # a sample of fewer voters is filled up with ones of no weight
             group, steps = group * present, self.steps(samples, len(voters))
             ballots = self.ballots_of(self.groups.rows[group], steps)
-            parts = self.added(parts, Votes(ballots, self.groups.weights[group] * present))
+            parts = self.added(parts, SampledVotes(ballots, self.groups.weights[group] * present))
             left, done = self.clock.left, part.stop / most
             spent = left_at_first - left if left < math.inf else 0
             if spent > 1 and spent / done - spent > 2 * left:  # nobody need wait for what cannot end in time
@@ -166,7 +170,7 @@ class _Sampler:
             yield self._similar([], np.arange(len(self.groups.rows)), self.steps(min(size, samples)))
             samples, size = samples - size, min(size * 16, _MOST_SWINGS)
 
-    def _similar(self, settled: list[Votes], blocs: Indices, swings: Ints) -> Ints:
+    def _similar(self, settled: list[SampledVotes], blocs: Indices, swings: Ints) -> Ints:
         """Count these swings, given the votes that are the same in all of them and the blocs whose votes may differ.
 
         The points that cast one ranked ballot form a convex set. So a bloc that casts the same ballot at all corners
@@ -181,7 +185,7 @@ class _Sampler:
             self.clock.tick()
             at_corners = self.votes(blocs[part], corners[:, None])
             firm = (at_corners.ballots == at_corners.ballots[0]).all(axis=(0, 2))
-            settled = self.added(settled, Votes(at_corners.ballots[:1, firm], at_corners.weights[:, firm]))
+            settled = self.added(settled, SampledVotes(at_corners.ballots[:1, firm], at_corners.weights[:, firm]))
             wavering.append(blocs[part][~firm])
         rest, quarters = np.concatenate(wavering), _quarters(swings)
         counted = np.concatenate([self._similar(settled, rest, swings[quarter]) for quarter in quarters])

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pwcore.analysis.sampling.counting import Votes, from_limbs, limbs
+from pwcore.analysis.sampling.counting import SampledVotes, from_limbs, limbs
 from pwcore.analysis.sampling.groups import Groups, block_size
 from pwcore.analysis.sampling.shares import Shares
 from pwcore.numeric.arrays import group_rows, starts_of
@@ -46,7 +46,7 @@ class Pools:
         return Pools(np.array(groups.draws), sizes, chances, weights[kept], shares.members[kept], shares.ballots)
 
 
-def draw_from(pools: Pools, generator: np.random.Generator) -> Iterator[tuple[Votes, int]]:
+def draw_from(pools: Pools, generator: np.random.Generator) -> Iterator[tuple[SampledVotes, int]]:
     """Endless blocks, each with its number of samples.
 
     A pool of fewer voters than pieces draws a piece for each voter; a larger one draws how many are in each.
@@ -80,7 +80,7 @@ def draw_from(pools: Pools, generator: np.random.Generator) -> Iterator[tuple[Vo
             ]
             spread = np.hstack([count.reshape(samples, -1) for count in counts])
             weights = integers(weights + by_ballot(np.concatenate([pieces.ravel() for pieces in crowd_pieces]), spread))
-        yield Votes(pools.ballots[None], weights), samples
+        yield SampledVotes(pools.ballots[None], weights), samples
 
 
 def _picker(shares: Floats, starts: Indices, pools: Indices) -> Callable[[Floats], Indices]:

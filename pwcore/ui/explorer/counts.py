@@ -14,8 +14,7 @@ from pwcore.rules.rule import Amount
 from pwcore.ui.crowd import choices_by_round
 from pwcore.ui.explorer.model_types import Bar, Count, RoundCount, Transfer, Written
 from pwcore.wording import counts as words
-from pwcore.wording.analyses import percent
-from pwcore.wording.rounding import Rounding
+from pwcore.wording.rounding import Rounding, percent
 
 _MOST_FOR_ALL_PAIRS = 4  # candidates
 _MOST_FOR_OTHER_PAIRS = 16

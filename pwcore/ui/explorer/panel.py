@@ -16,9 +16,8 @@ from pwcore.ui.memo import Memo
 from pwcore.ui.tasks import Run
 from pwcore.ui.trial import can_try
 from pwcore.ui.view import View
-from pwcore.wording.analyses import percent
-from pwcore.wording.counts import listed
-from pwcore.wording.rounding import Rounding
+from pwcore.wording.phrases import listed
+from pwcore.wording.rounding import Rounding, percent
 
 _MOST_NAMED = 3
 

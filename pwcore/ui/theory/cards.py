@@ -11,8 +11,8 @@ from typing import TypeAlias
 
 import streamlit as st
 
+from pwcore.numeric.exact import readable
 from pwcore.result import Segment
-from pwcore.wording.verdicts import readable
 
 Columns: TypeAlias = Sequence[tuple[str, str]]  # each candidate's name and colour, as the piles have them
 

@@ -10,8 +10,8 @@ from typing import Any, TypeAlias
 
 from pwcore.figures.colours import NEUTRAL, translucent
 from pwcore.figures.colours import colour as nth_colour
+from pwcore.numeric.exact import readable
 from pwcore.ui import text
-from pwcore.wording.verdicts import readable
 
 Figure: TypeAlias = dict[str, Any]
 Height: TypeAlias = int | Fraction

@@ -16,13 +16,12 @@ from pwcore.clock import Clock, OutOfTime, limited_by
 from pwcore.contest import Contest
 from pwcore.errors import InputError
 from pwcore.geometry.listing import type_table
-from pwcore.numeric.exact import Ints
+from pwcore.numeric.exact import Ints, readable
 from pwcore.result import Completion, Result
 from pwcore.rules import parse_rule
 from pwcore.solver import solve_contest
 from pwcore.theory.methods import unmet_conditions
 from pwcore.ui import choices, session, text
-from pwcore.wording.verdicts import readable
 
 SECONDS = 10
 MAX_LISTED = 24  # rows of a table beyond which a reader is better served by a count

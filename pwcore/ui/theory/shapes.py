@@ -12,7 +12,7 @@ from pwcore.contest import Contest
 from pwcore.figures.colours import NEUTRAL
 from pwcore.geometry.regions import segments
 from pwcore.numeric.arrays import group_rows
-from pwcore.numeric.exact import sum_by, times
+from pwcore.numeric.exact import readable, sum_by, times
 from pwcore.result import Segment
 from pwcore.theory.shapes import VoterJobs, voter_jobs
 from pwcore.ui import canvas, charts, choices, text
@@ -21,7 +21,6 @@ from pwcore.ui.theory.examples import ON_A_LINE
 from pwcore.ui.theory.figures import Block
 from pwcore.ui.theory.lesson import MAX_LISTED, SECONDS, Lesson, MethodAnswer, begin, remembered, table
 from pwcore.wording.phrases import counted
-from pwcore.wording.verdicts import readable
 
 _EXAMPLE = Contest.of(ON_A_LINE, "truncated-borda:2")
 _MAX_VOTERS = 200  # offered for following

@@ -11,6 +11,7 @@ import streamlit as st
 
 from pwcore.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime
 from pwcore.contest import Contest
+from pwcore.numeric.exact import readable
 from pwcore.theory.ilp import TypesProgram, model_text, types_program
 from pwcore.theory.model_files import Row
 from pwcore.ui import canvas, charts
@@ -19,7 +20,6 @@ from pwcore.ui.theory.examples import ON_A_PLANE
 from pwcore.ui.theory.figures import Block
 from pwcore.ui.theory.lesson import MAX_LISTED, SECONDS, Lesson, MethodAnswer, begin, remembered
 from pwcore.wording.phrases import counted
-from pwcore.wording.verdicts import readable
 
 _EXAMPLE = Contest.of(ON_A_PLANE, "plurality")
 _MAX_TERMS = 8  # written out in one equation
