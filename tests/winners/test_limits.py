@@ -8,7 +8,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from pwcore import Election, Voter, solve
+from pwcore import Election, Voter, solve, solver
 from pwcore.clock import Clock, OutOfMemory, OutOfTime, limited_by, share_time
 from pwcore.contest import Contest
 from pwcore.files.formats.results import result_json
@@ -88,7 +88,7 @@ def test_the_winners_at_the_centres_are_known_even_if_no_ballots_are(monkeypatch
 
 @pytest.mark.parametrize("limit", [OutOfTime, OutOfMemory])
 @pytest.mark.parametrize(
-    ("holder", "step"), [(listed, "type_table"), (questions.Question, "try_bounds"), (ranges, "max_score")]
+    ("holder", "step"), [(solver, "ballot_source"), (questions.Question, "try_bounds"), (ranges, "max_score")]
 )
 def test_the_result_knows_which_limit_left_something_open(monkeypatch, limit, holder, step):
     def stopped(*_):

@@ -8,9 +8,12 @@ from itertools import permutations
 import pytest
 
 from pwcore import Election, Voter, solve, solver
-from pwcore.clock import Clock, OutOfTime
+from pwcore.clock import Clock, OutOfMemory, OutOfTime
 from pwcore.conditions import Total, lead
 from pwcore.contest import Contest
+from pwcore.geometry import line, plane, space
+from pwcore.geometry.on_demand import pieces
+from pwcore.winners import choice
 from pwcore.winners.choice import ballot_source
 from pwcore.winners.listed import ListedBallots
 from pwcore.winners.on_demand import OnDemandBallots
@@ -127,6 +130,23 @@ def test_a_search_can_be_taken_up_again_wherever_the_time_ran_out(seed):
 )
 def test_the_quicker_way_is_chosen(issues, candidates, rule, source):
     assert isinstance(ballot_source(Contest.of(questionnaire(1, issues, candidates, 100), rule), Clock()), source)
+
+
+@pytest.mark.parametrize(
+    ("issues", "candidates", "too_large"), [(1, 5, line), (2, 5, plane), (3, 4, space), (30, 6, pieces)]
+)
+def test_where_one_way_would_take_too_much_memory_the_other_answers(issues, candidates, too_large, monkeypatch):
+    election, refused = questionnaire(1, issues, candidates, 25), []
+    expected = facts(solve(election, "borda"))
+
+    def refuse(entries):
+        refused.append(entries)
+        raise OutOfMemory
+
+    monkeypatch.setattr(too_large, "check_size", refuse)
+    monkeypatch.setattr(choice, "_ON_DEMAND_PER_CANDIDATE", 0 if too_large is pieces else 10**9)
+    assert facts(solve(election, "borda")) == expected
+    assert refused
 
 
 @pytest.mark.parametrize(("issues", "rule", "considers"), [(10, "borda", False), (30, "k-approval:2", True)])
