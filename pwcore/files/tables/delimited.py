@@ -16,8 +16,9 @@ import numpy as np
 
 from pwcore.errors import MAX_DIGITS, MAX_NAME_LENGTH, InputError
 from pwcore.files.tables.cells import Bytes, Cells, pack
-from pwcore.files.tables.header_rows import NUMBER, are_headings_over_parts
+from pwcore.files.tables.header_rows import are_headings_over_parts
 from pwcore.files.tables.headers import HEAD_ROWS, find_header, matches, note_rows_above
+from pwcore.files.tables.row_kinds import NUMBER
 from pwcore.files.tables.table import (
     FAULTS_SHOWN,
     MAX_COLUMNS,

@@ -9,36 +9,21 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from pwcore.files.tables.interval_names import HIGH_WORDS, LOW_WORDS
-from pwcore.files.tables.spelling import answer_code, is_missing
+from pwcore.files.tables.row_kinds import (
+    NUMBER,
+    ROWS_COMPARED,
+    Rows,
+    are_qualtrics_names_and_questions,
+    are_questions,
+    is_answer,
+    is_data,
+    is_identifier,
+)
 from pwcore.files.tables.table import Column, Notes, Table, header_name, key, listed, shown
 
-Rows = Sequence[Sequence[str]]
-
-ROWS_COMPARED = 30  # a row is told from data by this many rows below it
-NUMBER = re.compile(r"\s*[-+−]?[\d.,]+\s*")
-
 _IMPORT_CODE = re.compile(r"""\s*\{\s*["']?ImportId""")
-_QUALTRICS_FIELDS = ("startdate", "enddate", "recordeddate")
-_QUALTRICS_LABELS = {("responseid", "response id"), ("v1", "responseid"), ("status", "response type")}
 _WHOLE_ANSWER = ("response", "open-ended response")  # SurveyMonkey writes these under a question that has no parts
-_RESPONDENT = re.compile(r"respondent[ _]?id")
 _ENDS = ("min", "max", *LOW_WORDS, *HIGH_WORDS)
-
-
-def is_data(row: Sequence[str], below: Rows) -> bool:
-    """Whether a cell of the row is a number above a number, or comes again in its column."""
-    if _is_surveymonkeys_lower_row(row):
-        return False
-    return any(
-        cell == other or (NUMBER.fullmatch(cell) and NUMBER.fullmatch(other))
-        for lower in below[:ROWS_COMPARED]
-        for cell, other in zip(row, lower, strict=False)
-        if cell.strip()
-    )
-
-
-def _is_surveymonkeys_lower_row(row: Sequence[str]) -> bool:
-    return bool(row) and not row[0].strip() and any(key(cell) in _WHOLE_ANSWER for cell in set(row))
 
 
 def are_headings_over_parts(upper: Sequence[str], lower: Sequence[str], below: Rows) -> bool:
@@ -46,14 +31,49 @@ def are_headings_over_parts(upper: Sequence[str], lower: Sequence[str], below: R
     pairs = _pairs(upper, lower)
     if not any(top for top, _ in pairs[1:]) or not any(part for _, part in pairs):  # one cell in front is a title
         return False
-    if _is_surveymonkeys_lower_row(lower) or (_RESPONDENT.fullmatch(key(pairs[0][0])) and not pairs[0][1]):
-        return bool(pairs[0][0])
-    first = next(place for place, (top, _) in enumerate(pairs) if top)
-    spans = any(part and not top for top, part in pairs[first:])
-    if not spans or is_data(lower, below) or any(NUMBER.fullmatch(part) for _, part in pairs):
+    parts, spanned = [part for _, part in pairs], _spanned(pairs)
+    exported = _is_surveymonkeys(pairs) or (
+        _lacks_identifier(pairs, below) and (spanned or not any(map(is_answer, parts)))
+    )
+    # A part may look like data: a year, or the name of a box, which is also the answer of all who tick it.
+    excused = {place for place in spanned if exported or _is_tick_box(parts[place], place, below)}
+    if is_data(["" if place in excused else part for place, part in enumerate(parts)], below):
         return False
-    parts, names = [part for _, part in pairs], _joined(pairs)
+    if exported:
+        return True
+    if not spanned or any(map(NUMBER.fullmatch, parts)):
+        return False
+    names = _joined(pairs)
     return _leaves_gaps(pairs) or len(set(names)) > len(set(parts)) or _has_bare_ends(parts, names)
+
+
+def _spanned(pairs: list[tuple[str, str]]) -> set[int]:
+    """The places of the columns that share a heading, which stands over the first of them or over each."""
+    headings = _headings(pairs)
+    further = [
+        place
+        for place in range(1, len(pairs))
+        if headings[place] and headings[place] == headings[place - 1] and pairs[place][1]
+    ]
+    return {*further, *(place - 1 for place in further)}
+
+
+def _is_surveymonkeys(pairs: list[tuple[str, str]]) -> bool:
+    questions = [top for top, part in pairs if key(part) in _WHOLE_ANSWER]
+    return bool(questions) and all(questions) and (_leaves_gaps(pairs) or key(pairs[0][1]) in _WHOLE_ANSWER)
+
+
+def _lacks_identifier(pairs: list[tuple[str, str]], below: Rows) -> bool:
+    """Whether the lower row is blank where every respondent has a number."""
+    return any(is_identifier(top, _column(place, below)) for place, (top, part) in enumerate(pairs) if top and not part)
+
+
+def _is_tick_box(part: str, place: int, below: Rows) -> bool:
+    return set(_column(place, below)) <= {part, ""}
+
+
+def _column(place: int, rows: Rows) -> list[str]:
+    return [row[place].strip() if place < len(row) else "" for row in rows[:ROWS_COMPARED]]
 
 
 def lower_row_suffices(upper: Sequence[str], lower: Sequence[str]) -> bool:
@@ -96,33 +116,6 @@ def _joined(pairs: list[tuple[str, str]]) -> list[str]:
     return names
 
 
-def are_qualtrics_names_and_questions(upper: Sequence[str], lower: Sequence[str]) -> bool:
-    """The questions may be in any language. Those over its dates are known by holding no digit."""
-    pairs = [(key(name), key(cell)) for name, cell in zip(upper, lower, strict=False)]
-    return any(
-        (name, cell) in _QUALTRICS_LABELS
-        or (name in _QUALTRICS_FIELDS and not is_missing(cell) and not re.search(r"\d", cell))
-        for name, cell in pairs
-    )
-
-
-def _are_labels(row: Sequence[str], below: Rows) -> bool:
-    """Whether the row has words over every column of numbers. One such word alone may be an answer, such as Left."""
-    over_numbers = []
-    for cell, *others in zip(row, *below, strict=True):
-        filled = [other for other in others if not is_missing(other)]
-        if 2 * sum(bool(NUMBER.fullmatch(other)) for other in filled) > len(filled):
-            over_numbers.append(cell.strip())
-    if any(map(is_missing, row)) or is_data(row, below) or not all(map(_is_text, over_numbers)):
-        return False
-    return len(set(over_numbers)) == len(over_numbers) > 1 or any(cell.endswith("?") for cell in over_numbers)
-
-
-def _is_text(cell: str) -> bool:
-    """Not an answer with its label, a range or a formula."""
-    return bool(re.match(r"[^\W\d]|¿", cell)) and answer_code(cell) == cell
-
-
 def with_whole_header(table: Table, note: Notes) -> Table:
     """The table without its first rows, if they belong to the header. What they hold goes into names and labels."""
     top = table.take(slice(ROWS_COMPARED + 2))
@@ -131,18 +124,19 @@ def with_whole_header(table: Table, note: Notes) -> Table:
         return table
     names, second = [column.name for column in table.columns], rows[0]
     coded = [any(map(_IMPORT_CODE.match, row)) for row in rows[:2]]
-    if any(coded) or are_qualtrics_names_and_questions(names, second):
+    if any(coded) or are_qualtrics_names_and_questions(names, second, rows[1:]):
         extra = coded.index(True) + 1 if any(coded) else 1
         note(f"Skipped the {'two extra header rows' if extra > 1 else 'extra header row'} of a Qualtrics export.")
         columns = table.columns if coded[0] else _labelled(table.columns, names, second)
         return replace(table, columns=columns).take(slice(extra, None))
     both = f"Rows {table.header_row} and {table.rows[0]} are both headers"
-    if are_headings_over_parts(names, second, rows[1:]):
-        columns = _headed(table.columns, _pairs(names, second))
+    pairs, described = _pairs(names, second), are_questions(names, second, rows[1:])
+    if are_headings_over_parts(names, second, rows[1:]) or (described and _spanned(pairs)):
+        columns = _headed(table.columns, pairs)
         example = max((column.name for column in columns), key=lambda name: name not in (*names, *second))
         note(f"{both}. The columns are named from the two, as in {shown(example)}.")
-    elif _are_labels(second, rows[1:]):
-        codes_below = any(" " in name for name in names) and not any(" " in cell.strip() for cell in second)
+    elif described:
+        codes_below = any(" " in name for name in names) and all(len(cell.split()) == 1 for cell in second)
         columns = _labelled(table.columns, *((second, names) if codes_below else (names, second)))
         note(f"{both}. The {'second' if codes_below else 'first'} names the columns, and the other describes them.")
     else:

@@ -7,19 +7,13 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from pwcore.files.tables.header_rows import (
-    NUMBER,
-    Rows,
-    are_headings_over_parts,
-    are_qualtrics_names_and_questions,
-    is_data,
-    lower_row_suffices,
-    with_whole_header,
-)
+from pwcore.files.tables.header_rows import are_headings_over_parts, lower_row_suffices, with_whole_header
+from pwcore.files.tables.row_kinds import NUMBER, Rows, are_qualtrics_names_and_questions, is_data
 from pwcore.files.tables.table import Notes, Table, header_name, key, shown
 
 HEAD_ROWS = 200  # how far down a header is looked for, not counting empty rows
 
+_YEAR = re.compile(r"(?:19|20)\d\d")
 _SUMS = ("total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "totaal")
 _AVERAGES = ("mean", "average", "median", "mittelwert", "moyenne", "promedio")
 
@@ -41,11 +35,11 @@ def find_header(rows: Rows, expected: Collection[str]) -> int:
         place = _first_row_of_words(rows)
     if place == 0:
         return place
-    upper, lower = rows[place - 1 : place + 1]
-    if are_qualtrics_names_and_questions(upper, lower):
+    upper, lower, *below = rows[place - 1 :]
+    if are_qualtrics_names_and_questions(upper, lower, below):
         return place - 1
     stands_alone = matches(lower, expected) > 1 and lower_row_suffices(upper, lower)
-    two_rows = not stands_alone and _words(upper) > 0 and are_headings_over_parts(upper, lower, rows[place + 1 :])
+    two_rows = not stands_alone and _words(upper) > 0 and are_headings_over_parts(upper, lower, below)
     return place - 1 if two_rows else place
 
 
@@ -65,16 +59,25 @@ def _row_of_expected_names(rows: Rows, expected: Collection[str]) -> int | None:
 
 
 def _first_row_of_words(rows: Rows) -> int:
-    """Data in words may be fuller than a header with gaps. Such a header is right above it, and half as wide."""
+    """Data in words may be fuller than a header with gaps. Such a header is right above it.
+
+    A narrow row there is taken for a title, unless the full row has numbers that no header would have.
+    """
     widths = [_words(row) for row in rows]
     widest = max(widths, default=0)
     full = above = next((index for index, width in enumerate(widths) if width >= widest - (widest > 3)), 0)
-    while above > 0 and is_data(rows[above], rows[above + 1 :] or rows[above - 1 : above]):
+    while above > 0:
+        below = rows[above + 1 :]
+        if below and are_headings_over_parts(rows[above - 1], rows[above], below):
+            return above
+        if not is_data(rows[above], below or rows[above - 1 : above]):
+            break
         above -= 1
     if above == full:
         return full
-    two_rows = above > 0 and are_headings_over_parts(rows[above - 1], rows[above], rows[above + 1 :])
-    return above if two_rows or 2 * widths[above] >= max(widest, 3) else full
+    has_values = any(NUMBER.fullmatch(cell) and not _YEAR.fullmatch(cell) for cell in rows[full])
+    least = 2 if has_values else max(widest, 3) / 2
+    return above if len(_filled(rows[above])) >= least else full
 
 
 def note_rows_above(rows: Sequence[tuple[int, Sequence[str]]], note: Notes) -> None:
@@ -87,12 +90,16 @@ def note_rows_above(rows: Sequence[tuple[int, Sequence[str]]], note: Notes) -> N
 
 def _words(row: Sequence[str]) -> int:
     """The row's width, if it could be a header."""
-    filled = [cell for cell in row if cell.strip()]
-    if not filled or filled[0].lstrip().startswith("# "):
-        return 0
+    filled = _filled(row)
     if 2 * sum(bool(NUMBER.fullmatch(cell)) for cell in filled) >= len(filled):
         return 0
     return len(filled) + (len(filled) > 1 and not row[0].strip())  # an index column has no name
+
+
+def _filled(row: Sequence[str]) -> list[str]:
+    """The cells that are not blank. A comment has none."""
+    filled = [cell for cell in row if cell.strip()]
+    return [] if filled and filled[0].lstrip().startswith("# ") else filled
 
 
 def without_clutter(table: Table, note: Notes) -> Table:

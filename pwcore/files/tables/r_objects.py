@@ -2,6 +2,9 @@
 
 Only vectors and lists are kept. Functions, environments, byte code and the like are stepped over, so that no fitted
 model in a workspace stands in the way of its tables.
+
+No library does that. A file has no index, so each object must be parsed to reach the next, and the parser of rdata 1.1
+stops at a glm, at raw bytes, and at a thousand objects, for each of which it recurses. pyreadr is under the AGPL.
 """
 
 from __future__ import annotations

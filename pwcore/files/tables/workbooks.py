@@ -44,6 +44,7 @@ class _Sheet:
     rows: list[Row]  # those that are not empty
     merges: list[Merge]
     fault: Exception | None = None  # raised only if this sheet is the one that is needed
+    without_styles: bool = False
 
 
 @dataclass(frozen=True)
@@ -57,23 +58,18 @@ def read_workbook(data: bytes, request: Request) -> Table:
     """The named sheet, or the first with data."""
     with damage_reported(_KIND):
         parts = checked_parts(data) if data.startswith(b"PK") else {"": len(data)}
-        size = sum(parts.values())
-        first = _load(data, size, 0)
-        if first.fault and is_xlsx(parts) and not isinstance(first.fault, InputError):
-            opened = bool(first.titles)
-            data = repaired(data, keep_styles=opened)
-            first = _load(data, size, 0)
-            if first.titles and not opened:
-                request.note("The workbook's styles cannot be read, so any date in it reads as a number.")
+        first = _load_or_repair(data, parts, 0)
         if not first.titles:
             raise first.fault or InputError("It has no sheet. Save the table in it again.")
         titles = list(first.titles)
-        load = cache(lambda title: first if title == titles[0] else _load(data, size, titles.index(title)))
+        load = cache(lambda title: first if title == titles[0] else _load_or_repair(data, parts, titles.index(title)))
         visible = [title for title in titles if first.titles[title]] or titles
         title = request.choose(titles, "sheet", lambda: _first_with_data(visible, load, request))
         sheet = load(title)
         if sheet.fault:
             raise sheet.fault
+        if sheet.without_styles:
+            request.note("The workbook's styles cannot be read, so any date in it reads as a number.")
         if not is_xlsx(parts):
             request.note(_NOT_CHECKED)
         marks = read_marks(data, title) if is_xlsx(parts) else Marks()
@@ -93,6 +89,17 @@ def _sheet_table(sheet: _Sheet, marks: Marks, title: str, request: Request) -> T
         request.note(f"Read {row_numbers(hidden, 'hidden')}, like any other. To leave a row out, delete it.")
     _note_rounding_errors(body, request.note)
     return _table(header, body)
+
+
+def _load_or_repair(data: bytes, parts: dict[str, int], place: int) -> _Sheet:
+    """Styles tell dates from numbers, so they are given up last."""
+    size = sum(parts.values())
+    sheet = _load(data, size, place)
+    for keep_styles in (True, False):
+        if sheet.fault and is_xlsx(parts) and not isinstance(sheet.fault, InputError):
+            sheet = _load(repaired(data, keep_styles=keep_styles), size, place)
+            sheet = replace(sheet, without_styles=not keep_styles)
+    return sheet
 
 
 def _load(data: bytes, size: int, place: int) -> _Sheet:

@@ -15,7 +15,10 @@ Place = tuple[int, int]  # the row from 1, and the column from 0
 
 _MARKED = re.compile(rb"""f>|<!ENTITY|hidden=["'](?:1|true)|t=["']e["']""")
 _TO_BE_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)|calcOnSave=["'](?:0|false)""")
-_BOOK, _LINKS, _TEXTS = "workbook.xml", "workbook.xml.rels", "xl/sharedStrings.xml"
+_BOOK = re.compile(r"(?:.*[/\\])?(workbook\d*\.xml)", re.IGNORECASE)
+_TEXTS = "xl/sharedStrings.xml"
+# calamine stops at a malformed size of a sheet, and at a sheet that has no part, as a module of macros has none.
+_NEEDLESS = re.compile(rb"""<(?:\w+:)?(?:dimension\b[^<>]*|sheet\b[^<>]*:id=(?:""|'')[^<>]*)/>""")
 
 
 @dataclass
@@ -37,11 +40,11 @@ def checked_parts(data: bytes) -> dict[str, int]:
 
 
 def is_xlsx(parts: Iterable[str]) -> bool:
-    return _part(parts, _BOOK) is not None
+    return any(map(_BOOK.fullmatch, parts))
 
 
 def repaired(data: bytes, *, keep_styles: bool) -> bytes:
-    """The workbook with its shared texts under the one name that calamine looks for."""
+    """The workbook without what is needless, and with its shared texts under the one name that calamine knows."""
     new = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(data)) as archive, zipfile.ZipFile(new, "w") as copy:
         for kind in ElementTree.fromstring(archive.read("[Content_Types].xml")):
@@ -49,15 +52,16 @@ def repaired(data: bytes, *, keep_styles: bool) -> bytes:
                 copy.writestr(_TEXTS, _read(archive, kind.get("PartName", "")))
         for name in archive.namelist():
             if keep_styles or not name.lower().endswith("styles.xml"):
-                copy.writestr(name, archive.read(name))
+                copy.writestr(name, _NEEDLESS.sub(b"", archive.read(name)))
     return new.getvalue()
 
 
 def read_marks(data: bytes, title: str) -> Marks:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        book, links = _read(archive, _BOOK), _read(archive, _LINKS)
+        name = next(found[1] for found in map(_BOOK.fullmatch, archive.namelist()) if found)
+        book, links = _read(archive, name), _read(archive, f"{name}.rels")
         sheet = next(each for each in ElementTree.fromstring(book).iterfind(".//{*}sheet") if each.get("name") == title)
-        link = next(value for name, value in sheet.items() if name.endswith("}id"))
+        link = next(value for label, value in sheet.items() if label.endswith("}id"))
         target = next(each.attrib["Target"] for each in ElementTree.fromstring(links) if each.get("Id") == link)
         text = _read(archive, target)
     marks = Marks(to_be_calculated=bool(_TO_BE_CALCULATED.search(book)))

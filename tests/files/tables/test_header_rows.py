@@ -49,6 +49,33 @@ EXPORTS = {
         ["StartDate", "Q1", "Q2"],
     ),
     "questions below their codes": ("Q1,Q2\nWhere are you?,Your vote\n3,Ash\n7,Birch\n", ["Q1", "Q2"]),
+    "statements over answers in words": (
+        "Q1,Q2\nTaxes should rise,The EU is good\nAgree,Disagree\nNeutral,Agree\n",
+        ["Q1", "Q2"],
+    ),
+    "numbered questions, and a column without one": (
+        "Q1,Q2,group\n1. Where are you,2. Where is Ash,\n3,4,a\n4,5,b\n",
+        ["Q1", "Q2", "group"],
+    ),
+    "boxes to tick": (
+        "ID,Age,Which?,\n,,Ash,Birch\n1,30,Ash,\n2,40,Ash,Birch\n",
+        ["ID", "Age", "Which? Ash", "Which? Birch"],
+    ),
+    "the identifier was deleted": ("Tax,Trade\nResponse,Response\n1,2\n3,4\n", ["Tax", "Trade"]),
+    "no question has parts, in German": (
+        "Befragten-ID,Steuern,Handel\n,Antwort,Antwort\n1,3,4\n2,4,5\n",
+        ["Befragten-ID", "Steuern Antwort", "Handel Antwort"],
+    ),
+    "a heading over each of its columns": (
+        "id,View,View\n,2019,2024\n1,3,4\n2,5,6\n",
+        ["id", "View 2019", "View 2024"],
+    ),
+    "two full rows": ("Who,Who,View,View\nid,age,self,Ash\n1,30,3,4\n2,40,5,6\n", ["id", "age", "self", "Ash"]),
+    "a header of years": ("Made by Jo\nparty,2019,2024\nAsh,left,left\nElm,left,right\n", ["party", "2019", "2024"]),
+    "most headers are missing": (
+        "Area,Name,,,\nNorth,Ash,2,Birch,Elm\nSouth,Fir,3,Oak,Yew\n",
+        ["Area", "Name", "column 3", "column 4", "column 5"],
+    ),
     "LimeSurvey's questions above their codes": (
         "Response ID,Last page,Where are you? [Tax]\nid,lastpage,G01Q01_SQ001\n1,2,AO01\n2,2,AO03\n",
         ["id", "lastpage", "G01Q01_SQ001"],
@@ -93,6 +120,11 @@ def test_a_data_frame_of_such_an_export(header):
         "lr,tax\nDon't know,Don't know\n3,4\n5,6\n",
         "lr,tax\nLeft (0),Right (10)\n3,4\n5,6\n",
         "lr,tax,\n,Agree,late\n3,Agree,\n5,No,\n",
+        "self,Ash,Birch\nLeft,Centre,Right\n3,4,5\n2,4,7\n",
+        "Q1,Q2\nNeither agree nor disagree,Strongly agree\n3,4\n2,4\n",
+        "Timestamp,Q1,Q2\n1/2/2025 9:58,Lewica,Prawica\n1/2/2025 10:01,3,4\n1/2/2025 10:02,2,4\n",
+        "Party ID,lr\nIndependent,Lewica\n3,4\n3,5\n",
+        "respondent_id,lr\n,3\n2,4\n3,5\n",
         "party,2019,2024\nAsh,1,2\nBirch,3,4\nCedar,5,6\n",
     ],
 )

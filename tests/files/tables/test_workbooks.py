@@ -1,7 +1,7 @@
 import io
 import re
 import zipfile
-from datetime import date
+from datetime import date, timedelta
 from fractions import Fraction
 from pathlib import Path
 
@@ -13,6 +13,7 @@ from tests.files.making import CLEAN, ELECTION, boxes, notes, read, refusal, sur
 
 TRAPS = Path(__file__).parents[1] / "traps"
 POINTS = [["type", "name", "x"], ["candidate", "A", 1], ["candidate", "B", 3]]
+MODULE = '<sheet xmlns:r="urn:links" name="Module1" sheetId="9" state="veryHidden" r:id=""/>'
 
 
 def merged(rows, *ranges):
@@ -107,6 +108,21 @@ def test_styles_that_cannot_be_read_cost_only_a_note():
     said = []
     assert read(edited(workbook(data=CLEAN), styles=lambda text: text[:300] + "<"), on_note=said.append) == ELECTION
     assert "any date in it reads as a number" in said[0]
+
+
+def test_a_malformed_size_and_a_module_of_macros_are_passed_over():
+    content = edited(
+        workbook(cover=[["Poll"]], data=CLEAN),
+        sheet2=lambda text: text.replace('ref="A1:G6"', 'ref="$A$1:$G$6"'),
+    )
+    with_module = edited(content, workbook=lambda text: text.replace("</sheets>", MODULE + "</sheets>"))
+    assert read(content) == read(with_module) == ELECTION
+
+
+def test_a_number_too_large_for_its_style_refuses_nothing():
+    content = workbook(data=[["id", "took"], [1, timedelta(days=7)]])
+    columns, said = table(edited(content, sheet1=lambda text: text.replace("<v>7</v>", "<v>1e15</v>")))
+    assert (columns["id"], "styles cannot be read" in said) == (["1"], True)
 
 
 def test_a_sheet_that_is_not_needed_may_be_damaged():
