@@ -13,7 +13,8 @@ from pwcore.figures.colours import INK, MUTED, NEUTRAL, translucent
 from pwcore.figures.marks import letter
 from pwcore.figures.rows import BAR_WIDTH, NAME_ROOM, labelled_bars
 from pwcore.figures.sheet import Json, Panel, axis, for_print, key_entry
-from pwcore.wording.fit import RANGES, Percent, caveats, findings, fit_setting, share_name
+from pwcore.wording.fit import MODELS, RANGES, Percent, caveats, evidence_for, findings, fit_setting, share_name
+from pwcore.wording.setting import electorate, rule_of, setting
 from pwcore.wording.verdicts import headline
 
 _MISSED = "#d1342f"
@@ -46,6 +47,14 @@ def fit_panel(found: Fit, colours: Sequence[str]) -> Panel:
     ]
     traces = [*_range_bars(shares, colours, right), *_marks(shares, percent, share_name(found))]
     return labelled_bars(labels, _share_axis("Share of first choices", right, 500), traces)
+
+
+def model_figure(model: Model, colours: Sequence[str], right: float) -> Json:
+    title, meaning = MODELS[model.kind]
+    about = electorate(model.fit.election)
+    if model.result:
+        about = setting(model.result.contest, f"rule: {rule_of(model.result.contest)}")
+    return for_print(title, [model_panel(model, colours, right)], [about + ".", meaning, evidence_for(model), RANGES])
 
 
 def model_panel(model: Model, colours: Sequence[str], right: float) -> Panel:

@@ -8,20 +8,21 @@ from fractions import Fraction
 from pwcore.analysis.fit.declared import keeps_votes
 from pwcore.analysis.fit.models import Kind, Model
 from pwcore.analysis.fit.report import Fit
-from pwcore.analysis.fit.shares import Share
+from pwcore.analysis.fit.shares import Share, stray_votes
 from pwcore.numeric.exact import to_text
 from pwcore.wording.phrases import counted, listed
 from pwcore.wording.rounding import Rounding
-from pwcore.wording.setting import electorate, tiebreak
+from pwcore.wording.setting import electorate, tiebreak, valences_note
 from pwcore.wording.text_table import TextColumn, TextTable
 
 TITLE = "Does the model fit?"
 RANGES = "A range runs from the least to the greatest share of first choices, wherever in their boxes the voters stand."
 MODELS: dict[Kind, tuple[str, str]] = {
     "distance": ("Distance alone", "Everybody votes for the nearest candidate."),
-    "calibrated": ("Calibrated valences", "Each candidate also has an appeal of its own, set to meet its share."),
-    "declared": ("Declared votes kept", "Those who reported a vote stick to it. The others vote by distance."),
+    "calibrated": ("Calibrated valences", "Candidates also have an appeal of their own."),
+    "declared": ("Declared votes kept", "Those who reported a vote stick to it."),
 }
+KEY = "Each bar is what the model allows. The mark is the share to be explained: ◆ on its bar, ✖ off it."
 _MOST_PLACES = 12
 
 
@@ -131,6 +132,8 @@ def _widening(found: Fit) -> str:
 def caveats(found: Fit) -> list[str]:
     """What the figures are worth after the election was changed to meet them."""
     notes = []
+    if found.baseline is not None and (strays := stray_votes(found.election)):
+        notes.append(f"{counted(strays, 'voter')} reported a party that does not stand in their district: a sure miss.")
     if found.calibration:
         notes.append(by_construction(found))
         points = counted(found.calibration.points, "seeded point")
@@ -175,7 +178,7 @@ def evidence_for(model: Model) -> str:
     """What speaks for or against one of the three models."""
     found, percent = model.fit, Percent()
     if model.kind == "declared":
-        return "It gets the reported votes right by construction, so they are no test of it."
+        return "The others vote by distance. The reported votes are built in, so they are no test of this model."
     covered = sum(1 for each in found.candidates if each.covered)
     words = f"It covers {covered} of {counted(len(found.candidates), share_name(found) + ' share')}"
     words += ", by construction: that is no evidence." if model.kind == "calibrated" else "."
@@ -184,7 +187,8 @@ def evidence_for(model: Model) -> str:
             f" With everyone on their centres it gets {percent(found.centre_hit_rate)} of the reported votes right, "
             f"against {percent(found.baseline)} by guessing."
         )
-    return f"{words} {unmet(found)}".strip()
+    valences = valences_note(found.election) if found.election.has_valences else ""
+    return " ".join(filter(None, [valences, words, unmet(found)]))
 
 
 def misfit_warning(missed: Sequence[Share]) -> str:

@@ -105,6 +105,12 @@ def choices_of(election: Election, order: Sequence[int], rows: Indices, clock: C
     return choices
 
 
+def stray_votes(election: Election) -> int:
+    """How many voters reported a vote for a candidate who does not stand in their district."""
+    (stands, homes), reported = election.standing(), election.reported()
+    return sum(election.voters.counts[(reported >= 0) & ~stands[homes, reported]].tolist())
+
+
 def on_centres(election: Election) -> Election:
     """The election with every box shrunk to its centre."""
     centres = election.voters.centres()

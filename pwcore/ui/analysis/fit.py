@@ -11,11 +11,12 @@ from pwcore.analysis.fit.models import KINDS, Kind, Model, model_of
 from pwcore.analysis.fit.report import Fit, fit_within
 from pwcore.election import Election
 from pwcore.errors import InputError, about
-from pwcore.figures.fit import axis_end, fit_figure, fit_panel, model_panel
+from pwcore.figures.fit import axis_end, fit_figure, fit_panel, model_figure, model_panel
 from pwcore.figures.sheet import for_page
 from pwcore.rules import parse_rule
 from pwcore.ui import charts, choices, session, text
 from pwcore.ui.analysis import parts
+from pwcore.ui.history import Document
 from pwcore.ui.tasks import Run
 from pwcore.ui.typed_numbers import typed_number
 from pwcore.wording import fit as wording
@@ -23,6 +24,8 @@ from pwcore.wording.phrases import listed
 from pwcore.wording.setting import rule_title
 
 Shares = dict[str, Fraction]
+
+_EXAMPLE = "anes1996"
 
 
 def render() -> None:
@@ -61,6 +64,9 @@ def _typed_shares(election: Election) -> Shares:
     if missing := [name for name in written if name not in shares]:
         if shares:
             st.caption(f"Still to fill in, with 0 if need be: {text.markdown(listed(missing))}.")
+        elif not election.has_votes and st.button("See an example with votes"):
+            session.current().commit(Document.of_sample(_EXAMPLE))
+            st.rerun()
         st.stop()
     if not (total := sum(shares.values())):
         raise InputError("The shares are all 0. Give at least one candidate more.")
@@ -72,6 +78,7 @@ def _typed_shares(election: Election) -> Shares:
 def _report(found: Fit) -> None:
     picture, side = st.columns([3, 2], gap="medium")
     with picture:
+        st.caption(wording.KEY)
         colours = session.colours(found.election)
         saved = parts.sourced(fit_figure(found, colours), whole=True)
         charts.show(for_page(fit_panel(found, colours)), key="fit_chart", name="fit", saved=saved)
@@ -89,7 +96,7 @@ def _models(run: Run, election: Election, tiebreak: list[str], shares: Shares | 
         st.caption(f"Each one's ranges over all voters, and who can win under {text.markdown(rule_title(rule))}.")
     else:
         st.caption(
-            "Each one's ranges over all voters. Some parties stand only in some districts, so nobody wins overall."
+            "Each one's ranges over all voters. Some parties stand only in some districts, so no winner is named."
         )
     compute = partial(model_of, shares=shares, rule=rule, tiebreak=tiebreak, unique=unique)
     kinds = [kind for kind in KINDS if election.has_votes or kind != "declared"]
@@ -121,10 +128,11 @@ def _heading(kind: Kind, in_use: bool) -> None:
 
 
 def _model(model: Model, right: float, rule: str) -> None:
-    election = model.fit.election
+    election, colours = model.fit.election, session.colours(model.fit.election)
     with parts.no_more_solving():
-        panel = model_panel(model, session.colours(election), right)
-    charts.show(for_page(panel), key=f"fit_{model.kind}", name=f"fit-{model.kind}")
+        bars = for_page(model_panel(model, colours, right))
+        saved = parts.sourced(model_figure(model, colours, right), whole=True)
+    charts.show(bars, key=f"fit_{model.kind}", name=f"fit-{model.kind}", saved=saved)
     if st.button("Open in the explorer", key=f"take_{model.kind}", icon=":material/arrow_forward:"):
         state = session.current()
         state.commit(state.document.with_election(election).with_rule(rule))

@@ -5,6 +5,7 @@ import pytest
 from pwcore import Candidate, Election, OutOfTime, Voter, fit
 from pwcore.analysis.fit.models import KINDS, model_of
 from pwcore.clock import Clock
+from pwcore.wording.fit import caveats
 
 # The border is at 5. Half of the voters reported no vote, and two of those consider only Right.
 VOTERS = [
@@ -51,6 +52,13 @@ def test_there_are_no_verdicts_where_a_party_stands_only_in_some_districts():
     voters = [Voter([9], district="North", vote="Right"), Voter([9], district="South", vote="Left")]
     found = model("distance", Election(candidates, voters, districts={"North": 1, "South": 1}))
     assert (found.result, left_range(found)) == (None, (5, 5))
+
+
+def test_a_vote_for_a_party_that_does_not_stand_there_is_pointed_out():
+    candidates = [Candidate("Left", 2), Candidate("Right", 8, districts=["North"])]
+    voters = [Voter([9], district=home, vote="Right", count=count) for home, count in (("North", 5), ("South", 2))]
+    found = fit(Election(candidates, [*voters, Voter([9], district="South")], districts={"North": 1, "South": 1}))
+    assert caveats(found)[0].startswith("2 voters reported a party that does not stand")
 
 
 def test_a_model_without_ranges_is_no_answer():
