@@ -86,7 +86,7 @@ def need_a_browser():
 
 def assert_ready_for_the_paper(folder):
     assert (folder / "anes.pdf").read_bytes().startswith(b"%PDF")
-    assert "Clinton & 266 to 522 & 522 & can win" in (folder / "anes.tex").read_text()
+    assert r"Clinton & 266 to 522 & 28.2\% to 55.3\% & 522 (55.3\%) & can win" in (folder / "anes.tex").read_text()
     assert "How Dole can win" in (folder / "anes.html").read_text(encoding="utf-8")
 
 

@@ -20,6 +20,7 @@ from pwcore.numeric import integer_program
 from pwcore.numeric.arrays import runs, starts_of
 from pwcore.numeric.exact import Indices, times, to_text
 from pwcore.numeric.integer_program import Program, Unfinished
+from pwcore.theory.methods import unmet_conditions
 from pwcore.theory.model_files import NamedProgram, Row, Variable, lp_text, mps_text
 
 _MAX_TERMS = 4 * 10**6  # up to here the program stays within the memory limit
@@ -87,10 +88,8 @@ def types_program(electorate: Electorate, candidate: int, unique: bool, clock: C
 
 def listed_electorate(contest: Contest, clock: Clock) -> Electorate:
     """The voters with all their ballots, under a rule that the program covers."""
-    if not contest.rule.adds_points:
-        raise InputError(
-            f"The paper's program adds up points, and {contest.rule.name} counts rankings. Choose a rule such as borda."
-        )
+    if unmet := unmet_conditions("ilp", contest):
+        raise InputError(f"The paper's program needs {unmet[0]}. Choose a rule such as borda.")
     return Electorate.of(type_table(contest, clock), contest.election.voters)
 
 

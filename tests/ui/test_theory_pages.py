@@ -41,7 +41,7 @@ def test_a_schedule_leads_back_to_its_voters(visit):
 def test_voters_become_types_a_program_and_its_solution(visit):
     page = visit("/types_program?sample=vacation")
     expect(page.locator("code")).to_contain_text(re.compile(r"Type 2: x3 \+ x4 \+ x5 = 1.*New York: x\d = M\*", re.S))
-    expect(page.get_by_text("New York can win. A solver finds")).to_be_visible()
+    expect(page.get_by_text("New York can only tie for first place. A solver finds")).to_be_visible()
     assert 'Can "New York" win under plurality?' in download(page, page, "Download LP")
     page.get_by_role("radiogroup", name="Election").get_by_text("An example").click()
     expect(page.get_by_text("8 voters have 5 types")).to_be_visible()

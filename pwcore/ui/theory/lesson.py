@@ -106,16 +106,18 @@ def remembered(key: str, inputs: object, compute: Callable[[], _Value]) -> _Valu
 def begin(method: str, example: Contest) -> Lesson:
     """Show the choices of election, rule and candidate. The explorer's election is the default where it fits."""
     current = session.contest()
-    if current and not current.rule.adds_points:
+    if current and unmet_conditions("ilp", current):
         st.caption(
             f"The explorer's rule, {current.rule.name}, counts rankings. The paper's methods add up points, so this "
             "lesson uses a rule that gives points."
         )
         current = replace(current, rule=parse_rule("plurality", len(current.order)))
-    unmet = ["candidates and voters, and it is not ready"] if current is None else unmet_conditions(method, current)
     source, rule, who = st.columns([1.2, 1, 1])
     contest = example
-    if current is None or unmet:
+    if current is None:
+        hint = text.markdown(str(session.current().document.contest))
+        source.caption(f"This is an invented example, since the explorer has no election to decide yet. {hint}")
+    elif unmet := unmet_conditions(method, current):
         why = text.markdown(unmet[0])
         source.caption(f"This is an invented example. The explorer's election does not fit: the method needs {why}.")
     else:
@@ -139,6 +141,7 @@ def begin(method: str, example: Contest) -> Lesson:
     names = contest.election.names
     with who:
         name = choices.one(f"{method}_for", "Can this candidate win?", names, names[_most_telling(overview)])
+    choices.put(f"{method}_for", name)  # so that another rule does not change the candidate
     return Lesson(contest, electorate, overview, names.index(name), method, session.colours(contest.election))
 
 
