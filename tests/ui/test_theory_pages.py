@@ -25,7 +25,7 @@ def test_a_schedule_leads_back_to_its_voters(visit):
     page = visit("/shapes")
     expect(page.get_by_text(re.compile("invented example.*needs one issue"))).to_be_visible()
     expect(page.get_by_text("midpoints at -3, 0.25, 1.25, 2, 3, 6.25 make 7 segments")).to_be_visible()
-    expect(page.get_by_text("Oak can win. This schedule fits under M* = 5.")).to_be_visible()
+    expect(page.get_by_text("Oak can only tie for first place. This schedule fits under M* = 5.")).to_be_visible()
     expect(drawn(page, "completion").locator("[data-point]")).to_have_count(6)
     expect(page.get_by_role("row", name="Ben")).to_contain_text("2 to Oak, 1 to Elm")
     schedule = drawn(page, "schedule")
