@@ -51,7 +51,7 @@ def anchors(page):
     return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
 
 
-def test_the_readme_shows_what_solve_prints(capsys, monkeypatch):
+def test_the_readme_shows_what_its_command_prints(capsys, monkeypatch):
     monkeypatch.chdir(ROOT)
     command, shown = re.search(r"\$ pwcore (.*?)\n(.*?)```", text("README.md"), re.DOTALL).groups()
     assert main(command.split()) == 0
