@@ -22,6 +22,7 @@ from pwcore.wording.phrases import listed
 MAX_STEPS = 500
 MAX_KEPT_CELLS = 2 * 10**7  # voters' coordinates in all steps together: about 0.6 GB
 EDITED = " (edited)"
+CHOOSE_A_DISTRICT = "Some candidates stand only in some districts. To see who can win, choose a district above."
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,7 +94,8 @@ class Document:
             lost.append("ties between candidates go by the order in which they are listed")
         if self.origin == before.origin or not lost:
             return ""
-        return f"In this election {', and '.join(lost)}. Options changes that, and Undo brings back the one before."
+        remedy = "Options changes that, and Undo in the explorer brings back the election before."
+        return f"In this election {', and '.join(lost)}. {remedy}"
 
     def _fit(self, rule: str) -> Rule:
         """A draft may yet get any number of candidates, so there only the rule's form is checked."""
@@ -195,7 +197,7 @@ class Document:
         if isinstance(election := self.election, str):
             return election
         if not election.all_stand_everywhere:
-            return "Some candidates stand only in some districts. To see who can win, choose a district above."
+            return CHOOSE_A_DISTRICT
         if self.needs_radius and setup.radius is None and self.lacks_radius:
             return "This rule needs a radius for every voter. Type one beside the rule for those who have none."
         try:

@@ -18,7 +18,7 @@ from pwcore.files.formats.links import Setup
 from pwcore.result import Result
 from pwcore.ui import snapshot, text
 from pwcore.ui.controls import Controls
-from pwcore.ui.history import Document, History
+from pwcore.ui.history import CHOOSE_A_DISTRICT, Document, History
 from pwcore.ui.memo import Memo
 from pwcore.ui.snapshot import Snapshot
 from pwcore.ui.tasks import Tasks
@@ -165,9 +165,15 @@ def contest() -> Contest | None:
     return found if isinstance(found, Contest) else None
 
 
-def require_contest() -> Contest:
-    """As `contest`, but if something is missing the run ends with a hint."""
-    return _required(current().document.contest)
+def require_contest(*, any_rule: bool = False) -> Contest:
+    """As `contest`, but if something is missing the run ends with a hint.
+
+    With `any_rule`, plurality stands in for a rule that does not fit the election.
+    """
+    document = current().document
+    if any_rule and isinstance(document.contest, str):
+        document = document.with_options(rule="plurality")
+    return _required(document.contest)
 
 
 def require_election() -> Election:
@@ -178,7 +184,10 @@ def require_election() -> Election:
 def _required(found: T | str) -> T:
     if isinstance(found, str):
         st.info(text.markdown(found))
-        st.page_link(EXPLORER, label="Go to the explorer", icon=":material/arrow_back:")
+        if found == CHOOSE_A_DISTRICT:
+            st.page_link(path_of("seats"), label="For all districts: Who can govern?", icon=":material/arrow_forward:")
+        else:
+            st.page_link(EXPLORER, label="Go to the explorer", icon=":material/arrow_back:")
         st.stop()
     return found
 
@@ -188,9 +197,13 @@ def load(election: Election, title: str, *, rule: str = "plurality") -> None:
     current().commit(Document.of(election, title, rule))
 
 
+def path_of(page: str) -> str:
+    """How Streamlit knows a page that is named as in `shell.SECTIONS`."""
+    return f"pages/{page}.py"
+
+
 def switch_to(page: str) -> NoReturn:
-    """Go on with another page, named as in `shell.SECTIONS`."""
-    st.switch_page(f"pages/{page}.py")
+    st.switch_page(path_of(page))
 
 
 def open_explorer(*, rule: str | None = None, candidate: str | None = None) -> NoReturn:

@@ -43,7 +43,7 @@ def render() -> None:
             names = ", ".join(name for name in remarks if remarks[name] == remark)
             st.markdown(f"**{remark.capitalize()}:** {text.markdown(names)}.")
         st.caption(
-            "Each bar is an estimate, with its 95% interval. The verdict beside each name is exact, "
-            f"and assumes only that voters are in their boxes. {wording.ties_remark(found)}"
+            f"{wording.SIMULATION_ERROR} The verdict beside each name is exact, however the voters are spread in "
+            f"their boxes. {wording.ties_remark(found)}"
         )
         parts.table_buttons(found, "chances")

@@ -16,6 +16,7 @@ from pwcore.ui import charts, choices, session, text
 from pwcore.ui.analysis import parts
 from pwcore.wording.analyses import CAN_AND_MUST
 from pwcore.wording.phrases import listed
+from pwcore.wording.setting import rule_title
 
 _FIRST_RULES = ["plurality", "condorcet", "two-round", "instant-runoff", "borda"]
 
@@ -37,7 +38,7 @@ def render() -> None:
         cell = charts.show(grid, key="compare_chart", name="compare", clickable=True, saved=saved)
     with side:
         st.markdown(f"**Click a cell** to see why in the explorer. {CAN_AND_MUST}")
-        meanings = {result.rule: result.contest.rule.meaning for result in found.results}
+        meanings = {rule_title(result.rule): result.contest.rule.meaning for result in found.results}
         st.caption("  \n".join(f"**{text.markdown(rule)}**: {text.markdown(said)}" for rule, said in meanings.items()))
         with parts.table_buttons(found, "compare"):
             cell = _cell_by_name(found) or cell
@@ -52,7 +53,8 @@ def _chosen_rules(contest: Contest) -> list[str]:
 
     def draw(shown: list[str], key: str) -> None:
         why = "You can also type a rule of your own, such as `scores:5,3,1`."
-        st.multiselect("Rules", dict.fromkeys([*shown, *fitting]), shown, key=key, accept_new_options=True, help=why)
+        offered = dict.fromkeys([*shown, *fitting])
+        st.multiselect("Rules", offered, shown, rule_title, key=key, accept_new_options=True, help=why)
 
     def write(typed: list[str]) -> str:
         return " ".join("".join(rule.split()) for rule in typed)
@@ -60,11 +62,12 @@ def _chosen_rules(contest: Contest) -> list[str]:
     kept = choices.widget("rules", _FIRST_RULES, lambda written: list(dict.fromkeys(written.split())), draw, write)
     misfits = {rule: fault for rule in kept if (fault := _misfit(contest, rule))}
     if misfits:
-        st.warning(text.markdown(f"Left out: {listed(list(misfits))}. {' '.join(misfits.values())}"))
+        st.warning(text.markdown(f"Left out: {listed(list(map(rule_title, misfits)))}. {' '.join(misfits.values())}"))
     return [rule for rule in kept if rule not in misfits]
 
 
 def _misfit(contest: Contest, rule: str) -> str:
+    """Why this rule cannot count the election, or nothing if it can."""
     try:
         Contest.of(contest.election, rule)
     except InputError as fault:
@@ -75,6 +78,8 @@ def _misfit(contest: Contest, rule: str) -> str:
 def _cell_by_name(found: Comparison) -> list[str] | None:
     """The way to a cell without a mouse."""
     with st.popover("Open a cell"), st.form("compare_cell", border=False):
-        rule = st.selectbox("Rule", list(dict.fromkeys(result.rule for result in found.results)))
+        rule = st.selectbox(
+            "Rule", list(dict.fromkeys(result.rule for result in found.results)), format_func=rule_title
+        )
         name = st.selectbox("Candidate", found.results[0].contest.election.names)
         return [rule, name] if st.form_submit_button("See why") else None

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from typing import Any, TypeVar
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from pwcore.analysis.fit.shares import uncovered
 from pwcore.analysis.options import read_ties, solve_with_ties
-from pwcore.clock import Clock, limited_by
+from pwcore.clock import Clock, OutOfTime, limited_by
 from pwcore.contest import Contest
 from pwcore.election import Election
 from pwcore.figures.answers import csv_of, latex_of
@@ -20,28 +21,35 @@ from pwcore.files.formats.analyses import Analysis, results_of
 from pwcore.result import Result
 from pwcore.ui import bar, session, text
 from pwcore.ui.tasks import Run
+from pwcore.wording.fit import misfit_warning
 from pwcore.wording.phrases import listed
+from pwcore.wording.setting import how_voters_choose
 
 T = TypeVar("T")
 Answer = TypeVar("Answer", bound=Analysis)
 
 FIRST_SECONDS = 15.0
-_CANVAS_SECONDS = 3.0  # for the verdicts that only label a canvas
+_SIDE_SECONDS = 3.0  # for what is not the page's own question: the verdicts on a canvas, and the check of the votes
 _MORE_TIME = 4
 _GLANCE = 0.1  # seconds between two looks at a task
 
 
 def begin(title: str, lead: str, *, rule: bool = True, axes: bool = False) -> Contest:
-    """The bar, the page's heading, and the contest that the page is about."""
+    """Draw the bar and the page's heading, and return the contest that the page is about.
+
+    Without `rule` the bar offers none, so the explorer's rule must not keep the page from answering.
+    """
     bar.draw(rule=rule, axes=axes)
     st.subheader(title, anchor=False)
-    contest = session.require_contest()
-    asides = []
+    contest = session.require_contest(any_rule=not rule)
+    asides = [text.markdown(how_voters_choose(contest.election, contest.rule))]
     if len(contest.election.districts) > 1:
         asides.append("All districts count as one electorate.")
     if contest.unique:
         asides.append("A tie for first place is no win.")
     _introduce(lead, asides)
+    if contest.election.has_votes:
+        _warn_of_misfit(contest)
     return contest
 
 
@@ -58,6 +66,21 @@ def _introduce(lead: str, asides: list[str]) -> None:
     if withdrawn := session.current().setup.withdrawn:
         asides = [f"With {text.markdown(listed(list(withdrawn)))} withdrawn.", *asides]
     st.markdown(" ".join([lead, *(f":gray[{aside}]" for aside in asides)]))
+
+
+def _warn_of_misfit(contest: Contest) -> None:
+    """A line that points to *Does it fit?* if a reported share is proved to lie outside its range."""
+
+    def warning(clock: Clock) -> str:
+        with suppress(OutOfTime):
+            if missed := uncovered(contest.election, contest.order, clock.within(_SIDE_SECONDS)):
+                return misfit_warning(missed)
+        return ""
+
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        if said := wait_for(work_on("misfit", contest.election, contest.order), "misfit", warning):
+            st.markdown(f":orange-background[{text.markdown(said)}]", width="content")
+            st.page_link(session.path_of("fit"), label="Does it fit?", icon=":material/arrow_forward:")
 
 
 def work_on(page: str, *question: object) -> Run:
@@ -106,7 +129,7 @@ def answer(run: Run, contest: Contest, analysis: Callable[..., Answer]) -> Answe
 
 
 def verdicts_for_canvas(run: Run, contest: Contest) -> Result:
-    return wait_for(run, "canvas", lambda clock: solve_with_ties(contest, clock.within(_CANVAS_SECONDS)), contest)
+    return wait_for(run, "canvas", lambda clock: solve_with_ties(contest, clock.within(_SIDE_SECONDS)), contest)
 
 
 def no_more_solving() -> AbstractContextManager[None]:
@@ -115,8 +138,11 @@ def no_more_solving() -> AbstractContextManager[None]:
 
 
 def offer_more_time(run: Run, detail: str = "") -> None:
+    """Say what is open, beside a button that raises the page's time limit."""
+    longer = run.tasks.more_time * _MORE_TIME
+
     def extend() -> None:
-        run.tasks.more_time *= _MORE_TIME
+        run.tasks.more_time = longer
 
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f":orange-background[{detail or f'Part of this is undecided after {run.seconds:g} seconds.'}]")

@@ -40,7 +40,7 @@ def render() -> None:
         parts.table_buttons(found, "threshold")
         st.markdown(
             f"**A bar is coloured where its candidate {coloured_means(found)}.** Its start is found to within "
-            f"{to_text(precision)}. Ranges narrow no further than to their centres.",
+            f"{to_text(precision)}. Ranges narrow no further than to their centres, and widen past a scale's ends.",
             width="stretch",
         )
     if not found.complete:

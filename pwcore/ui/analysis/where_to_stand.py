@@ -110,7 +110,10 @@ def _show_key(found: PositionMap) -> None:
     ]
     st.html("".join(lines))
     caveat = wording.map_caveat(found.axes)
-    if len(found.contest.election.issues) > 2:
+    election = found.contest.election
+    if election.has_valences or election.has_considers:
+        caveat = f"A move changes no valence, and nobody's considered candidates. {caveat}"
+    if len(election.issues) > 2:
         caveat = f"It stays put on the other issues, and the verdicts use all. {caveat}"
     st.caption(caveat)
 
