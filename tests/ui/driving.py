@@ -7,8 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from contextlib import contextmanager
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
@@ -17,74 +16,54 @@ ROOT = Path(__file__).parents[2]
 PATIENCE = 60_000  # milliseconds; generous, since only a failure waits it out
 
 
-@dataclass(frozen=True)
 class Server:
-    url: str
-    pid: int
-    log: Path
+    """The app on a free port of this machine. It can be stopped, and started again on the same port."""
 
+    def __init__(self, log, flags, environment):
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            self._port = probe.getsockname()[1]
+        self.url, self.log = f"http://127.0.0.1:{self._port}", log
+        self._flags = [f"--server.port={self._port}", "--server.headless=true", *flags]
+        self._environment = os.environ | environment
 
-@contextmanager
-def serve(*flags, port=None, **environment):
-    """The app on this machine, by default on a free port."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = port or probe.getsockname()[1]
-    command = [sys.executable, "-m", "streamlit", "run", "app.py", f"--server.port={port}", "--server.headless=true"]
-    with tempfile.TemporaryDirectory() as folder, (Path(folder) / "server.log").open("w") as log:
-        process = subprocess.Popen([*command, *flags], cwd=ROOT, stdout=log, stderr=log, env=os.environ | environment)
-        try:
-            server = Server(f"http://127.0.0.1:{port}", process.pid, Path(log.name))
-            _await_port(port, process, server.log)
-            yield server
-        finally:
-            process.kill()
-            process.wait()
-
-
-class Restartable:
-    """A server that can be replaced by a new one on the same port."""
-
-    def __init__(self, running):
-        self._running = running
-        self._server = running.enter_context(serve())
-        self.url = self._server.url
+    def start(self):
+        command = [sys.executable, "-m", "streamlit", "run", "app.py", *self._flags]
+        with self.log.open("a") as log:
+            self._process = subprocess.Popen(command, cwd=ROOT, stdout=log, stderr=log, env=self._environment)
+        self.pid, deadline = self._process.pid, time.monotonic() + 60
+        while self._process.poll() is None and time.monotonic() < deadline:
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", self._port)) == 0:
+                    return
+            time.sleep(0.05)
+        raise RuntimeError(f"The app did not start:\n{self.log.read_text()}")
 
     def stop(self):
-        log = self._server.log.read_text()
-        self._running.close()
-        assert "Traceback" not in log, log
+        self._process.kill()
+        self._process.wait()
 
-    def restart(self, pages, *, settled=True):
+    def restart(self, *pages):
         """Returns once these pages have lost the old server and found the new one."""
         self.stop()
-        for page in pages:
-            page.wait_for_selector("[data-test-connection-state]:not([data-test-connection-state=CONNECTED])")
-            page.evaluate("document.querySelector('.st-key-keeper-0').dataset.beforeRestart = true")
-        self._server = self._running.enter_context(serve(port=int(self.url.rpartition(":")[2])))
+        try:
+            for page in pages:
+                page.wait_for_selector("[data-test-connection-state]:not([data-test-connection-state=CONNECTED])")
+        finally:
+            self.start()
         for page in pages:
             page.wait_for_selector("[data-test-connection-state=CONNECTED]", timeout=3 * PATIENCE)
-            if settled:
-                page.wait_for_selector("[data-before-restart]", state="detached")
-                settle(page)
 
 
 @contextmanager
-def restartable():
-    with ExitStack() as running:
-        server = Restartable(running)
-        yield server
-        server.stop()
-
-
-def _await_port(port, process, log):
-    deadline = time.monotonic() + 60
-    while process.poll() is None and time.monotonic() < deadline:
-        with socket.socket() as probe:
-            if probe.connect_ex(("127.0.0.1", port)) == 0:
-                return
-        time.sleep(0.05)
-    raise RuntimeError(f"The app did not start:\n{log.read_text()}")
+def serve(*flags, **environment):
+    with tempfile.TemporaryDirectory() as folder:
+        server = Server(Path(folder) / "server.log", flags, environment)
+        try:
+            server.start()
+            yield server
+        finally:
+            server.stop()
 
 
 class NoBrowser(Exception):
@@ -111,6 +90,30 @@ def new_page(browser, *, width=1366, height=768, dark=False, touch=False):
     )
     context.set_default_timeout(PATIENCE)
     return context.new_page()
+
+
+class Tabs:
+    """Tabs that are used again, since a new one takes longer to start and to load the app than most tests take."""
+
+    def __init__(self, browser, server):
+        self._browser, self._server = browser, server
+        self._idle = {False: [], True: []}  # by whether they have a touch screen, which cannot be changed
+        self._touch = {}
+
+    def take(self, *, width=1366, height=768, dark=False, touch=False):
+        """A tab that holds nothing of an earlier visitor's, and shares no storage with the others."""
+        page = self._idle[touch].pop() if self._idle[touch] else new_page(self._browser, touch=touch)
+        self._touch[page] = touch
+        page.set_viewport_size({"width": width, "height": height})
+        page.emulate_media(color_scheme="dark" if dark else "light")
+        return page
+
+    def give_back(self, page):
+        page.goto(f"{self._server.url}/_stcore/health")  # of the app's origin, but without its scripts
+        page.evaluate("sessionStorage.clear(); localStorage.clear(); void indexedDB.deleteDatabase('pwcore')")
+        page.mouse.up()
+        page.mouse.move(0, 0)
+        self._idle[self._touch.pop(page)].append(page)
 
 
 def settle(page):

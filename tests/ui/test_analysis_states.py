@@ -5,7 +5,7 @@ import json
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from pwcore import Election, Voter
+from pwcore import Candidate, Election, Voter
 from pwcore.ui import browser
 from pwcore.ui.analysis import parts
 from pwcore.ui.history import Document
@@ -59,6 +59,27 @@ def test_three_issues_have_thresholds_and_a_map_on_which_the_third_counts(sent):
     assert any("stays put on the other issues" in caption.value for caption in page.caption)
     opened("threshold", Election({"A": (0, 0, 0), "B": (4, 4, 4)}, space.voters))
     assert "can win if 1.01 wider" in sent["figure"]
+
+
+APPEALING = Election([Candidate("A", 2), Candidate("B", 8, valence=100)], LINE.voters)
+LOYAL = Election({"A": 2, "B": 8}, [Voter([(4, 7)], considers=["B"])])
+
+
+@pytest.mark.parametrize("name", ["compare", "chances", "threshold", "where_to_stand"])
+@pytest.mark.parametrize(("election", "assumed"), [(APPEALING, "by valence"), (LOYAL, "that it considers")])
+def test_a_valence_or_a_declared_vote_settles_what_distance_leaves_open(sent, name, election, assumed):
+    page = opened(name, election)
+    assert "must win" in sent["figure"]
+    assert "cannot win" in sent["figure"]
+    assert any(assumed in line.value for line in page.markdown)
+
+
+def test_approval_is_refused_beside_a_valence_and_the_other_rules_are_still_compared(sent):
+    (refusal,) = opened("chances", APPEALING, "approval").info
+    assert "valence" in refusal.value
+    assert not sent
+    opened("compare", APPEALING, "approval")
+    assert "must win" in sent["figure"]
 
 
 @pytest.mark.parametrize("name", ["chances", "threshold", "where_to_stand"])

@@ -1,9 +1,8 @@
-"""A user's work outlasts another page, a reload, Back and a restart of the server.
-
-A restart is slow, so several tabs share each one.
-"""
+"""A user's work outlasts another page, a reload, Back and a restart of the server."""
 
 import io
+import re
+from contextlib import contextmanager
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
@@ -13,15 +12,26 @@ import pwcore
 from pwcore import Election, Voter
 from pwcore.files.formats.elections import election_csv
 from pwcore.files.samples import sample
-from tests.ui.driving import restartable, settle
+from pwcore.ui.history import Document
+from pwcore.ui.shell import SECTIONS
+from tests.ui.driving import settle
 from tests.ui.explorer.hands import LEFT, Hands, link, small
-from tests.ui.widgets import choose, go_to
+from tests.ui.widgets import choose, enter, go_to
 
 pytestmark = pytest.mark.browser
 
 FRANCE = sample("france2009").title
 SMALL = Election(small(2).candidates, small(2).voters)
 TOO_LARGE_FOR_A_LINK = Election({"Left": 2, "Right": 8}, [Voter([(k / 1000, 4 + k / 999)]) for k in range(3001)])
+REGIONS = b"""type,name,x,district,seats
+district,North,,,2
+district,South,,,3
+candidate,Left,2,,
+candidate,Right,8,,
+candidate,Local,6,North,
+voter,,6,North,
+voter,,6,South,
+"""
 
 
 def query(page):
@@ -53,52 +63,97 @@ def ticked(label):
     )
 
 
-def pressed(button, shown):
+def typed(label, text):
     return (
-        lambda page: page.get_by_role("button", name=button).click(),
-        lambda page: expect(page.get_by_text(shown).first).to_be_visible(),
+        lambda page: enter(page, label, text),
+        lambda page: expect(page.get_by_label(label, exact=True)).to_have_value(text),
     )
 
 
 CHOICES = {
-    "explorer": menu("Rule", "Rule: Borda"),
+    "explorer": menu("Rule", "Rule: Veto"),
+    "survey": (
+        lambda page: page.get_by_role("button", name="Try an example").click(),
+        lambda page: expect(page.get_by_text("Kept 944 of 944")).to_be_visible(),
+    ),
+    "fit": typed("Left", "60"),
     "compare": (
-        lambda page: (choose(page, "Rules", "veto"), page.keyboard.press("Escape")),
-        lambda page: expect(page.locator(".xtick").last).to_have_text("veto"),
+        lambda page: (choose(page, "Rules", "Veto"), page.keyboard.press("Escape")),
+        lambda page: expect(page.locator(".xtick").last).to_have_text("Veto"),
     ),
     "chances": ticked("Swing: all voters lean the same way"),
     "threshold": (
-        lambda page: Hands(page).changing_address(lambda: page.get_by_role("slider").fill("30")),
+        lambda page: page.get_by_role("slider").fill("30"),
         lambda page: expect(page.get_by_role("slider")).to_have_value("30"),
     ),
     "where_to_stand": menu("Candidate", "Right"),
+    "shapes": menu("Can this candidate win?", "Right"),
+    "types_program": menu("Can this candidate win?", "Right"),
+    "hardness": ticked("Borda"),
 }
+KEPT = "(({ query, notes, files }) => JSON.stringify([query, notes, files]))(JSON.parse(sessionStorage['pwcore work']))"
 
 
-def test_every_page_keeps_a_choice_and_the_election(visit):
-    start, tabs = link(small(1)).removeprefix("/") + "&title=Mine", {}
-    election = {"title": "Mine", "candidates": tuple(small(1).candidates)}
+@contextmanager
+def new_session(page):
+    """What happens in this block costs the page its session. Afterwards, the page has drawn itself anew."""
+    settle(page)
+    page.evaluate("document.querySelector('.st-key-keeper-0').dataset.oldSession = true")
+    yield
+    page.wait_for_selector("[data-old-session]", state="detached")
+    settle(page)
+
+
+def watch_connection(page):
+    """From the page's next message on, `connection` is its WebSocket. While `held` is a list, messages go there."""
+    page.evaluate(
+        """() => {
+            const send = WebSocket.prototype.send;
+            WebSocket.prototype.send = function (message) {
+                window.connection = this;
+                if (window.held) held.push(() => send.call(this, message));
+                else send.call(this, message);
+            };
+        }"""
+    )
+
+
+def test_every_page_keeps_a_choice_and_the_election(visit, server):
+    """Each page loses its session by a cut connection, which leaves the server as ignorant as a restart does."""
+    titles = {name: title for section in SECTIONS.values() for name, title in section.items()}
+    titles.pop("seats")
+    assert list(titles) == list(CHOICES)
+    page, tab_titles = visit(link(small(1)) + "&title=Mine"), set()
 
     def check(name):
-        page = tabs[name]
+        expect(page).to_have_url(re.compile(rf"/{name.removeprefix('explorer')}\?"))
+        settle(page)
         CHOICES[name][1](page)
         document = Hands(page).document()
-        assert {"title": document.title, "candidates": document.setup.candidates} == election, name
+        election = (document.title, document.setup.candidates, list(document.setup.voters))
+        assert election == ("Mine", tuple(small(1).candidates), list(small(1).voters)), name
 
-    with restartable() as server:
-        for name, (make, holds) in CHOICES.items():
-            page = tabs[name] = visit(f"/{name.removeprefix('explorer')}{start}", on=server)
-            make(page)
-            holds(page)
-            reload(page)
-            check(name)
-            go_to(page, "Why it is hard" if name == "survey" else "Import a survey")
+    for name, (make, _) in CHOICES.items():
+        if name != "explorer":
+            go_to(page, titles[name])
+        before = page.evaluate(KEPT)
+        make(page)
+        page.wait_for_function(f"before => {KEPT} !== before", arg=before)
+        reload(page)
+        check(name)
+        tab_titles.add(page.title())
+    assert len(tab_titles) == len(titles)
+
+    watch_connection(page)
+    with new_session(page):
+        server.restart(page)
+    for name in reversed(CHOICES):
+        check(name)
+        with new_session(page):
+            page.evaluate("connection.close()")
+        check(name)
+        if name != "explorer":
             page.go_back()
-            check(name)
-        assert len({page.title() for page in tabs.values()}) == len(tabs)
-        server.restart(tabs.values())
-        for name in tabs:
-            check(name)
 
 
 def test_the_election_chosen_on_a_page_outlasts_a_choice_there_and_a_widening_stays_with_its_own(visit):
@@ -121,65 +176,66 @@ def test_the_election_chosen_on_a_page_outlasts_a_choice_there_and_a_widening_st
     expect(page.get_by_role("combobox", name="Up")).to_have_value("Up: z")
 
 
-def hold_messages(page):
-    """Until `release()`, the server hears nothing from this page."""
-    page.evaluate(
-        """() => {
-            const [send, held] = [WebSocket.prototype.send, []];
-            WebSocket.prototype.send = function (message) { held.push(() => send.call(this, message)); };
-            window.release = () => { WebSocket.prototype.send = send; held.at(-1)(); };
-        }"""
-    )
+@contextmanager
+def first_after_a_restart(page, server):
+    """The first that a new server hears from this page is what is done in this block."""
+    settle(page)
+    watch_connection(page)
+    page.evaluate("window.held = []")
+    server.restart(page)
+    yield
+    page.evaluate("{ const last = held.at(-1); held = null; last(); }")
 
 
-def test_after_a_restart_nothing_is_lost_and_the_first_action_counts(visit):
-    with restartable() as server:
-        hidden = Hands(visit("/?sample=france2009", on=server))
-        hidden.page.locator("[data-candidate=Greens]").press("ArrowLeft")
-        hidden.press("Hide answers")
-        edited = hidden.setup()
+def test_an_edit_and_hidden_answers_outlast_a_restart_when_the_first_click_is_on_another_page(visit, server):
+    hands = Hands(visit("/?sample=france2009"))
+    hands.page.locator("[data-candidate=Greens]").press("ArrowLeft")
+    hands.press("Hide answers")
+    edited = hands.setup()
+    with first_after_a_restart(hands.page, server):
+        go_to(hands.page, "How likely?", settled=False)
+    expect(hands.page.get_by_text("The answers are hidden")).to_be_visible()
+    assert hands.setup() == edited != Document.of_sample("france2009").setup
 
-        trying = Hands(visit(link(small(2)), on=server))
-        trying.press("Try it yourself")
-        settle(trying.page)
-        start = dot(trying)
-        trying.shift('[data-point="2"]', 1)
-        moved = dot(trying)
-        trying.press("Undo")
-        assert dot(trying) == start != moved
-        trying.press("Redo")
-        trying.shift(LEFT, 2)
-        assert trying.setup().candidates == tuple(small(2).candidates)
-        reload(trying.page)
-        assert dot(trying) == moved
 
-        large = Hands(visit("/?sample=vacation", on=server))
-        large.load("large.csv", election_csv(TOO_LARGE_FOR_A_LINK).encode())
-        large.page.wait_for_function("location.search.includes('voters=')")
-        large.changing_address(lambda: large.press("Take the tour"))
-        reload(large.page)
-        large.press("Leave the tour")
-        expect(title(large.page)).to_have_value("large.csv")
+def test_try_it_yourself_has_its_own_undo_and_outlasts_a_restart_whose_first_action_counts(visit, server):
+    hands = Hands(visit(link(small(2))))
+    hands.press("Try it yourself")
+    start = dot(hands)
+    hands.shift('[data-point="2"]', 1)
+    moved = dot(hands)
+    hands.press("Undo")
+    assert dot(hands) == start != moved
+    hands.press("Redo")
+    hands.shift(LEFT, 2)
+    assert hands.setup().candidates == tuple(small(2).candidates)
+    reload(hands.page)
+    assert dot(hands) == moved
 
-        for hands in (hidden, trying):
-            hold_messages(hands.page)
-        server.restart([hidden.page, trying.page, large.page], settled=False)
+    before = hands.page.url
+    with first_after_a_restart(hands.page, server):
+        hands.choose("Rule", "Borda")
+    expect(hands.page).not_to_have_url(before)
+    assert (hands.setup().rule, dot(hands)) == ("borda", moved)
+    expect(hands.page.get_by_label("Target")).to_have_value("Right")
 
-        go_to(hidden.page, "How likely?", settled=False)
-        hidden.page.evaluate("release()")
-        expect(hidden.page.get_by_text("The answers are hidden")).to_be_visible()
-        assert hidden.setup() == edited
 
-        trying.choose("Rule", "Borda")
-        trying.changing_address(lambda: trying.page.evaluate("release()"))
-        assert (trying.setup().rule, dot(trying)) == ("borda", moved)
-        expect(trying.page.get_by_label("Target")).to_have_value("Right")
-
-        large.load("small.csv", election_csv(SMALL).encode())
-        large.press("Undo")
-        expect(title(large.page)).to_have_value("large.csv")
-        large.open_menu("Save")
-        assert pwcore.read_election(io.BytesIO(large.download("Election as CSV"))) == TOO_LARGE_FOR_A_LINK
+def test_an_election_too_large_for_a_link_outlasts_a_reload_in_the_tour_and_a_lost_session(visit):
+    hands = Hands(page := visit("/?sample=vacation"))
+    hands.load("large.csv", election_csv(TOO_LARGE_FOR_A_LINK).encode())
+    page.wait_for_function("location.search.includes('voters=')")
+    hands.changing_address(lambda: hands.press("Take the tour"))
+    reload(page)
+    watch_connection(page)
+    hands.press("Leave the tour")
+    expect(title(page)).to_have_value("large.csv")
+    with new_session(page):
+        page.evaluate("connection.close()")
+    hands.load("small.csv", election_csv(SMALL).encode())
+    hands.press("Undo")
+    expect(title(page)).to_have_value("large.csv")
+    hands.open_menu("Save")
+    assert pwcore.read_election(io.BytesIO(hands.download("Election as CSV"))) == TOO_LARGE_FOR_A_LINK
 
 
 def dot(hands):
@@ -207,3 +263,18 @@ def test_a_saved_file_keeps_the_tie_break_order_and_opening_it_keeps_the_options
     expect(title(hands.page)).to_have_value(f"{FRANCE} (edited)")
     hands.changing_address(lambda: choose(hands.page, "Election", FRANCE))
     assert hands.setup().withdrawn == ()
+
+
+def test_a_menu_opens_one_district_for_every_page(visit):
+    hands = Hands(page := visit("/chances?sample=vacation"))
+    hands.load("regions.csv", REGIONS)
+    expect(page.get_by_text("choose a district above")).to_be_visible()
+    choose(page, "District", "District: North")
+    expect(page.locator(".st-key-chances_chart")).to_contain_text(re.compile("Local.*must win"))
+    reload(page)
+    go_to(page, "Explorer")
+    assert hands.words() == {"Left": "cannot win", "Right": "cannot win", "Local": "must win"}
+    hands.changing_address(lambda: choose(page, "District", "District: South"))
+    assert hands.words() == {"Left": "cannot win", "Right": "must win"}
+    hands.open_menu("Save")
+    assert pwcore.read_election(io.BytesIO(hands.download("Election as CSV"))).districts == {"North": 2, "South": 3}

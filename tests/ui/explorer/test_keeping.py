@@ -96,16 +96,17 @@ def test_a_file_given_at_the_start_opens_and_edits_outlive_the_server(visit, tmp
     """A laptop that wakes up finds its session gone, just as after a restart."""
     (tmp_path / "mine.csv").write_text(election_csv(SMALL))
     flag, file = "--server.baseUrlPath=class/room", str(tmp_path / "mine.csv")
-    with serve(flag, PWCORE_FILE=file) as first:
-        hands = Hands(visit("/class/room/?rule=borda", on=first))
+    with serve(flag, PWCORE_FILE=file) as own:
+        hands = Hands(visit("/class/room/?rule=borda", on=own))
         expect(hands.page.get_by_role("combobox", name="Election")).to_have_value("mine.csv")
         assert hands.document().contest.election == SMALL
         hands.press("Snap to round numbers")
         hands.shift(RIGHT, -3)
         assert hands.statuses() == OPEN
-    expect(hands.page.get_by_role("combobox", name="Election")).to_be_disabled()
-    hands.shift(LEFT, 2)  # with nobody there to hear it
-    with serve(flag, port=urlsplit(first.url).port, PWCORE_FILE=file):
+        own.stop()
+        expect(hands.page.get_by_role("combobox", name="Election")).to_be_disabled()
+        hands.shift(LEFT, 2)  # with nobody there to hear it
+        own.start()
         assert hands.positions() == {"Left": (4, 5), "Right": (5, 5)}
         assert (hands.statuses(), hands.setup().rule) == (LEFT_WINS, "borda")
         expect(hands.page.get_by_role("alert")).to_have_count(0)
