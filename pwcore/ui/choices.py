@@ -59,13 +59,20 @@ def one(
     name: str, label: str, options: Sequence[T], default: T | None = None, *, radio: bool = False, **more: Any
 ) -> T:
     """One of the options, by default the first, in a menu or as radio buttons. The address holds its `str`."""
-    texts = [str(option) for option in options]
+
+    def read(kept: str) -> T:
+        # Older addresses hold an option as it is shown, such as 1,000.
+        for write in (str, more.get("format_func", str)):
+            for option in options:
+                if write(option) == kept:
+                    return option
+        raise InputError(f"{label} has no such option.")
 
     def draw(shown: T, key: str) -> None:
         show: Callable[..., object] = st.radio if radio else st.selectbox
         show(label, options, options.index(shown), key=key, **more)
 
-    return widget(name, options[0] if default is None else default, lambda kept: options[texts.index(kept)], draw)
+    return widget(name, options[0] if default is None else default, read, draw)
 
 
 def several(name: str, label: str, options: Sequence[str], default: Sequence[str] = (), **more: Any) -> list[str]:

@@ -184,9 +184,7 @@ def require_election() -> Election:
 def _required(found: T | str) -> T:
     if isinstance(found, str):
         st.info(text.markdown(found))
-        if found == CHOOSE_A_DISTRICT:
-            st.page_link(path_of("seats"), label="For all districts: Who can govern?", icon=":material/arrow_forward:")
-        else:
+        if found != CHOOSE_A_DISTRICT:
             st.page_link(EXPLORER, label="Go to the explorer", icon=":material/arrow_back:")
         st.stop()
     return found

@@ -12,6 +12,7 @@ from pwcore.analysis.threshold import threshold
 from pwcore.figures.answers import csv_of
 from pwcore.files.formats.links import Setup, encode_link
 from pwcore.files.samples import sample
+from pwcore.wording.setting import rule_title
 from tests.ui.driving import settle
 from tests.ui.widgets import choose, download, drawn, go_to
 
@@ -44,7 +45,7 @@ def test_a_cell_of_the_comparison_opens_its_reason_or_its_witness_in_the_explore
     assert len(rows) == 41
     assert [row[0] for row in rows[3::8]] == FIRST_RULES
     assert rows[35] == ["borda", "Socialist", "impossible", "cannot win"]
-    (x, _), (_, y) = (centre(chart.get_by_text(label, exact=True)) for label in ("borda", "Socialist"))
+    (x, _), (_, y) = (centre(chart.get_by_text(label, exact=True)) for label in ("Borda", "Socialist"))
     page.mouse.click(x, y, delay=50)
     expect(page).to_have_url(re.compile(r"\d/\?.*rule=borda"))
     expect(page.locator('[data-candidate="Socialist"]')).to_have_attribute("data-status", "impossible")
@@ -168,9 +169,9 @@ def test_a_name_with_markup_stays_text(visit):
 
 def test_the_pages_choices_are_in_the_address(visit):
     page = visit("/compare?sample=anes1968&rules=veto+irv+scores:5,1")
-    expect(drawn(page, "compare_chart").locator(".xtick")).to_have_text(["veto", "scores:5,1"])
+    expect(drawn(page, "compare_chart").locator(".xtick")).to_have_text(["Veto", rule_title("scores:5,1")])
     expect(page.get_by_text(re.compile("Left out: irv"))).to_be_visible()
-    choose(page, "Rules", "condorcet")
+    choose(page, "Rules", "Condorcet")
     expect(page).to_have_url(re.compile("rules=veto.*condorcet"))
 
     page = visit("/threshold?sample=anes1968&widening=0.3")
@@ -186,7 +187,8 @@ def test_the_pages_choices_are_in_the_address(visit):
 
 
 def test_a_saved_figure_is_light_in_the_dark_theme(visit):
-    page = visit("/chances?sample=anes1996&resample=true", dark=True)
+    page = visit("/chances?sample=anes1996&resample=true&samples=1%2C000&seed=7", dark=True)
+    expect(page.get_by_role("combobox", name="Samples")).to_have_value("1,000")
     saved = download(page, drawn(page, "chances_chart"), "Download SVG")
     assert "resampled" in saved
     assert re.search(r'<rect x="0" y="0" width="520"[^>]*fill: rgb\(255, 255, 255\)', saved)

@@ -10,6 +10,7 @@ from pwcore.ui import browser
 from pwcore.ui.analysis import parts
 from pwcore.ui.history import Document
 from pwcore.ui.session import Session
+from pwcore.wording.setting import rule_title
 
 pytestmark = pytest.mark.slow
 
@@ -74,7 +75,8 @@ def test_a_valence_or_a_declared_vote_settles_what_distance_leaves_open(sent, na
     assert any(assumed in line.value for line in page.markdown)
 
 
-def test_approval_is_refused_beside_a_valence_and_the_other_rules_are_still_compared(sent):
+def test_approval_is_refused_beside_a_valence_and_the_other_rules_are_still_compared(monkeypatch, sent):
+    monkeypatch.setattr("streamlit.page_link", lambda *_, **__: None)  # this app has no other page
     (refusal,) = opened("chances", APPEALING, "approval").info
     assert "valence" in refusal.value
     assert not sent
@@ -86,5 +88,5 @@ def test_approval_is_refused_beside_a_valence_and_the_other_rules_are_still_comp
 @pytest.mark.parametrize("rule", ["condorcet", "two-round", "instant-runoff"])
 def test_the_rules_that_count_rankings(sent, name, rule):
     opened(name, Election({"A": 2, "B": 8, "C": 5}, [Voter([(3, 7)], count=3)]), rule)
-    assert f"under {rule}" in sent["figure"].replace("<br>", " ")
+    assert f"under {rule_title(rule)}" in sent["figure"].replace("<br>", " ")
     assert "undecided" not in sent["figure"]

@@ -24,6 +24,7 @@ from pwcore.numeric.exact import to_fraction, to_text
 from pwcore.result import Result
 from pwcore.ui import browser, charts, choices, scene, session
 from pwcore.ui.analysis import parts
+from pwcore.wording.setting import rule_title
 
 _KEY = "widening"
 _CANVAS_HEIGHT = 450
@@ -107,7 +108,7 @@ def _bars(found: Thresholds) -> dict[str, Any]:
 def _saved_canvas(result: Result, widening: Fraction) -> dict[str, Any]:
     contest = result.contest
     change = f", with ranges {to_text(abs(widening))} {'wider' if widening > 0 else 'narrower'} at each end"
-    title = f"Who can win under {result.rule}{change if widening else ''}"
+    title = f"Who can win under {rule_title(result.rule)}{change if widening else ''}"
     axes = session.current().view.shown_issues(len(result.issues))
     figure = election_figure(title, contest, session.colours(contest.election), axes, result=result)
     return charts.to_save(parts.sourced(figure), "election")
