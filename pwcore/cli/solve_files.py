@@ -128,8 +128,8 @@ class SolveFiles:
         if arguments.report:
             piped = arguments.file == "-"  # then the report holds the election, and a command that reads it
             command = None if piped else arguments.command
-            table = verdict_table(result, method=arguments.method, warnings=warnings)
-            report = report_html(result, command, enclose=piped, table=table, issues=issues)
+            method = arguments.method
+            report = report_html(result, command, enclose=piped, method=method, warnings=warnings, issues=issues)
             write_file(arguments.report, report)
         if self.model:
             write_file(arguments.export_model, self.model)

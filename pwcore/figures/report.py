@@ -17,10 +17,10 @@ from pwcore.files.name_lists import join_names
 from pwcore.files.shell import command_line
 from pwcore.result import Completion, Result
 from pwcore.wording import counts, tables
+from pwcore.wording.cautions import cautions
 from pwcore.wording.elections import placement_table
 from pwcore.wording.phrases import listed
 from pwcore.wording.setting import how_voters_choose, rule_of, valences_note
-from pwcore.wording.text_table import TextTable
 from pwcore.wording.verdicts import headline
 
 _MOST_FIGURES = 30
@@ -43,11 +43,15 @@ def report_html(
     command: Sequence[str] | None = None,
     *,
     enclose: bool = True,
-    table: TextTable | None = None,
+    method: str | None = None,
+    warnings: Sequence[str] | None = None,
     issues: Sequence[int] | None = None,
     colours: Sequence[str] | None = None,
 ) -> str:
-    """The whole page. `command` is the arguments that make it again; with `enclose` it holds the file they need."""
+    """The whole page. `command` is the arguments that make it again; with `enclose` it holds the file they need.
+
+    `method` and `warnings` are as for `verdict_table`.
+    """
     if not isinstance(result, Result):
         raise InputError("A report is of a result. Give what solve returned.")
     contest = result.contest
@@ -67,10 +71,11 @@ def report_html(
             parts.append(f"<details><summary>Where the voters stand</summary>{positions}</details>")
         return "\n".join(["<section>", _text("h3", heading), *parts, "</section>"])
 
-    table = table or tables.verdict_table(result)
+    table = tables.verdict_table(result, method=method, warnings=[])
     title = f"{table.title} under {rule_of(contest)}"
-    body = [_text("h1", title), _text("p", _summary(result)), figure(None)]
-    body += [_text("h2", "Verdicts"), table_html(table), _text("h2", "Completions")]
+    body = [_text("h1", title), _text("p", _summary(result))]
+    body += [f"<p><b>{escape(line)}</b></p>" for line in (cautions(result) if warnings is None else warnings)]
+    body += [figure(None), _text("h2", "Verdicts"), table_html(table), _text("h2", "Completions")]
     body.append(_text("p", "A completion puts every voter on one point of its box. Each was counted exactly."))
     body += [section(f"How {name} can win", result[name].witness) for name in result.possible_winners]
     if result.no_winner and result.no_winner.possible:
@@ -101,7 +106,7 @@ def _count(contest: Contest, completion: Completion) -> list[str]:
 def _assumptions(contest: Contest) -> list[str]:
     election, voters = contest.election, contest.election.voters
     order = ", ".join(election.names[index] for index in contest.order)
-    rounds = " So does a round of the runoff in which they are level." if contest.rule.has_final else ""
+    rounds = " Of two who are level before the final, the earlier stays in." if contest.rule.has_final else ""
     lines = [
         f"The candidates stand on known points. The issues are: {'; '.join(election.issues)}.",
         f"Each of the {voters.total:,} voters is somewhere in its own box: a range on each issue. Nothing else is "
@@ -110,7 +115,7 @@ def _assumptions(contest: Contest) -> list[str]:
         valences_note(election) if election.has_valences else "",
         "A voter's weight multiplies its ballot: it is a bloc on one point." if voters.weighted else "",
         "All districts are counted as one electorate." if len(election.districts) > 1 else "",
-        f"The rule is {rule_of(contest)}: {contest.rule.meaning.rstrip('.')}.",
+        f"The rule is {rule_of(contest)}. {contest.rule.meaning.rstrip('.')}.",
         f"Of two candidates that it likes equally, a voter prefers the earlier in this order: {order}.{rounds}",
         f"A tie for first place {'is no win' if contest.unique else 'counts as a win'}.",
         "These voters are the whole electorate. If they are a sample, the verdicts do not cover its sampling error.",

@@ -58,7 +58,7 @@ def result_figure(
     if completion:
         title = f"A completion under {rule_of(contest)}: {counts.outcome(contest, completion)}"
         count = _count(contest, completion, colours)
-        notes = [counts.rounding_of(completion).note]
+        notes = [counts.rounding_of(completion).note_on("Counts")]
     else:
         title, count = f"Who can win under {rule_of(contest)}", []
         if result.no_winner and (example := result.no_winner.witness):

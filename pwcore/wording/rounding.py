@@ -59,10 +59,14 @@ class Rounding:
     @property
     def note(self) -> str:
         """What to say once under the table, if anything."""
+        return self.note_on("Numbers")
+
+    def note_on(self, what: str) -> str:
+        """The note where other numbers stand nearby, so that it must say which are meant."""
         if not self.rounded:
             return ""
         unit = counted(self.places, "decimal") if self.places else "whole numbers"
-        return f"Numbers are rounded to {unit}."
+        return f"{what} are rounded to {unit}."
 
 
 def percent(share: float, places: int = 1) -> str:

@@ -109,14 +109,14 @@ def test_the_time_limit_keeps_the_samples_drawn_so_far():
 
 
 def test_a_count_too_large_to_draw_gives_no_chance_rather_than_a_guess():
-    with counted_time(step=0.005):
+    with counted_time(step=0.02):
         found = chances(lifted(Election(TWO, [Voter([(2, 7)], count=10**12)]), 3, (0, 1)), time_limit=0.3)
     assert (found.samples, found["A"].chance, found["A"].interval, found.complete) == (0, None, (0, 1), False)
     assert "swing" in wording.shortfall(found)
 
 
 def test_a_hard_verdict_does_not_starve_the_sampling():
-    with counted_time():
+    with counted_time(step=0.004):
         found = chances(partition_election(), samples=100, time_limit=1)
     assert (found.samples, found.result.undecided, found.complete) == (100, ["C"], False)
 

@@ -28,7 +28,7 @@ def test_each_rule_has_the_verdicts_of_solve(options):
 
 
 def test_a_hard_rule_does_not_starve_the_next():
-    with counted_time():
+    with counted_time(step=0.004):
         comparison = compare(partition_election(), ["plurality", "veto"], time_limit=1)
     assert [result.undecided for result in comparison.results] == [["C"], []]
     assert not comparison.complete

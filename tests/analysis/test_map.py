@@ -70,7 +70,7 @@ def test_points_that_the_time_does_not_reach_are_undecided():
 
 
 def test_a_hard_point_is_undecided_and_the_others_are_not():
-    with counted_time():
+    with counted_time(step=0.004):
         found = position_map(partition_election(), "C", grid=2, time_limit=1)
     assert [point.status for point in found.points] == ["impossible", "undecided"]
 

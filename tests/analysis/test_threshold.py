@@ -75,7 +75,7 @@ def test_a_precision_beyond_floats_is_kept():
 
 
 def test_a_hard_candidate_is_undecided_and_the_others_are_not():
-    with counted_time():
+    with counted_time(step=0.004):
         found = threshold(partition_election(), time_limit=1.5, precision=1)
     assert [bracket.decided for bracket in found.candidates] == [True, True, False]
     assert found["C"] == Threshold("C", Fraction(-1), None, False)

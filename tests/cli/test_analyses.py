@@ -98,7 +98,7 @@ def test_more_time_is_not_suggested_where_the_memory_ran_out(run, command, monke
 
 def test_one_hard_candidate_gives_status_3(run, tmp_path):
     write_election(partition_election(), tmp_path / "hard.csv")
-    with counted_time():
+    with counted_time(step=0.004):
         output = run("compare", "--rule=plurality", "--time-limit=1", "--json", file=tmp_path / "hard.csv", status=3)
     assert json.loads(output.out)["rules"][0]["undecided"] == ["C"]
 

@@ -22,6 +22,7 @@ def test_a_browser_that_fails_or_hangs_gets_a_plain_error(tmp_path, monkeypatch,
     monkeypatch.setenv("BROWSER_PATH", str(browser))
     if "sleep" in script:
         monkeypatch.setattr(images, "_START_SECONDS", 0.5)
+    monkeypatch.setattr(images, "_CLOSE_SECONDS", 0.5)
     with pytest.raises(InputError, match=said):
         images.draw_image(FIGURE, "svg", 1)
 

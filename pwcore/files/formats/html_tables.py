@@ -21,7 +21,7 @@ def table_html(table: TextTable) -> str:
         pairs = zip(styles, cells, strict=True)
         return "<tr>" + "".join(f'<{tag} style="text-align:{s}">{escape(cell)}</{tag}>' for s, cell in pairs) + "</tr>"
 
-    setting = f" ({escape(table.setting)})" if table.setting else ""
+    setting = f": {escape(table.setting)}" if table.setting else ""
     lines = [
         f'<div class="{_NO_FORMULAS}">',
         f"<p><b>{escape(table.title)}</b>{setting}</p>",

@@ -29,7 +29,7 @@ _SPECIAL = {
     "−": "$-$",
 }
 _MOST_ROWS = 36  # on a page
-_SIZES = {"small": 78, "footnotesize": 88, "scriptsize": 100}  # and the letters across a page in each
+_SIZES = {"small": 76, "footnotesize": 83, "scriptsize": 91}  # and the letters across a page in each
 _GAP = 2  # letters between two columns
 _NEVER_SPLIT = 6  # columns; only a comparison of rules has more
 _LONGEST = 30  # letters in a cell, before its column wraps
@@ -53,7 +53,7 @@ def table_latex(table: TextTable, source: str = "") -> str:
         lines_in_a_row = max(_longest(column) for column in columns) // _LONGEST + 1
         most = max(_MOST_ROWS // lines_in_a_row, 1)
         for start in range(0, len(columns[0].cells), most):
-            caption = f"{table.title} ({'continued' if parts else table.setting})."
+            caption = f"{table.title} (continued)." if parts else f"{table.title}: {table.setting}."
             parts.append(_float(caption, columns, slice(start, start + most), [] if parts else notes))
     # LaTeX can hold back only so many tables.
     body = ("\\clearpage\n" if len(parts) > 4 else "\n").join(parts)
@@ -61,6 +61,7 @@ def table_latex(table: TextTable, source: str = "") -> str:
 
 
 def _needs(body: str) -> str:
+    """What it takes to compile these letters."""
     if body.isascii():
         return "It needs no package."
     if _BEYOND_T1.search(body):
@@ -89,6 +90,7 @@ def _side_by_side(columns: Sequence[TextColumn]) -> list[list[TextColumn]]:
 
 
 def _float(caption: str, columns: Sequence[TextColumn], rows: slice, notes: Sequence[str]) -> str:
+    """One `table` with these columns and rows, in the largest type that fits."""
     size = next((size for size, letters in _SIZES.items() if _letters(columns) <= letters), "scriptsize")
 
     def kind(column: TextColumn) -> str:
@@ -107,13 +109,14 @@ def _float(caption: str, columns: Sequence[TextColumn], rows: slice, notes: Sequ
         r"  \centering",
         rf"  \caption{{{escape(caption)}}}",
         rf"  \smallskip\{size}\setlength{{\tabcolsep}}{{4pt}}",
+        r"  \makebox[\linewidth]{%",  # one that is still too wide reaches equally into both margins
         rf"  \begin{{tabular}}{{{''.join(map(kind, columns))}}}",
         r"    \hline",
         line([escape(column.header) for column in columns]),
         r"    \hline",
         *map(line, body),
         r"    \hline",
-        r"  \end{tabular}",
+        r"  \end{tabular}}",
     ]
     if notes:
         lines.append(rf"  \par\smallskip\parbox{{\linewidth}}{{\footnotesize {escape(' '.join(notes))}}}")
