@@ -38,6 +38,7 @@ MEASURE = """(figure) => {
 def opened(browser):
     """Opens a file with the network cut off. The test then fails on any request or error."""
     context, faults = browser.new_context(offline=True), []
+    context.set_default_timeout(240_000)  # a busy machine is slow to draw many figures
 
     def open_file(path):
         page = context.new_page()

@@ -109,8 +109,8 @@ def _float(caption: str, columns: Sequence[TextColumn], rows: slice, notes: Sequ
         r"  \centering",
         rf"  \caption{{{escape(caption)}}}",
         rf"  \smallskip\{size}\setlength{{\tabcolsep}}{{4pt}}",
-        r"  \makebox[\linewidth]{%",  # one that is still too wide reaches equally into both margins
-        rf"  \begin{{tabular}}{{{''.join(map(kind, columns))}}}",
+        # In this box, one that is still too wide reaches equally into both margins.
+        rf"  \makebox[\linewidth]{{\begin{{tabular}}{{{''.join(map(kind, columns))}}}",
         r"    \hline",
         line([escape(column.header) for column in columns]),
         r"    \hline",
