@@ -18,7 +18,7 @@ from pwcore.ballots.electorate import Assignment
 from pwcore.clock import Clock
 from pwcore.numeric.arrays import check_memory
 from pwcore.numeric.dominance import undominated
-from pwcore.numeric.exact import Indices, Ints, dot, integers, magnitude, sum_by
+from pwcore.numeric.exact import Indices, Ints, dot, magnitude, sum_by, with_room
 from pwcore.search.leads import Leads
 
 _COMPARISONS = 4 * 10**6  # spent on finding one type's dominated ballots
@@ -32,7 +32,7 @@ class Choice:
     group: int
     count: int
     ballots: Indices
-    gains: Ints  # Python integers; in a subproblem, counted from the first ballot
+    gains: Ints  # in a subproblem, counted from the first ballot. Their type has room for sums over all voters.
 
     @cached_property
     def largest_gain(self) -> int:
@@ -84,9 +84,9 @@ class Subproblem:
         choices = []
         for choice in self.choices:
             clock.tick()
-            gains = integers(choice.gains[:, leads])
+            gains = choice.gains[:, leads]
             kept = _undominated(gains)
-            choices.append(Choice(choice.group, choice.count, choice.ballots[kept], gains[kept].astype(object)))
+            choices.append(Choice(choice.group, choice.count, choice.ballots[kept], gains[kept]))
         return _normalised(choices, self.needs[leads], self.fixed, self.duals[leads])
 
 
@@ -118,8 +118,8 @@ def subproblem_of(leads: Leads, target: int, duals: Ints, fixed: Assignment, clo
             worthwhile[type_, affordable] = ballots[_undominated(leads.of_ballot[ballots])]
         ballots = worthwhile[type_, affordable]
         cells += len(ballots) * len(needs)
-        check_memory(cells, max(leads.span, 2**64), copies=3)
-        choices.append(Choice(group, count, ballots, leads.of_ballot[ballots].astype(object) * weight))
+        check_memory(cells, 2 * leads.span, copies=3)
+        choices.append(Choice(group, count, ballots, with_room(leads.of_ballot[ballots], 2 * leads.span) * weight))
     return _normalised(choices, needs, fixed, duals)
 
 
@@ -133,7 +133,7 @@ def _normalised(given: Iterable[Choice], needs: Ints, fixed: Assignment, duals: 
         else:
             settled.append((choice.group, int(choice.ballots[0]), choice.count))
     if choices:
-        steps = np.maximum(np.gcd.reduce(np.vstack([choice.gains for choice in choices])), 1)
+        steps = np.maximum(np.gcd.reduce([np.gcd.reduce(choice.gains) for choice in choices]), 1)
         needs = -(-needs // steps) * steps  # only multiples of the steps can be gained
     return Subproblem(choices, needs, Assignment.join([fixed, Assignment.of(settled)]), duals)
 

@@ -8,7 +8,7 @@ import pytest
 
 from pwcore import Election, Voter, solve
 from pwcore.ballots.electorate import Electorate
-from pwcore.clock import Clock
+from pwcore.clock import Clock, OutOfMemory
 from pwcore.conditions import lead
 from pwcore.contest import Contest
 from pwcore.geometry.listing import type_table
@@ -16,6 +16,7 @@ from pwcore.search import search
 from pwcore.search.leads import Leads
 from pwcore.theory.partition import reduce_partition_to_borda, reduce_partition_to_plurality
 from tests.brute_force import all_scores, margin, recount
+from tests.counted_time import counted_time
 
 pytestmark = pytest.mark.slow
 
@@ -88,26 +89,17 @@ def test_large_elections_get_narrow_margins_and_true_witnesses(rule, kind):
             assert 0 <= margin(recount(election, rule, verdict.witness), index) <= high
 
 
-def test_whenever_the_time_ends_nothing_is_guessed(monkeypatch):
-    """The clock is made to run out at each of its checks in turn."""
+def test_whenever_the_time_ends_no_margin_is_guessed():
     election = crowd(3, 12, weight=lambda draw: draw.randint(1, 9), candidates=4)
-    ticks, limit, real_tick = [0], [float("inf")], Clock.tick
-
-    def tick(clock, *arguments, **options):
-        ticks[0] += 1
-        if ticks[0] > limit[0]:
-            clock.ends = 0
-        real_tick(clock, *arguments, **options)
-
-    monkeypatch.setattr(Clock, "tick", tick)
-    truth, left_open = solve(election, "borda", margins=True), set()
-    for stop in range(0, ticks[0], 5):
-        ticks[0], limit[0] = 0, stop
-        result = solve(election, "borda", margins=True)
-        left_open.add(len(result.undecided))
-        for verdict, known in zip(result.verdicts, truth.verdicts, strict=True):
-            for fact in ("possible", "necessary", "only_ties", "min_score", "worst_margin", "best_margin"):
-                assert getattr(verdict, fact) in (None, getattr(known, fact))
+    with counted_time(step=1) as now:
+        truth, left_open = solve(election, "borda", margins=True, time_limit=None), set()
+        needed = now()
+        for limit in [*range(1, needed, needed // 30), 100 * needed]:
+            result = solve(election, "borda", margins=True, time_limit=limit)
+            left_open.add(len(result.undecided))
+            for verdict, known in zip(result.verdicts, truth.verdicts, strict=True):
+                for fact in ("possible", "necessary", "only_ties", "min_score", "worst_margin", "best_margin"):
+                    assert getattr(verdict, fact) in (None, getattr(known, fact))
     assert {0, 4} <= left_open
 
 
@@ -121,21 +113,20 @@ def test_progress_is_reported(monkeypatch):
 
 @cache
 def small_crowd(seed):
-    """With the scores of all its completions, which take longer to list than any step takes."""
-    election = crowd(seed, 5, weight=lambda draw: draw.randint(2, 9), candidates=5)
-    return election, all_scores(election, "truncated-borda:2")
+    """Its voters, and each candidate's best margin in their units, by counting all completions."""
+    election = crowd(seed, 4, weight=lambda draw: draw.randint(2, 9), candidates=5)
+    electorate = Electorate.of(type_table(Contest.of(election, "truncated-borda:2"), Clock()), election.voters)
+    totals = all_scores(election, "truncated-borda:2")
+    return electorate, [int(max(margin(total, c) for total in totals) / electorate.unit) for c in range(5)]
 
 
-@pytest.mark.parametrize("step", search._THOROUGH, ids=["focused", "beam", "brief program", "to the end"])
+@pytest.mark.parametrize("step", [search._FOCUS, search._WIDE_BEAM, search._PROGRAM], ids=lambda step: step.method)
 def test_each_step_alone_is_sound_and_settles_some(step):
     answers = set()
     for seed in range(12):
-        election, totals = small_crowd(seed)
-        contest = Contest.of(election, "truncated-borda:2")
-        electorate = Electorate.of(type_table(contest, Clock()), election.voters)
-        for candidate in range(5):
-            best = max(margin(total, candidate) for total in totals) / electorate.unit
-            for target in (int(best), int(best) + 1):
+        electorate, best_margins = small_crowd(seed)
+        for candidate, best in enumerate(best_margins):
+            for target in (best, best + 1):
                 sums = [lead(candidate, rival) for rival in range(5) if rival != candidate]
                 trial = search.Search(Leads(electorate, sums, [0] * 4))
                 trial.estimate(Clock())
@@ -143,4 +134,28 @@ def test_each_step_alone_is_sound_and_settles_some(step):
                     trial._attempt([step], target, Clock())
                     assert trial.answer(target) in (None, target <= best)
                     answers.add(trial.answer(target))
-    assert {True, False} <= answers or (answers == {True, None} and step[1] is search._brief_program)
+    assert {True, False} <= answers
+
+
+def test_a_beam_that_had_to_drop_sums_refutes_nothing():
+    draw = random.Random(1)
+    numbers = [draw.randint(10**5, 10**6) for _ in range(11)]
+    reduction = reduce_partition_to_plurality([*numbers, sum(numbers[:6]) - sum(numbers[6:])])
+    election = reduction.election
+    electorate = Electorate.of(type_table(Contest.of(election), Clock()), election.voters)
+    own, answers = election.index(reduction.candidate), []
+    for width in (1, 4096):
+        trial = search.Search(Leads(electorate, [lead(own, rival) for rival in range(3) if rival != own], [0, 0]))
+        trial.estimate(Clock())
+        trial._attempt([search._Step("beam", width=width)], 0, Clock())
+        answers.append(trial.answer(0))
+    assert answers == [None, True]
+
+
+def test_a_step_that_runs_out_of_memory_leaves_the_next_its_turn(monkeypatch):
+    def too_large(*_):
+        raise OutOfMemory
+
+    monkeypatch.setattr(search, "beam_search", too_large)
+    reduction = reduce_partition_to_borda([11, 17, 23, 31, 37, 47])
+    assert solve(reduction.election, reduction.rule)[reduction.candidate].possible is False

@@ -15,9 +15,17 @@ from pwcore.search import search
 from pwcore.theory import ilp, reduce_partition_to_borda
 from pwcore.wording.verdicts import reason
 from tests.brute_force import RANKED_RULES, all_scores, elections, margin, recount
+from tests.counted_time import counted_time
 from tests.rules.by_definition import RULES, all_profiles, winners
 
 PLACES = {"A": 0, "B": 10, "C": 20, "D": 30, "E": 40}
+_STEP = 1e-6
+
+
+@pytest.fixture(autouse=True)
+def _time_counts_steps():
+    with counted_time(_STEP):
+        yield
 
 
 def planted_tie(seed, heaviest, most):
@@ -126,7 +134,7 @@ def test_who_decided_is_reported(monkeypatch):
         (True, "ilp"),
         (True, "auto"),
     ]
-    late = solve(election, time_limit=1e-9)
+    late = solve(election, time_limit=_STEP / 2)
     assert (late["A"].decided_by, reason(late, late["A"])[:9]) == (None, "the limit")
 
 
@@ -134,7 +142,8 @@ def test_a_search_that_gives_up_refutes_nobody(monkeypatch):
     def giving_up(*_, **__):
         raise Unfinished
 
-    for step in ("branch", "decide_program", "propose_program", "solve_focused"):
+    for step in ("beam_search", "decide_program", "solve_focused"):
         monkeypatch.setattr(search, step, giving_up)
     reduction = reduce_partition_to_borda([11, 17, 23, 31, 37, 47])  # only a search shows that no part is half
-    assert solve(reduction.election, reduction.rule)[reduction.candidate].possible is None
+    verdict = solve(reduction.election, reduction.rule)[reduction.candidate]
+    assert (verdict.possible, verdict.out_of_memory) == (None, True)  # and so it was not the time that ended it

@@ -1,10 +1,9 @@
 """Integer programs of one form, decided exactly at any size: deal each group's members to its options so that every
 condition's sum reaches its need.
 
-`propose` asks HiGHS, and checks what it finds. `decide` also proves that there is no solution. Three exact
-searches take ever longer turns: branch and bound (`branching`); with few members, placing them one by one (`members`);
-and with few options, branching across the thinnest directions of the lattice (`lenstra`). Before them,
-`residues` looks for a tie that parity forbids.
+Three exact searches take ever longer turns, and the first to finish decides: branch and bound (`branching`); with few
+members, placing them one by one (`members`); and with few options, branching across the thinnest directions of the
+lattice (`lenstra`). Between turns HiGHS may propose a solution, which counts once it is checked in integers.
 
 >>> program = Program.of(groups=[0, 0], counts=[10**30], gains=[[3, -3], [-2, 2]], needs=[0, 0])
 >>> decide(program, Clock()).tolist() == [4 * 10**29, 6 * 10**29]
@@ -24,12 +23,12 @@ import numpy as np
 
 from pwcore.clock import Clock
 from pwcore.numeric.exact import Ints
-from pwcore.numeric.integer_program import lenstra, members, residues
+from pwcore.numeric.integer_program import lenstra, members
 from pwcore.numeric.integer_program.branching import Tree
 from pwcore.numeric.integer_program.program import Budget, Program, Unfinished
 from pwcore.numeric.integer_program.proposals import propose
 
-__all__ = ["Program", "Unfinished", "decide", "propose"]
+__all__ = ["Program", "Unfinished", "decide"]
 
 _Search: TypeAlias = Callable[[Budget], Ints | None]
 
@@ -48,14 +47,10 @@ def decide(program: Program, clock: Clock, nodes: int | None = None) -> Ints | N
     budget, tree = Budget(clock, nodes), Tree(program.simplified(clock))
     with suppress(Unfinished):
         return tree.search(budget.part(_FIRST_NODES))
-    with suppress(Unfinished):
-        if residues.refutes(tree.program, *tree.root_ranges, budget.part(_FIRST_TURN)):
-            return None
     budget.spend()
-    special, general = _searches(tree, clock)
-    turn = _FIRST_TURN
+    searches, turn = _special_searches(tree.program, *tree.root_ranges, clock), _FIRST_TURN
     while True:
-        for search in special if turn == _FIRST_TURN else special + general:
+        for search in searches if turn == _FIRST_TURN else [*searches, tree.search]:
             with suppress(Unfinished):
                 return search(budget.part(turn))
         budget.spend()
@@ -64,15 +59,11 @@ def decide(program: Program, clock: Clock, nodes: int | None = None) -> Ints | N
         turn *= 3
 
 
-def _searches(tree: Tree, clock: Clock) -> tuple[list[_Search], list[_Search]]:
-    """Those that suit this program, and those that join them once HiGHS has found nothing."""
-    program, (lower, upper) = tree.program, tree.root_ranges
-    special: list[_Search] = []
-    general: list[_Search] = [tree.search]
+def _special_searches(program: Program, lower: Ints, upper: Ints, clock: Clock) -> list[_Search]:
+    """Those that suit this program, beside branch and bound."""
+    searches: list[_Search] = []
     if members.suits(program, lower, upper):
-        special.append(members.Placing(program, lower, upper, clock).search)
+        searches.append(members.MemberSearch(program, lower, upper, clock).search)
     if lenstra.suits(lower, upper):
-        special.append(partial(lenstra.search, program, lower, upper))
-    elif tree.root_point is not None:
-        general.insert(0, partial(lenstra.search_near, program, tree.root_point, lower, upper))
-    return special, general
+        searches.append(partial(lenstra.search, program, lower, upper))
+    return searches

@@ -31,7 +31,7 @@ def suits(program: Program, lower: Ints, upper: Ints) -> bool:
     return bool(unplaced <= _MAX_MEMBERS and np.count_nonzero(lower < upper) * len(program.needs) <= _MAX_CELLS)
 
 
-class Placing:
+class MemberSearch:
     """A depth-first search of a simplified program, which can be taken up again after `Unfinished`."""
 
     def __init__(self, program: Program, lower: Ints, upper: Ints, clock: Clock) -> None:

@@ -6,7 +6,7 @@ unknowns are steps away from an exact point, first in coarse units and then in f
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -63,15 +63,10 @@ class LinearProgram:
             # Rounding running sums keeps each group's sum.
             whole = np.diff(np.rint(np.cumsum(steps)), prepend=0).astype(np.int64)
             point = program.dealt(point + times(whole, unit), lower, upper)
-            yield Proposal(point, (steps - whole) * (unit == 1), self._weights(duals))
+            yield Proposal(point, steps - whole if unit == 1 else np.zeros(len(steps)), self._weights(duals))
             if unit == 1:
                 return
             unit = 1 + unit // _REFINEMENT
-
-    def ask_no_surplus_of(self, conditions: Iterable[int]) -> None:
-        """From now on these need only be met."""
-        for condition in conditions:
-            self.model.changeCoeff(condition, len(self.entries), 0)
 
     def _weights(self, duals: Floats) -> Ints:
         largest = max(self.scales)
@@ -79,24 +74,18 @@ class LinearProgram:
         return integers([round(dual * 2**self.weight_bits) * (largest // scale) for dual, scale in pairs])
 
 
-def propose(program: Program, start: Ints | None, clock: Clock, nodes: int | None = None) -> Ints | None:
+def propose(program: Program, start: Ints | None, clock: Clock, nodes: int) -> Ints | None:
     """A solution that HiGHS finds within so many nodes, checked in integers. None proves nothing.
 
-    It looks a few thousand members to either side of `start`, by default the best fractional point. In a large
-    program only some groups may move.
+    It looks a few thousand members to either side of `start`. In a large program only some groups may move.
     """
     lower, upper = np.zeros_like(program.most), program.most
     point = program.dealt(lower if start is None else start, lower, upper)
     if program.holds(point):
         return point
-    if not len(program.groups):
-        return None
-    if start is None and (magnitude(upper) > _WHOLE_STEPS or program.gains.size > _MAX_ENTRIES):
-        for proposal in LinearProgram(program, clock).proposals(lower, upper, clock):
-            point = proposal.point
     if program.gains.size <= _MAX_ENTRIES:
         return _solved_near(program, point, clock, nodes)
-    free = _some_options(program, point, seed=nodes or 0)
+    free = _some_options(program, point, seed=nodes)
     groups, label = np.unique(program.groups[free], return_inverse=True)
     rest = Program.of(label, program.counts[groups], program.gains[free], -program.surplus(np.where(free, 0, point)))
     if (found := _solved_near(rest, point[free], clock, nodes)) is None:
@@ -113,10 +102,10 @@ def _some_options(program: Program, point: Ints, seed: int) -> Bools:
     return np.isin(program.groups, order[: max(np.count_nonzero(entries <= _MAX_ENTRIES), 1)])
 
 
-def _solved_near(program: Program, point: Ints, clock: Clock, nodes: int | None) -> Ints | None:
+def _solved_near(program: Program, point: Ints, clock: Clock, nodes: int) -> Ints | None:
     lower, upper = np.zeros_like(program.most), program.most
     scales = [1 << max(magnitude(column).bit_length() - _ENTRY_BITS, 0) for column in program.gains.T]
-    limit = min(2**31 - 1, 2**31 if nodes is None else nodes)
+    limit = min(2**31 - 1, nodes)
     model = _new_model(program, _scaled_gains(program, scales, clock), mip_max_nodes=limit)
     _centre(model, program, scales, point, lower, upper, 1, _WHOLE_STEPS)
     model.changeColsIntegrality(len(point), np.arange(len(point)), np.ones(len(point), dtype=np.uint8))

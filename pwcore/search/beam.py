@@ -1,7 +1,8 @@
-"""An exact depth-first search of a subproblem, on many partial sums at once.
+"""A beam search of a subproblem: it places the voters one after another, and follows the best partial sums.
 
-Voters are placed one move at a time, the heaviest first. A partial sum is dropped only when, for some average of the
-leads, even the best remaining moves leave it short. That test is in integers; floats only say which sums go first.
+The heaviest voters go first. A partial sum is hopeless if, for some average of the leads, even the best remaining moves
+leave it short. That test is in integers. So if all sums turn out hopeless and none was dropped for lack of room in the
+beam, there is no solution. Floats only say which sums are the most promising.
 """
 
 from __future__ import annotations
@@ -18,19 +19,8 @@ from pwcore.numeric.exact import Floats, Indices, Ints, Numbers, dot, quotients,
 from pwcore.numeric.integer_program import Unfinished
 from pwcore.search.subproblem import Choice, Subproblem
 
-_STACK_BYTES = 5 * 10**8  # of all partial sums that wait at one time
+_PLAN_BYTES = 125 * 10**6
 _STEP_CELLS = 2**21
-
-
-@dataclass(frozen=True, eq=False)
-class _Layer:
-    """Partial sums after `depth` moves, and how each arose from the layer before."""
-
-    depth: int
-    sums: Ints  # by averages
-    options: Indices
-    parents: Indices
-    before: _Layer | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,43 +35,35 @@ class _Plan:
     largest: int  # no sum is larger
 
 
-def branch(
-    problem: Subproblem, expected: list[Floats], clock: Clock, width: int | None = None, rounds: int | None = None
-) -> Assignment | None:
-    """A solution, or None if there is none. `expected` are the gains of one voter of each choice, over the span.
+def beam_search(problem: Subproblem, expected: list[Floats], width: int, clock: Clock) -> Assignment | None:
+    """A solution, or None if there is none. Raises `Unfinished` if a beam of this width shows neither.
 
-    It follows the `width` most promising sums at a time, and raises `Unfinished` after `rounds` times its depth.
+    `expected` is what one voter of each choice gains at the relaxed optimum, as a share of the span.
     """
     plan = _plan(problem, expected, clock)
-    leads, words = len(problem.needs), bytes_per_number(plan.largest) // 8
-    cells = min(_STEP_CELLS // words, _STACK_BYTES // (8 * words * len(plan.moves)))
-    nothing = np.zeros(1, dtype=np.int64)
-    stack = [_Layer(0, np.zeros_like(plan.least[:1]), nothing, nothing, None)]
-    left = rounds * len(plan.moves) if rounds else np.inf
-    while stack:
+    leads, cells = len(problem.needs), _STEP_CELLS * 8 // bytes_per_number(plan.largest)
+    sums, is_exhaustive = np.zeros_like(plan.least[:1]), True  # partial sums by averages
+    trail: list[tuple[Indices, Indices]] = []  # for each move, the earlier sum and the ballot that gave each sum
+    for depth, step in enumerate(plan.steps, 1):
         clock.tick()
-        if (left := left - 1) < 0:
-            raise Unfinished
-        layer = stack.pop()
-        step, depth = plan.steps[layer.depth], layer.depth + 1
         # The last average is the tightest, so it alone thins out the moves before their sums are made.
-        parents, options = np.nonzero(layer.sums[:, -1:] + step[:, -1] >= plan.least[depth, -1])
-        sums = layer.sums[parents] + step[options]
+        parents, options = np.nonzero(sums[:, -1:] + step[:, -1] >= plan.least[depth, -1])
+        sums = sums[parents] + step[options]
         kept = np.flatnonzero((sums >= plan.least[depth]).all(axis=1))
         if not len(kept):
-            continue
-        if depth == len(plan.moves):
-            return _trace(problem, plan.moves, _Layer(depth, sums, options[kept], parents[kept], layer))
-        distinct, _ = group_rows(np.minimum(sums[kept, :leads], plan.enough[depth]))
-        kept, batch = kept[distinct], max(1, min(width or cells, cells // plan.steps[depth].size))
-        if len(kept) > batch:
-            shortfalls = np.maximum(plan.wanted[depth] - quotients(sums[kept, :leads], problem.span), 0)
-            by_average = -quotients(sums[kept, -1], plan.largest)
-            kept = kept[np.lexsort([by_average, (shortfalls**2).sum(axis=1)])]
-        for start in reversed(range(0, len(kept), batch)):
-            some = kept[start : start + batch]
-            stack.append(_Layer(depth, sums[some], options[some], parents[some], layer))
-    return None
+            if is_exhaustive:
+                return None
+            raise Unfinished
+        if depth < len(plan.steps):
+            kept = kept[group_rows(np.minimum(sums[kept, :leads], plan.enough[depth]))[0]]
+            room = max(1, min(width, cells // plan.steps[depth].size))
+            if len(kept) > room:
+                shortfalls = np.maximum(plan.wanted[depth] - quotients(sums[kept, :leads], problem.span), 0)
+                by_average = -quotients(sums[kept, -1], plan.largest)
+                kept, is_exhaustive = kept[np.lexsort([by_average, (shortfalls**2).sum(axis=1)])[:room]], False
+        sums = sums[kept]
+        trail.append((parents[kept], options[kept]))
+    return _trace(problem, plan.moves, trail)
 
 
 def _plan(problem: Subproblem, expected: list[Floats], clock: Clock) -> _Plan:
@@ -90,7 +72,7 @@ def _plan(problem: Subproblem, expected: list[Floats], clock: Clock) -> _Plan:
     moves.sort(key=lambda move: -move[1] * choices[move[0]].largest_gain)
     largest = 4 * problem.span * sum(problem.duals.tolist(), 2)
     cells = sum(len(choices[index].ballots) for index, _ in moves) * averages.shape[1]
-    if cells * bytes_per_number(largest) > _STACK_BYTES // 4:
+    if cells * bytes_per_number(largest) > _PLAN_BYTES:
         raise Unfinished
     averages, steps = with_room(averages, largest), []
     for index, size in moves:
@@ -126,11 +108,11 @@ def _remaining(rows: list[Numbers]) -> Numbers:
     return np.cumsum(stacked[::-1], axis=0)[::-1]
 
 
-def _trace(problem: Subproblem, moves: list[tuple[int, int]], layer: _Layer) -> Assignment:
+def _trace(problem: Subproblem, moves: list[tuple[int, int]], trail: list[tuple[Indices, Indices]]) -> Assignment:
+    """The assignment that led to the first of the last sums."""
     entries, row = [], 0
-    while layer.before is not None:
-        index, size = moves[layer.depth - 1]
+    for (index, size), (parents, options) in zip(reversed(moves), reversed(trail), strict=True):
         choice = problem.choices[index]
-        entries.append((choice.group, int(choice.ballots[layer.options[row]]), size))
-        row, layer = layer.parents[row], layer.before
+        entries.append((choice.group, int(choice.ballots[options[row]]), size))
+        row = parents[row]
     return problem.assignment(entries)
