@@ -297,7 +297,8 @@ def test_python_reads_a_survey_as_the_command_does():
 
 def test_the_shipped_survey_gives_the_shipped_sample(run):
     content = (app_folder() / "sample_elections" / "surveys" / "anes96.csv").read_bytes()
-    output = run("--self selfLR --scale 1:7 --margin 0.5 --candidate Clinton=ClinLR --candidate Dole=DoleLR", content)
+    flags = "--self selfLR --scale 1:7 --margin 0.5 --candidate Clinton=ClinLR --candidate Dole=DoleLR"
+    output = run(f"{flags} --vote vote --vote-for Clinton=0 --vote-for Dole=1", content)
     made, shipped = read(output.out), read_election(sample("anes1996").path)
     uncoloured = tuple(replace(candidate, colour=None) for candidate in shipped.candidates)
     assert (made.candidates, made.voters) == (uncoloured, shipped.voters)

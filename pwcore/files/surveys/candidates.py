@@ -90,11 +90,16 @@ def _members(table: Table, column: Column, party: str, parties: Sequence[str], n
     return rows
 
 
+def candidate_rows(table: Table, conditions: Sequence[tuple[str, str]], note: Notes) -> Table:
+    """The rows of a table of parties that are candidates."""
+    table = without_totals(table.without(table.empty_rows()), note, averages=False)  # "Median" may well be standing
+    return subgroup(table, conditions, "--candidates-where")
+
+
 def listed_candidates(
     table: Table, options: SurveyOptions, issues: Sequence[IssueAnswers], note: Notes
 ) -> list[Candidate]:
-    table = without_totals(table.without(table.empty_rows()), note, averages=False)  # "Median" may well be standing
-    table = subgroup(table, options.candidates_where, "--candidates-where")
+    table = candidate_rows(table, options.candidates_where, note)
     name_column, *position_columns = _table_columns(table, options, issues)
     if len(table) > MAX_CANDIDATES:
         raise InputError(f"{table.source} is past the limit of {MAX_CANDIDATES} candidates. {_PICK_ROWS}")

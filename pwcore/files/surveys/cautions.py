@@ -159,7 +159,12 @@ def _remedy(words: Sequence[str], scale: Scale) -> str:
 
 
 def _contradicted_scale(column: Column, scale: Scale) -> str:
-    stated = scale_in_question(column.name, column.label)
+    return contradicted_scale(column.name, column.label, scale)
+
+
+def contradicted_scale(column_name: str, label: str, scale: Scale) -> str:
+    """What to say if the column's question states another scale, as the rest of a sentence that names the column."""
+    stated = scale_in_question(column_name, label)
     if stated is None or points_on(scale) is None:
         return ""
     low, points = stated

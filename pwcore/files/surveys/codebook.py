@@ -11,20 +11,24 @@ from fractions import Fraction
 import numpy as np
 
 from pwcore.files.surveys.answers import code_of
+from pwcore.files.surveys.familiar import is_no_answer, may_be_the_middle, proposed_order
 from pwcore.files.surveys.no_answer import means_no_answer
 from pwcore.files.surveys.options import Scale
 from pwcore.files.tables.spelling import answer_label, is_missing
-from pwcore.files.tables.table import Column
+from pwcore.files.tables.table import Column, key
 from pwcore.files.writing import unguard
 from pwcore.numeric.exact import to_text
 
 VALUES_IN_A_LINE = 16
 _MOST_VALUES = 150  # enough for a scale from 0 to 100, and its codes
+_LONGEST_ABBREVIATION = 4
 _CUSTOMARY_CODE = re.compile(r"-?(?:6[66]|7[7-9]|8[89]|9[5-9]|(?:6{2,}|7{2,}|8{2,}|9{2,})\d)")
 
 
 @dataclass(frozen=True)
 class Value:
+    """One of a column's values, and how many rows hold it."""
+
     text: str
     count: int
     number: Fraction | None
@@ -49,6 +53,8 @@ class Value:
 
 @dataclass(frozen=True)
 class Summary:
+    """What one column holds."""
+
     name: str
     label: str
     values: tuple[Value, ...]  # the commonest, numbers first and in ascending order
@@ -59,6 +65,12 @@ class Summary:
     answered: int  # the rows that are neither blank nor likely to mean no answer
     value_labels: Mapping[str, str]  # also of the values that nobody chose
     labelled: tuple[Fraction, ...]  # those of them that are positions
+
+    @property
+    def words(self) -> list[str]:
+        """The values that are no numbers. Among words, "None" is more likely an answer than a program's blank."""
+        texts = (unguard(value.text) for value in self.values if value.number is None)
+        return [text for text in texts if key(text) == "none" or not is_missing(text)]
 
     def categories(self) -> dict[str, str]:
         """The values as --party and --where take them, each with its count. Empty if they are measurements."""
@@ -99,7 +111,7 @@ def summarize(column: Column) -> Summary:
         if text not in blanks
     ]
     values.sort(key=Value.order)
-    missing = _likely_missing(values) if numeric else []
+    missing = _likely_missing(values)
     numbers = [value.number for value in values if value.number is not None and value not in missing]
     if numbers and len(counts) > _MOST_VALUES:
         numbers += _extremes([text for text in counts if not any(value.text == text for value in missing)])
@@ -147,12 +159,13 @@ def _likely_missing(values: list[Value]) -> list[Value]:
 
     Other words are not suggested: "Left" among numbers is the end of the scale.
     """
-    worded = {value for value in values if means_no_answer(value.words or value.text)}
+    worded = _worded_as_no_answer(values)
     numbers = sorted({value.number for value in values if value.number is not None and value not in worded})
     codes = {number for number in numbers if _CUSTOMARY_CODE.fullmatch(to_text(number))}
     rest = [number for number in numbers if number not in codes]
-    if not rest:
-        return [value for value in values if value in worded]
+    if not rest:  # beside words, as Qualtrics writes -99 for a question that was seen and skipped
+        beside_words = any(value.number is None and value not in worded for value in values)
+        return [value for value in values if value in worded or (beside_words and value.number in codes)]
     low, high = rest[0], rest[-1]
     codes = {code for code in codes if not low - (high - low) / 2 <= code <= high + (high - low) / 2}
     whole = all(number.denominator == 1 for number in rest)
@@ -165,3 +178,16 @@ def _likely_missing(values: list[Value]) -> list[Value]:
     if whole and low <= 3 and high in (8, 9) and (high == 9 or 7 not in rest) and not runs_on:
         codes |= {number for number in rest if number >= 8}  # after a scale of five or seven points
     return [value for value in values if value in worded or value.number in codes]
+
+
+def _worded_as_no_answer(values: list[Value]) -> set[Value]:
+    """Without "Undecided" and its like where they are the middle of the scale."""
+    found = {value for value in values if is_no_answer(value.words or value.text)}
+    numbers = [value.number for value in values if value.number is not None and value not in found]
+    if numbers:
+        middle = (min(numbers) + max(numbers)) / 2
+        return {value for value in found if not (value.number == middle and may_be_the_middle(value.words))}
+    order = proposed_order(value.text for value in values) if found else None
+    if order is None:  # in a column of names, DK is a party
+        return {value for value in found if value.words or len(value.text) > _LONGEST_ABBREVIATION}
+    return {value for value in found if value.text not in order}

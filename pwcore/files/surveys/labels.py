@@ -175,6 +175,20 @@ def as_words(column: Column) -> Column:
     return replace(column, cells=column.words(), value_labels={}) if is_counted(column) else column
 
 
+def worded_labels(column: Column) -> list[str]:
+    """The labels of the answers that state no number, by their codes."""
+    return [label for label in labels_in_order(column) if label_number(label) is None]
+
+
+def with_worded_labels(column: Column) -> Column:
+    """The column as --answers sees it: with those labels in place of their codes."""
+    if is_counted(column):
+        return as_words(column)
+    worded = set(worded_labels(column))
+    words = {code: label for code, label in column.value_labels.items() if label in worded}
+    return _recoded(column, words, {code: label for code, label in column.value_labels.items() if code not in words})
+
+
 def scale_in_question(column_name: str, label: str) -> tuple[int | None, int] | None:
     """The scale that a question states: its low end if that is given, and its number of points.
 

@@ -78,11 +78,16 @@ def answers_meaning(column: Column, names: Sequence[str], given: Mapping[str, Se
     return meant
 
 
+def parts_of(answer: str) -> list[str]:
+    """The choices in one answer to a question that allows several."""
+    return [part.strip() for part in _SEPARATOR.split(answer)]
+
+
 def _party_answers(
     column: Column, rows: Indices, names: Sequence[str], given: Mapping[str, Sequence[str]], *, several: bool
 ) -> _PartyAnswers:
     texts, codes = column.cells.distinct()
-    choices = [[part.strip() for part in _SEPARATOR.split(text)] if several else [] for text in texts]
+    choices = [parts_of(text) if several else [] for text in texts]
     every = list(dict.fromkeys([*texts, *(part for parts in choices for part in parts)]))
     means = dict(zip(every, answers_meaning(replace(column, cells=Cells.of(every)), names, given), strict=True))
     meant = [

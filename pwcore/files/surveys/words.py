@@ -18,7 +18,7 @@ from pwcore.files.tables.table import Column, Faults, key, listed, shown
 from pwcore.files.writing import unguard
 from pwcore.numeric.exact import Scaled, to_text
 
-_MOST_WORDS = 30  # a column with more is no scale
+MOST_WORDS = 30  # a column with more is no scale
 
 
 def spaced(count: int, scale: Scale) -> list[Fraction]:
@@ -98,7 +98,7 @@ def report_unplaced(issues: Sequence[Unplaced], faults: Faults) -> None:
 
 def _proposal(issue: Unplaced, issues: Sequence[Unplaced]) -> list[str]:
     """Statements on one scale pool their words, since few of them draw every answer."""
-    if all(map(is_no_answer, issue.texts)) or len(issue.texts) > _MOST_WORDS:
+    if all(map(is_no_answer, issue.texts)) or len(issue.texts) > MOST_WORDS:
         return []
     positions = {key(text) for text in issue.texts if not is_no_answer(text)}
     same_scale = [other for other in issues if other.scale == issue.scale]

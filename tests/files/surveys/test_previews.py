@@ -26,7 +26,7 @@ def test_previews_and_tests_are_left_out_with_a_note(form):
 
 
 def test_another_surveys_status_is_no_preview():
-    election, said = survey("StartDate,status,lr\nx,1,1\nx,2,7\nx,0,8\n")
+    election, said = survey("StartDate,status,lr\n1 May,1,1\n2 May,2,7\n2 May,0,8\n")
     assert (len(boxes(election)), said) == (3, "")
 
 
