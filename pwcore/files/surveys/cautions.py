@@ -142,7 +142,7 @@ def _short_ends(column: Column, scale: Scale) -> str:
     coded = sorted((code, text) for text in column.value_labels if (code := code_of(text)) is not None)
     numbers = [code for code, _ in coded] + [code for code in map(code_of, column.levels) if code is not None]
     words = {code: label for code, text in coded if label_number(label := column.value_labels[text]) is None}
-    ends = zip((min(numbers, default=0), max(numbers, default=0)), scale, strict=True)
+    ends = zip((min(numbers, default=scale[0]), max(numbers, default=scale[1])), scale, strict=True)
     short = [f"{shown(words[code])} counts as {to_text(code)}" for code, end in ends if code in words and code != end]
     if not short:
         return ""

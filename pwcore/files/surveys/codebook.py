@@ -72,12 +72,16 @@ class Summary:
         texts = (unguard(value.text) for value in self.values if value.number is None)
         return [text for text in texts if key(text) == "none" or not is_missing(text)]
 
-    def categories(self) -> dict[str, str]:
-        """The values as --party and --where take them, each with its count. Empty if they are measurements."""
+    def counts_by_answer(self) -> Counter[str]:
+        """The values as --party and --where take them: by their labels. Empty if they are measurements."""
         counts: Counter[str] = Counter()
         for value in self.values if self.distinct <= _MOST_VALUES or not self.span else ():
             counts[value.label or unguard(value.text)] += value.count
-        return {name: f"{name} ({count:,})" for name, count in counts.items()}
+        return counts
+
+    def categories(self) -> dict[str, str]:
+        """Those values, each with its count in words."""
+        return {name: f"{name} ({count:,})" for name, count in self.counts_by_answer().items()}
 
     def counts(self, most: int = VALUES_IN_A_LINE) -> str:
         """The values and how often each occurs, in one line."""

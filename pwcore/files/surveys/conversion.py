@@ -68,7 +68,8 @@ def _reasons(left_out: Mapping[str, int]) -> str:
 
 def read_respondents(source: Source, issues: Sequence[str], note: Notes, **reading: str | None) -> Table:
     """A survey's table, with one row for each respondent. `reading` holds options like `sheet`."""
-    table = without_totals(read_table(source, issues, stray_bytes=True, note=note, **reading), note, averages=True)
+    table = read_table(source, issues, stray_bytes=True, name_all=True, note=note, **reading)
+    table = without_totals(table, note, averages=True)
     Faults(table).check()
     if not len(table):
         raise InputError(f"{table.source} has no respondents. Add a row for each below the header.")
@@ -153,7 +154,7 @@ def convert(survey: Table, options: SurveyOptions, note: Notes = ignore) -> Conv
                 note(regional_warning(candidate.name, places, districts))
                 local[candidate.name] = [districts.names[place] for place in places]
     names = options.issue_names or [issue.name for issue in issues]
-    election = Election(candidates, _merged(voters), names, districts and districts.seats)
+    election = Election(candidates, _merged(voters), names, None if districts is None else districts.seats)
     if options.radius is not None:
         election = election.with_radius(options.radius)
     unanswered = kept.rows & ~np.all([issue.answered for issue in issues], axis=0)

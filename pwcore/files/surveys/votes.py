@@ -53,7 +53,7 @@ def read_votes(
         _check_meanings(used, names, given, note)
     elif given:
         note("Ignored --vote-for, which applies to the columns of --vote and --considers.")
-    votes = vote and Coded.of([next(iter(meant), None) for meant in vote.meant], vote.codes)
+    votes = None if vote is None else Coded.of([next(iter(meant), None) for meant in vote.meant], vote.codes)
     return votes, _joined(considered) if considered else None
 
 

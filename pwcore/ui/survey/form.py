@@ -1,110 +1,185 @@
-"""Controls that follow a suggestion until the user changes them, and keep their values while another page is open."""
+"""Controls that follow a suggestion until the user changes them. What the user chose is part of their kept work."""
 
 from __future__ import annotations
 
+import hashlib
+import json
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple, TypeAlias
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from pwcore.ui import text
-from pwcore.ui.uploads import Upload
+from pwcore.files.tables.table import key
+from pwcore.ui import choices, session, text
 
 NONE = ""  # the choice of nothing
-_NO_WIDGET = "survey-none"
+CHOOSE_A_COLUMN = {NONE: "Choose a column"}
 
 
 @dataclass(frozen=True)
-class _Control:
-    suggested: Any
-    value: Any
-    choices: Mapping[str, str] | None
-    key: str
+class ForIssues:
+    """The name of a control that sets one thing for several issues. Each issue keeps the value as its own."""
+
+    kind: str
+    issues: Sequence[str]
+
+
+# A control's name: its kind, then the columns or candidates that it is about.
+Name: TypeAlias = tuple[str, ...] | ForIssues
+Chosen: TypeAlias = dict[str, Any]  # values by `slot`
+
+
+class Unmatched(NamedTuple):
+    """Chosen values that a control does not offer, as when a next wave lacks a column."""
+
+    name: Name
+    label: str  # in Markdown
+    values: list[str]
+
+
+def slot(*name: str) -> str:
+    """The text under which a choice is kept."""
+    return json.dumps(name, ensure_ascii=False)
+
+
+def parts_of_slot(kept_under: str) -> list[str]:
+    return list(json.loads(kept_under))
+
+
+def _slots(name: Name) -> list[str]:
+    return [slot(name.kind, issue) for issue in name.issues] if isinstance(name, ForIssues) else [slot(*name)]
 
 
 @dataclass
 class Form:
-    uploads: dict[str, Upload] = field(default_factory=dict)
-    _controls: dict[tuple[str, ...], _Control] = field(default_factory=dict)
-    _keys: int = 0
+    """The controls of one run of the page. In a menu, `offered` maps each value to the words that show it."""
 
-    def forget(self, *names: str) -> None:
-        for name in names:
-            self._controls.pop((name,), None)
+    note: str  # the name under which the workspace keeps the choices
+    unmatched: list[Unmatched] = field(default_factory=list)
 
-    def fill(self, values: Mapping[tuple[str, ...], Any]) -> None:
-        """Start afresh, as if the user had chosen these."""
-        self._controls = {name: _Control(None, value, None, _NO_WIDGET) for name, value in values.items()}
+    @property
+    def all_chosen(self) -> Chosen:
+        return choices.recall(self.note) or {}
 
-    def set(self, name: tuple[str, ...], value: Any) -> None:
-        """As if the user had chosen this."""
-        self._controls[name] = _Control(None, value, None, _NO_WIDGET)
+    def start_from(self, chosen: Chosen) -> None:
+        choices.remember(self.note, chosen)
 
-    def _control(self, name: tuple[str, ...], suggested: Any, choices: Mapping[str, str] | None = None) -> _Control:
-        """A widget's value and key. The key changes with all that the page sets, so no old value can come back.
+    def chosen(self, name: Name) -> Any:
+        """What the user chose. None if nothing, or if the issues' choices differ."""
+        values = self._values(name)
+        return values[0] if values and self.agrees(name) else None
 
-        The value goes to the widget as its default. One set through the session's state reaches the browser only once,
-        and a browser that draws the widget anew would send back a blank.
-        """
-        control = self._controls.get(name) or _Control(suggested, suggested, choices, _NO_WIDGET)
-        shown = st.session_state.get(control.key, control.value)
-        value = suggested if shown == control.suggested else shown
-        if choices is not None and isinstance(value, list):
-            value = [each for each in value if each in choices]
-        elif choices is not None and value not in choices:
-            value = suggested
-        key = control.key
-        if value != shown or choices != control.choices or key not in st.session_state:
-            self._keys += 1
-            key = f"survey-{self._keys}"
-        self._controls[name] = _Control(suggested, value, choices, key)
-        return self._controls[name]
+    def agrees(self, name: Name) -> bool:
+        values = self._values(name)
+        return all(value == values[0] for value in values)
 
-    def text(self, name: tuple[str, ...], label: str, suggested: str = "", **options: Any) -> str:
-        control = self._control(name, suggested)
-        return str(st.text_input(label, control.value, key=control.key, **options)).strip()
+    def choose(self, name: Name, value: Any) -> None:
+        """As if the user had chosen this. None takes the choice back."""
+        changed = self.all_chosen | dict.fromkeys(_slots(name), value)
+        if (kept := {place: each for place, each in changed.items() if each is not None}) != self.all_chosen:
+            self.start_from(kept)
 
-    def one(
-        self, name: tuple[str, ...], label: str, choices: Mapping[str, str], suggested: str = NONE, **options: Any
-    ) -> str | None:
-        """One of `choices`, which maps each value to its words.
+    def drop_unmatched(self) -> None:
+        for name, _, values in self.unmatched:
+            chosen = self.chosen(name)
+            self.choose(name, [each for each in chosen if each not in values] if isinstance(chosen, list) else None)
 
-        To allow none, offer `NONE` among them. A menu that may be empty is also emptied by Escape, unnoticed.
-        """
-        control, words = self._control(name, suggested, choices), _distinct(choices)
-        index = list(choices).index(control.value) if control.value in choices else None
-        chosen = st.selectbox(label, choices, index, words.__getitem__, control.key, filter_mode="contains", **options)
-        return chosen or None
+    def text(self, name: Name, label: str, suggested: str = "", **options: Any) -> str:
+        shown, widget = self._control(name, suggested, str)
+        st.text_input(label, shown, key=widget, **options)
+        return str(shown).strip()
+
+    def lines(self, name: Name, label: str, suggested: Sequence[str], **options: Any) -> list[str]:
+        """A list that is typed with one entry on each line."""
+        shown, widget = self._control(name, "\n".join(suggested), str)
+        st.text_area(label, shown, key=widget, height="content", **options)
+        return [line.strip() for line in shown.splitlines() if line.strip()]
+
+    def toggle(self, name: Name, label: str, **options: Any) -> bool:
+        shown, widget = self._control(name, False, bool)
+        st.toggle(label, shown, key=widget, **options)
+        return bool(shown)
+
+    def one(self, name: Name, label: str, offered: Mapping[str, str], suggested: str = NONE) -> str | None:
+        """To allow none, offer `NONE`. A menu that may be empty is also emptied by Escape, unnoticed."""
+        shown, widget = self._one(name, offered, suggested)
+        index = list(offered).index(shown) if shown in offered else None
+        st.selectbox(label, offered, index, _distinct(offered).__getitem__, widget, filter_mode="contains")
+        self._note_unmatched(name, label, offered)
+        return shown or None
+
+    def switch(self, name: Name, label: str, offered: Mapping[str, str], suggested: str = "") -> str:
+        """Exactly one of a few, as radio buttons."""
+        shown, widget = self._one(name, offered, suggested or next(iter(offered)))
+        st.radio(label, offered, list(offered).index(shown), offered.__getitem__, widget, horizontal=True)
+        return shown
 
     def several(
         self,
-        name: tuple[str, ...],
+        name: Name,
         label: str,
-        choices: Mapping[str, str],
-        suggested: tuple[str, ...] = (),
+        offered: Mapping[str, str],
+        suggested: Sequence[str] = (),
+        *,
+        may_lack: bool = False,
         **options: Any,
     ) -> list[str]:
-        """Some of `choices`, in the order in which they were picked."""
-        control, words = self._control(name, list(suggested), choices), _distinct(choices)
-        options |= {"filter_mode": "contains", "wrap": True}
-        return st.multiselect(label, choices, control.value, words.__getitem__, control.key, **options)
+        """In the order in which they were picked. With `may_lack`, a chosen value that is not offered does no harm."""
 
-    def switch(self, name: tuple[str, ...], label: str, choices: Mapping[str, str], suggested: str = "") -> str:
-        """Exactly one of a few `choices`."""
-        control = self._control(name, suggested or next(iter(choices)), choices)
-        index = list(choices).index(control.value)
-        return st.radio(label, choices, index, choices.__getitem__, control.key, horizontal=True)
+        def fitted(chosen: list[str]) -> list[str]:
+            found = (_match(value, offered) for value in chosen)
+            return list(dict.fromkeys(value for value in found if value is not None))
 
-    def upload(self, name: str, label: str) -> Upload | None:
-        """The latest file."""
-        kept = self.uploads.get(name)
-        file = st.file_uploader(label, key=f"survey-{name}-{kept and kept.identity}")
-        if file is not None:
-            self.uploads[name] = Upload.of(file)
-            st.rerun()
-        return kept
+        shown, widget = self._control(name, list(suggested), fitted, offered)
+        options = {"filter_mode": "contains", "wrap": True, "select_all": False, **options}
+        st.multiselect(label, offered, shown, _distinct(offered).__getitem__, widget, **options)
+        if not may_lack:
+            self._note_unmatched(name, label, offered)
+        return list(shown)
+
+    def section(self, label: str, *kinds: str) -> DeltaGenerator:
+        """A folded section. It starts open if something of these kinds was chosen, so that no choice is hidden."""
+        return st.expander(label, expanded=any(parts_of_slot(place)[0] in kinds for place in self.all_chosen))
+
+    def _values(self, name: Name) -> list[Any]:
+        kept = self.all_chosen
+        return [kept[place] for place in _slots(name) if place in kept]
+
+    def _one(self, name: Name, offered: Mapping[str, str], suggested: str) -> tuple[str, str]:
+        def fitted(chosen: str) -> str:
+            found = _match(chosen, offered)
+            return suggested if found is None else found
+
+        return self._control(name, suggested, fitted, offered)
+
+    def _control(
+        self, name: Name, suggested: Any, fitted: Callable[[Any], Any], offered: Mapping[str, str] | None = None
+    ) -> tuple[Any, str]:
+        """A widget's value and key. A menu with other entries is another widget, lest its reset pass for a choice."""
+
+        def value() -> Any:
+            chosen = self.chosen(name)
+            return suggested if chosen is None else fitted(chosen)
+
+        identity = hashlib.blake2b(ascii((self.note, name, offered)).encode(), digest_size=6).hexdigest()
+        widget = session.current().control(f"survey-{identity}", value, lambda sent: self.choose(name, sent))
+        if isinstance(name, ForIssues) and (chosen := self.chosen(name)) is not None:
+            self.choose(name, chosen)  # an issue that was added later takes it too
+        return value(), widget
+
+    def _note_unmatched(self, name: Name, label: str, offered: Mapping[str, str]) -> None:
+        chosen = self.chosen(name) or []
+        values = chosen if isinstance(chosen, list) else [chosen]
+        if absent := [value for value in values if _match(value, offered) is None]:
+            self.unmatched.append(Unmatched(name, label, absent))
+
+
+def _match(value: str, offered: Mapping[str, str]) -> str | None:
+    """The value as it is offered, which may be in another letter case."""
+    return value if value in offered else next((each for each in offered if key(each) == key(value)), None)
 
 
 def short(name: str, most: int = 60) -> str:
@@ -113,8 +188,8 @@ def short(name: str, most: int = 60) -> str:
     return re.sub(r"(?<=[^\W_])\\_(?=[^\W_])", "_", escaped)
 
 
-def _distinct(choices: Mapping[str, str]) -> Mapping[str, str]:
+def _distinct(offered: Mapping[str, str]) -> Mapping[str, str]:
     """The browser names a choice by its words, so no two may share them."""
-    if len(set(choices.values())) == len(choices):
-        return choices
-    return {value: f"{words} [{number}]" for number, (value, words) in enumerate(choices.items(), 1)}
+    if len(set(offered.values())) == len(offered):
+        return offered
+    return {value: f"{words} [{number}]" for number, (value, words) in enumerate(offered.items(), 1)}

@@ -7,12 +7,17 @@ import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
+from pwcore.files.surveys.answers import code_of
 from pwcore.files.surveys.codebook import Summary, Value
+from pwcore.files.surveys.familiar import is_no_answer, proposed_order
+from pwcore.files.surveys.labels import scale_in_question
 from pwcore.files.tables.table import key
+from pwcore.files.writing import unguard
 from pwcore.numeric.exact import to_text
 
 _TRIM = " \t\n_-–.,:;¿?"
 BATTERY = 10  # so many questions on one scale are offered together
+_BATTERY_IN_WORDS = 3  # shared words say more than a shared range of numbers
 _LONG_OPENING = 25
 _WEIGHT = re.compile(r"weight|wght|wgt|\bwt\b|\bpond(?:\b|[eé]ra)|gewicht|\bpeso\b|\bpoids\b", re.IGNORECASE)
 
@@ -34,7 +39,7 @@ def candidate_names(columns: Sequence[Summary]) -> list[str]:
         words = [each[shared_opening(words) :] for each in words]
         ending = shared_opening([each[::-1] for each in words])
         names = ["".join(each[: len(each) - ending]).strip(_TRIM) for each in words]
-        names = [name + ")" * (name.count("(") - name.count(")")) for name in names]
+        names = [f"{name})" if name.count("(") > name.count(")") else name for name in names]
         if all(names) and len(set(names)) == len(names):
             return [name[:80] for name in names]
     return [column.name[:80] for column in columns]
@@ -86,6 +91,8 @@ def battery(columns: Sequence[Summary], chosen: Sequence[Summary]) -> list[Summa
 
     With none chosen, those on the commonest scale that everyone answered. Empty if they are few.
     """
+    if (worded := _battery_in_words(columns, chosen)) or (chosen and not chosen[0].span):
+        return worded
     if chosen:
         span, answered = _whole_span(chosen[0]), chosen[0].answered
         rest = [column for column in columns if column not in chosen and 10 * column.answered >= 9 * answered]
@@ -97,28 +104,83 @@ def battery(columns: Sequence[Summary], chosen: Sequence[Summary]) -> list[Summa
     return found if len(found) >= BATTERY else []
 
 
-def scale(columns: Sequence[Summary], missing: Sequence[str]) -> tuple[str, str]:
-    """The whole numbers around the answers that are neither likely nor chosen to mean no answer."""
+def _battery_in_words(columns: Sequence[Summary], chosen: Sequence[Summary]) -> list[Summary]:
+    """The columns that share their words with the first chosen or, with none, the most that share a familiar scale."""
+    worded = {column.name: column for column in columns if not column.span}
+    if not chosen:
+        worded = {name: column for name, column in worded.items() if proposed_order(column.words)}
+    groups = sharing_words({name: column.words for name, column in worded.items()})
+    wanted = [group for group in groups if not chosen or chosen[0].name in group]
+    found = [worded[name] for name in max(wanted, key=len, default=[]) if worded[name] not in chosen]
+    return found if len(found) >= _BATTERY_IN_WORDS else []
+
+
+def sharing_words(words: Mapping[str, Sequence[str]]) -> list[list[str]]:
+    """The columns in groups whose answers seem to be on one scale. Few statements draw every answer.
+
+    >>> sharing_words({"tax": ["Agree"], "lr": ["Left", "Right"], "eu": ["Disagree"], "tv": ["Never", "Daily"]})
+    [['tax', 'eu'], ['lr'], ['tv']]
+    """
+    groups: list[tuple[list[str], set[str]]] = []
+    for name, found in words.items():
+        real = {key(word) for word in found if not is_no_answer(word)}
+        group = next((group for group in groups if _one_scale(group[1], real)), None)
+        if group is None:
+            groups.append(([name], real))
+        else:
+            group[0].append(name)
+            group[1].update(real)
+    return [names for names, _ in groups]
+
+
+def _one_scale(these: set[str], those: set[str]) -> bool:
+    if these and those and proposed_order(these | those):
+        return True
+    both_familiar = proposed_order(these) and proposed_order(those)
+    return not both_familiar and 2 * len(these & those) > min(len(these), len(those))
+
+
+def scale(columns: Sequence[Summary], missing: Sequence[str], order: Sequence[str] = ()) -> tuple[str, str]:
+    """The whole numbers around the answers that are neither likely nor chosen to mean no answer.
+
+    Answers in words count from 1 in their `order`. Beside numbers, they are taken for the next points outwards.
+    """
     numbers = [
         number
         for column in columns
         for number in (*(column.span or ()), *column.labelled, *(value.number for value in column.values))
         if number is not None and to_text(number) not in (*missing, *column.likely_missing)
     ]
-    return (str(math.floor(min(numbers))), str(math.ceil(max(numbers)))) if numbers else ("", "")
+    if not numbers:
+        return ("1", str(len(order))) if len(order) > 1 else ("", "")
+    low, high = math.floor(min(numbers)), math.ceil(max(numbers))
+    words = {key(word) for word in order if code_of(word) is None}
+    worded = [column for column in columns if words & set(map(key, column.words))]
+    if any(column.span for column in worded):
+        low, high = low - (key(order[0]) in words), high + (key(order[-1]) in words)
+        first, points = scale_in_question(worded[0].name, worded[0].label) or (None, 0)
+        if first is not None and first <= low and high < first + points:
+            low, high = first, first + points - 1
+    elif worded:
+        low, high = min(low, 1), max(high, len(order))
+    return str(low), str(high)
 
 
-def missing_codes(columns: Sequence[Summary]) -> tuple[str, ...]:
-    """The likely codes of an issue's columns, but for those that lie between the answers in another of them."""
+def missing_codes(columns: Sequence[Summary], order: Sequence[str] = ()) -> tuple[str, ...]:
+    """The likely codes and words of an issue's columns.
+
+    Left out are codes that lie between the answers in another column, and words that have a place in `order`.
+    """
     spans = [column.span for column in columns if column.span]
     low, high = min((span[0] for span in spans), default=0), max((span[1] for span in spans), default=0)
-    found = [
-        value
-        for column in columns
-        for value in column.values
-        if value.code in column.likely_missing
-        and (value.words or value.number is None or not low < value.number < high)
-    ]
+    placed = set(map(key, order))
+
+    def is_likely(value: Value, column: Summary) -> bool:
+        if value.number is None:
+            return unguard(value.text) in column.words and is_no_answer(value.text) and key(value.text) not in placed
+        return value.code in column.likely_missing and (bool(value.words) or not low < value.number < high)
+
+    found = [value for column in columns for value in column.values if is_likely(value, column)]
     return tuple(dict.fromkeys(value.code for value in sorted(found, key=Value.order)))
 
 

@@ -7,8 +7,9 @@ from html import escape
 from itertools import islice
 from pathlib import Path
 
-from pwcore.election import Election
 from pwcore.files.surveys.codebook import VALUES_IN_A_LINE, Summary
+from pwcore.files.surveys.conversion import Conversion
+from pwcore.files.surveys.means import Mean
 from pwcore.numeric.exact import to_text
 
 STYLE = Path(__file__).with_name("style.css")
@@ -40,13 +41,23 @@ def _all_labels(labels: Mapping[str, str]) -> str:
 
 def columns_html(columns: Sequence[Summary]) -> str:
     def cells(column: Summary) -> list[str]:
-        likely = f"<em>Likely no answer: {_text(', '.join(column.likely_missing))}</em>" * bool(column.likely_missing)
         values = _text(column.counts()) + _all_labels(column.value_labels)
-        return [f"<strong>{_text(column.name)}</strong>{_text(column.label)}", values + likely]
+        if column.likely_missing:
+            values += f"<em>Likely no answer: {_text(', '.join(column.likely_missing))}</em>"
+        return [f"<strong>{_text(column.name)}</strong>{_text(column.label)}", values]
 
     return _table("pw-columns", "Columns", ["Column", "Values (respondents)"], map(cells, columns))
 
 
-def candidates_html(election: Election) -> str:
-    rows = ([_text(each.name), *map(to_text, each.position)] for each in election.candidates)
+def candidates_html(conversion: Conversion) -> str:
+    """Their positions. A mean comes with its standard error, and with the number of answers behind it."""
+    election = conversion.election
+    if conversion.placings:
+        rows = [[_text(each.name), *map(_mean, each.means)] for each in conversion.placings]
+    else:
+        rows = [[_text(each.name), *map(to_text, each.position)] for each in election.candidates]
     return _table("pw-positions", "Candidates", ["Candidate", *election.issues], rows)
+
+
+def _mean(mean: Mean) -> str:
+    return f"{to_text(mean.value)} <small>standard error {mean.error_text}, n = {mean.respondents:,}</small>"

@@ -1,16 +1,15 @@
 import re
-import shlex
 
 import pandas as pd
 import pyreadstat
 import pytest
 from playwright.sync_api import expect
 
-from pwcore import Election, Voter, read_election
-from pwcore.cli import main
-from tests.files.making import labelled
+from pwcore import Election, Voter
+from tests.files.making import delimited, labelled
 from tests.files.making_r import data_frame, doubles, rda
 from tests.ui.driving import settle
+from tests.ui.survey.hands import downloaded, enter, pick, press, shows, upload
 
 pytestmark = pytest.mark.browser
 
@@ -24,57 +23,6 @@ Espoo;Vihreät;8;8;kyllä;1
 Espoo;NA;4;8;;1
 Hämeenlinna;NA;9;4;ei;1
 """
-
-
-def upload(page, name, content, place=0):
-    page.locator("input[type=file]").nth(place).set_input_files({"name": name, "mimeType": "", "buffer": content})
-    expect(page.get_by_text(name).first).to_be_visible()
-
-
-def pick(page, label, *options, exact=False):
-    for option in options:
-        box = page.get_by_role("combobox", name=label)
-        expect(box).to_be_visible()
-        settle(page)
-        # A list that opens while its section still unfolds is closed again by the movement.
-        page.wait_for_function("() => !document.getAnimations().some((one) => one.playState === 'running')")
-        box.click()
-        box.fill(option)
-        page.get_by_role("option", name=option, exact=exact).click()
-        box.blur()
-        expect(page.get_by_role("option")).to_have_count(0)
-
-
-def enter(within, label, value):
-    box = within.get_by_role("textbox", name=label)
-    box.fill(value)
-    box.press("Enter")
-
-
-def shows(page, text):
-    expect(page.locator(".st-key-outcome")).to_contain_text(text)
-    settle(page)
-
-
-def downloaded(page):
-    with page.expect_download() as started:
-        page.get_by_role("button", name="Download CSV").click()
-    return read_election(started.value.path())
-
-
-@pytest.fixture
-def by_command(tmp_path, monkeypatch):
-    """The election that the command on the page makes of these files."""
-    monkeypatch.chdir(tmp_path)
-
-    def run(page, **files):
-        for name, content in files.items():
-            (tmp_path / name).write_bytes(content)
-        _, *words = shlex.split(page.get_by_test_id("stCode").locator("code").inner_text())
-        assert main(words) == 0
-        return read_election(words[-1])
-
-    return run
 
 
 def test_an_spss_file_goes_to_the_explorer_and_its_choices_are_kept(visit, by_command):
@@ -118,7 +66,7 @@ def test_parties_a_subgroup_and_margins_by_answer_in_a_european_file(visit, by_c
     pick(page, "respondent's party", "Puolue")
     pick(page, "Parties", "Vihreät (2)", "NA (3)")
     shows(page, "--scale 1:5 --scale 0:10")
-    page.get_by_text("Subgroup, a margin").click()
+    page.get_by_text("Subgroup, exclusions").click()
     pick(page, "Subgroup by", "Kunta")
     pick(page, "Keep in Kunta", "Espoo")
     shows(page, "1 outside the subgroup; 1 with no answer")
@@ -186,7 +134,7 @@ def test_a_questionnaire_in_an_r_file_against_a_published_table(visit, by_comman
     pick(page, "holds 2 tables", "poll")
     page.get_by_role("button", name="Add all 10 columns from 1 to 5").click()
     page.get_by_text("A table", exact=True).click()
-    shows(page, "Upload a table")
+    expect(page.get_by_role("combobox", name="The candidates are in")).to_have_value("notes")
     upload(page, "experts", parties, place=1)
     shows(page, "pick rows with “Pick its rows by”")
     pick(page, "Pick its rows by", "country")
@@ -213,7 +161,7 @@ def test_warnings_name_the_controls_that_answer_them(visit, by_command):
     page.get_by_text("Their labels' numbers", exact=True).click()
     shows(page, "--scale 0:10")
     shows(page, "give them to “Each respondent's range”")
-    page.get_by_text("Subgroup, a margin").click()
+    page.get_by_text("Subgroup, exclusions").click()
     pick(page, "respondent's range", "eu", exact=True)
     shows(page, "--ends eu=eu_lo,eu_hi")
     enter(page.locator(".st-key-issue-2"), "Name on the axis", "Europe")
@@ -221,3 +169,85 @@ def test_warnings_name_the_controls_that_answer_them(visit, by_command):
 
     voters = [Voter([(0, 0.5), (1, 3)]), Voter([(4.5, 5.5), (3, 4)]), Voter([(9.5, 10), (3, 5)])]
     assert by_command(page, poll_sav=content) == Election({"A": (2.5, 2.5), "B": (10, 4)}, voters, ["lr", "Europe"])
+
+
+def test_a_qualtrics_export_of_twenty_worded_statements_goes_to_verdicts(visit, by_command):
+    words = ["Strongly disagree", "Somewhat disagree", "Neither agree nor disagree", "Somewhat agree", "Strongly agree"]
+    names = [f"Q1_{number}" for number in range(1, 21)]
+
+    def response(status, party, *places):
+        return ["2025-03-01 09:00:00", status, party, *(words[places[each % len(places)]] for each in range(20))]
+
+    rows = [
+        ["StartDate", "Status", "Q2", *names],
+        ["Start Date", "Response Type", "Which party did you vote for?", *(f"Do you agree? - {q}" for q in names)],
+        ['{"ImportId":"QID"}'] * 23,
+        *[response("Survey Preview", "Ash", 0)] * 3,
+        response("IP Address", "Ash", 0, 1),
+        response("IP Address", "Birch", 4, 3),
+        response("IP Address", "Birch", 4, 4, 2),
+        [*response("IP Address", "Other", 4)[:-2], "Don't know", "-99"],
+    ]
+    content = delimited(rows).encode()
+    page = visit("/survey")
+    upload(page, "export", content)
+    expect(page.get_by_text("Left out 3 preview or test responses")).to_be_visible()
+    press(page, "Add all 20 columns in words")
+    pick(page, "respondent's party", "Q2")
+    pick(page, "Parties", "Ash", "Birch")
+    shows(page, "Check the order of the answers in words")
+    order = page.get_by_role("textbox", name="Answers in words")
+    expect(order).to_have_value("\n".join(words))
+    press(page, "Reverse")
+    expect(order).to_have_value("\n".join(reversed(words)))
+    order.fill("\n".join(words))
+    order.blur()
+    shows(page, "Check the order of the answers in words")
+    press(page, "Confirm this order")
+    shows(page, "Kept 3 of 4 respondents")
+    election = downloaded(page)
+    assert election == by_command(page, export=content)
+    assert [each.position[:3] for each in election.candidates] == [(1, 2, 1), (5, 4.5, 4)]
+    press(page, "Open in the explorer")
+    expect(page.locator('[data-candidate="Birch"][data-status]')).to_have_attribute("data-status", "necessary")
+
+
+def test_votes_and_districts(visit, by_command):
+    parties = {1: "Ash", 2: "Birch Party", 3: "Young Trees", 97: "Did not vote"}
+    answers = {"lr": [2, 8, 7, 5], "Ash": [2, 2, 2, 6], "Birch": [8] * 4, "Cedar": [5, None, None, None]}
+    table = pd.DataFrame(answers | {"q9": [1, 2, 3, 97], "area": [1, 2, 3, 3]})
+    content = labelled(pyreadstat.write_sav, table, variable_value_labels={"q9": parties})
+    seats = b"code,name,seats\n1,North,2\n2,South,3\n3,West,1\n"
+    page = visit("/survey")
+    upload(page, "poll", content)
+    pick(page, "place themselves", "lr", exact=True)
+    pick(page, "place the candidates", "Ash", "Birch", "Cedar")
+    press(page, "Use q9")
+    shows(page, "--vote q9 --vote-for 'Birch=Birch Party' --output")
+    pick(page, "Answers for Cedar", "Young Trees")
+    for section in ("Subgroup, exclusions", "Declared votes", "Districts and their seats"):
+        page.get_by_text(section).click()
+    pick(page, "Exclude as voters by", "q9")
+    pick(page, "Exclude in q9", "Did not vote")
+    pick(page, "Candidates considered", "q9")
+    pick(page, "respondent's district", "area")
+    shows(page, "Upload the table of seats")
+    upload(page, "seats", seats, place=1)
+    shows(page, "'Cedar' stands everywhere, but was placed in only 1 of 3 districts: 'North'.")
+    press(page, "Let each stand only where it was placed")
+    shows(page, "--stands Cedar=1")
+    page.reload()
+    shows(page, "--stands Cedar=1")
+
+    election = by_command(page, poll=content, seats=seats)
+    assert election == downloaded(page)
+    assert [(each.position, each.districts) for each in election.candidates] == [
+        ((3,), ()),
+        ((8,), ()),
+        ((5,), ("North",)),
+    ]
+    assert [(voter.vote, voter.considers, voter.district) for voter in election.voters] == [
+        ("Ash", ("Ash",), "North"),
+        ("Cedar", ("Cedar",), "West"),
+        ("Birch", ("Birch",), "South"),
+    ]
