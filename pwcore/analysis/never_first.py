@@ -35,5 +35,5 @@ def never_first(contest: Contest, clock: Clock) -> list[str]:
     low, high = (Scaled.of([corner] * len(examples)) for corner in zip(*extent(election), strict=True))
     some = election.of_rows(examples)
     roaming = replace(some, voters=replace(some.voters, low=low, high=high))
-    chosen = first_choices(roaming, contest.order, np.arange(len(examples)), clock).any(axis=0)
-    return [name for name, ever in zip(election.names, chosen, strict=True) if not ever]
+    chosen = first_choices(roaming, contest.order, np.arange(len(examples)), clock)
+    return [name for index, name in enumerate(election.names) if not chosen[:, index].any()]

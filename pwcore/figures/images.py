@@ -14,7 +14,7 @@ from kaleido import Kaleido, errors
 from pwcore.errors import InputError
 from pwcore.figures.sheet import Json
 
-_START_SECONDS, _DRAW_SECONDS, _CLOSE_SECONDS = 30.0, 90.0, 5.0
+_START_SECONDS, _DRAW_SECONDS, _CLOSE_SECONDS = 60.0, 90.0, 5.0
 _OR_HTML = "or end the name in .html, which needs neither."
 
 
@@ -47,9 +47,10 @@ def draw_image(figure: Json, kind: str, scale: int) -> bytes:
             f"`apt install chromium` or `plotly_get_chrome`, {_OR_HTML}"
         ) from None
     except (Exception, asyncio.CancelledError) as fault:
-        what = "did not answer in time" if isinstance(fault, TimeoutError) else "could not draw the figure"
+        late = isinstance(fault, TimeoutError)
+        what = "did not answer in time. Try again if the machine is busy" if late else "could not draw the figure"
         raise InputError(
-            f"The browser {what}. Install Chrome or Chromium afresh, as with `plotly_get_chrome`, {_OR_HTML}"
+            f"The browser {what}. You can install Chrome or Chromium afresh, as with `plotly_get_chrome`, {_OR_HTML}"
         ) from fault
 
 
