@@ -24,6 +24,11 @@ def written(number: Amount, rounding: Rounding) -> Written:
     return {"value": float(number), "text": rounding(number)}
 
 
+def marked(number: Amount, rounding: Rounding) -> str:
+    """For a number that has no note on rounding beneath it."""
+    return f"≈{rounding(number)}" if rounding.rounded else rounding(number)
+
+
 def total_weight(contest: Contest) -> Fraction:
     voters = contest.election.voters
     return Fraction(int(dot(voters.weights.units, voters.counts[:, None])[0]), voters.weights.scale)

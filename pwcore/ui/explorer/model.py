@@ -115,7 +115,7 @@ def answer(document: Document, result: Result, before: Result | None) -> Answer:
 def _said(document: Document, result: Result | None, before: Result | None) -> Answer:
     if isinstance(document.contest, str):
         return {"hint": document.contest}
-    known: Answer = {**panel.rule_words(document.contest.rule), "known": known_result(document.contest).line}
+    known: Answer = {**panel.rule_words(document.contest), "known": known_result(document.contest).line}
     if result is None:
         return known
     return {**known, **panel.overview(result), "changed": panel.changes(before, result)}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, NotRequired, TypeAlias, TypedDict
+from typing import NotRequired, TypedDict
 
 from pwcore.ui.scene_types import Scene, SceneCandidate, Shape, VerdictMark
 from pwcore.ui.tour import TourCard
@@ -172,9 +172,11 @@ class Answer(TypedDict, total=False):
 
     hint: str
     known: str  # the complexity of such elections
-    meaning: str
-    ranked: bool
+    meaning: str  # of the rule
+    assumption: str  # on how voters choose
+    ranked: bool  # whether a ballot is a whole ranking
     scoreWord: str
+    countsVoters: bool  # whether a score is a number of voters
     summary: str
     finalists: list[str] | None
     remark: str
@@ -182,10 +184,43 @@ class Answer(TypedDict, total=False):
     rounded: str
     changed: str
     neverFirst: Sequence[str]  # the candidates who are nobody's first choice
+    tieBreakMatters: str | None  # on the verdicts that the reversed order would change
     misfit: str | None  # on reported votes that the ranges miss
 
 
-TrialPanel: TypeAlias = dict[str, Any]  # see `trying.shown`
+class TrialDot(TypedDict):
+    """Voters of one box whom the user moves together."""
+
+    label: str
+    size: int  # their number
+    mass: float  # their whole weight
+    shared: int  # their number with that of the box's other dot; 0 if there is none
+    position: list[float]
+    exact: list[str]
+    radius: float
+
+
+class HintRing(TypedDict):
+    at: list[float]
+    dot: int  # the one to move there
+
+
+class TrialHint(TypedDict):
+    text: str
+    rings: list[HintRing]
+
+
+class TrialPanel(TypedDict):
+    """The user's own completion, in Try it yourself."""
+
+    target: str
+    won: bool
+    fate: str  # how far the target gets in a runoff that it loses
+    count: Count
+    dots: list[TrialDot]
+    picked: int | None
+    hinting: bool
+    hint: TrialHint | None
 
 
 class Selection(TypedDict, total=False):

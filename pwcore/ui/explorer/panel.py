@@ -9,7 +9,6 @@ from pwcore.contest import Contest
 from pwcore.geometry.median import median_band, median_decides
 from pwcore.numeric.exact import readable
 from pwcore.result import Completion, Result, Verdict
-from pwcore.rules import Rule
 from pwcore.ui.explorer import counts, stories, trying
 from pwcore.ui.explorer.model_types import Answer, Median, ScoreRange, Selection
 from pwcore.ui.memo import Memo
@@ -18,6 +17,8 @@ from pwcore.ui.trial import can_try
 from pwcore.ui.view import View
 from pwcore.wording.phrases import listed
 from pwcore.wording.rounding import Rounding, percent
+from pwcore.wording.scores import score_heading
+from pwcore.wording.setting import how_voters_choose
 
 _MOST_NAMED = 3
 
@@ -51,8 +52,16 @@ def _median(contest: Contest) -> Median:
     return {"ends": [float(low), float(high)], "text": where}
 
 
-def rule_words(rule: Rule) -> Answer:
-    return {"meaning": rule.meaning, "ranked": rule.is_on_ballot(0), "scoreWord": rule.score_name}
+def rule_words(contest: Contest) -> Answer:
+    """How the voters choose and how that is counted. It gives no answer away."""
+    rule = contest.rule
+    return {
+        "meaning": rule.meaning,
+        "assumption": how_voters_choose(contest.election, rule),
+        "ranked": rule.is_on_ballot(0),
+        "scoreWord": score_heading(contest).lower(),
+        "countsVoters": rule.scores_count_voters,
+    }
 
 
 def overview(result: Result) -> Answer:

@@ -9,6 +9,7 @@ from pwcore.contest import Contest
 from pwcore.result import Completion, Result, Verdict
 from pwcore.ui.explorer import counts
 from pwcore.ui.explorer.model_types import StoryText
+from pwcore.wording.rounding import Rounding
 from pwcore.wording.verdicts import headline, reason
 
 _ON_THE_DOTS = "With the voters on the dots"
@@ -25,7 +26,7 @@ class Story:
 def of_candidate(result: Result, verdict: Verdict, losing: bool) -> Story:
     """Why the candidate has its verdict."""
     contest = result.contest
-    told: StoryText = {"sentence": f"{verdict.name} {headline(result, verdict)}: {reason(result, verdict)}."}
+    told: StoryText = {"sentence": f"{verdict.name} {headline(result, verdict)}: {why(result, verdict)}."}
     if verdict.possible:
         told["canLose"] = verdict.necessary is False
         completion = verdict.defeat if losing and told["canLose"] else verdict.witness
@@ -35,6 +36,11 @@ def of_candidate(result: Result, verdict: Verdict, losing: bool) -> Story:
     if best_case := _best_case(contest, verdict):
         return Story({**told, **best_case})
     return _with_count(told, contest, result.at_centres, "For example, with all voters at their centres", verdict.name)
+
+
+def why(result: Result, verdict: Verdict) -> str:
+    """The verdict's reason, with no more digits than the counts beside it have."""
+    return reason(result, verdict, lambda number: counts.marked(number, Rounding.of([number])))
 
 
 def of_example(result: Result, example: str) -> Story:

@@ -22,6 +22,7 @@ from pwcore.numeric.exact import Indices, Ints, readable, sum_by, times, to_text
 from pwcore.result import Ballot, Option, Positions
 from pwcore.ui import outlines
 from pwcore.ui.crowd import first_choices
+from pwcore.ui.explorer.counts import marked
 from pwcore.ui.explorer.model_types import Level, Piece, TypeGroup, Types, VoterBallots, VoterPage, VoterRow
 from pwcore.ui.view import PAGE_ROWS
 from pwcore.winners.choice import lists_quickly
@@ -184,7 +185,6 @@ def _groups(
     heaviest = np.argsort(-units, kind="stable")[:_MOST_TYPES].tolist()
     weights = {group: Fraction(int(units[group]), voters.weights.scale) for group in heaviest}
     rounding = Rounding.of(weights.values())
-    about = "≈" if rounding.rounded else ""
     groups: list[TypeGroup] = []
     for group in heaviest:
         rows = np.flatnonzero(group_of_row == group).tolist()
@@ -192,7 +192,7 @@ def _groups(
         groups.append(
             {
                 "voters": f"{int(counts[group]):,}",
-                "weight": about + rounding(weights[group]) if voters.weighted else None,
+                "weight": marked(weights[group], rounding) if voters.weighted else None,
                 "rows": len(rows),
                 "examples": [{"row": row, "label": voters.label(row)} for row in rows[:_MOST_IN_A_TYPE]],
                 "ballots": [_levels(contest, ballot) for ballot in _exact(contest, listed.ballots)],

@@ -14,14 +14,14 @@ from pwcore.errors import InputError
 from pwcore.numeric.exact import to_text
 from pwcore.result import Completion, Result
 from pwcore.ui.crowd import Json
-from pwcore.ui.explorer import counts, edits, hints
+from pwcore.ui.explorer import counts, edits, hints, stories
+from pwcore.ui.explorer.model_types import HintRing, TrialDot, TrialHint, TrialPanel
 from pwcore.ui.history import MAX_STEPS, Document
 from pwcore.ui.tasks import Run
 from pwcore.ui.trial import MOST_BOXES, Dot, Trial, can_try
 from pwcore.ui.view import View
 from pwcore.wording.phrases import counted, listed
 from pwcore.wording.rounding import Rounding
-from pwcore.wording.verdicts import reason
 
 OPS = ("try", "try_again", "try_aim", "try_hint", "try_follow", "try_pick", "try_split", "try_share", "move_point")
 _MOST_DOTS = 2 * MOST_BOXES
@@ -91,12 +91,12 @@ def _changed(contest: Contest, trial: Trial, message: Json, axes: tuple[int, ...
     return trial.moved(index, edits.moved(trial.dots[index].position, message))
 
 
-def shown(run: Run, contest: Contest, trial: Trial, result: Result | None) -> tuple[Completion, Json]:
+def shown(run: Run, contest: Contest, trial: Trial, result: Result | None) -> tuple[Completion, TrialPanel]:
     """The user's completion with an entry for each dot, and the panel's part of the model."""
     completion = trial.completion(contest)
     won = contest.election.index(trial.target) in completion.winners
     rounding = Rounding.of(one.weight(trial.voters) for one in trial.dots)
-    told = {
+    told: TrialPanel = {
         "target": trial.target,
         "won": won,
         "fate": "" if won else _fate(completion, contest.election.index(trial.target), trial.target),
@@ -120,7 +120,7 @@ def _fate(completion: Completion, target: int, name: str) -> str:
     return f" {name} loses the final." if lasted and completion.winners else ""
 
 
-def _dot(trial: Trial, index: int, rounding: Rounding) -> Json:
+def _dot(trial: Trial, index: int, rounding: Rounding) -> TrialDot:
     voters, dot, partner = trial.voters, trial.dots[index], trial.partner(index)
     weight, row = dot.weight(voters), int(dot.rows[0])
     alone = len(dot.rows) == 1 and voters.counts[row] == 1
@@ -143,10 +143,10 @@ def _next_move(contest: Contest, trial: Trial, result: Result, clock: Clock) -> 
     return None if witness is None else hints.next_move(contest, trial, target, witness, clock)
 
 
-def _hint(contest: Contest, trial: Trial, result: Result, clock: Clock) -> Json:
+def _hint(contest: Contest, trial: Trial, result: Result, clock: Clock) -> TrialHint:
     verdict = result[trial.target]
     if verdict.possible is False:
-        return {"text": f"It cannot be done: {reason(result, verdict)}.", "rings": []}
+        return {"text": f"It cannot be done: {stories.why(result, verdict)}.", "rings": []}
     hint = _next_move(contest, trial, result, clock)
     if hint is None:
         return {"text": "No way was found within the time limit.", "rings": []}
@@ -157,9 +157,9 @@ def _hint(contest: Contest, trial: Trial, result: Result, clock: Clock) -> Json:
         if _unequal(trial, hint):
             text += " Their weights differ, so it may matter who goes where."
     else:
-        text = f"Move the dot{'s' if len(own) > 1 else ''} in the marked box to the ring."
-    rings = [
-        {"at": list(map(float, one.position)), "from": min(own, key=lambda i: _distance(trial.dots[i], one))}
+        text = f"Move the {'dots' if len(own) > 1 else 'dot'} in the marked box to the ring."
+    rings: list[HintRing] = [
+        {"at": list(map(float, one.position)), "dot": min(own, key=lambda i: _distance(trial.dots[i], one))}
         for one in hint.dots
     ]
     return {"text": text + (" That wins it." if hint.wins else " More moves will follow."), "rings": rings}

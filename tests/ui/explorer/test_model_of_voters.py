@@ -163,7 +163,7 @@ def test_a_valence_slides_the_border_and_the_verdicts_in_one_undo_step(visit):
     expect(page.get_by_role("button", name="Undo")).to_be_disabled()
 
     hands.type("Valence as a number", "6,25")
-    expect(page.locator("[data-valence-means]")).to_contain_text("on the point of Left from 2.5 away")
+    expect(page.locator("[data-valence-means]")).to_contain_text("rival's point from up to 2.5 away")
     hands.type("Valence as a number", "100")
     expect(page.locator("[data-never-first]")).to_have_attribute("data-candidate", "Left")
 

@@ -102,7 +102,16 @@ export class Follower {
     const candidates = model.candidates.map((candidate) => ({ ...candidate, ...standings?.[candidate.name] }));
     const about = model.about && { ...model.about, shows: null };
     const unfinished = ["drag"]; // what the answer had no time for comes after the drop
-    return { ...model, story: null, about, unfinished, ...answer, candidates, outdated: this.stale };
+    return {
+      ...model,
+      story: null,
+      tieBreakMatters: null,
+      about,
+      unfinished,
+      ...answer,
+      candidates,
+      outdated: this.stale,
+    };
   }
 }
 

@@ -72,7 +72,7 @@ const PREVIEWS = {
   hide(model, { on }) {
     if (!on) return {};
     const candidates = model.candidates.map((one) => ({ ...one, status: "hidden", mark: null, word: null, range: null }));
-    const told = { summary: null, story: null, changed: null, about: null, neverFirst: null, misfit: null, layers: [] };
+    const told = { summary: null, story: null, changed: null, about: null, neverFirst: null, misfit: null, tieBreakMatters: null, layers: [] };
     return { ...told, candidates, hidden: true, points: model.trying ? model.points : null };
   },
 

@@ -24,7 +24,8 @@ export class ValenceControl {
   }
 
   // Nothing where valence has no say. Under approval one that is set stays in reach, since it must be taken away.
-  draw(model) {
+  // `named` is for a place that does not already say whose it is.
+  draw(model, named = false) {
     const candidate = model.candidates.find(({ name }) => name === model.candidate);
     if (!candidate || candidate.withdrawn || model.trying || (model.approval && !candidate.valence)) return null;
     const { name, exactValence } = candidate;
@@ -45,7 +46,7 @@ export class ValenceControl {
     return h(
       "div",
       { key: `valence ${name}`, class: "pw-valence" },
-      h("b", {}, "Valence"),
+      h("b", {}, named ? `Valence of ${shorten(name, 12)}` : "Valence"),
       h("input", slider),
       field(queue, "Valence as a number", exactValence, edit),
       h("p", { class: "pw-muted", "data-valence-means": true }, meaning(model, candidate)),
@@ -87,11 +88,15 @@ function meaning(model, candidate) {
     .filter(({ name }) => name !== candidate.name)
     .sort((a, b) => apart(a) - apart(b));
   const edge = rival ? candidate.valence - rival.valence : 0;
+  const units = model.issues.length === 1 ? ` on ${shorten(model.issues[0], 24)}` : "";
+  const effect = (size) =>
+    `wins a voter who stands on the rival's point from up to ${rough(reachOf(size))} away${units}`;
   if (!edge) {
-    const example = roundStep(sizeOf(model) / 8).size ** 2;
-    return `Appeal apart from the issues. An edge of ${rough(example)} wins a voter on a rival's point from ${rough(reachOf(example))} away.`;
+    const { size: reach } = roundStep(sizeOf(model) / 8, [2, 5, 20]); // not 1, whose square would teach nothing
+    const example = reach ** 2;
+    return `Its appeal apart from the issues. An edge of ${rough(example)} over a rival ${effect(example)}.`;
   }
   const [ahead, behind] = (edge > 0 ? [candidate, rival] : [rival, candidate]).map(({ name }) => shorten(name, 20));
-  const [size, reach] = [Math.abs(edge), reachOf(Math.abs(edge))].map(rough);
-  return `With an edge of ${size}, ${ahead} wins a voter on the point of ${behind} from ${reach} away. They are ${rough(apart(rival))} apart.`;
+  const size = Math.abs(edge);
+  return `${ahead} has an edge of ${rough(size)} over ${behind}. That ${effect(size)}. The two are ${rough(apart(rival))} apart.`;
 }

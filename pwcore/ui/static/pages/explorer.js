@@ -69,6 +69,7 @@ export function create(root, send) {
     root.dataset.state = unsent ? "sending" : queue.model.unfinished.length ? "working" : "settled";
     root.dataset.updates = follower.updates;
     root.classList.toggle("pw-stale", Boolean(model.outdated));
+    stage.node.classList.toggle("pw-fixed", Boolean(model.trying));
     stage.node.classList.toggle("pw-panning", gestures.panning);
     // During a drag the stage keeps its scene, so that the boxes are not drawn again.
     if (stage.changed("model", queue.model) || !stage.drag) stage.show({ ...model, snapping: gestures.snapping });
@@ -113,7 +114,7 @@ export function create(root, send) {
     const notice = model.notice && dismissed !== model.notice + model.acknowledged;
     patch(
       notes,
-      stacked.matches && valence.draw(model),
+      stacked.matches && valence.draw(model, true),
       roundsUnderCanvas(model, queue),
       h("div", { key: "legend", class: "pw-legend pw-muted" }, canvasKey(model)),
       model.notes.length > 0 && h("div", { key: "notes", class: "pw-remarks" }, model.notes.join(" ")),

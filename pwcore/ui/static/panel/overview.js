@@ -29,13 +29,14 @@ export function remark(model, queue) {
   return model.remark && h("div", { key: "remark", class: "pw-remark", "data-remark": true }, model.remark, how);
 }
 
-// Who is nobody's first choice, and whether the voters' reported votes contradict the ranges.
-export function cautions({ neverFirst, misfit }) {
+// Who is nobody's first choice, whether the tie-break order matters, and whether reported votes contradict the ranges.
+export function cautions({ neverFirst, tieBreakMatters, misfit }) {
   const names = neverFirst?.length > MOST_NAMED ? `${neverFirst.length} candidates` : neverFirst?.join(", ");
   const link = h("a", { href: `fit${location.search}`, "data-page": "fit" }, "Does it fit?");
   return [
     names && h("div", { key: "never", "data-never-firsts": true }, `Nobody's first choice anywhere: ${names}.`),
-    misfit && h("div", { key: "misfit", class: "pw-misfit", "data-misfit": true }, misfit, " ", link),
+    tieBreakMatters && h("div", { key: "ties", class: "pw-caution", "data-tie-break": true }, tieBreakMatters),
+    misfit && h("div", { key: "misfit", class: "pw-caution", "data-misfit": true }, misfit, " ", link),
   ];
 }
 
@@ -47,7 +48,8 @@ export function standingsKey(model, queue) {
     "div",
     { key: "key", class: "pw-key pw-muted" },
     model.finalists?.length > 0 && h("span", {}, FLAG, "can reach the final"),
-    ranged && h("span", {}, h("i"), `lowest to highest ${model.scoreWord}`),
+    ranged &&
+      h("span", {}, h("i"), `${model.countsVoters ? "fewest to most" : "lowest to highest"} ${model.scoreWord}`),
     ranged && h("span", {}, h("u"), button({ text: "with all voters at their centres", ...atCentres })),
     model.candidates.some(({ range, withdrawn }) => !range && !withdrawn) &&
       h("span", {}, coming ? "Score ranges follow the verdicts…" : "The time limit left some score ranges open."),

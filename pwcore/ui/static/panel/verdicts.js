@@ -117,6 +117,7 @@ function introduction(model, queue) {
             ? `Each voter stands somewhere in its ${shape}. We do not know where.`
             : `Each ${shape} is a voter, who stands somewhere in it. We do not know where.`,
       ),
+      model.assumption && h("li", { "data-assumption": true }, model.assumption),
       model.summary &&
         h("li", {}, h("b", {}, "Can win"), ": for some such places. ", h("b", {}, "Must win"), ": for all of them."),
       model.summary && h("li", {}, h("b", {}, "Click"), " a candidate to see why, or a voter to see its ballots."),

@@ -2,6 +2,7 @@
 
 import { h } from "../common/dom.js";
 import { MOST_FOR_ALL_BISECTORS } from "./ground.js";
+import { partyOf } from "./lanes.js";
 import { standing } from "./preference.js";
 
 const entry = (sign, text) => h("span", {}, h("i", { class: `pw-sign-${sign}` }), text);
@@ -50,5 +51,6 @@ function tintKey(scene) {
   const declared = scene.boxes.some(({ considers }) => considers?.length === 1);
   const reported = scene.boxes.some(({ considers, vote }) => vote && considers?.length !== 1);
   const meanings = [declared && "only considered candidate", reported && "reported vote"].filter(Boolean);
-  return meanings.length > 0 && area(stripes(scene, ""), `a voter's ${meanings.join(" or ")}`);
+  const grey = scene.boxes.every(partyOf) ? "" : " (grey: none)";
+  return meanings.length > 0 && area(stripes(scene, ""), `a voter's ${meanings.join(" or ")}${grey}`);
 }

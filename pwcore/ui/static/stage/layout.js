@@ -1,10 +1,13 @@
 // Where things stand on the canvas, in pixels. On a line: labels, the candidates, the voters' lanes, the rankings.
 
+import { bandsOf } from "./lanes.js";
 import { utility } from "./preference.js";
-import { assignLanes, shown } from "./space.js";
+import { shown } from "./space.js";
 import { clamp } from "./viewport.js";
 
 export const RANK_HEIGHT = 14;
+const CAPTION_HEIGHT = 13;
+const LEAST_CAPTIONED = 16; // pixels that a lane must keep if the bands get captions
 const SMALLEST_BOX = 7; // so that a voter known exactly can still be seen and picked up
 
 export class Layout {
@@ -24,9 +27,27 @@ export class Layout {
     this.ranks = scene.regions && !scene.projected ? Math.min(count, Math.floor((bottom * 0.24) / RANK_HEIGHT)) : 0;
     this.lanesTop = this.line + 22;
     this.lanesBottom = bottom - (this.ranks ? this.ranks * RANK_HEIGHT + 26 : 6) - (scene.median ? 14 : 0);
-    const lanes = assignLanes(scene.boxes);
-    this.lanes = new Map(scene.boxes.map((box, index) => [box.row, lanes[index]]));
-    this.pitch = Math.min(48, (this.lanesBottom - this.lanesTop) / (Math.max(0, ...lanes) + 1));
+    this.placeLanes();
+  }
+
+  // Sets the `pitch` of the lanes, the top of each row's lane, and the `captions` above the bands, if they fit.
+  placeLanes() {
+    const { scene, lanesTop, lanesBottom } = this;
+    const across = (candidate) => shown(scene, candidate.at)[0];
+    const parties = scene.candidates.toSorted((a, b) => across(a) - across(b)).map(({ name }) => name);
+    const bands = bandsOf(scene.boxes, parties);
+    const count = bands.reduce((sum, { size }) => sum + size, 0);
+    const pitchWith = (gap) => (lanesBottom - lanesTop - gap * bands.length) / count;
+    const gap = bands[0].caption && pitchWith(CAPTION_HEIGHT) >= LEAST_CAPTIONED ? CAPTION_HEIGHT : 0;
+    Object.assign(this, { pitch: Math.min(48, pitchWith(gap)), sharedLanes: bands[0].shared });
+    Object.assign(this, { laneTops: new Map(), captions: [] });
+    this.lanesKey = JSON.stringify([lanesBottom, bands.map(({ caption }) => caption)]); // all that moves the same boxes
+    let top = lanesTop + gap;
+    for (const { boxes, lanes, size, caption } of bands) {
+      if (gap) this.captions.push({ text: caption, y: top - 1 });
+      boxes.forEach(({ row }, index) => this.laneTops.set(row, top + lanes[index] * this.pitch));
+      top += size * this.pitch + gap;
+    }
   }
 
   site(candidate) {
@@ -44,8 +65,8 @@ export class Layout {
 
   // The top and the bottom of a row's lane. Rows that the density stands in for have all lanes.
   lane(row) {
-    if (!this.lanes.has(row)) return [this.lanesTop, this.lanesBottom];
-    const top = this.lanesTop + this.lanes.get(row) * this.pitch;
+    const top = this.laneTops.get(row);
+    if (top === undefined) return [this.lanesTop, this.lanesBottom];
     return [top + this.pitch * 0.12, top + this.pitch * 0.88];
   }
 

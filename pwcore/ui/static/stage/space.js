@@ -1,7 +1,5 @@
 // Geometry in floating point, for what must follow the mouse. It draws and previews; it decides no verdict.
 
-export { ballotAt } from "./preference.js";
-
 export const shown = (scene, position) => scene.axes.map((axis) => position[axis]);
 
 // A candidate's utility over the canvas is a plane: its `height` at the pixel (0, 0), and its rise `across` and `down`.
@@ -53,20 +51,4 @@ export function inside([x, y], convex) {
     const [bx, by] = convex[(index + 1) % convex.length];
     return (bx - ax) * (y - ay) >= (by - ay) * (x - ax);
   });
-}
-
-const OWN_LANES = 40;
-
-// A lane for each interval: its own while there are few, so that none jumps during an edit, else the first free one.
-export function assignLanes(boxes) {
-  if (boxes.length <= OWN_LANES) return boxes.map((_, index) => index);
-  const gap = (Math.max(...boxes.map((box) => box.high[0])) - Math.min(...boxes.map((box) => box.low[0]))) / 150;
-  const ends = [];
-  const lanes = [];
-  for (const index of [...boxes.keys()].sort((a, b) => boxes[a].low[0] - boxes[b].low[0])) {
-    const free = ends.findIndex((end) => end + gap < boxes[index].low[0]);
-    lanes[index] = free < 0 ? ends.length : free;
-    ends[lanes[index]] = boxes[index].high[0];
-  }
-  return lanes;
 }

@@ -12,7 +12,7 @@ import { Legend } from "./legend.js";
 import { loadPlotly, readTheme, watchLook } from "../common/plot.js";
 import { standing } from "./preference.js";
 import { Viewport, clamp } from "./viewport.js";
-import { boxLabelMarks, boxMarks, pieceMarks, pointMarks, selectionMarks } from "./voters.js";
+import { bandCaptions, boxLabelMarks, boxMarks, pieceMarks, pointMarks, selectionMarks } from "./voters.js";
 
 const ZOOM_STEP = 1.5;
 
@@ -132,6 +132,7 @@ export class Stage {
         viewport,
         drag?.row,
         this.layout.line,
+        this.layout.lanesKey,
       )
     ) {
       this.boxes = boxMarks(this.layout, drag?.row, editable && !trying);
@@ -139,6 +140,7 @@ export class Stage {
     if (this.changed("details", this.boxes, scene, dragging)) {
       this.fill(boxes, [
         this.boxes,
+        bandCaptions(this.layout),
         boxLabelMarks(this.layout, drag?.row, [...this.arrangement.taken]),
         !dragging && scene.pieces && h("g", { key: "pieces" }, pieceMarks(this.layout)),
         !dragging && scene.points && !trying && h("g", { key: "points" }, pointMarks(this.layout, false)),

@@ -1,22 +1,24 @@
 // The voters on the canvas: their boxes, the pieces of the selected one, and the points of a completion.
 
 import { h } from "../common/dom.js";
+import { partyOf } from "./lanes.js";
 import { haloed, number, overlap, path, shorten, textWidth } from "./layout.js";
 import { pointColour } from "../panel/rounds.js";
-import { dotMarks } from "../teaching/trial.js";
+import { dotCountRooms, dotMarks } from "../teaching/trial.js";
 import { clamp } from "./viewport.js";
 
 const MOST_LABELLED = 60;
+const MOST_LABELLED_BARS = 150;
 const MOST_LABELLED_OUTSIDE = 15; // with more, it is unclear to which box a label belongs
 const MOST_TABBED = 100; // with more boxes than this, the table is the way to them by keyboard
 const DISC = 10; // its radius in pixels
 const GREY = "#76809a";
 
-export function boxLabel(box, named = true) {
+export function boxLabel(box, named = true, weighed = true) {
   const who = [named && box.rows === 1 && box.name, box.voters > 1 && `×${number(box.voters)}`]
     .filter(Boolean)
     .join(" ");
-  return [who, box.weight && `weight ${box.weight}`].filter(Boolean).join(", ");
+  return [who, weighed && box.weight && `weight ${box.weight}`].filter(Boolean).join(", ");
 }
 
 // Where there is room, a voter known exactly is a disc that a finger can pick up.
@@ -29,9 +31,9 @@ function drawnAs(layout, box) {
 }
 
 // A box has the colour of the only candidate that its voters consider, or else of their reported vote.
-function tint(scene, { row, considers, vote }) {
-  const name = considers?.length === 1 ? considers[0] : vote;
-  const colour = name && row !== scene.voter && scene.candidates.find((candidate) => candidate.name === name)?.colour;
+function tint(scene, box) {
+  const name = partyOf(box);
+  const colour = name && box.row !== scene.voter && scene.candidates.find((candidate) => candidate.name === name)?.colour;
   return colour && { fill: colour, stroke: colour };
 }
 
@@ -76,7 +78,13 @@ export function boxMarks(layout, lifted, editable) {
 // The boxes' labels, the heaviest first, each where it covers nothing that is `taken`. Hovering tells the rest.
 export function boxLabelMarks(layout, lifted, taken) {
   const { scene, theme, viewport, flat } = layout;
-  if (scene.boxes.length > MOST_LABELLED) return null;
+  if (scene.boxes.length > (flat ? MOST_LABELLED_BARS : MOST_LABELLED)) return null;
+  if (layout.sharedLanes && scene.points) return null; // the dots take the bars' room, and their sizes tell as much
+  if (scene.trying && scene.points) taken.push(...dotCountRooms(layout));
+  // Where boxes hold rows of many weights, that of one odd row tells nothing.
+  const weighed = scene.boxes.every(({ rows }) => rows === 1);
+  const bars = layout.sharedLanes ? scene.boxes.map((box) => layout.rectangle(box)) : null;
+  const single = bars && scene.boxes.some(({ voters }) => voters > 1) && "×1"; // an empty cell would read as none
   const free = (spot) =>
     viewport.contains([spot.x, spot.y]) &&
     viewport.contains([spot.x + spot.width, spot.y + spot.height]) &&
@@ -87,11 +95,11 @@ export function boxLabelMarks(layout, lifted, taken) {
       const rectangle = drawnAs(layout, box);
       if (box.row === lifted || (!flat && scene.pieces && box.row === scene.voter) || (flat && rectangle.height < 7))
         return null;
-      const size = flat && rectangle.height < 11 ? 10 : 12;
-      for (const text of [boxLabel(box), boxLabel(box, false)].filter(Boolean).map((whole) => shorten(whole, 40))) {
+      const size = flat && (rectangle.height < 11 || (bars && viewport.width < 500)) ? 10 : 12;
+      for (const text of [true, false].map((named) => boxLabel(box, named, weighed) || single).filter(Boolean).map((whole) => shorten(whole, 40))) {
         const width = textWidth(text, `${size}px ${theme.font}`);
         const corners = flat
-          ? besideBar(rectangle, width)
+          ? (bars ? onSharedLane(rectangle, width, bars) : besideBar(rectangle, width))
           : aroundBox(rectangle, width, scene.boxes.length <= MOST_LABELLED_OUTSIDE);
         const place = corners.map(([x, y]) => ({ x, y, width, height: flat ? 7 : 13 })).find(free);
         if (!place) continue;
@@ -105,6 +113,21 @@ export function boxLabelMarks(layout, lifted, taken) {
 
 function besideBar({ x, y, width, height }, length) {
   return [x - length - 6, x + width + 6, x + 5].map((left) => [left, y + height / 2 - 3.5]);
+}
+
+// Within the bar, or else beside it where no other bar is near enough to claim the label.
+function onSharedLane({ x, y, width, height }, length, bars) {
+  const top = y + height / 2 - 3.5;
+  const within = length + 1 <= width ? [x + (width - length) / 2] : [];
+  const clear = (left) => !bars.some((bar) => overlap(bar, { x: left, y: top, width: length + 14, height: 7 }));
+  const beside = [clear(x - length - 15) && x - length - 4, clear(x + width + 1) && x + width + 4].filter(Boolean);
+  return [...within, ...beside].map((left) => [left, top]);
+}
+
+// Above each band of lanes, whose voters it holds.
+export function bandCaptions({ captions = [], viewport, theme }) {
+  const look = { key: "captions", "data-bands": true, "font-size": 11, ...haloed(theme), "fill-opacity": 0.8 };
+  return h("g", look, captions.map(({ text, y }) => h("text", { x: viewport.left + 4, y }, shorten(text, 50))));
 }
 
 function aroundBox({ x, y, width, height }, length, outside) {
