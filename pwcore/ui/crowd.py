@@ -43,7 +43,12 @@ class Crowd:
     @staticmethod
     def of(voters: Voters, axes: tuple[int, ...]) -> Crowd:
         low, high = voters.low.take(np.s_[:, axes]), voters.high.take(np.s_[:, axes])
-        examples, group = replace(voters, low=low, high=high).alike()
+        shown = replace(voters, low=low, high=high)
+        examples, group = shown.alike()
+        if (
+            len(examples) > MOST_BOXES[len(axes)] and voters.districts
+        ):  # boxes for all districts say more than a density
+            examples, group = replace(shown, districts=None).alike()
         firsts = np.full(len(examples), len(voters))
         np.minimum.at(firsts, group, np.arange(len(voters)))
         ends, masses = (low.floats(), high.floats()), voters.weights.floats() * voters.counts
@@ -129,15 +134,19 @@ def choices_by_round(contest: Contest, completion: Completion, rows: Indices, po
 
 
 def _density(low: Floats, high: Floats, masses: Floats) -> Density:
-    """Each row's mass spread evenly over the cells of a grid that its box touches, as shares of the fullest cell."""
+    """Each row's mass spread evenly over the cells of a grid that its box covers, as shares of the fullest cell.
+
+    A box's ends go to the nearest grid lines. So boxes that only touch, as neighbouring answers do, share no cell.
+    """
     dimensions = low.shape[1]
     cells, start = _DENSITY_CELLS[dimensions], low.min(axis=0)
     size = np.where(high.max(axis=0) > start, high.max(axis=0) - start, 1) / cells
-    first, last = (np.clip((ends - start) / size, 0, cells - 1).astype(int) for ends in (low, high))
-    share = masses / (last + 1 - first).prod(axis=1)
+    first = np.minimum(((low - start) / size).round().astype(int), cells - 1)
+    past = np.maximum(((high - start) / size).round().astype(int), first + 1)
+    share = masses / (past - first).prod(axis=1)
     grid = np.zeros((cells + 1,) * dimensions)
     for corner in itertools.product([False, True], repeat=dimensions):
-        np.add.at(grid, tuple(np.where(corner, last + 1, first).T), share * (-1) ** sum(corner))
+        np.add.at(grid, tuple(np.where(corner, past, first).T), share * (-1) ** sum(corner))
     for axis in range(dimensions):
         grid = grid.cumsum(axis=axis)
     grid = grid[(slice(cells),) * dimensions].clip(0)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -10,12 +11,12 @@ import numpy as np
 from pwcore.contest import Contest
 from pwcore.election import Candidate, Voters
 from pwcore.geometry.preference import Preference
-from pwcore.result import Completion, Result, Verdict
+from pwcore.result import Completion, Result
 from pwcore.ui import outlines, text
 from pwcore.ui.crowd import MOST_POINTS, Crowd
 from pwcore.ui.memo import Memo
 from pwcore.ui.scene_types import BallotRule, Outlines, Scene, SceneCandidate, VerdictMark
-from pwcore.wording.verdicts import headline
+from pwcore.wording.verdicts import headline, verdict_code
 
 NO_VERDICT: VerdictMark = {"status": "undecided", "mark": None, "word": None}
 _BLANK_EXTENT = (0.0, 10.0)
@@ -35,9 +36,17 @@ def compose(
     voter: int | None = None,
     regions: bool = True,
     merge_points: bool = True,
+    with_votes: bool = False,
 ) -> Scene:
-    """The scene of an election, or of a draft, which has no `contest`. Those not in the contest get no verdict."""
-    crowd = memo.get("crowd", (voters, axes), lambda: Crowd.of(voters, axes)) if voters else None
+    """The scene of an election, or of a draft, which has no `contest`. Those not in the contest get no verdict.
+
+    `with_votes` keeps voters apart who differ only in their reported vote or their district.
+    """
+
+    def gather(rows: Voters) -> Crowd:
+        return Crowd.of(rows if with_votes else replace(rows, votes=None, districts=None), axes)
+
+    crowd = memo.get("crowd", (voters, axes), lambda: gather(voters)) if voters else None
     extent = _extent(candidates, crowd, axes)
     background: Outlines = {}
     if contest and regions:
@@ -139,13 +148,7 @@ def _notes(issues: Sequence[str], crowd: Crowd | None, completion: Completion | 
     if len(issues) > 2:
         notes.append(f"This is a projection on 2 of {len(issues)} issues. The verdicts use all of them.")
     if crowd and crowd.density:
-        notes.append(f"Grey shows how densely the {len(crowd.voters):,} voters' boxes lie.")
+        notes.append(f"Grey shows how densely the {crowd.voters.total:,} voters' boxes lie.")
         if completion and len(completion) > MOST_POINTS:
             notes.append("The points are a selection; the tally counts all.")
     return notes
-
-
-def verdict_code(result: Result, verdict: Verdict) -> str:
-    if verdict.necessary and len(result.necessary_winners) > 1:
-        return "always-ties"
-    return "only-ties" if verdict.status == "possible" and verdict.only_ties else verdict.status

@@ -1,23 +1,37 @@
-"""What the verdicts alone do not tell: who is nobody's first choice, and whether the reported votes contradict them."""
+"""What the verdicts alone do not tell: who is never first, whether ties decide, and whether the votes disagree."""
 
 from __future__ import annotations
 
 from contextlib import suppress
+from functools import partial
 
 from pwcore.analysis.fit.shares import uncovered
 from pwcore.analysis.never_first import may_be_never_first, never_first
 from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
+from pwcore.result import Result
 from pwcore.ui.explorer.model_types import Answer
+from pwcore.ui.tasks import Run
+from pwcore.wording.cautions import tiebreak_caution
 from pwcore.wording.fit import misfit_warning
 
+_REVERSAL_SECONDS = 2.0  # it solves the election again, while the score ranges wait
 
-def may_apply(contest: Contest) -> bool:
-    return contest.election.has_votes or may_be_never_first(contest)
+
+def in_tasks(run: Run, result: Result) -> Answer:
+    """All cautions, as far as they are known by now. No task is started for one that cannot apply."""
+    contest, found = result.contest, Answer()
+    if contest.election.has_votes or may_be_never_first(contest):
+        found |= run.get("cautions", (), partial(of, contest)) or Answer()
+    if contest.rule.has_final:
+        found["tieBreakMatters"] = run.get(
+            "reversal", (), lambda clock: tiebreak_caution(result, clock.within(_REVERSAL_SECONDS))
+        )
+    return found
 
 
 def of(contest: Contest, clock: Clock) -> Answer:
-    """The cautions that were proved in time."""
+    """The cautions that are quick enough to follow a drag, as far as they are proved in time."""
     election = contest.election
     found: Answer = {"neverFirst": [], "misfit": None}
     with suppress(OutOfTime):

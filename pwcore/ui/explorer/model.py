@@ -52,6 +52,7 @@ def build(
         completion=completion,
         voter=view.voter,
         merge_points=not trying,
+        with_votes=True,
     )
     verdicts = standings(known) if known else {}
     listed = []
@@ -63,8 +64,8 @@ def build(
             shown["mark"] = shown["word"] = None
         listed.append(shown)
     said = _said(document, known, before)
-    if contest and result and not trying and cautions.may_apply(contest):
-        said |= run.get("cautions", (), partial(cautions.of, contest)) or Answer()
+    if result and not trying:
+        said |= cautions.in_tasks(run, result)
     model: ExplorerModel = {
         **drawn,
         **told,

@@ -9,7 +9,8 @@ _DRAWN = """() => {
         line.getPointAtLength(step).matrixTransform(line.getScreenCTM())).map(({x, y}) => [x, y]);
     return {
         names: all('[data-label]').map(node => [node.dataset.label, corners(node), 'onMark' in node.dataset]),
-        notes: all('[data-box-labels] text').map(node => [node.textContent, corners(node), false]),
+        notes: all('[data-box-labels] text, [data-dot-count] + text, [data-bands] text')
+            .map(node => [node.textContent, corners(node), false]),
         marks: all('[data-sign]').map(node => [node.parentNode.dataset.candidate, corners(node)]),
         dots: all('circle[data-point]').map(node => ['a dot', corners(node)]),
         leaders: all('[data-leader]').map(node => [node.dataset.leader, along(node)]),

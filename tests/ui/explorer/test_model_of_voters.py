@@ -14,6 +14,7 @@ from pwcore.ui import scene
 from pwcore.ui.explorer import cautions, tables
 from pwcore.ui.memo import Memo
 from tests.ui.driving import settle
+from tests.ui.explorer.collisions import collisions
 from tests.ui.explorer.hands import LEFT_WINS, RIGHT, RIGHT_WINS, Hands, link, small
 from tests.ui.explorer.test_edits import begin, send
 
@@ -82,10 +83,10 @@ def test_an_edit_that_would_break_the_survey_is_refused(edit, complaint):
     assert not session.history.past
 
 
-def drawn(election):
+def drawn(election, with_votes=True):
     axes = tuple(range(len(election.issues)))[:2]
     parts = election.candidates, election.names, election.voters, election.issues, axes
-    return scene.compose(Memo(), *parts, contest=Contest.of(election), regions=False)
+    return scene.compose(Memo(), *parts, contest=Contest.of(election), regions=False, with_votes=with_votes)
 
 
 def test_only_alike_rows_share_a_box():
@@ -96,6 +97,18 @@ def test_only_alike_rows_share_a_box():
         (1, ("B",), None),
         (1, (), "B"),
     ]
+
+
+def test_other_pages_merge_voters_who_differ_only_in_their_vote():
+    election = Election({"A": 0, "B": 4}, [Voter([1], vote="A"), Voter([1], vote="B")])
+    assert [box["rows"] for box in drawn(election, with_votes=False)["boxes"]] == [2]
+
+
+def test_a_density_has_no_peak_where_two_answers_touch_and_counts_voters():
+    voters = [Voter([(k % 3, k % 3 + 1)], count=2, radius=k) for k in range(900)]
+    shown = drawn(Election({"A": 0, "B": 4}, voters))
+    assert set(shown["density"]["z"]) == {1}
+    assert "1,800 voters" in shown["notes"][0]
 
 
 def test_the_scenes_utilities_give_the_border_also_far_from_zero():
@@ -190,3 +203,21 @@ def test_on_a_phone_valence_and_considered_candidates_are_edited_by_touch(visit)
     expect(page.locator("[data-median]")).to_have_count(0)
     page.locator("[data-voter='0']").hover()
     expect(page.locator(".pw-tip .pw-rank .pw-grow")).to_have_text(["Right", "Left"])
+
+
+@pytest.mark.browser
+def test_reported_votes_are_laid_out_by_party_and_a_miss_leads_to_the_fit(visit):
+    hands = Hands(visit("/?sample=anes1996"))
+    page = hands.page
+    expect(page.locator("[data-bands] text")).to_have_text(["reported a vote for Clinton", "reported a vote for Dole"])
+    expect(page.locator("[data-box-labels] text")).to_have_count(14)
+    assert collisions(page) == []
+    expect(page.locator("[data-misfit]")).to_contain_text("58.4%")
+
+    page.locator("[data-candidate=Clinton]").click()
+    hands.type("Valence as a number", "2")
+    expect(page.locator("[data-misfit]")).to_have_count(0)
+    hands.press("Undo")
+    page.locator("[data-misfit]").get_by_role("link", name="Does it fit?").click()
+    expect(page.get_by_role("heading", name="Does it fit?")).to_be_visible()
+    assert "/fit?sample=anes1996" in page.evaluate("location.href")

@@ -3,6 +3,7 @@
 import json
 import random
 from fractions import Fraction
+from types import SimpleNamespace
 
 import pytest
 from playwright.sync_api import expect
@@ -11,7 +12,7 @@ from pwcore import Election, Voter, read_election, solve, voter_type
 from pwcore.clock import Clock
 from pwcore.contest import Contest
 from pwcore.files.samples import sample
-from pwcore.ui.explorer import counts, panel, stories, tables
+from pwcore.ui.explorer import cautions, counts, panel, stories, tables
 from tests.ui.driving import settle
 from tests.ui.explorer.hands import Hands
 
@@ -77,6 +78,11 @@ def test_a_weighted_table_rounds_alike_and_says_so_once():
     assert panel.overview(result)["rounded"] == "Numbers are rounded to 1 decimal."
 
 
+def test_a_reason_has_no_more_digits_than_a_count():
+    result = solve(Election({"A": 0, "B": 9}, [Voter([0], weight="2347.3821"), Voter([9])]))
+    assert "≈2,346 votes" in stories.why(result, result["B"])
+
+
 @pytest.mark.parametrize("rule", ["two-round", "instant-runoff"])
 def test_the_transfers_lead_from_each_round_to_the_next(rule):
     result = solved("france2009", rule)
@@ -107,6 +113,15 @@ def test_a_count_says_when_the_tie_break_order_decided_a_round(rule, voters):
     *_, deciding, final = counts.count(result.contest, result.at_centres)["rounds"]
     assert "tie-break order" in deciding["sentence"]
     assert "tie-break" not in final["sentence"]
+
+
+@pytest.mark.parametrize(("first", "caution"), [(3, "With it reversed, A cannot win and B must win."), (5, "")])
+def test_a_verdict_that_hangs_on_the_tie_break_order_says_so(first, caution):
+    voters = [Voter([0], count=first), Voter([4], count=3), Voter([10], count=4)]
+    result = solve(Election({"A": 0, "B": 4, "C": 10}, voters), "two-round")
+    at_once = SimpleNamespace(get=lambda name, inputs, compute: compute(Clock()))
+    told = cautions.in_tasks(at_once, result)["tieBreakMatters"]
+    assert told.removeprefix("The tie-break order matters. ") == caution
 
 
 def test_scores_that_count_voters_come_with_their_shares():

@@ -14,6 +14,7 @@ from pwcore.ui.history import Document, History
 from pwcore.ui.trial import Trial, can_try
 from pwcore.ui.view import View
 from tests.ui.driving import settle
+from tests.ui.explorer.collisions import collisions
 from tests.ui.explorer.hands import Hands
 
 BEGIN = {"op": "try", "on": True}
@@ -128,6 +129,9 @@ def test_a_student_splits_a_count_and_follows_hints(visit):
     page.get_by_label("Voters on this dot").fill("100")
     expect(page.locator("[data-picked]")).to_contain_text("100 voters")
     settle(page)
+    expect(page.locator("[data-dot-count]")).to_have_count(2)
+    expect(page.locator("[data-box-labels] text")).to_have_count(11)
+    assert collisions(page) == []
     hands.shift('[data-point="6"]', -1, drop=False)
     expect(page.locator("[data-tally=Greens]")).to_have_attribute("data-score", "100")
     page.keyboard.press("Escape")

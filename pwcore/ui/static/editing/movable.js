@@ -3,6 +3,7 @@
 
 import { element, h, patch } from "../common/dom.js";
 import { channel } from "../pages/live.js";
+import { tintKey } from "../stage/key.js";
 import { Stage } from "../stage/stage.js";
 import { Follower } from "./follower.js";
 import { Gestures } from "./gestures.js";
@@ -43,7 +44,8 @@ export class MovableCanvas {
     if (stage.changed("model", queue.model) || !stage.drag) stage.show(model);
     this.gestures.showDrag();
     const notes = h("span", { class: "pw-muted pw-grow", role: "status" }, model.notice || model.notes.join(" "));
-    patch(this.tools, notes, !model.fixed && undoButtons(model, queue), stage.viewButtons());
+    const key = h("div", { class: "pw-legend pw-muted" }, tintKey(model));
+    patch(this.tools, key, notes, !model.fixed && undoButtons(model, queue), stage.viewButtons());
     this.changed(model);
   }
 }

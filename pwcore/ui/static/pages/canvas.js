@@ -2,6 +2,7 @@
 
 import { saveButtons } from "../common/controls.js";
 import { element, h, patch } from "../common/dom.js";
+import { tintKey } from "../stage/key.js";
 import { followPointer } from "../stage/pointer.js";
 import { saveFigure } from "./save.js";
 import { Stage } from "../stage/stage.js";
@@ -14,7 +15,7 @@ export function create(root) {
   return ({ scene, height, saved }) => {
     stage.node.style.height = `${height}px`;
     const notes = h("span", { class: "pw-muted pw-grow" }, scene.notes.join(" "));
-    patch(tools, notes, stage.viewButtons(), saveButtons((format) => saveFigure(saved, format)));
+    patch(tools, h("div", { class: "pw-legend pw-muted" }, tintKey(scene)), notes, stage.viewButtons(), saveButtons((format) => saveFigure(saved, format)));
     stage.show(scene);
   };
 }

@@ -34,7 +34,12 @@ export function cautions({ neverFirst, tieBreakMatters, misfit }) {
   const names = neverFirst?.length > MOST_NAMED ? `${neverFirst.length} candidates` : neverFirst?.join(", ");
   const link = h("a", { href: `fit${location.search}`, "data-page": "fit" }, "Does it fit?");
   return [
-    names && h("div", { key: "never", "data-never-firsts": true }, `Nobody's first choice anywhere: ${names}.`),
+    names &&
+      h(
+        "div",
+        { key: "never", "data-never-firsts": true },
+        `Nobody's first choice, anywhere in the election's range: ${names}.`,
+      ),
     tieBreakMatters && h("div", { key: "ties", class: "pw-caution", "data-tie-break": true }, tieBreakMatters),
     misfit && h("div", { key: "misfit", class: "pw-caution", "data-misfit": true }, misfit, " ", link),
   ];

@@ -93,7 +93,7 @@ export function groundMarks(layout, moving) {
   const frame = flat ? layout.frame.map(([x, y]) => [x, clamp(y, layout.line, layout.lanesBottom + 6)]) : layout.frame;
   const only = planes[candidates.findIndex(({ name }) => name === moving)];
   const all = candidates.length <= MOST_FOR_ALL_BISECTORS;
-  const lines = !scene.approval && (all || only) ? bisectors(planes, frame, all ? null : only) : [];
+  const lines = !scene.approval && !scene.firstChoicesOnly && (all || only) ? bisectors(planes, frame, all ? null : only) : [];
   return [
     firstChoiceCells(planes, frame).map((cell, index) =>
       h("path", { key: `cell ${index}`, d: path(cell), fill: candidates[index].colour, "fill-opacity": 0.13 }),
@@ -106,10 +106,10 @@ export function groundMarks(layout, moving) {
       "stroke-opacity": only ? 0.3 : flat ? 0.22 : 0.16,
       "stroke-dasharray": "3 4",
     }),
-    scene.borders && !flat && !out.size && borders(layout),
+    scene.borders && !flat && !out.size && !scene.firstChoicesOnly && borders(layout),
     scene.radius !== null && candidates.map((candidate) => reach(layout, candidate, scene.radius)),
     flat && medianMarks(layout),
-    flat && scene.segments && rankings(layout),
+    flat && scene.segments && !scene.firstChoicesOnly && rankings(layout),
     line,
     cueMarks(layout),
   ];

@@ -47,7 +47,7 @@ function groundKey(scene, valences) {
   return [area(stripes(scene, "66"), first), lines];
 }
 
-function tintKey(scene) {
+export function tintKey(scene) {
   const declared = scene.boxes.some(({ considers }) => considers?.length === 1);
   const reported = scene.boxes.some(({ considers, vote }) => vote && considers?.length !== 1);
   const meanings = [declared && "only considered candidate", reported && "reported vote"].filter(Boolean);

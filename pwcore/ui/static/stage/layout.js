@@ -24,7 +24,8 @@ export class Layout {
       Math.floor((bottom * 0.3) / this.labelHeight),
     );
     this.line = top + this.labelRows * this.labelHeight + 20;
-    this.ranks = scene.regions && !scene.projected ? Math.min(count, Math.floor((bottom * 0.24) / RANK_HEIGHT)) : 0;
+    const ranked = scene.regions && !scene.projected && !scene.firstChoicesOnly && scene.tiebreak.length > 0;
+    this.ranks = ranked ? Math.min(count, Math.floor((bottom * 0.24) / RANK_HEIGHT)) : 0;
     this.lanesTop = this.line + 22;
     this.lanesBottom = bottom - (this.ranks ? this.ranks * RANK_HEIGHT + 26 : 6) - (scene.median ? 14 : 0);
     this.placeLanes();

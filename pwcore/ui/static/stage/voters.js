@@ -171,7 +171,7 @@ export function pointMarks(layout, draggable) {
   const even = scene.points.every((point) => point.mass === heaviest);
   const largest = Math.min(
     clamp(70 / Math.sqrt(scene.points.length), 2, even ? 7 : 11),
-    flat ? layout.pitch / 2 + 2 : 11,
+    flat ? Math.max(layout.pitch / 2 + 2, 4) : 11,
   );
   return scene.points.map((point, index) => {
     const [cx, cy] = layout.spot(point.at.concat(flat ? (point.lift ?? 0.5) : []), point.box);
