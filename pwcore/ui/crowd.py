@@ -17,7 +17,7 @@ from pwcore.numeric.arrays import group_rows
 from pwcore.numeric.exact import Floats, Indices, readable
 from pwcore.result import Completion, Positions
 from pwcore.rules import parse_rule
-from pwcore.ui.scene_types import Density, Dot, SceneBox
+from pwcore.ui.scene_types import Density, SceneBox, SceneDot
 
 Json: TypeAlias = dict[str, Any]
 
@@ -42,6 +42,7 @@ class Crowd:
 
     @staticmethod
     def of(voters: Voters, axes: tuple[int, ...]) -> Crowd:
+        """Rows that differ only on issues that are not shown count as alike."""
         low, high = voters.low.take(np.s_[:, axes]), voters.high.take(np.s_[:, axes])
         shown = replace(voters, low=low, high=high)
         examples, group = shown.alike()
@@ -89,7 +90,7 @@ class Crowd:
 
     def points(
         self, contest: Contest, completion: Completion, colours: Sequence[str], merge: bool, selected: int | None
-    ) -> list[Dot]:
+    ) -> list[SceneDot]:
         """The points of a completion, in the colour of their choice by round. Of very many, an even selection."""
         voters = self.voters
         rows, positions = completion.rows, completion.positions
@@ -108,7 +109,7 @@ class Crowd:
         dots = []
         for entry, (row, (first, *later)) in enumerate(zip(rows.tolist(), chosen, strict=True)):
             box, at, mass = int(boxes[entry]), places[entry].tolist(), float(masses[entry])
-            dot: Dot = {"row": row, "box": box, "at": at, "mass": mass, "colour": first}
+            dot: SceneDot = {"row": row, "box": box, "at": at, "mass": mass, "colour": first}
             if later:
                 dot["later"] = later
             if self.density and len(self.axes) == 1:  # without lanes, they are spread over the height

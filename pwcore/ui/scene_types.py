@@ -45,7 +45,7 @@ class SceneBox(TypedDict):
     vote: NotRequired[str | None]
 
 
-class Dot(TypedDict):
+class SceneDot(TypedDict):
     """Where a completion puts some voters."""
 
     row: int
@@ -66,6 +66,8 @@ class Density(TypedDict):
 
 
 class LineSegment(TypedDict):
+    """A stretch of the line on which voters rank alike. An end of None is open."""
+
     low: float | None
     high: float | None
     ranking: Sequence[str]
@@ -96,6 +98,8 @@ class BallotRule(TypedDict):
 
 
 class Scene(Outlines, BallotRule):
+    """An election as one canvas draws it."""
+
     frame: str  # a scene with another one gets a fresh view
     axes: tuple[int, ...]  # the issues that are shown
     axisTitles: list[str]
@@ -105,7 +109,7 @@ class Scene(Outlines, BallotRule):
     candidates: Sequence[SceneCandidate]
     boxes: list[SceneBox]
     density: Density | None
-    points: list[Dot] | None
+    points: list[SceneDot] | None
     candidate: str | None  # the selected one
     voter: int | None
     regions: bool

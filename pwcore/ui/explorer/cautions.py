@@ -22,7 +22,7 @@ def in_tasks(run: Run, result: Result) -> Answer:
     """All cautions, as far as they are known by now. No task is started for one that cannot apply."""
     contest, found = result.contest, Answer()
     if contest.election.has_votes or may_be_never_first(contest):
-        found |= run.get("cautions", (), partial(of, contest)) or Answer()
+        found |= run.get("cautions", (), partial(quick, contest)) or Answer()
     if contest.rule.has_final:
         found["tieBreakMatters"] = run.get(
             "reversal", (), lambda clock: tiebreak_caution(result, clock.within(_REVERSAL_SECONDS))
@@ -30,7 +30,7 @@ def in_tasks(run: Run, result: Result) -> Answer:
     return found
 
 
-def of(contest: Contest, clock: Clock) -> Answer:
+def quick(contest: Contest, clock: Clock) -> Answer:
     """The cautions that are quick enough to follow a drag, as far as they are proved in time."""
     election = contest.election
     found: Answer = {"neverFirst": [], "misfit": None}

@@ -14,6 +14,7 @@ from pwcore.rules.rule import Amount
 from pwcore.ui.crowd import choices_by_round
 from pwcore.ui.explorer.model_types import Bar, Count, RoundCount, Transfer, Written
 from pwcore.wording import counts as words
+from pwcore.wording.phrases import listed
 from pwcore.wording.rounding import Rounding, percent
 
 _MOST_FOR_ALL_PAIRS = 4  # candidates
@@ -77,9 +78,9 @@ def _runoff(contest: Contest, completion: Completion) -> Count:
         dropped = [candidate for index in run for candidate in completion.rounds[index].dropped]
         sentence = words.round_story(contest, completion, first, rounding)
         if len(run) > 1:
-            sentence = f"{words.listed([names[c] for c in dropped], 4)} drop out in turn, with no votes"
+            sentence = f"{listed([names[c] for c in dropped], 4)} drop out in turn, with no votes"
             if staying := [names[c] for c in completion.rounds[run[-1]].tied if c not in dropped]:
-                sentence += f"; the tie-break order keeps {words.listed(staying, 4)} in, also with none"
+                sentence += f"; the tie-break order keeps {listed(staying, 4)} in, also with none"
         bars = _bars(contest, [(names[c], votes[c]) for c in votes], rounding)
         fates = _fates(completion, run, rounding)
         shown.append(
@@ -155,7 +156,7 @@ def _duels(contest: Contest, leads: Sequence[Sequence[Amount]], about: int | Non
     if ring:
         links = [f"{names[a]} beats {names[b]}" for a, b in zip(ring, ring[1:] + ring[:1], strict=True)]
         chart["duels"]["cycle"] = [names[c] for c in ring]
-        chart["duels"]["sentence"] = f"{words.listed(links, len(links))}."
+        chart["duels"]["sentence"] = f"{listed(links, len(links))}."
     return chart
 
 

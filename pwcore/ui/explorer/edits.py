@@ -43,6 +43,7 @@ def _check_districts(setup: Setup) -> None:
 
 
 def moved(point: Sequence[Fraction], edit: Json) -> list[Fraction]:
+    """The point after the edit's `to` and `by`."""
     position = list(point)
     for issue, value in edit.get("to", {}).items():
         position[int(issue)] = typed_number(value)
@@ -161,7 +162,7 @@ def _with_voter(document: Document, edit: Json, **changes: Any) -> dict[str, Any
 
 
 def _move_voter(document: Document, edit: Json) -> dict[str, Any]:
-    """The edit places the low corner. The box keeps its exact size."""
+    """Move a box to the low corner that the edit gives. It keeps its exact size."""
     box = _voter_of(document, edit).box
     lows = moved([low for low, _ in box], edit)
     return _with_voter(
@@ -170,14 +171,14 @@ def _move_voter(document: Document, edit: Json) -> dict[str, Any]:
 
 
 def _resize_voter(document: Document, edit: Json) -> dict[str, Any]:
-    """A dragged end may pass the other one. A typed end may not, since that is more likely a slip."""
+    """Move a box's ends. A dragged end may pass the other one. A typed one may not: that is more likely a slip."""
     lows, highs = zip(*_voter_of(document, edit).box, strict=True)
     box = list(zip(moved(lows, edit.get("low", {})), moved(highs, edit.get("high", {})), strict=True))
     return _with_voter(document, edit, box=box if edit.get("typed") else map(sorted, box))
 
 
 def _set_voter(document: Document, edit: Json) -> dict[str, Any]:
-    """One `field` as it was typed."""
+    """Set one `field` of a voter from the text that was typed."""
     field, typed = edit["field"], edit["text"]
     if field == "considers":
         return _set_considers(document, {**edit, "names": split_names(typed, separator=";")})
@@ -191,7 +192,7 @@ def _set_voter(document: Document, edit: Json) -> dict[str, Any]:
 
 
 def _set_considers(document: Document, edit: Json) -> dict[str, Any]:
-    """The edit lists the `names`. All of them are stored as none, so that a candidate added later is considered too."""
+    """Set whom a voter considers. Naming everyone is stored as naming nobody, which includes later candidates."""
     names = {_known_candidate(document, name) for name in edit["names"]}
     return _with_voter(document, edit, considers=() if len(names) == len(document.setup.candidates) else names)
 

@@ -22,6 +22,8 @@ _MOST_COUNTED = 50_000  # rows in all the completions that one step of finding a
 
 @dataclass(frozen=True)
 class Hint:
+    """One move towards a win."""
+
     dots: Sequence[Dot]  # where the voters of one box should go
     wins: bool  # whether that is enough
 

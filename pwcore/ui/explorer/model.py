@@ -110,10 +110,11 @@ def standings(result: Result) -> dict[str, Standing]:
 
 def answer(document: Document, result: Result, before: Result | None) -> Answer:
     """What is said of the election as a whole during a drag."""
-    return _said(document, result, before) | cautions.of(result.contest, Clock.start(_CAUTION_SECONDS))
+    return _said(document, result, before) | cautions.quick(result.contest, Clock.start(_CAUTION_SECONDS))
 
 
 def _said(document: Document, result: Result | None, before: Result | None) -> Answer:
+    """Why a draft has no verdicts, or else the rule's words and, once there is a result, its summary."""
     if isinstance(document.contest, str):
         return {"hint": document.contest}
     known: Answer = {**panel.rule_words(document.contest), "known": known_result(document.contest).line}

@@ -17,6 +17,8 @@ class Written(TypedDict):
 
 
 class Bar(Written):
+    """One score in a count."""
+
     name: str  # a candidate's, unless it is their average
     share: NotRequired[str]  # of all votes, where a score counts voters
     fate: NotRequired[str]  # after this round of a runoff
@@ -31,6 +33,8 @@ class Transfer(Written):
 
 
 class RoundCount(TypedDict):
+    """A round of a runoff, or several in a row in which no vote moves."""
+
     index: int
     number: str
     bars: list[Bar]
@@ -59,6 +63,8 @@ class Count(TypedDict, total=False):
 
 
 class StoryText(TypedDict, total=False):
+    """What the panel says of a selected candidate, or of an example."""
+
     sentence: str  # the verdict and its reason
     canLose: bool
     title: str  # of the count
@@ -66,6 +72,8 @@ class StoryText(TypedDict, total=False):
 
 
 class ScoreRange(TypedDict):
+    """A candidate's lowest and highest score."""
+
     low: Written
     high: Written
     centre: Written | None  # with all voters at their centres
@@ -73,6 +81,8 @@ class ScoreRange(TypedDict):
 
 
 class Standing(VerdictMark):
+    """A candidate's line in the list of verdicts."""
+
     range: ScoreRange | None
 
 
@@ -101,6 +111,8 @@ class VoterRow(TypedDict):
 
 
 class VoterPage(TypedDict):
+    """One page of the Table's voters."""
+
     page: int
     pages: int
     voters: list[VoterRow]
@@ -122,11 +134,15 @@ class Piece(Shape):
 
 
 class VoterBallots(TypedDict, total=False):
+    """The ballots that the selected voter can cast."""
+
     ballots: str  # the caption
     pieces: list[Piece]
 
 
 class Example(TypedDict):
+    """A voter who is named as one of a type."""
+
     row: int
     label: str
 
@@ -143,11 +159,15 @@ class TypeGroup(TypedDict):
 
 
 class Types(TypedDict):
+    """The tab that groups the voters by the ballots they can cast."""
+
     caption: str
     groups: list[TypeGroup]
 
 
 class Tables(VoterBallots, total=False):
+    """What the open tab and the selected voter need."""
+
     defaultRadius: str
     table: VoterPage
     types: Types | None
@@ -155,6 +175,8 @@ class Tables(VoterBallots, total=False):
 
 
 class Median(TypedDict):
+    """The band in which the median voter stands."""
+
     ends: list[float]
     text: str
 
@@ -233,17 +255,17 @@ class Selection(TypedDict, total=False):
 
 
 class ExplorerModel(Scene, Answer, Selection, Tables):
-    """Each of its `candidates` is a `ListedCandidate`."""
+    """All that the explorer draws. Each of its `candidates` is a `ListedCandidate`."""
 
-    origin: str
+    origin: str  # tells one loaded election from the next
     issues: Sequence[str]
     rows: int
-    losing: bool
+    losing: bool  # whether the selected candidate's defeat is on show, and not its win
     tab: str
     example: str | None
     round: int
     about: About | None
     hidden: bool
-    working: bool
-    undecided: bool
+    working: bool  # whether the verdicts are still being sought
+    undecided: bool  # whether more time could show more
     tour: TourCard | None

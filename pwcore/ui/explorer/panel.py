@@ -108,6 +108,7 @@ def _can_win(names: Sequence[str], result: Result, only: bool) -> str:
 
 
 def _named(names: Sequence[str], joint: str) -> str:
+    """The names joined by "and" or "or", or only their number if they are many."""
     if len(names) > _MOST_NAMED:
         return f"{len(names)} candidates"
     return listed(names, _MOST_NAMED, joint)

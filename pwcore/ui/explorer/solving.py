@@ -31,7 +31,10 @@ class Solved(NamedTuple):
 def solve(
     contest: Contest, earlier: Solved | None, priority: Priority, clock: Clock, publish: Callable[[Solved], None]
 ) -> Solved:
-    """Given more time, it goes on from the `earlier` try if that found all verdicts."""
+    """Find the verdicts and then all else, and `publish` what is known on the way.
+
+    When the user has given more time, the verdicts of the `earlier` try are kept if it found them all.
+    """
     result = earlier.result if earlier else None
     if result is None or not result.complete:
         for_verdicts = clock.within(_VERDICTS_SHARE * clock.left)

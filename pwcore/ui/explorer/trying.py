@@ -55,7 +55,7 @@ def step(document: Document, view: View, message: Json, result: Result | None) -
 
 
 def _begin(contest: Contest, selected: str | None, result: Result | None) -> Trial | None:
-    """The target does not win yet: the selected one, or else the possible winner who can score most."""
+    """A new trial. Its target is one who does not win yet: the selected one, else the possible winner scoring most."""
     if not can_try(contest.election.voters):
         return None
     names, start = contest.election.names, recount.at_centres(contest)

@@ -1,4 +1,4 @@
-"""Each gesture, on a line and on a plane, held against the election and the verdicts that result."""
+"""Each gesture, held against the election and the verdicts that result. On a line and a plane, where they differ."""
 
 import re
 from dataclasses import replace
@@ -10,7 +10,8 @@ from playwright.sync_api import expect
 from pwcore import Candidate, Voter
 from tests.ui.explorer.hands import LEFT, LEFT_WINS, OPEN, RIGHT, RIGHT_WINS, Hands, link, small
 
-pytestmark = [pytest.mark.browser, pytest.mark.parametrize("dimensions", [1, 2], ids=["line", "plane"])]
+pytestmark = pytest.mark.browser
+on_both = pytest.mark.parametrize("dimensions", [1, 2], ids=["line", "plane"])
 
 
 def near(*values):
@@ -21,6 +22,7 @@ def floats(values):
     return tuple(map(float, values))
 
 
+@on_both
 def test_dragging_drawing_moving_and_resizing(visit, dimensions):
     hands = Hands(visit(link(small(dimensions))))
     assert hands.statuses() == LEFT_WINS
@@ -57,19 +59,19 @@ def test_dragging_drawing_moving_and_resizing(visit, dimensions):
     assert hands.setup() == before
 
 
-def test_untouched_numbers_stay_exact(visit, dimensions):
+def test_untouched_numbers_stay_exact(visit):
     odd = Fraction(17, 6)
-    setup = small(dimensions)
-    voters = [Voter([(odd, 7)] * dimensions, weight="1/3"), *setup.voters[:1]]
-    candidates = [Candidate("Left", [odd] * dimensions), setup.candidates[1]]
+    setup = small(2)
+    voters = [Voter([(odd, 7), (odd, 7)], weight="1/3"), *setup.voters[:1]]
+    candidates = [Candidate("Left", [odd, odd]), setup.candidates[1]]
     hands = Hands(visit(link(replace(setup, candidates=candidates, voters=voters))))
 
     hands.shift(LEFT, -2)
-    assert hands.positions()["Left"][1:] == (odd,)[: dimensions - 1]
+    assert hands.positions()["Left"][1:] == (odd,)
     hands.page.locator('[data-voter="0"]').click()
-    hands.shift(f'[data-ends="{"1-"[:dimensions]}"]', -1)
+    hands.shift('[data-ends="1-"]', -1)
     (low, high), *rest = hands.boxes()[0]
-    assert (low, float(high), rest) == (odd, pytest.approx(6, abs=0.04), [(odd, 7)][: dimensions - 1])
+    assert (low, float(high), rest) == (odd, pytest.approx(6, abs=0.04), [(odd, 7)])
 
     hands.shift('[data-voter="0"]', 1)
     moved = hands.boxes()[0][0]
@@ -82,6 +84,7 @@ def test_untouched_numbers_stay_exact(visit, dimensions):
     assert hands.setup().voters[0] == Voter([moved, *rest], weight="1/3", count=3)
 
 
+@on_both
 def test_from_blank_to_verdicts_and_back(visit, dimensions):
     hands = Hands(visit())
     page = hands.page
@@ -118,11 +121,9 @@ def test_from_blank_to_verdicts_and_back(visit, dimensions):
     assert hands.statuses() == LEFT_WINS
 
 
-def test_a_spoiler_withdraws_and_comes_back(visit, dimensions):
-    setup = small(dimensions, unique=True)
-    hands = Hands(
-        visit(link(replace(setup, candidates=[*setup.candidates, Candidate("Spoiler", [2.5, 8][:dimensions])])))
-    )
+def test_a_spoiler_withdraws_and_comes_back(visit):
+    setup = small(2, unique=True)
+    hands = Hands(visit(link(replace(setup, candidates=[*setup.candidates, Candidate("Spoiler", [2.5, 8])]))))
     assert hands.statuses()[0] != "necessary"
     hands.page.locator("[data-candidate=Spoiler]").click()
     hands.page.get_by_label("Candidate's colour").fill("#123456")
@@ -135,8 +136,8 @@ def test_a_spoiler_withdraws_and_comes_back(visit, dimensions):
     assert hands.statuses()[0] != "necessary"
 
 
-def test_keyboard_and_quick_edits(visit, dimensions):
-    hands = Hands(visit(link(small(dimensions))))
+def test_keyboard_and_quick_edits(visit):
+    hands = Hands(visit(link(small(2))))
     keyboard = hands.page.keyboard
     hands.press("Snap to round numbers")
     hands.page.locator(LEFT).focus()
@@ -145,7 +146,7 @@ def test_keyboard_and_quick_edits(visit, dimensions):
     for _ in range(6):  # faster than the server answers
         keyboard.press("ArrowLeft")
     keyboard.press("ArrowUp")
-    assert hands.positions()["Right"] == (5, 5.5)[:dimensions]
+    assert hands.positions()["Right"] == (5, 5.5)
     assert hands.statuses() == OPEN
     keyboard.press("Enter")
     expect(hands.page.locator("[data-reason]")).to_contain_text("Right can win")
@@ -166,6 +167,7 @@ def test_keyboard_and_quick_edits(visit, dimensions):
     assert list(hands.positions()) == ["Left"]
 
 
+@on_both
 def test_touch_at_phone_width(visit, dimensions):
     hands = Hands(visit(link(small(dimensions)), width=390, height=844, touch=True))
     swipe = hands.swipe
@@ -196,6 +198,7 @@ def test_touch_at_phone_width(visit, dimensions):
     assert hands.setup() == before
 
 
+@on_both
 def test_zoom_and_pan_keep_one_scale_and_survive_an_edit(visit, dimensions):
     hands = Hands(visit(link(small(dimensions))))
 
@@ -230,8 +233,8 @@ def test_zoom_and_pan_keep_one_scale_and_survive_an_edit(visit, dimensions):
     assert after(lambda: hands.press("Show everything")) == whole
 
 
-def test_the_table_edits_by_number_and_refuses_nonsense(visit, dimensions):
-    hands = Hands(visit(link(small(dimensions))))
+def test_the_table_edits_by_number_and_refuses_nonsense(visit):
+    hands = Hands(visit(link(small(2))))
     page = hands.page
     hands.tab("Table")
     hands.type("Voter 3: weight", "2.5")
@@ -264,6 +267,7 @@ def test_the_table_edits_by_number_and_refuses_nonsense(visit, dimensions):
     assert list(hands.setup().voters) == before.voters[1:]
 
 
+@on_both
 def test_a_voter_splits_into_its_ballots(visit, dimensions):
     setup = small(dimensions, rule="borda")
     hands = Hands(
@@ -298,10 +302,10 @@ def test_a_voter_splits_into_its_ballots(visit, dimensions):
     )
 
 
-def test_a_candidate_shows_how_it_wins_and_loses_or_why_not(visit, dimensions):
-    setup = small(dimensions)
-    candidates = [*setup.candidates, Candidate("Far", [-3, 5][:dimensions])]
-    voters = [setup.voters[0], Voter([(4, 7), (7, 10)][:dimensions]), setup.voters[2]]
+def test_a_candidate_shows_how_it_wins_and_loses_or_why_not(visit):
+    setup = small(1)
+    candidates = [*setup.candidates, Candidate("Far", [-3])]
+    voters = [setup.voters[0], Voter([(4, 7)]), setup.voters[2]]
     hands = Hands(visit(link(replace(setup, candidates=candidates, voters=voters))))
     page = hands.page
     expect(page.locator("[data-verdict=Left]")).to_contain_text("can win")
@@ -321,16 +325,14 @@ def test_a_candidate_shows_how_it_wins_and_loses_or_why_not(visit, dimensions):
     expect(page.locator('[data-point="1"]')).to_have_attribute("fill", dots[2])
 
     page.locator("[data-verdict=Far]").click()
-    expect(page.locator("[data-reason]")).to_contain_text("Far cannot win: even at best it trails")
+    expect(page.locator("[data-reason]")).to_contain_text("Far cannot win: it always trails")
     assert sorted(hands.tally().values()) == ["0", "1"]
     expect(page.locator("[data-point]")).to_have_count(0)
 
 
-def test_try_it_yourself(visit, dimensions):
-    setup = small(dimensions)
-    hands = Hands(
-        visit(link(replace(setup, voters=[setup.voters[0], Voter([(4, 7), (7, 10)][:dimensions]), setup.voters[2]])))
-    )
+def test_try_it_yourself(visit):
+    setup = small(2)
+    hands = Hands(visit(link(replace(setup, voters=[setup.voters[0], Voter([(4, 7), (7, 10)]), setup.voters[2]]))))
     page, before = hands.page, hands.setup()
     hands.press("Try it yourself")
     assert hands.tally() == {"Left": "1", "Right": "2"}

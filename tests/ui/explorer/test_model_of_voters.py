@@ -139,7 +139,7 @@ def test_a_voters_pieces_are_those_of_the_candidates_that_it_considers(dimension
 def test_who_is_nobodys_first_choice(valence, considers, never):
     candidates = [Candidate("Left", 0), Candidate("Right", 10), Candidate("Centre", 5, valence=valence)]
     election = Election(candidates, [Voter([(0, 20)], considers=considers)])
-    assert cautions.of(Contest.of(election), Clock())["neverFirst"] == never
+    assert cautions.quick(Contest.of(election), Clock())["neverFirst"] == never
 
 
 def border(hands):

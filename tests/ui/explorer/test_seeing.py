@@ -48,8 +48,9 @@ def test_the_french_survey_under_two_rules(visit):
     scores = {name: int(score.replace(",", "")) for name, score in hands.tally().items()}
     assert max(scores, key=scores.get) == "Greens"
     assert sum(scores.values()) == 28 * hands.setup().voters.total
+    assert hands.page.locator(".pw-detail").evaluate("node => node.scrollHeight <= node.clientHeight")
     hands.page.locator("[data-candidate=Socialist]").click()
-    expect(hands.page.locator("[data-reason]")).to_contain_text("trails Greens by 42 points")
+    expect(hands.page.locator("[data-reason]")).to_contain_text("trails Greens, by at least 42 score points")
     own, rival = (int(score.replace(",", "")) for score in hands.tally().values())
     assert rival - own == 42
 

@@ -82,7 +82,7 @@ def test_the_whole_tour_by_mouse(visit):
 
     at_step(page, 4)
     page.locator("[data-candidate=Green]").click()
-    done(page, "Green cannot win: even at best it trails")
+    done(page, "Green cannot win: it always trails")
     hands.press("Next")
     at_step(page, 5)
     assert hands.words() == {"Red": "must win", "Blue": "cannot win", "Green": "cannot win"}

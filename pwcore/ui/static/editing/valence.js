@@ -45,7 +45,7 @@ export class ValenceControl {
     };
     return h(
       "div",
-      { key: `valence ${name}`, class: "pw-valence" },
+      { key: `valence ${name}`, class: "pw-valence", "data-set": candidate.valence !== 0 },
       h("b", {}, named ? `Valence of ${shorten(name, 12)}` : "Valence"),
       h("input", slider),
       field(queue, "Valence as a number", exactValence, edit),
