@@ -57,10 +57,11 @@ class Orders:
             batch = by_size[start : np.searchsorted(ordered, width, side="right")]
             for part in chunks(len(batch), 8 * (width + 2) * (d + 1)):
                 rows = batch[part]
-                filled, kept = np.arange(width) < sizes[rows, None], needed[rows]
+                filled = np.flatnonzero(np.arange(width) < sizes[rows, None])
+                row, pair = np.divmod(np.flatnonzero(needed.take(rows, axis=0)), needed.shape[1])
                 ahead, behind, strict = np.zeros((3, len(rows), width), dtype=np.int64)
                 for packed, full in ((ahead, self.ahead), (behind, self.behind), (strict, self.strict)):
-                    packed[filled] = full[rows][kept]
+                    packed.ravel()[filled] = full[rows[row], pair]
                 yield rows, Orders(self.boxes[rows], ahead, behind, strict.astype(bool))
             start += len(batch)
 
@@ -75,7 +76,7 @@ def gaps_on(slopes: Numbers, offsets: Numbers, low: Numbers, high: Numbers, orde
 
 def float_gaps(frame: Frame, orders: Orders) -> tuple[Floats, Floats]:
     """As `gaps_on`, in the frame's floats. The padding gets a gap of 1."""
-    low, high = (ends[orders.boxes] for ends in frame.floats[1:])
+    low, high = (ends.take(orders.boxes, axis=0) for ends in frame.floats[1:])
     bases, slopes = gaps_on(frame.float_slopes, frame.float_offsets(orders.boxes), low, high, orders)
     bases[orders.ahead == orders.behind] = 1
     return bases, slopes
@@ -114,7 +115,8 @@ def best_places(bases: Floats, slopes: Floats, error: float, clock: Clock) -> tu
     places, multipliers = propose(bases / lengths, slopes / lengths[:, :, None], clock)
     shares = multipliers / lengths
     shares /= shares.sum(axis=1, keepdims=True) + _TINY
-    highest_average = (shares * bases).sum(axis=1) + (shares[:, None, :] @ slopes)[:, 0].clip(min=0).sum(axis=1)
+    average_slopes = np.einsum("pk,pkd->pd", shares, slopes)
+    highest_average = np.einsum("pk,pk->p", shares, bases) + np.einsum("pd->p", average_slopes.clip(min=0))
     return places, _values(bases, slopes, places).min(axis=1) > error, highest_average < -error
 
 

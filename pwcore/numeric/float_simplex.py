@@ -12,7 +12,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from pwcore.clock import Clock
-from pwcore.numeric.exact import Bools, Floats, Indices
+from pwcore.numeric.exact import Floats, Indices
 
 _TINY = 1e-11  # steers the search only
 _CLEARLY_NEGATIVE = -1e-6
@@ -30,8 +30,8 @@ class _Tableaux:
     non_basic: Indices
     moves: Floats  # the way in which each non-basic variable can move: 1 from its lower bound, -1 from its upper
 
-    def take(self, kept: Bools) -> _Tableaux:
-        return _Tableaux(*(getattr(self, field.name)[kept] for field in fields(self)))
+    def take(self, kept: Indices) -> _Tableaux:
+        return _Tableaux(*(getattr(self, field.name).take(kept, axis=0) for field in fields(self)))
 
 
 def propose(bases: Floats, slopes: Floats, clock: Clock, leeway: float = 0.9) -> tuple[Floats, Floats]:
@@ -52,25 +52,27 @@ def propose(bases: Floats, slopes: Floats, clock: Clock, leeway: float = 0.9) ->
         outside = np.where(is_slack, -state.values, np.maximum(-state.values, state.values - 1))
         outside[is_slack & (outside < leeway * least)] = 0
         outside[:, 0] = 0
-        going = (outside.max(axis=1) > _TINY) & (least[:, 0] > _CLEARLY_NEGATIVE) & (steps_left > 0)
+        row = outside.argmax(axis=1)
+        excess = outside[np.arange(len(row)), row]
+        going = (excess > _TINY) & (least[:, 0] > _CLEARLY_NEGATIVE) & (steps_left > 0)
         if not going.all():
-            ended = ~going
+            ended, kept = np.flatnonzero(~going), np.flatnonzero(going)
             programs, non_basic = state.programs[ended, None], state.non_basic[ended]
             points[programs, non_basic] = state.moves[ended] < 0
             points[programs, state.basic[ended, 1:]] = state.values[ended, 1:]
             multipliers[programs, non_basic] = -state.rates[ended, 0]
-            if not going.any():
+            if not len(kept):
                 break
-            state, outside = state.take(going), outside[going]
-        _step(state, outside.argmax(axis=1), outside.max(axis=1), d)
-    return np.nan_to_num(points[:, :d]).clip(0, 1), np.nan_to_num(multipliers[:, d:]).clip(0, 1)
+            state, row, excess = state.take(kept), row[kept], excess[kept]
+        _step(state, row, excess, d)
+    return np.fmin(np.fmax(points[:, :d], 0), 1), np.fmin(np.fmax(multipliers[:, d:], 0), 1)  # also for NaN
 
 
 def _start(bases: Floats, slopes: Floats) -> _Tableaux:
     """At the best corner of the function whose maximum is lowest."""
     count, functions, d = slopes.shape
     each = np.arange(count)
-    lowest = (bases + np.maximum(slopes, 0).sum(axis=2)).argmin(axis=1)
+    lowest = (bases + np.einsum("pfd->pf", np.maximum(slopes, 0))).argmin(axis=1)
     rates = np.zeros((count, functions, d + 1))
     rates[:, :, :d] = slopes
     objective = rates[each, lowest]

@@ -29,6 +29,7 @@ class OnDemandBallots:
         self._leads: Ints | None = None  # from `lead_bounds`
         self._ranges: dict[Total, tuple[int, int]] = {}
         self._maxima: dict[Key, int] = {}
+        self._points: dict[tuple[int, Total], Ints] = {}
 
     @property
     def unit(self) -> Fraction:
@@ -50,13 +51,24 @@ class OnDemandBallots:
         return boxes.total(np.maximum.reduceat(boxes.objective(terms).values(boxes.inner_ranks), boxes.pieces.starts))
 
     def maximum(self, terms: Sum, clock: Clock, unless_below: int | None = None) -> int:
-        if (key := key_of(terms)) not in self._maxima:
-            best = self._boxes.best(terms, clock)
-            while not best.finished:
-                if unless_below is not None and (bound := self._boxes.total(best.high)) < unless_below:
-                    return bound
-                best.improve(clock)
-            self._maxima[key] = self._boxes.total(best.low)
+        if (key := key_of(terms)) in self._maxima:
+            return self._maxima[key]
+        boxes, ceilings = self._boxes, None
+        if len(terms) == 1 and terms[0][1].among is None:
+            return boxes.total(self._best_points(terms[0], clock))
+        if (totals := as_lead(terms)) and totals[0].among is None:
+            # No box gives a lead more than its most for the one, less its least for the other.
+            ceilings = self._best_points(terms[0], clock) + self._best_points(terms[1], clock)
+            if unless_below is not None and boxes.total(ceilings) < unless_below:
+                return boxes.total(ceilings)
+        best = boxes.best(terms, clock)
+        if ceilings is not None:
+            best.cap(ceilings)
+        while not best.finished:
+            if unless_below is not None and boxes.total(best.high) < unless_below:
+                return boxes.total(best.high)
+            best.improve(clock)
+        self._maxima[key] = boxes.total(best.low)
         return self._maxima[key]
 
     def profile_for(self, terms: Sum, clock: Clock) -> Profile:
@@ -73,6 +85,13 @@ class OnDemandBallots:
     def search(self, sums: Sequence[Sum], floors: Sequence[int], clock: Clock) -> GrowingSearch:
         sums, floors = deciding(self, sums, floors, clock)
         return GrowingSearch(self._boxes, sums, floors, self.upper_bound(sums[0], clock) - floors[0])
+
+    def _best_points(self, term: tuple[int, Total], clock: Clock) -> Ints:
+        """For each box, the most that it adds to a multiple of one candidate's points. Ranges and leads share these."""
+        if term not in self._points:
+            self._points[term] = self._boxes.best((term,), clock).finish(clock).low
+            self._maxima[key_of((term,))] = self._boxes.total(self._points[term])
+        return self._points[term]
 
     def _lead_bounds(self, clock: Clock) -> Ints:
         if self._leads is None:

@@ -14,7 +14,7 @@ from pwcore.geometry.on_demand.climbing import climb
 from pwcore.geometry.on_demand.objective import Objective
 from pwcore.geometry.on_demand.pieces import Pieces
 from pwcore.geometry.on_demand.subproblems import Subproblems
-from pwcore.numeric.arrays import chunks
+from pwcore.numeric.arrays import chunks, group_values
 from pwcore.numeric.exact import Floats, Indices, Ints
 
 _SMALL_ROUND = 1000  # subproblems; a round of fewer costs hardly less
@@ -33,12 +33,17 @@ class BestBallots:
         self._piece_ranks = inner_ranks.copy()
         self._piece_bounds = np.empty(len(pieces), dtype=objective.multiples.dtype)
         self._piece_values = self._piece_bounds.copy()
-        for part in chunks(len(pieces), self._cells):
+        for part in chunks(len(pieces), 4 * pieces.candidates):
             clock.tick()
             self._piece_values[part] = objective.values(inner_ranks[part])
-            self._piece_bounds[part], _ = objective.bounds(pieces.before[part], inner_ranks[part])
+            self._piece_bounds[part] = objective.rough_bounds(*(ranks[part] for ranks in pieces.rank_ranges))
         self.ranks, self.low = inner_ranks[pieces.starts], self._piece_values[pieces.starts]
         self.offer(pieces.boxes, inner_ranks)
+        hopeful = self._hopeful_pieces()
+        for part in chunks(len(hopeful), self._cells):
+            clock.tick()
+            which = hopeful[part]
+            self._piece_bounds[which], _ = objective.bounds(pieces.before[which], inner_ranks[which])
         self.high: Ints = np.maximum.reduceat(self._piece_bounds, pieces.starts)
         self.climbed = False
         self._waiting: tuple[Subproblems, Ints, Indices] | None = None  # with their bounds, and the pairs to split on
@@ -65,15 +70,20 @@ class BestBallots:
         better = np.flatnonzero(values > self.low[boxes])
         np.maximum.at(self.low, boxes[better], values[better])
         best = better[values[better] == self.low[boxes[better]]]
-        best = best[np.unique(boxes[best], return_index=True)[1]]
+        best = best[group_values(boxes[best])[0]]
         self.ranks[boxes[best]] = ranks[best]
+
+    def cap(self, ceilings: Ints) -> None:
+        """Take in a bound for each box that was proved elsewhere."""
+        ceilings = ceilings.astype(self.high.dtype)
+        self.high = np.minimum(self.high, ceilings)
+        self._piece_bounds = np.minimum(self._piece_bounds, ceilings[self._pieces.boxes])
 
     def climb(self, clock: Clock) -> None:
         """Look for better ballots in each box's most promising piece, unless that has been done."""
         if self.climbed:
             return
-        boxes = self._pieces.boxes
-        hopeful = np.flatnonzero(self._piece_bounds > self.low[boxes])
+        boxes, hopeful = self._pieces.boxes, self._hopeful_pieces()
         hopeful = hopeful[np.argsort(-(self._piece_bounds + 2 * self._piece_values)[hopeful], kind="stable")]
         chosen = hopeful[np.unique(boxes[hopeful], return_index=True)[1]]
         self._piece_ranks[chosen] = climb(self._pieces, chosen, self._piece_bounds[chosen], self._objective, clock)
@@ -110,8 +120,12 @@ class BestBallots:
         finally:  # also when the time runs out, so that a long round is not begun again and again
             self._keep([(waiting.take(staying), bounds[staying], pairs[staying]), *parts])
 
+    def _hopeful_pieces(self) -> Indices:
+        """Those that may hold a better ballot than their box's best so far."""
+        return np.flatnonzero(self._piece_bounds > self.low[self._pieces.boxes])
+
     def _start(self, clock: Clock) -> tuple[Subproblems, Ints, Indices]:
-        hopeful, parts = np.flatnonzero(self._piece_bounds > self.low[self._pieces.boxes]), []
+        hopeful, parts = self._hopeful_pieces(), []
         for part in chunks(len(hopeful), self._cells):
             clock.tick()
             which = hopeful[part]

@@ -8,13 +8,13 @@ from __future__ import annotations
 import numpy as np
 
 from pwcore.clock import Clock
-from pwcore.geometry.frame import ranks_of
 from pwcore.geometry.on_demand.objective import Objective
 from pwcore.geometry.on_demand.pieces import Pieces
 from pwcore.numeric.arrays import chunks
 from pwcore.numeric.exact import Floats, Indices, Ints
 
 _STRIDES = np.geomspace(1, 0.15, 8).tolist()
+_TIE_BREAK = 1e-13  # of utility for each place in the tie-break order, so that clones get different ranks
 
 
 def climb(pieces: Pieces, which: Indices, bounds: Ints, objective: Objective, clock: Clock) -> Indices:
@@ -27,31 +27,31 @@ def climb(pieces: Pieces, which: Indices, bounds: Ints, objective: Objective, cl
 
 
 def _best_places(pieces: Pieces, which: Indices, bounds: Ints, objective: Objective, clock: Clock) -> Floats:
+    """The working arrays have a column for each piece, since NumPy is fast along the last axis."""
     first, second = objective.pairs
-    rates, before = pieces.frame.float_slopes, pieces.before[which]
-    directions, widths, at_zero = rates[first] - rates[second], pieces.widths[which], pieces.low_utilities[which]
-    nearness = ~(before[:, first, second] | before[:, second, first]) / pieces.spreads(which, first, second)
-    lowest, highest = pieces.inner_place * 1e-4, 1 - pieces.inner_place * 1e-4  # on a wall, round numbers would tie
-    rows, places = np.arange(len(which)), np.tile(pieces.inner_place, (len(which), 1))
-    best_places, best = places.copy(), np.full_like(bounds, -objective.size)
+    rates, before, inner = pieces.frame.float_slopes, pieces.before[which], pieces.inner_place[:, None]
+    nearness = (~(before[:, first, second] | before[:, second, first]) / pieces.spreads(which, first, second)).T.copy()
+    at_zero = (pieces.low_utilities[which] - _TIE_BREAK * np.arange(pieces.candidates)).T.copy()
+    directions, widths = (rates[first] - rates[second]).T, pieces.widths[which].T.copy()
+    active, places = np.arange(len(which)), np.tile(inner, len(which))
+    best_places, best = places.T.copy(), np.full_like(bounds, -objective.size)
     for stride in (*_STRIDES, None):
         clock.tick()
-        utilities = at_zero + (places * widths) @ rates.T
-        ranks = ranks_of((-utilities).argsort(axis=1))
-        values = objective.values(ranks)
-        better = values > best[rows]
-        best_places[rows[better]], best[rows[better]] = places[better], values[better]
-        going = np.flatnonzero(values < bounds[rows])
+        utilities = at_zero + rates @ (places * widths)
+        ranks = (utilities[:, None] > utilities).sum(axis=0, dtype=np.uint8)
+        values = objective.values(ranks.T)
+        better = np.flatnonzero(values > best[active])
+        best_places[active[better]], best[active[better]] = places.T[better], values[better]
+        going = np.flatnonzero(values < bounds[active])
         if stride is None or not len(going):
             break
-        rows, places, widths, at_zero, nearness, utilities, ranks = (
-            array.take(going, axis=0) for array in (rows, places, widths, at_zero, nearness, utilities, ranks)
+        active, places, widths, at_zero, nearness, utilities, ranks = (
+            array.take(going, axis=-1) for array in (active, places, widths, at_zero, nearness, utilities, ranks)
         )
         # A pair pulls hardest where its border is near, and "near" narrows as the strides shorten.
-        distances = (utilities[:, first] - utilities[:, second]) * nearness * (2 / stride) + 0.5
-        pulls = objective.pulls(ranks) * nearness / (1 + distances * distances) ** 2
-        slopes = (pulls @ directions) * widths
+        distances = (utilities[first] - utilities[second]) * nearness * (2 / stride) + 0.5
+        slopes = directions @ (objective.pulls(ranks.T).T * nearness / (1 + distances * distances) ** 2) * widths
         slopes *= ((slopes > 0) & (places < 0.999)) | ((slopes < 0) & (places > 0.001))
-        slopes *= stride / 2 / (np.abs(slopes).mean(axis=1, keepdims=True) + 1e-200)
-        places = np.minimum(np.maximum(places + slopes, lowest), highest)
+        slopes *= stride / 2 / (np.abs(slopes).mean(axis=0) + 1e-200)
+        places = (places + slopes).clip(inner * 1e-4, 1 - inner * 1e-4)  # on a wall, round numbers would tie
     return best_places

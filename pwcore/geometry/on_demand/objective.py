@@ -19,6 +19,7 @@ from functools import cached_property
 import numpy as np
 
 from pwcore.conditions import Sum
+from pwcore.geometry.on_demand.pieces import rank_ranges
 from pwcore.numeric.exact import Bools, Floats, Indices, Ints, magnitude, quotients, with_room
 
 
@@ -81,6 +82,11 @@ class Objective:
             values += choice.multiples[choice.leaders(ranks)]
         return values
 
+    def rough_bounds(self, best: Indices, worst: Indices) -> Ints:
+        """Bounds from each candidate's best and worst rank alone. They cost far less than `bounds`."""
+        most = self.offset + sum(max(choice.multiples.tolist()) for choice in self.choices)
+        return np.asarray(self._bound_by_ranks(best, worst) + most)
+
     def bounds(self, before: Bools, ranks: Indices) -> tuple[Ints, Floats]:
         """Bounds on all rankings that keep the transitive relations `before`, of which `ranks` gives one each.
 
@@ -101,7 +107,7 @@ class Objective:
 
     def pulls(self, ranks: Indices) -> Floats:
         """For each of `pairs`, roughly what it is worth to have its first ahead, near these rankings."""
-        pulls = np.zeros((len(ranks), len(self.pairs[0])))
+        pulls = np.zeros((len(ranks), len(self.pairs[0])), order="F")
         first, second = (side[: len(self._differences)] for side in self.pairs)
         pulls[:, : len(first)] = quotients(self._differences, self.size)
         if not self._is_borda:
@@ -144,40 +150,37 @@ class Objective:
         return steps
 
     def _bound_points(self, before: Bools, ranks: Indices) -> tuple[Ints, Floats]:
-        m = len(self.scores)
         first, second = (side[: len(self._differences)] for side in self.pairs)
-        flags = before.view(np.uint8)
-        best, worst = np.einsum("nab->nb", flags), m - 1 - np.einsum("nab->na", flags)
         turnable = (ranks[:, first] > ranks[:, second]) & ~before[:, second, first]
         points = self.scores.take(ranks)
         if self._is_borda:
-            swaps = turnable
+            bounds = points @ self.multiples + turnable @ self._differences
         else:
+            best, worst = rank_ranges(before)
             low, high = np.maximum(best[:, first], best[:, second]), np.minimum(worst[:, first], worst[:, second])
             swaps = turnable * self._largest_steps[low, high]
             # Without an open pair in the wrong order and with different points, no set of top ranks can be bettered.
             turnable &= points[:, first] < points[:, second]
-        by_swaps = points @ self.multiples + (swaps @ self._differences) * turnable.any(axis=1)
-        gains = turnable * self._weigh(self._differences)
-        return np.minimum(by_swaps, self._bound_by_ranks(before, best, worst)), gains
-
-    def _bound_by_ranks(self, before: Bools, best: Indices, worst: Indices) -> Ints:
-        favourite = int(self.multiples.argmax())
-        rivals = np.flatnonzero(self.multiples < 0)
-        bounds: Ints = self.scores.take(best) @ np.maximum(self.multiples, 0)
-        bounds += self.scores.take(worst) @ np.minimum(self.multiples, 0)
+            by_swaps = points @ self.multiples + np.where(turnable.any(axis=1), swaps @ self._differences, 0)
+            bounds = np.minimum(by_swaps, self._bound_by_ranks(best, worst))
+        favourite, rivals = int(self.multiples.argmax()), np.flatnonzero(self.multiples < 0)
         rows = np.flatnonzero(before[:, rivals, favourite].any(axis=1))
-        ahead = before[rows, :, favourite]
-        between = np.einsum("nhk,nk->nh", before[rows[:, None], rivals].view(np.uint8), ahead.view(np.uint8))
+        bounds[rows] = np.minimum(bounds[rows], self._bound_behind_rivals(before[rows], favourite, rivals))
+        return bounds, turnable * self._weigh(self._differences)
+
+    def _bound_by_ranks(self, best: Indices, worst: Indices) -> Ints:
+        gained, lost = np.maximum(self.multiples, 0), np.minimum(self.multiples, 0)
+        return np.asarray(self.scores.take(best) @ gained + self.scores.take(worst) @ lost)
+
+    def _bound_behind_rivals(self, before: Bools, favourite: int, rivals: Indices) -> Ints:
+        """The bound by ranks, where the rivals that are surely ahead of the favourite keep their distance from it."""
+        (best, worst), ahead = rank_ranges(before), before[:, :, favourite]
+        between = np.einsum("nhk,nk->nh", before[:, rivals].view(np.uint8), ahead.view(np.uint8))
         distance = np.where(ahead[:, rivals], between.astype(np.int64) + 1, -len(self.scores))
-        rank, last, lowest = (
-            best[rows, favourite].astype(np.int64),
-            worst[rows, favourite],
-            worst[rows[:, None], rivals],
-        )
+        rank, last, lowest = best[:, favourite].astype(np.int64), worst[:, favourite], worst[:, rivals]
         own, against = self.multiples[favourite], self.multiples[rivals]
-        others = bounds[rows] - own * self.scores[rank] - self.scores.take(lowest) @ against
-        bounds[rows] = -self.size
+        others = self._bound_by_ranks(best, worst) - own * self.scores[rank] - self.scores.take(lowest) @ against
+        rows, bounds = np.arange(len(before)), np.full_like(others, -self.size)
         while len(rows):  # through the favourite's ranks
             behind = self.scores.take(np.minimum(lowest, rank[:, None] - distance)) @ against
             bounds[rows] = np.maximum(bounds[rows], others + own * self.scores[rank] + behind)

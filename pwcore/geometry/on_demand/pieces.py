@@ -55,6 +55,10 @@ class Pieces:
         return np.flatnonzero(np.diff(self.boxes, prepend=-1))
 
     @cached_property
+    def rank_ranges(self) -> tuple[Indices, Indices]:
+        return rank_ranges(self.before)
+
+    @cached_property
     def widths(self) -> Floats:
         _, low, high = self.frame.floats
         return high - low
@@ -71,7 +75,8 @@ class Pieces:
 
     def utilities(self, pieces: Indices, places: Floats) -> Floats:
         """Pieces by candidates: the utilities at a place in each, in floats."""
-        return np.asarray(self.low_utilities[pieces] + (places * self.widths[pieces]) @ self.frame.float_slopes.T)
+        at_zero, widths = self.low_utilities.take(pieces, axis=0), self.widths.take(pieces, axis=0)
+        return np.asarray(at_zero + (places * widths) @ self.frame.float_slopes.T)
 
     def exact_utilities(self, pieces: Indices, places: Ints, divisor: Ints) -> Ints:
         """The utilities at `places / divisor`, times the divisor, of which each row has its own."""
@@ -110,7 +115,13 @@ class Pieces:
         return spreads
 
 
-def open_pairs(before: Bools) -> Indices:
+def rank_ranges(before: Bools) -> tuple[Indices, Indices]:
+    """Relations by candidates: the best rank that each relation leaves to each, and the worst."""
+    flags = before.view(np.uint8)
+    return np.einsum("nab->nb", flags), before.shape[1] - 1 - np.einsum("nab->na", flags)
+
+
+def _open_pairs(before: Bools) -> Indices:
     """How many pairs each relation leaves open."""
     m = before.shape[1]
     counts: Indices = m * (m - 1) // 2 - np.count_nonzero(before.reshape(len(before), -1), axis=1)
@@ -127,7 +138,7 @@ def _halved(whole: Pieces, clock: Clock) -> Pieces:
     def frame_of(pieces: Indices) -> Frame:
         return replace(fine.take(boxes[pieces]), low=low[pieces], high=high[pieces])
 
-    crossed = open_pairs(before)
+    crossed = _open_pairs(before)
     while len(boxes) < room and crossed.max() > _FEW_OPEN:
         cut = np.flatnonzero(crossed > max(_FEW_OPEN, crossed.max() * 2 // 3))[: room - len(boxes)]
         _, float_low, float_high = frame_of(cut).floats
@@ -140,6 +151,6 @@ def _halved(whole: Pieces, clock: Clock) -> Pieces:
         origins = np.concatenate([np.arange(len(boxes)), cut])
         boxes, before, crossed = boxes[origins], before[origins], crossed[origins]
         before[changed] = frame_of(changed).fixed_pairs(clock)
-        crossed[changed] = open_pairs(before[changed])
+        crossed[changed] = _open_pairs(before[changed])
     order = np.argsort(boxes, kind="stable")
     return Pieces(frame_of(order), boxes[order], before[order])

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pwcore.clock import Clock
-from pwcore.geometry.on_demand.pieces import Pieces
+from pwcore.geometry.on_demand.pieces import Pieces, rank_ranges
 from pwcore.numeric.arrays import chunks
 from pwcore.numeric.exact import Bools, Indices, Ints, dot, magnitude
 
@@ -21,9 +21,8 @@ def lead_bounds(pieces: Pieces, scores: Ints, weights: Ints, clock: Clock) -> In
     scores = scores.astype(np.min_scalar_type(-2 * m * magnitude(scores) - 1))
     least_step, bounds = -np.diff(scores).max(keepdims=True), np.zeros((m + 1, m + 1), dtype=object)
     for boxes, before, starts in _by_box(pieces, clock):
-        flags, nothing = before.view(np.uint8), np.zeros((len(before), 1), dtype=scores.dtype)
-        most = np.hstack([scores.take(np.einsum("nab->nb", flags)), nothing])
-        least = np.hstack([scores.take(m - 1 - np.einsum("nab->na", flags)), nothing])
+        nothing = np.zeros((len(before), 1), dtype=scores.dtype)
+        most, least = (np.hstack([scores.take(ranks), nothing]) for ranks in rank_ranges(before))
         leads = most[:, :, None] - least[:, None, :]
         # A candidate that is surely behind another trails it by a step for each one that is surely between them.
         behind = before.transpose(0, 2, 1)

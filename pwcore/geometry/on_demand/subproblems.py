@@ -23,7 +23,8 @@ class Subproblems:
         return len(self.pieces)
 
     def take(self, rows: Indices | Bools | slice) -> Subproblems:
-        return Subproblems(self.pieces[rows], self.before[rows], self.ranks[rows])
+        which = np.arange(len(self))[rows]
+        return Subproblems(self.pieces[which], self.before.take(which, axis=0), self.ranks.take(which, axis=0))
 
     @staticmethod
     def join(parts: Sequence[Subproblems]) -> Subproblems:
@@ -43,8 +44,8 @@ class Subproblems:
 
 def _with_pair(before: Bools, first: Indices, second: Indices) -> Bools:
     """The relations with `first` ahead of `second`, and all that follows from it."""
-    each = np.arange(len(before))
+    each, m = np.arange(len(before)), before.shape[1]
     earlier, later = before[each, :, first], before[each, second]
     earlier[each, first] = later[each, second] = True
-    closed: Bools = before | (earlier[:, :, None] & later[:, None, :])
+    closed: Bools = before | (np.repeat(earlier, m, axis=1) & np.tile(later, m)).reshape(before.shape)
     return closed
