@@ -23,6 +23,7 @@ MAX_STEPS = 500
 MAX_KEPT_CELLS = 2 * 10**7  # voters' coordinates in all steps together: about 0.6 GB
 EDITED = " (edited)"
 CHOOSE_A_DISTRICT = "Some candidates stand only in some districts. To see who can win, choose a district above."
+_TYPE_A_RADIUS = "This rule needs a radius for every voter. Type one beside the rule for those who have none."
 
 
 @dataclass(frozen=True, eq=False)
@@ -198,12 +199,13 @@ class Document:
             return election
         if not election.all_stand_everywhere:
             return CHOOSE_A_DISTRICT
-        if self.needs_radius and setup.radius is None and self.lacks_radius:
-            return "This rule needs a radius for every voter. Type one beside the rule for those who have none."
+        wants_radius = self.needs_radius and setup.radius is None and self.lacks_radius
+        radius = 0 if wants_radius else setup.radius  # so that a fault which no radius would mend is told first
         try:
-            return Contest.of(election, setup.rule, tiebreak=self.tiebreak, unique=setup.unique, radius=setup.radius)
+            contest = Contest.of(election, setup.rule, tiebreak=self.tiebreak, unique=setup.unique, radius=radius)
         except InputError as fault:
             return str(fault)
+        return _TYPE_A_RADIUS if wants_radius else contest
 
 
 def _likely_radius(setup: Setup) -> Fraction:
