@@ -98,7 +98,7 @@ def write_view(view: View, document: Document) -> dict[str, str]:
 
 
 def read_view(query: Mapping[str, str], document: Document) -> View:
-    """Names that the document does not have are passed over."""
+    """The view that a query holds. Names that the document does not have are passed over."""
     view = View(hidden=query.get("answers") == "hidden")
     if query.get("candidate") in candidate_names(document.in_sight.setup):
         view = replace(view, candidate=query["candidate"])

@@ -99,7 +99,7 @@ class Document:
         return f"In this election {', and '.join(lost)}. {remedy}"
 
     def _fit(self, rule: str) -> Rule:
-        """A draft may yet get any number of candidates, so there only the rule's form is checked."""
+        """The rule for these candidates. A draft may yet get any number, so there only its form is checked."""
         standing = len(self.in_sight.standing)
         return parse_rule(rule, standing if standing > 1 else MAX_CANDIDATES)
 

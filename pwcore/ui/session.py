@@ -105,7 +105,7 @@ class Session:
             self.workspace = self.workspace.then(document)
 
     def control(self, name: str, value: Callable[[], Any], pick: Callable[[Any], None]) -> str:
-        """As `Controls.key`. A pick that is refused leaves a notice."""
+        """The key for a widget that shows `value()` and is changed by `pick`. A refused pick leaves a notice."""
 
         def try_pick(sent: Any) -> None:
             try:
@@ -166,7 +166,7 @@ def contest() -> Contest | None:
 
 
 def require_contest(*, any_rule: bool = False) -> Contest:
-    """As `contest`, but if something is missing the run ends with a hint.
+    """The contest that the pages are about. If something is missing, the run ends with a hint.
 
     With `any_rule`, plurality stands in for a rule that does not fit the election.
     """

@@ -47,6 +47,8 @@ class Parcel:
 
 @dataclass(frozen=True)
 class Snapshot:
+    """A workspace, divided between the address, the tab's storage and the browser's."""
+
     query: dict[str, str]
     tab: dict[str, Any]
     parcels: tuple[Parcel, ...]
@@ -62,7 +64,7 @@ class Snapshot:
 
 
 def take(workspace: Workspace, memo: Memo, refused: Container[str] = ()) -> Snapshot:
-    """`refused` names the parcels that could not be stored."""
+    """The snapshot of a workspace. `refused` names the parcels that could not be stored."""
     document, view = workspace.document, workspace.view
     own = document.own
     query, parcels = memo.get("election", (own,), partial(_election, own, memo))

@@ -40,7 +40,7 @@ class Priority:
     urgent: list[object] = field(default_factory=list)
 
     def at_once(self, clock: Clock, compute: Callable[[Clock], T]) -> T:
-        """All that a result works out meanwhile runs on this clock."""
+        """Call `compute` ahead of other work. All that a result works out for it runs on this clock."""
         self.urgent.append(compute)
         try:
             with limited_by(clock):
@@ -49,7 +49,7 @@ class Priority:
             self.urgent.remove(compute)
 
     def when_free(self, clock: Clock, compute: Callable[[Clock], object]) -> None:
-        """`compute` is stopped whenever something is urgent, and called again after it."""
+        """Call `compute` while nothing is urgent. Urgent work stops it, and it is then called again."""
 
         def report(task: str, done: float) -> None:
             if clock.progress:
@@ -112,6 +112,7 @@ class Tasks:
     more_time: float = 1  # the factor by which the user has raised the time limit for this question
 
     def begin_run(self, question: object, seconds: float, lock: threading.RLock) -> Run:
+        """A new run, with this time limit for each task. Another question than before abandons all tasks."""
         with lock:
             if question is not self.question and question != self.question:
                 self.keep_only(set())
@@ -152,7 +153,7 @@ class Run:
     def follow(
         self, name: str, inputs: tuple[object, ...], compute: Callable[[Clock, Callable[[T], None]], T]
     ) -> T | None:
-        """As `get`, but `compute` is not urgent, and may publish part of its answer, which is returned meanwhile."""
+        """The answer of a task that is not urgent, or meanwhile the part of it that `compute` has published."""
         with self.lock:
             if self.tasks.latest is not self:
                 return None
@@ -178,6 +179,7 @@ class Run:
         return self.tasks.priority.at_once(Clock.start(self.seconds), compute)
 
     def end_run(self) -> None:
+        """Abandon the tasks that this run has not asked for."""
         with self.lock:
             if self.tasks.latest is self:
                 self.tasks.keep_only(self.asked)

@@ -43,7 +43,7 @@ class TourCard(TypedDict):
 
 
 @dataclass(frozen=True)
-class Step:
+class TourStep:
     """One election of the tour, with what its card says."""
 
     title: str
@@ -96,7 +96,7 @@ def _another_rule_lets_red_win(result: Result, _: str | None) -> bool:
 
 
 STEPS = (
-    Step(
+    TourStep(
         "A known voter",
         "This is a map of opinions, with two parties and one voter. A voter votes for the nearest party.",
         "Drag the voter until Blue wins.",
@@ -105,7 +105,7 @@ STEPS = (
         _blue_must_win,
         {"voter": 0, "to": [6, 6]},
     ),
-    Step(
+    TourStep(
         "A voter known only roughly",
         "A survey tells us only roughly what someone thinks. This voter is somewhere in the box.",
         "Drag the box onto the border between Red and Blue.",
@@ -114,7 +114,7 @@ STEPS = (
         _either_can_win,
         {"voter": 0, "to": [4.7, 5.5]},
     ),
-    Step(
+    TourStep(
         "Can and must",
         "A party can win if some placing of the voters in their boxes elects it. It must win if every placing does.",
         "Drag Blue until it must win.",
@@ -127,7 +127,7 @@ STEPS = (
         _blue_must_win,
         {"candidate": "Blue", "to": [5.3, 4.4]},
     ),
-    Step(
+    TourStep(
         "Why one cannot",
         "Here are 100 voters in three boxes, and a third party. One example shows “can win”, but “cannot” needs proof.",
         "Select Green to see why it cannot win.",
@@ -136,7 +136,7 @@ STEPS = (
         _a_loser_is_selected,
         {"candidate": "Green"},
     ),
-    Step(
+    TourStep(
         "A spoiler",
         "Red beats Blue by 60 votes to 40, and Green gets none. Can a loser change who wins?",
         "Drag Green among Red’s voters until Blue must win.",
@@ -145,7 +145,7 @@ STEPS = (
         _green_spoils,
         {"candidate": "Green", "to": [3.2, 8.5]},
     ),
-    Step(
+    TourStep(
         "Another rule",
         "So far each voter named one party, and the most votes won: plurality. Other rules ask for second choices too.",
         "Change the rule, above, until Red can win. Try “Two rounds”.",
@@ -154,7 +154,7 @@ STEPS = (
         _another_rule_lets_red_win,
         {"control": "rule"},
     ),
-    Step(
+    TourStep(
         "Your own data",
         "Real elections work the same way. “Open” takes a file, and “Import a survey” takes people’s answers.",
         "Bring your data, or add two candidates and a voter here.",
@@ -190,7 +190,7 @@ def go(history: History, step: int | None, keep: bool = False) -> History:
 
 
 def widened(extent: Sequence[Sequence[float]]) -> list[list[float]]:
-    """All steps show the same map, with room for the moves that they ask for."""
+    """The extent of the canvas during the tour: the same in all steps, with room for the moves that they ask for."""
     return [[min(low, 0), max(high, 10)] for low, high in extent]
 
 

@@ -14,6 +14,8 @@ PAGE_ROWS = 25  # voters on one page of the table
 
 @dataclass(frozen=True)
 class View:
+    """The selection, the open tab, and whatever else decides how an election is shown."""
+
     candidate: str | None = None  # the selected candidate, or
     voter: int | None = None  # the selected voter's row, among those in sight
     losing: bool = False  # whether to show a completion that the candidate loses

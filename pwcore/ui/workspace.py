@@ -20,6 +20,8 @@ _ANY_ELECTION = ""
 
 @dataclass(frozen=True)
 class Workspace:
+    """The election with its undo steps, what is on show, and all that was chosen or uploaded on the pages."""
+
     history: History
     view: View = field(default_factory=View)
     # The pages' choices as text, by the origin of their election and then by name. So Undo brings them back with it.

@@ -98,19 +98,22 @@ KEPT = "(({ query, notes, files }) => JSON.stringify([query, notes, files]))(JSO
 def new_session(page):
     """What happens in this block costs the page its session. Afterwards, the page has drawn itself anew."""
     settle(page)
-    page.evaluate("document.querySelector('.st-key-keeper-0').dataset.oldSession = true")
+    page.evaluate("window.greeted = false")
     yield
-    page.wait_for_selector("[data-old-session]", state="detached")
+    page.wait_for_function("greeted && !document.querySelector('[class*=st-key-greeting]')")
     settle(page)
 
 
 def watch_connection(page):
-    """From the page's next message on, `connection` is its WebSocket. While `held` is a list, messages go there."""
+    """From the page's next message on, `connection` is its WebSocket, and `greeted` is set when it hands its work
+    to a new session. While `held` is a list, messages go there instead.
+    """
     page.evaluate(
         """() => {
             const send = WebSocket.prototype.send;
             WebSocket.prototype.send = function (message) {
                 window.connection = this;
+                window.greeted ||= new TextDecoder().decode(message).includes('"resumed":true');
                 if (window.held) held.push(() => send.call(this, message));
                 else send.call(this, message);
             };
@@ -261,6 +264,7 @@ def test_a_saved_file_keeps_the_tie_break_order_and_opening_it_keeps_the_options
     hands.page.locator("[data-candidate=Greens]").press("Enter")
     hands.press("Withdraw")
     expect(title(hands.page)).to_have_value(f"{FRANCE} (edited)")
+    assert hands.setup().withdrawn == ("Greens",)
     hands.changing_address(lambda: choose(hands.page, "Election", FRANCE))
     assert hands.setup().withdrawn == ()
 

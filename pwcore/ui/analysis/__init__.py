@@ -1,1 +1,1 @@
-"""The pages of the four analyses, each on the explorer's current election."""
+"""The pages under *Analyse*, each on the explorer's current election."""

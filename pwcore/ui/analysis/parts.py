@@ -54,7 +54,7 @@ def begin(title: str, lead: str, *, rule: bool = True, axes: bool = False) -> Co
 
 
 def begin_whole(title: str, lead: str, *, axes: bool = False) -> tuple[Election, list[str]]:
-    """As `begin`, for a question that needs no rule: the election in all districts, and its tie-break order."""
+    """Draw the bar and heading of a page about all districts. Returns the election and its tie-break order."""
     bar.draw(rule=False, axes=axes, district=False)
     st.subheader(title, anchor=False)
     election, document = session.require_election(), session.current().document
@@ -133,7 +133,7 @@ def verdicts_for_canvas(run: Run, contest: Contest) -> Result:
 
 
 def no_more_solving() -> AbstractContextManager[None]:
-    """In this block, what the page's time left open stays open."""
+    """A block in which reading a result starts no search: what the time limit left open stays open."""
     return limited_by(Clock(ends=0))
 
 

@@ -77,7 +77,7 @@ def unanswered(session: Session, queue: Iterable[Json]) -> list[Json]:
 
 
 def step(history: History, view: View, message: Json, result: Result | None = None) -> tuple[History, View]:
-    """`result` is what has been worked out of the last election that was solved."""
+    """The history and the view after one message. `result` is what is known of the last election that was solved."""
     before = history.present
     match message["op"]:
         case "undo" | "redo" if view.tried:
