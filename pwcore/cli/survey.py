@@ -42,24 +42,30 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--labels", metavar="COLUMN", help="only list all the values and labels of this column")
     parser.add_argument("--output", metavar="FILE", help="write the election here (default: standard output)")
     add_reading_options(parser)
+    _add_voter_options(parser)
+    _add_candidate_options(parser)
+    _add_vote_and_district_options(parser)
 
-    def several(group: argparse._ArgumentGroup, flag: str, metavar: str, text: str) -> None:
-        group.add_argument(flag, action="append", default=[], metavar=metavar, help=text)
 
+def _several(group: argparse._ArgumentGroup, flag: str, metavar: str, text: str) -> None:
+    group.add_argument(flag, action="append", default=[], metavar=metavar, help=text)
+
+
+def _add_voter_options(parser: argparse.ArgumentParser) -> None:
     voters = parser.add_argument_group("the voters")
-    several(voters, "--self", "COLUMN", "the respondents' own position on an issue; repeat it for more issues")
+    _several(voters, "--self", "COLUMN", "the respondents' own position on an issue; repeat it for more issues")
     voters.add_argument(
         "--issue-name", action="extend", nargs="+", default=[], metavar="NAME", help="a name for each --self column"
     )
-    several(voters, "--scale", "LO:HI", "the ends of the scale")
-    several(voters, "--answers", "WORD,WORD,...", "answers in words, from the low end of the scale to the high one")
-    several(voters, "--margin", "M", "how far an answer may be off; 0.5 covers rounding to whole numbers")
-    several(voters, "--ends", "COLUMN=LOW,HIGH", "in place of a margin, two columns with this --self column's range")
-    several(voters, "--margin-column", "COLUMN", "a margin for each respondent; --margin fills its blanks")
+    _several(voters, "--scale", "LO:HI", "the ends of the scale")
+    _several(voters, "--answers", "WORD,WORD,...", "answers in words, from the low end of the scale to the high one")
+    _several(voters, "--margin", "M", "how far an answer may be off; 0.5 covers rounding to whole numbers")
+    _several(voters, "--ends", "COLUMN=LOW,HIGH", "in place of a margin, two columns with this --self column's range")
+    _several(voters, "--margin-column", "COLUMN", "a margin for each respondent; --margin fills its blanks")
     voters.add_argument("--margin-factor", default="1", metavar="F", help="multiplies that column, such as 1.96")
-    several(voters, "--margin-for", "ANSWER=M", "the margin that an answer in that column stands for")
-    several(voters, "--missing", "77,88", "codes or words that mean no answer")
-    several(voters, "--missing-on", "COLUMN=8,9", "codes that mean no answer only on the issue of this --self column")
+    _several(voters, "--margin-for", "ANSWER=M", "the margin that an answer in that column stands for")
+    _several(voters, "--missing", "77,88", "codes or words that mean no answer")
+    _several(voters, "--missing-on", "COLUMN=8,9", "codes that mean no answer only on the issue of this --self column")
     voters.add_argument("--by-labels", action="store_true", help="where codes are shifted, take the labels' numbers")
     voters.add_argument(
         "--dont-know",
@@ -68,19 +74,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="drop a respondent with no answer, or give them the whole scale (default: %(default)s)",
     )
     voters.add_argument("--weight", metavar="COLUMN", help="the survey weight")
-    several(voters, "--where", "COLUMN=VALUE", "use only this subgroup; repeat it for more values or conditions")
-    several(voters, "--exclude", "COLUMN=VALUE", "drop these respondents as voters; they still place the candidates")
+    _several(voters, "--where", "COLUMN=VALUE", "use only this subgroup; repeat it for more values or conditions")
+    _several(voters, "--exclude", "COLUMN=VALUE", "drop these respondents as voters; they still place the candidates")
     voters.add_argument("--radius", metavar="R", help="every voter's approval radius")
 
+
+def _add_candidate_options(parser: argparse.ArgumentParser) -> None:
     candidates = parser.add_argument_group("the candidates, in one of three ways")
-    several(candidates, "--candidate", "NAME=COLUMN,...", "at the mean placement in its columns, one for each issue")
+    _several(candidates, "--candidate", "NAME=COLUMN,...", "at the mean placement in its columns, one for each issue")
     candidates.add_argument("--party-column", metavar="COLUMN", help="the column that names each respondent's party")
     candidates.add_argument(
         "--party", action="extend", nargs="+", default=[], metavar="NAME", help="at the mean of its members' answers"
     )
     candidates.add_argument("--candidates", metavar="FILE", help="a table with a column name and one for each issue")
     candidates.add_argument("--candidates-sheet", metavar="NAME", help="the sheet or table in that file")
-    several(
+    _several(
         candidates, "--candidates-where", "COLUMN=VALUE", "use only these rows of that table, such as one country's"
     )
     candidates.add_argument(
@@ -90,15 +98,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="its column of names, then one for each issue",
     )
 
+
+def _add_vote_and_district_options(parser: argparse.ArgumentParser) -> None:
     votes = parser.add_argument_group("what the voters say of the candidates")
     votes.add_argument("--vote", metavar="COLUMN", help="the reported vote, for `pwcore fit`; it changes no count")
-    several(votes, "--considers", "COLUMN", "a party that the voter ranks ahead of the rest, such as a declared vote")
-    several(votes, "--vote-for", "NAME=VALUE,...", "the answers there that mean this candidate, besides its name")
+    _several(votes, "--considers", "COLUMN", "a party that the voter ranks ahead of the rest, such as a declared vote")
+    _several(votes, "--vote-for", "NAME=VALUE,...", "the answers there that mean this candidate, besides its name")
 
     districts = parser.add_argument_group("districts, for `pwcore seats`")
     districts.add_argument("--district", metavar="COLUMN", help="each respondent's district, by code or name")
     districts.add_argument("--district-seats", metavar="FILE", help="a table with name, seats and, if needed, code")
-    several(districts, "--stands", "NAME=DISTRICT,...", "where this candidate stands (default: everywhere)")
+    _several(districts, "--stands", "NAME=DISTRICT,...", "where this candidate stands (default: everywhere)")
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -150,6 +160,7 @@ def _print_labels(column: Column) -> None:
 
 
 def _print_filled(headers: list[str], rows: list[list[str]]) -> None:
+    """Print a table without its empty columns."""
     used = [place for place in range(len(headers)) if any(row[place] for row in rows)]
     print_table([headers[place] for place in used], [[row[place] for place in used] for row in rows])
 
@@ -207,6 +218,8 @@ def _splits(text: str, flag: str, form: str) -> list[tuple[str, str]]:
 
 
 def _placement(text: str, table: Table) -> tuple[str, list[str]]:
+    """A --candidate's name and columns, in the first reading whose columns exist."""
+
     def readings() -> Iterator[tuple[str, list[str]]]:
         for name, columns in _splits(text, "--candidate", "NAME=COLUMN"):
             yield name, split_names(columns)
@@ -217,11 +230,13 @@ def _placement(text: str, table: Table) -> tuple[str, list[str]]:
 
 
 def _named_list(text: str, names: list[str], flag: str, form: str) -> tuple[str, list[str]]:
+    """NAME=A,B split at the equals sign that leaves one of `names` on its left."""
     splits = _splits(text, flag, form)
     name, values = next((split for split in splits if split[0] in names), splits[0])
     return name, split_names(values)
 
 
 def _about_column(text: str, table: Table, flag: str, form: str) -> tuple[str, str]:
+    """COLUMN=VALUE split at the equals sign that leaves a column's name on its left."""
     splits = _splits(text, flag, form)
     return next((split for split in splits if table.named(split[0])), splits[0])

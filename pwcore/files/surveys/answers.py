@@ -30,6 +30,8 @@ _CODE_LAST = re.compile(r"(?P<rest>.{1,500}?)\s{0,3}[(\[](?P<code>-?\d{1,9})[)\]
 
 @dataclass(frozen=True)
 class Answers:
+    """One column as exact numbers, with one entry for each respondent."""
+
     values: Scaled  # 0 where there is no answer
     valid: Bools
 

@@ -14,7 +14,7 @@ from pwcore.files.surveys.answers import Answers, matching, scan_answers, stray_
 from pwcore.files.surveys.columns import IssueAnswers
 from pwcore.files.surveys.familiar import is_no_answer
 from pwcore.files.surveys.labels import as_words, numbered_factor
-from pwcore.files.surveys.means import Placing, placing
+from pwcore.files.surveys.means import MeanPosition, placing
 from pwcore.files.surveys.options import SurveyOptions
 from pwcore.files.surveys.subgroups import rows_with, subgroup
 from pwcore.files.surveys.words import Unplaced, report_unplaced, worded_answers
@@ -52,10 +52,12 @@ def check_parties_remain(survey: Table, remaining: Table, options: SurveyOptions
 
 def placings(
     table: Table, options: SurveyOptions, issues: Sequence[IssueAnswers], weights: Scaled, note: Notes
-) -> list[Placing]:
+) -> list[MeanPosition]:
     """Each candidate's means: of its placements, or of its members' own answers."""
 
-    def placed(name: str, sources: Sequence[str], answers: Sequence[Answers], members: Bools | bool = True) -> Placing:
+    def placed(
+        name: str, sources: Sequence[str], answers: Sequence[Answers], members: Bools | bool = True
+    ) -> MeanPosition:
         counted = Scaled(weights.units * members, weights.scale)
         for source, each in zip(sources, answers, strict=True):
             if not (each.valid & (counted.units > 0)).any():

@@ -9,7 +9,7 @@ from fractions import Fraction
 import numpy as np
 
 from pwcore.files.name_lists import join_names
-from pwcore.files.surveys.answers import Answers, code_of, compare
+from pwcore.files.surveys.answers import Answers, code_of, compare, matching
 from pwcore.files.surveys.familiar import may_be_the_middle, out_of_order
 from pwcore.files.surveys.labels import (
     is_counted,
@@ -40,6 +40,7 @@ def cautions(table: Table, options: SurveyOptions, used: Sequence[Used]) -> Iter
         in_numbers = (each for each in used if each[1].valid.any())
         yield from _once_for_all((column, finding(column, scale)) for column, _, scale in in_numbers)
     yield from _doubtful_words(options)
+    yield from _none_among_words(options, used)
     yield from _unused_ends(table, options)
 
 
@@ -188,6 +189,15 @@ def _doubtful_words(options: SurveyOptions) -> Iterator[str]:
                 f"The {len(words)} answers in words fall between the points of the scale, at "
                 f"{', '.join(to_text(round(place, 2)) for place in places)}. Check that --answers leaves none out."
             )
+
+
+def _none_among_words(options: SurveyOptions, used: Sequence[Used]) -> Iterator[str]:
+    """Python writes None for a blank, but beside "A little" and "A lot" it is an answer."""
+    listed_words = {key(word) for words in (*options.answers, options.missing) for word in words}
+    if not options.answers or "none" in listed_words:
+        return
+    if names := dict.fromkeys(column.name for column, _, _ in used if matching(column, ["None"]).any()):
+        yield f"In {listed(names, 5)}, 'None' counts as a blank. If it is an answer, give it its place in --answers."
 
 
 def _unused_ends(table: Table, options: SurveyOptions) -> Iterator[str]:

@@ -178,6 +178,7 @@ def _likely_missing(values: list[Value]) -> list[Value]:
         floor = -high - 1 if 2 * sum(mirrored) > len(mirrored) else 0
         codes |= {number for number in rest if number < floor}
     named_end = any(value.number == high and value.words for value in values)  # as in "9 = Right"
+    named_end |= any(value.number is None and value not in worded for value in values)  # or "Right" after 9
     runs_on = named_end or 0 in rest or max(numbers) > high  # with codes of two digits, 8 and 9 are answers
     if whole and low <= 3 and high in (8, 9) and (high == 9 or 7 not in rest) and not runs_on:
         codes |= {number for number in rest if number >= 8}  # after a scale of five or seven points
@@ -188,10 +189,11 @@ def _worded_as_no_answer(values: list[Value]) -> set[Value]:
     """Without "Undecided" and its like where they are the middle of the scale."""
     found = {value for value in values if is_no_answer(value.words or value.text)}
     numbers = [value.number for value in values if value.number is not None and value not in found]
+    numbers = [number for number in numbers if not _CUSTOMARY_CODE.fullmatch(to_text(number))]
     if numbers:
         middle = (min(numbers) + max(numbers)) / 2
         return {value for value in found if not (value.number == middle and may_be_the_middle(value.words))}
-    order = proposed_order(value.text for value in values) if found else None
+    order = proposed_order(value.text for value in values if value.number is None) if found else None
     if order is None:  # in a column of names, DK is a party
         return {value for value in found if value.words or len(value.text) > _LONGEST_ABBREVIATION}
     return {value for value in found if value.text not in order}

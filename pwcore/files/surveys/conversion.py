@@ -15,7 +15,7 @@ from pwcore.files.surveys.columns import IssueAnswers, read_answers
 from pwcore.files.surveys.districts import (
     NOWHERE,
     SEATS_COLUMNS,
-    Districts,
+    SeatsTable,
     homes_of,
     read_districts,
     regional,
@@ -23,9 +23,9 @@ from pwcore.files.surveys.districts import (
     with_standing,
 )
 from pwcore.files.surveys.labels import numbered_factor
-from pwcore.files.surveys.means import MOST_ISSUES_LISTED, Placing, few_placed
+from pwcore.files.surveys.means import MOST_ISSUES_LISTED, MeanPosition, few_placed
 from pwcore.files.surveys.options import SurveyOptions
-from pwcore.files.surveys.previews import without_previews
+from pwcore.files.surveys.previews import note_doubtful_responses, without_previews
 from pwcore.files.surveys.subgroups import excluded, subgroup
 from pwcore.files.surveys.votes import read_votes
 from pwcore.files.tables.headers import without_totals
@@ -36,11 +36,13 @@ from pwcore.numeric.exact import Bools, Indices, Scaled, integers
 
 @dataclass(frozen=True)
 class Conversion:
+    """The election that a survey became, and what happened to its respondents."""
+
     election: Election
     respondents: int
     left_out: Mapping[str, int]  # by reason; each respondent counts once, under the first that applies
     anywhere: int  # kept respondents who get the whole scale on some issue
-    placings: Sequence[Placing]  # empty if a table places the candidates
+    placings: Sequence[MeanPosition]  # empty if a table places the candidates
     regional: Mapping[str, Sequence[str]]  # candidates who stand everywhere, and the few districts that placed them
 
     def account(self) -> list[str]:
@@ -74,6 +76,7 @@ def read_respondents(source: Source, issues: Sequence[str], note: Notes, **readi
     if not len(table):
         raise InputError(f"{table.source} has no respondents. Add a row for each below the header.")
     table = without_previews(table, note)
+    note_doubtful_responses(table, note)
     return replace(table, columns=list(map(numbered_factor, table.columns)))
 
 
@@ -163,7 +166,7 @@ def convert(survey: Table, options: SurveyOptions, note: Notes = ignore) -> Conv
 
 def _candidates(
     table: Table, options: SurveyOptions, issues: Sequence[IssueAnswers], weights: Scaled, note: Notes
-) -> tuple[list[Candidate], list[Placing]]:
+) -> tuple[list[Candidate], list[MeanPosition]]:
     if options.candidate_table is not None:
         return listed_candidates(options.candidate_table, options, issues, note), []
     placed = placings(table, options, issues, weights, note)
@@ -214,7 +217,7 @@ def _voters(issues: Sequence[IssueAnswers], weights: Scaled, rows: Indices) -> V
     )
 
 
-def _with_empty_districts(voters: Voters, districts: Districts, issues: Sequence[IssueAnswers], note: Notes) -> Voters:
+def _with_empty_districts(voters: Voters, districts: SeatsTable, issues: Sequence[IssueAnswers], note: Notes) -> Voters:
     """A district without respondents gets as many voters as seats, of whom nothing is known."""
     surveyed = set(voters.districts.values if voters.districts else ())
     empty = [name for name in districts.names if name not in surveyed]

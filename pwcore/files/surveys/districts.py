@@ -28,7 +28,9 @@ SEATS_COLUMNS = ("name", "seats")
 
 
 @dataclass(frozen=True)
-class Districts:
+class SeatsTable:
+    """The districts, their seats, and the codes by which a survey may name them."""
+
     seats: Mapping[str, int]  # by name, in the table's order
     codes: Sequence[str]  # empty if the table has none
 
@@ -68,7 +70,7 @@ def _code_key(text: str) -> Fraction | str:
     return key(text) if number is None else number
 
 
-def read_districts(table: Table, note: Notes) -> Districts:
+def read_districts(table: Table, note: Notes) -> SeatsTable:
     table = without_totals(table.without(table.empty_rows()), note, averages=False)
     remedy = "The table of seats needs the columns name and seats, and code if the survey holds codes."
     name_column, seats_column = (table.column(name, remedy) for name in SEATS_COLUMNS)
@@ -89,7 +91,7 @@ def read_districts(table: Table, note: Notes) -> Districts:
     )
     faults.check()
     with about(table.source):
-        return Districts(checked_seats(dict(zip(names, seats, strict=True))), codes)
+        return SeatsTable(checked_seats(dict(zip(names, seats, strict=True))), codes)
 
 
 def _check_codes(table: Table, column: Column, codes: Sequence[str], faults: Faults) -> None:
@@ -99,7 +101,7 @@ def _check_codes(table: Table, column: Column, codes: Sequence[str], faults: Fau
             faults.add(row, column, f"the code {shown(code)} is also in row {table.rows[first]}. Change one.")
 
 
-def homes_of(table: Table, column: Column, districts: Districts, voters: Bools, missing: Sequence[str]) -> Indices:
+def homes_of(table: Table, column: Column, districts: SeatsTable, voters: Bools, missing: Sequence[str]) -> Indices:
     """Each respondent's district, or `NOWHERE`. An unknown one is a fault only in those who are to be `voters`."""
     texts, codes = (column.words() if column.levels else column.cells).distinct()  # a factor's codes are only places
     no_answer = np.zeros(len(texts), dtype=bool)
@@ -129,7 +131,7 @@ def homes_of(table: Table, column: Column, districts: Districts, voters: Bools, 
     return homes
 
 
-def _unknown(text: str, label: str, districts: Districts) -> str:
+def _unknown(text: str, label: str, districts: SeatsTable) -> str:
     what = f"{shown(text)} ({shown(label)})" if label and label not in text else shown(text)
     if code_of(text) is not None and not label and not districts.codes:
         hint = "The table needs a column code for the survey's codes."
@@ -142,7 +144,7 @@ def _unknown(text: str, label: str, districts: Districts) -> str:
     )
 
 
-def with_standing(candidates: Sequence[Candidate], districts: Districts, options: SurveyOptions) -> list[Candidate]:
+def with_standing(candidates: Sequence[Candidate], districts: SeatsTable, options: SurveyOptions) -> list[Candidate]:
     names = [candidate.name for candidate in candidates]
     where: dict[str, list[str]] = {name: [] for name in names}
     for name, texts in options.stands:
@@ -156,13 +158,13 @@ def with_standing(candidates: Sequence[Candidate], districts: Districts, options
     return [replace(candidate, districts=tuple(where[candidate.name])) for candidate in candidates]
 
 
-def regional(districts: Districts, homes: Indices, placed_by: Bools) -> list[int]:
+def regional(districts: SeatsTable, homes: Indices, placed_by: Bools) -> list[int]:
     """The districts in which a candidate was placed, if they are fewer than half. Else none."""
     placed, surveyed = (np.unique(some[some != NOWHERE]).tolist() for some in (homes[placed_by], homes))
     return placed if 2 * len(placed) < len(districts.seats) and placed != surveyed else []
 
 
-def regional_warning(name: str, places: Sequence[int], districts: Districts) -> str:
+def regional_warning(name: str, places: Sequence[int], districts: SeatsTable) -> str:
     option = pasteable("stands", f"{name}={join_names(map(districts.short_name, places))}")
     return (
         f"{shown(name)} stands everywhere, but was placed in only {len(places)} of {len(districts.seats)} districts: "

@@ -22,13 +22,14 @@ def _any_of(words: str) -> re.Pattern[str]:
 _SIDES = {
     "agreement": (
         _any_of(
-            r"disagree\w*|do(?: no|n)t agree|oppose\w*|against|disapprove|nicht (?:zu|einverstanden)|lehne|ablehnung"
+            r"disagree\w*|do(?: no|n)t agree|oppose\w*|against|disapprove|unfavou?rable"
+            r"|nicht (?:zu|einverstanden)|lehne|ablehnung"
             r"|dagegen|desacuerdo|en contra|(?:nada|poco) de acuerdo|pas (?:du tout |vraiment )?daccord|desaccord"
             r"|disaccordo|(?:niente|nulla|poco) daccordo|oneens|discordo|instammer inte|avstand|uenig|eri mielta"
         ),
         _any_of(
-            r"agree\w*|support|favou?r|for$|approve|stimme.* zu|einverstanden|zustimmung|dafur|de acuerdo|daccordo?"
-            r"|eens|concordo|instammer|enig|samaa mielta"
+            r"agree\w*|support|favou?r(?:able)?|for$|approve|(?:stimme|trifft).* zu|einverstanden|zustimmung|dafur"
+            r"|de acuerdo|daccordo?|eens|concordo|instammer|enig|samaa mielta"
         ),
     ),
     "left and right": (
@@ -48,10 +49,12 @@ _STRENGTHS = {
         r"extrem\w*|estrema|far|complet\w+|total\w*|fully|entirely|very strongly|at all|voll\w*|uberhaupt|gar|ganz"
         r"|tout|tutto|helemaal|volledig|helt|alls|taysin"
     ),
-    5: _any_of(r"strong(?:ly)?|very|sehr|stark|muy|nada|tres|molto|niente|nulla|forte\w+|zeer|sterk\w*|muito|meget"),
-    3: _any_of("mostly|largely|uberwiegend|weitgehend"),
+    5: _any_of(
+        r"strong(?:ly)?|very|definitely|sehr|stark|muy|nada|tres|molto|niente|nulla|forte\w+|zeer|sterk\w*|muito|meget"
+    ),
+    3: _any_of("mostly|largely|fairly|uberwiegend|weitgehend"),
     2: _any_of(
-        r"somewhat|moderate(?:ly)?|rather|tend|partly|partially|fairly|cent(?:er|re|ro)|mitte|eher|algo|bastante|poco"
+        r"somewhat|moderate(?:ly)?|rather|tend|partly|partially|probably|cent(?:er|re|ro)|mitte|eher|algo|bastante|poco"
         r"|plutot|abbastanza|enigszins|eerder|par[cz]ialmente|em parte|delvis|jokseenkin|osittain"
     ),
     1: _any_of(r"slightly|mildly|lean\w*|a little|a bit|etwas|leicht|un peu|ligeramente"),
@@ -149,12 +152,16 @@ def proposed_order(found: Iterable[str], points: int | None = None) -> list[str 
     if len(order) == 1:  # only the middle has a word
         order |= {-1: None, 1: None}
     hedge = next((word for word in words if word not in real and may_be_the_middle(word)), None)
-    if 0 not in order and (points == len(order) + 1 or (points is None and hedge)):
+    if any(score.family == "left and right" for score in map(_score, real) if score):
+        hedge = None  # to be unsure is not to be in the centre
+    if 0 not in order and (points == len(order) + 1 or (hedge and points != len(order))):
         order[0] = hedge
     return [order[score] for score in sorted(order)]
 
 
 def _opposite(word: str) -> str | None:
+    if re.search(r"\d", word):  # the opposite of "Agree 5" has another number
+        return None
     for pair in _OPPOSITES:
         for old, new in (pair, pair[::-1]):
             if found := re.search(rf"\b{old}\b", word, re.IGNORECASE):

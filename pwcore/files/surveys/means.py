@@ -21,6 +21,8 @@ _DECIMALS = 3
 
 @dataclass(frozen=True)
 class Mean:
+    """A weighted mean of answers on one issue."""
+
     value: Fraction
     respondents: int
     error: float | None  # the standard error; a single answer has none
@@ -31,7 +33,9 @@ class Mean:
 
 
 @dataclass(frozen=True)
-class Placing:
+class MeanPosition:
+    """Where the respondents place one candidate."""
+
     name: str
     means: Sequence[Mean]  # by issue
     placed_by: Bools = field(repr=False, compare=False)  # the respondents who count in any of them
@@ -59,11 +63,11 @@ class Placing:
         return f"{self.name}: {'; '.join(parts)}."
 
 
-def placing(name: str, answers: Sequence[Answers], weights: Scaled) -> Placing:
+def placing(name: str, answers: Sequence[Answers], weights: Scaled) -> MeanPosition:
     """From its answers on each issue, of which at least one has a weight."""
     counting = [each.valid & (weights.units > 0) for each in answers]
     means = [_mean(each.values.take(rows), weights.take(rows)) for each, rows in zip(answers, counting, strict=True)]
-    return Placing(name, means, np.any(counting, axis=0))
+    return MeanPosition(name, means, np.any(counting, axis=0))
 
 
 def _mean(values: Scaled, weights: Scaled) -> Mean:
@@ -80,7 +84,7 @@ def _mean(values: Scaled, weights: Scaled) -> Mean:
     return Mean(round(mean, _DECIMALS), size, error)
 
 
-def few_placed(placings: Sequence[Placing]) -> str:
+def few_placed(placings: Sequence[MeanPosition]) -> str:
     """A warning, if some candidates' positions rest on few answers."""
     few = [each.name for each in placings if each.fewest < FEW]
     if not few:

@@ -17,13 +17,13 @@ _STATUSES = {*_STATUS_CODES.values(), "preview spam", "offline preview"}
 _CHANNELS = {"preview", "test"}
 _QUALTRICS_ONLY = {"responsetype", "distributionchannel", "recordeddate", "duration(inseconds)", "responseset"}
 _QUALTRICS_TOO = {"startdate", "enddate", "responseid", "ipaddress", "finished", "progress"}
+_LIMESURVEY_ONLY = {"lastpage", "startlanguage"}
 
 
 def without_previews(table: Table, note: Notes) -> Table:
     """A status of 1 or 2 marks a preview only in a file from Qualtrics. Elsewhere it may well be a marital status."""
     titles = [_titles(column) for column in table.columns]
-    every = set().union(*titles)
-    from_qualtrics = bool(every & _QUALTRICS_ONLY) or len(every & _QUALTRICS_TOO) >= 2
+    from_qualtrics = _is_from_qualtrics(set().union(*titles))
     statuses = [column for column, own in zip(table.columns, titles, strict=True) if own & {"status", "responsetype"}]
     channels = [column for column, own in zip(table.columns, titles, strict=True) if "distributionchannel" in own]
     # A question of the author's that is also called "status" comes after Qualtrics's own.
@@ -39,6 +39,27 @@ def without_previews(table: Table, note: Notes) -> Table:
     responses = counted(len(previews), "preview or test response")
     note(f"Left out {responses}, marked so in column {mark}, from row {table.rows[previews[0]]}.")
     return table.without(previews)
+
+
+def note_doubtful_responses(table: Table, note: Notes) -> None:
+    """Responses that Qualtrics or LimeSurvey marks as spam or as unfinished. To drop them is the researcher's call."""
+    titled = {title: column for column in reversed(table.columns) for title in _titles(column)}
+    marks: list[tuple[Column, Bools, str]] = []
+    if _is_from_qualtrics(set(titled)):
+        if status := titled.get("responsetype") or titled.get("status"):
+            marks.append((status, _holding(status, {"spam"}, {"8": "spam"}), "spam"))
+        if finished := titled.get("finished"):
+            marks.append((finished, _holding(finished, {"false"}, {"0": "false"}), "unfinished"))
+    elif set(titled) & _LIMESURVEY_ONLY and (submitted := titled.get("submitdate") or titled.get("datesubmitted")):
+        marks.append((submitted, submitted.cells.blank(), "unfinished"))
+    for column, rows, what in marks:
+        if rows.any():
+            responses = counted(int(rows.sum()), "response")
+            note(f"Column {shown(column.name)} marks {responses} as {what}. Such rows are kept.")
+
+
+def _is_from_qualtrics(titles: set[str]) -> bool:
+    return bool(titles & _QUALTRICS_ONLY) or len(titles & _QUALTRICS_TOO) >= 2
 
 
 def _titles(column: Column) -> set[str]:

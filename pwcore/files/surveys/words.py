@@ -11,7 +11,7 @@ import numpy as np
 
 from pwcore.files.name_lists import join_names
 from pwcore.files.surveys.answers import Answers, StrayWord, code_of, matching, without_own_code
-from pwcore.files.surveys.familiar import each_once, is_no_answer, is_position, proposed_order
+from pwcore.files.surveys.familiar import each_once, is_no_answer, is_position, may_be_the_middle, proposed_order
 from pwcore.files.surveys.options import Scale, pasteable
 from pwcore.files.tables.spelling import answer_code, answer_label
 from pwcore.files.tables.table import Column, Faults, key, listed, shown
@@ -80,6 +80,11 @@ class Unplaced:
     def texts(self) -> list[str]:
         return each_once(word.text for word in self.words)
 
+    @property
+    def for_the_order(self) -> list[str]:
+        """Among numbers the middle has its number, so "Not sure" is not it."""
+        return [text for text in self.texts if not (self.among_numbers and is_no_answer(text))]
+
 
 def report_unplaced(issues: Sequence[Unplaced], faults: Faults) -> None:
     """One fault for a whole questionnaire, if an order can be proposed for all of it; else one for each issue."""
@@ -103,7 +108,7 @@ def _proposal(issue: Unplaced, issues: Sequence[Unplaced]) -> list[str]:
     positions = {key(text) for text in issue.texts if not is_no_answer(text)}
     same_scale = [other for other in issues if other.scale == issue.scale]
     sharing = [other for other in same_scale if positions & set(map(key, other.texts))]
-    pools = ([text for other in pool for text in other.texts] for pool in (same_scale, sharing, [issue]))
+    pools = ([text for other in pool for text in other.for_the_order] for pool in (same_scale, sharing, [issue]))
     return next(filter(None, (order_on(pool, issue.scale) for pool in pools)), [])
 
 
@@ -129,7 +134,10 @@ def _messages(issue: Unplaced) -> list[tuple[StrayWord, str]]:
     messages = []
     if blank := [text for text in issue.texts if is_no_answer(text)]:
         these = "it means no answer, add it" if len(blank) == 1 else "they mean no answer, add them"
-        messages.append((blank, f"If {these} to --missing, as in {pasteable('missing', join_names(blank))}"))
+        remedy = f"If {these} to --missing, as in {pasteable('missing', join_names(blank))}"
+        if not issue.among_numbers and (hedge := next(filter(may_be_the_middle, blank), None)):
+            remedy = f"If {shown(hedge)} is the middle of the scale, give it its place in --answers. {remedy}"
+        messages.append((blank, remedy))
     if others := [text for text in issue.texts if not is_no_answer(text)]:
         if issue.answers:
             remedy = "If it is an answer, give it its place in --answers."

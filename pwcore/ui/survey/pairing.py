@@ -1,4 +1,4 @@
-"""Which column on another issue places the same candidate. The order of clicking says nothing about that."""
+"""Pairing the columns that place one candidate on different issues, whatever the order in which they were picked."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ _Clues = Callable[[Sequence[Summary]], list[set[str]]]
 
 
 class Partner(NamedTuple):
+    """The column that places a candidate on another issue. `clear` is false if only the file's order says so."""
+
     column: str | None  # None if there are too few
     clear: bool
 
@@ -50,13 +52,13 @@ def _sole_matches(left: list[set[str]], right: list[set[str]]) -> dict[int, int]
 
 
 def _telling(clues: list[set[str]]) -> list[set[str]]:
-    """Without the words that all have, which name the issue and not the candidate."""
+    """Each column's words, without the words that all have, which name the issue and not the candidate."""
     counts = Counter(word for words in clues for word in words)
     return [{word for word in words if counts[word] < len(clues) or len(clues) == 1} for words in clues]
 
 
 def _label_words(columns: Sequence[Summary]) -> list[set[str]]:
-    """Numbers and single letters in a label count the questions, and the candidates may come in another order."""
+    """The words of each label. Numbers and single letters are left out, since they only count the questions."""
     return [{key(word) for word in re.findall(r"\b[^\W\d_]{2,}\b", column.label)} for column in columns]
 
 
@@ -65,7 +67,7 @@ def _name_words(columns: Sequence[Summary]) -> list[set[str]]:
 
 
 def _name_cores(columns: Sequence[Summary]) -> list[set[str]]:
-    """For names with no break between their words, as lrspd and lrcdu."""
+    """Each name without what all begin and end with, for names with no break in them, as lrspd and lrcdu."""
     names = [key(column.name) for column in columns]
     start, end = shared_opening(names), shared_opening([name[::-1] for name in names])
     cores = [name[start : len(name) - end] for name in names]

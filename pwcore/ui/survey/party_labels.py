@@ -30,11 +30,11 @@ def _words(text: str) -> frozenset[str]:
 
 
 def _spellings(entrant: Entrant) -> list[frozenset[str]]:
-    """Its names, and what stands before and in their brackets, as in "UMP (Sarkozy)"."""
+    """The words of its names. A short text in brackets is a name too, as in "UMP (Sarkozy)"."""
     names = (entrant.name, entrant.name_in_file)
-    parts = [_words(part) for name in names for part in (name, name.partition("(")[0])]
+    before = [_words(name.partition("(")[0]) for name in names]
     inside = [_words(name.partition("(")[2]) for name in names]
-    return [words for words in (*parts, *(words for words in inside if len(words) <= 2)) if words]
+    return [words for words in (*before, *(words for words in inside if len(words) <= 2)) if words]
 
 
 def _likeness(answer: str, entrant: Entrant, spellings: Sequence[frozenset[str]]) -> int:
@@ -42,7 +42,7 @@ def _likeness(answer: str, entrant: Entrant, spellings: Sequence[frozenset[str]]
     if key(answer) == key(entrant.name):
         return 4 if answer == entrant.name else 3
     words = _words(answer)
-    if words in spellings:
+    if words in spellings or words == _words(entrant.name_in_file):
         return 2
     if all(word.isdecimal() for word in words) or words & _NEGATIONS:
         return 0
@@ -66,7 +66,10 @@ def answers_by_candidate(answers: Sequence[str], entrants: Sequence[Entrant]) ->
 
 
 def likely_vote_columns(columns: Iterable[Summary], entrants: Sequence[Entrant]) -> list[str]:
-    """The columns whose answers name half the candidates, or which are called vote. The likeliest come first."""
+    """The columns whose answers name half the candidates, or which are called vote.
+
+    The likeliest come first, and of equals the earliest: a survey asks about this election before the last one.
+    """
     ranks = {}
     for column in columns:
         if not 2 <= column.distinct <= _MOST_ANSWERS:
@@ -75,7 +78,6 @@ def likely_vote_columns(columns: Iterable[Summary], entrants: Sequence[Entrant])
         paired = [answers for answers in answers_by_candidate(list(counts), entrants).values() if answers]
         names_many = 2 * len(paired) >= max(len(entrants), 4)
         if names_many or _CALLED_VOTE.fullmatch(key(column.name)):
-            rows = sum(counts[answer] for answers in paired for answer in answers)
             asked_of_most = 3 * sum(counts.values()) > 2 * column.blank
             ranks[column.name] = (
                 names_many,
@@ -83,6 +85,5 @@ def likely_vote_columns(columns: Iterable[Summary], entrants: Sequence[Entrant])
                 bool(_VOTE.search(title)),
                 bool(_PAST.search(title)),
                 len(paired),
-                rows,
             )
     return sorted(ranks, key=ranks.__getitem__, reverse=True)[:_MOST_SUGGESTED]

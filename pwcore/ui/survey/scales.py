@@ -11,7 +11,7 @@ import streamlit as st
 from pwcore.errors import InputError
 from pwcore.files.surveys.cautions import contradicted_scale
 from pwcore.files.surveys.codebook import Summary, summarize
-from pwcore.files.surveys.familiar import each_once
+from pwcore.files.surveys.familiar import each_once, is_no_answer
 from pwcore.files.surveys.labels import by_labels, shifted_codes, with_worded_labels, worded_labels
 from pwcore.files.surveys.options import parse_scale
 from pwcore.files.tables.table import Column, shown
@@ -32,12 +32,35 @@ class _Question:
     columns: list[Summary]  # the respondents' own, then the placements and the ends
     words: list[str]  # the answers that are no numbers
 
+    def words_to_order(self, missing: Sequence[str]) -> list[str]:
+        """Among numbers the middle has its number, so "Not sure" is not it."""
+        has_numbers = any(column.span for column in self.columns)
+        return [word for word in self.words if word not in missing and not (has_numbers and is_no_answer(word))]
+
 
 def ask_scales(form: Form, book: Codebook, draft: Draft) -> None:
     with st.container():
         questions = _questions(form, book, draft)
-        words = {issue: [*each.words, *draft.words_in_table.get(issue, ())] for issue, each in questions.items()}
-        orders = ask_words(form, {issue: each_once(found) for issue, found in words.items()}, draft)
+        words = _words_to_order(form, questions, draft)
+        orders = ask_words(form, words, draft)
+    _ask_numbers(form, book, draft, questions, orders)
+    if words != _words_to_order(form, questions, draft):  # one was just said to mean no answer
+        st.rerun()
+
+
+def _words_to_order(form: Form, questions: Mapping[str, _Question], draft: Draft) -> dict[str, list[str]]:
+    return {
+        issue: each_once(
+            [*question.words_to_order(form.chosen(("missing", issue)) or ()), *draft.words_in_table.get(issue, ())]
+        )
+        for issue, question in questions.items()
+    }
+
+
+def _ask_numbers(
+    form: Form, book: Codebook, draft: Draft, questions: Mapping[str, _Question], orders: Mapping[str, Sequence[str]]
+) -> None:
+    """One box of controls for all issues, or one for each."""
     many = len(questions) > _FEW_ISSUES
     alike = many and _on_one_scale(questions, orders)
     # Issues on one scale get one suggestion, even if nobody chose an end in some of them.
@@ -49,6 +72,7 @@ def ask_scales(form: Form, book: Codebook, draft: Draft) -> None:
                 for issue in draft.own:
                     _issue_name(form, draft, issue, short(book.titles[issue], 90))
         return
+    form.choose(("shown_apart",), draft.own)
     for place, (issue, question) in enumerate(questions.items()):
         with st.container(border=True, key=f"issue-{place + 1}"):
             st.markdown(f"**{text.markdown(issue)}** {text.markdown(question.columns[0].label)}")
@@ -97,7 +121,13 @@ def _on_one_scale(questions: Mapping[str, _Question], orders: Mapping[str, Seque
 
 def _set_together(form: Form, issues: Sequence[str], alike: bool) -> bool:
     """Issues that were given different values stay apart, until the user joins them."""
-    agree = all(form.agrees(ForIssues(kind, issues)) for kind in ("low", "high", "margin", "missing"))
+    shown_apart = [issue for issue in form.chosen(("shown_apart",)) or () if issue in issues]
+
+    def agree_on(kind: str) -> bool:
+        typed_for_some = len({form.chosen((kind, issue)) is None for issue in shown_apart}) > 1
+        return form.agrees(ForIssues(kind, issues)) and not typed_for_some
+
+    agree = all(map(agree_on, ("low", "high", "margin", "missing")))
     ways = {"together": f"The same for all {len(issues)} issues", "apart": "Issue by issue"}
     together = form.switch(("scales",), "Set them", ways, "together" if alike and agree else "apart") == "together"
     if together and not agree:

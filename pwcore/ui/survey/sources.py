@@ -11,7 +11,7 @@ import streamlit as st
 
 from pwcore.files.samples import app_folder
 from pwcore.files.surveys.conversion import read_candidate_table, read_respondents, read_seats_table
-from pwcore.files.surveys.districts import Districts, read_districts
+from pwcore.files.surveys.districts import SeatsTable, read_districts
 from pwcore.files.tables.reading import ignore
 from pwcore.files.tables.table import Notes, Table
 from pwcore.ui import choices, session, text
@@ -161,13 +161,13 @@ def ask_candidate_table(form: Form, survey: Survey, issues: Sequence[str]) -> Co
     return _shown(found)
 
 
-def ask_seats_table(form: Form, survey: Survey) -> tuple[Table, Districts] | None:
+def ask_seats_table(form: Form, survey: Survey) -> tuple[Table, SeatsTable] | None:
     label = "The table of seats, with the columns name, seats and, if the survey holds codes, code"
     upload = _side_file(form, "seats_file", label)
     if upload is None:
         return None
 
-    def read(note: Notes) -> tuple[Table, Districts]:
+    def read(note: Notes) -> tuple[Table, SeatsTable]:
         table = read_seats_table(upload.stream(), survey.book.table, survey.reading["encoding"], note)
         assert table is not None
         return table, read_districts(table, ignore)  # the conversion gives those notes

@@ -76,12 +76,13 @@ def _whole_span(column: Summary) -> tuple[int, int]:
 
 
 def _fills(column: Summary, low: int, high: int) -> bool:
-    """Its answers lie on this scale and take up most of it."""
+    """Whether its answers lie on this scale and take up most of it."""
     least, most = _whole_span(column)
     return low <= least and most <= high and 4 * (most - least) >= 3 * (high - low) > 0
 
 
 def on_one_scale(columns: Sequence[Summary]) -> bool:
+    """Whether the answers in each column take up most of the range of all."""
     lows, highs = zip(*map(_whole_span, columns), strict=True)
     return all(_fills(column, min(lows), max(highs)) for column in columns)
 

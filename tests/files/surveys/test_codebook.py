@@ -22,7 +22,10 @@ def summary(values, **labels):
         ([*range(101), 998], ("998",), (0, 100)),
         ([*range(1, 9), "9 - Right"], (), (1, 9)),
         ([1, 2, 3, "4 - Don't know", "Refused", "NA"], ("4", "Refused"), (1, 3)),
-        (["Left", 1, 2, 3, "Right"], (), (1, 3)),
+        (["Left", *range(1, 10), "Right"], (), (1, 9)),
+        ([1, 2, "3 - Undecided", 4, 5], (), (1, 5)),
+        (["Agree", "Undecided", "Disagree", "Don't know", -99], ("-99", "Don't know"), None),
+        (["Fidesz", "DK", "Refused"], ("Refused",), None),
     ],
 )
 def test_codes_for_no_answer_are_told_from_the_scale(values, likely, span):

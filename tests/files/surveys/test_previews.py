@@ -34,3 +34,17 @@ def test_an_export_of_tests_alone_is_kept_with_a_warning():
     election, said = survey(QUESTIONS + "x,2,1\nx,2,7\n")
     assert len(boxes(election)) == 2
     assert "marks every row as a preview or test response" in said
+
+
+@pytest.mark.parametrize(
+    ("content", "what"),
+    [
+        ("ResponseId,Status,Finished,lr\na,IP Address,True,1\nb,Spam,True,7\n", "spam"),
+        ("ResponseId,Status,Finished,lr\na,0,1,1\nb,0,0,7\n", "unfinished"),
+        ("id,submitdate,lastpage,lr\n1,2025-01-01 10:00:00,2,1\n2,,1,7\n", "unfinished"),
+    ],
+)
+def test_spam_and_unfinished_responses_count_with_a_note(content, what):
+    election, said = survey(content)
+    assert len(boxes(election)) == 2
+    assert f"marks 1 response as {what}" in said

@@ -61,6 +61,9 @@ def test_the_order_is_proposed_ready_to_paste_and_never_applied_unasked():
         "Pas du tout d'accord,Plutôt pas d'accord,Plutôt d’accord,Tout à fait d'accord",
         "Muy en desacuerdo,En desacuerdo,Ni de acuerdo ni en desacuerdo,De acuerdo,Muy de acuerdo",
         "Helemaal mee oneens,Mee oneens,Neutraal,Mee eens,Helemaal mee eens",
+        "Definitely disagree,Probably disagree,Probably agree,Definitely agree",
+        "Very left-wing,Fairly left-wing,Left of centre,Right of centre,Fairly right-wing,Very right-wing",
+        "Trifft gar nicht zu,Trifft eher nicht zu,Trifft eher zu,Trifft voll zu",
         "AO01,AO02,AO03,AO04",
     ],
 )
@@ -77,6 +80,10 @@ def test_a_familiar_scale_is_put_in_order(scale):
         (["3", "Right", "1"], (0, 10), [1, 3, 10]),
         (["Centre", "1"], (0, 10), [1, 5]),
         (["A5", "A2"], (1, 5), [2, 5]),
+        (["2", "Strongly agree 5"], (1, 5), [2, 5]),
+        (["Disagree", "Undecided", "Agree"], (0, 10), [0, 5, 10]),
+        (["Disagree", "Not sure", "3", "Agree"], (0, 10), [0, 3, 10]),
+        (["Left", "Not sure", "Right"], (0, 10), [0, 10]),
     ],
 )
 def test_the_proposal_keeps_a_place_for_answers_that_nobody_chose(answers, scale, expected):
@@ -97,6 +104,12 @@ def test_real_answers_are_never_sent_to_missing(answers, options):
     message = refusal(column(*answers), **options)
     assert "--answers" in message
     assert "--missing" not in message
+
+
+def test_a_word_that_may_be_an_answer_is_not_dropped_unasked():
+    assert "If 'Undecided' is the middle of the scale" in refusal(column("Never", "Undecided", "Always"))
+    _, said = survey(column("None", "A little", "A lot"), answers=["A little", "A lot"])
+    assert "'None' counts as a blank" in said
 
 
 def test_issues_with_other_words_get_a_list_each():

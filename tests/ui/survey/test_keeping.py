@@ -64,6 +64,8 @@ def test_margins_and_names_outlast_a_fourth_issue_and_setting_them_issue_by_issu
     shows(page, "--issue-name Europe")
 
     pick(page, "place themselves", "law", exact=True)
+    shows(page, "--issue-name Europe --issue-name war --issue-name law --scale 1:5 --margin 1 --margin 0.5")
+    page.get_by_text("The same for all 4 issues").click()
     shows(page, "--issue-name Europe --issue-name war --issue-name law --scale 1:5 --margin 1 --party-column")
     enter(page.locator(".st-key-all-issues"), "Margin", "2")
     shows(page, "--margin 2 --party-column")

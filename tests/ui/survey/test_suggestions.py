@@ -4,6 +4,8 @@ from pwcore.files.surveys.codebook import summarize
 from pwcore.files.tables.cells import Cells
 from pwcore.files.tables.table import Column
 from pwcore.ui.survey import suggestions
+from pwcore.ui.survey.draft import Entrant
+from pwcore.ui.survey.party_labels import answers_by_candidate, likely_vote_columns
 
 ASKED = "Where on this scale would you place "
 
@@ -51,3 +53,53 @@ def test_a_questionnaire_is_the_columns_on_one_scale_that_are_about_as_often_ans
 def test_the_scale_reaches_a_labelled_end_that_nobody_chose():
     labels = {"0": "Left", "100": "Right", "998": "Don't know"}
     assert suggestions.scale([summarize(Column("q", Cells.of(["20", "70"]), value_labels=labels))], []) == ("0", "100")
+
+
+def test_worded_statements_are_a_questionnaire_though_none_drew_every_answer():
+    answers = (["Agree", "Don't know"], ["Disagree", "Neutral"], ["Strongly agree", -99], ["Agree"])
+    statements = [column(f"s{number}", values=values) for number, values in enumerate(answers)]
+    columns = [column("party", values=["Left", "Green"]), *statements, column("lr", values=["Left", "Right"])]
+    assert suggestions.battery(columns, []) == statements
+    assert suggestions.battery(columns, statements[:1]) == statements[1:]
+
+
+@pytest.mark.parametrize(
+    ("label", "values", "order", "scale"),
+    [
+        ("", ["Agree", "Disagree"], ["Disagree", "2", "Agree"], ("1", "3")),
+        ("", ["Left", 1, 9], ["Left", "Right"], ("0", "10")),
+        ("Where, from 0 to 10?", ["Left", 2, 8, "Right"], ["Left", "Right"], ("0", "10")),
+    ],
+)
+def test_the_scale_has_room_for_its_words(label, values, order, scale):
+    assert suggestions.scale([column(label=label, values=values)], [], order) == scale
+
+
+def test_a_word_with_a_place_is_not_suggested_as_no_answer():
+    columns = [column(values=["Never", "Undecided", "Always", "Refused"])]
+    assert suggestions.missing_codes(columns, ["Never", "Undecided", "Always"]) == ("Refused",)
+
+
+def test_answers_go_to_the_one_candidate_whose_words_they_have():
+    names = {"UP": "Podemos", "PNV": "EAJ-PNV (only in the north)", "Ana Gil": "a", "Bo Gil": "b"}
+    entrants = [Entrant(in_file, name, in_file) for name, in_file in names.items()]
+    answers = ["Unidas Podemos", "Not Podemos", "EAJ-PNV", "north", "Gil", "ANA GÍL", "Bo"]
+    assert list(answers_by_candidate(answers, entrants).values()) == [
+        ["Unidas Podemos"],
+        ["EAJ-PNV"],
+        ["ANA GÍL"],
+        ["Bo"],
+    ]
+
+
+def test_the_vote_column_is_the_first_that_asks_most_for_their_vote_and_names_the_candidates():
+    both = ["Ash", "Birch"]
+    columns = [
+        column("close", "Which party do you feel close to?", both),
+        column("doubt", "Which did you nearly vote for?", [*both, *[""] * 8]),
+        column("turnout", "Did you vote?", ["Yes", "No"]),
+        column("now", "Which did you vote for?", both),
+        column("before", "Which did you vote for in 2019?", both),
+    ]
+    entrants = [Entrant(name, name, name) for name in both]
+    assert likely_vote_columns(columns, entrants) == ["now", "before", "close", "doubt"]
