@@ -58,19 +58,20 @@ def run(arguments: argparse.Namespace) -> int:
                 ends = [(each.least, each.most) for each in (*answer.parties, *answer.coalitions)]
                 complete = complete and not any(None in both for both in ends)
             if not arguments.coalition and not arguments.json:
-                more = ["", *words.sure_lines(answer)]
+                more = words.sure_lines(answer)
+        misfit = words.misfit(answer.system, clock)
+    warnings = [f"{misfit} See pwcore fit."] if misfit else []
     show = partial(_show, more=more, proofs=arguments.proofs)
-    write_answer(answer, arguments, partial(seats_json, proofs=arguments.proofs), show)
+    write_answer(answer, arguments, partial(seats_json, proofs=arguments.proofs), show, warnings)
     return exit_status(complete)
 
 
 def _show(answer: Seats, more: list[str], proofs: bool) -> None:
-    advice = words.narrowing(answer)
-    print_answer(words.seats_table(answer), *filter(None, [advice]), *more, *(_parliaments(answer) if proofs else []))
+    print_answer(words.seats_table(answer), words.narrowing(answer), *more, *(_parliaments(answer) if proofs else []))
 
 
 def _parliaments(answer: Seats) -> list[str]:
-    lines = ["", "The parliament at each end (with --json, where the voters stand to make it):"]
+    lines = ["The parliament at each end (with --json, where the voters stand to make it):"]
     for each in (*answer.parties, *answer.coalitions):
         for end, parliament in (("least", each.least), ("most", each.most)):
             seated = zip(answer.election.names, parliament.seats, strict=True) if parliament else ()

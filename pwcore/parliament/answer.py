@@ -69,6 +69,7 @@ class Seats(Tabular):
     at_centres: Parliament | None = field(repr=False, compare=False)
     sampling: Sampling | None = field(repr=False)  # as asked for
     samples: int = field(repr=False)  # fewer than were asked for if the time ran out
+    vote_shares: tuple[tuple[Fraction, Fraction], ...] = field(repr=False)  # by party, if there is one district
     _sure: Callable[[], SureCoalitions | None] | None = field(repr=False, compare=False)
 
     def __getitem__(self, name: str) -> SeatRange:

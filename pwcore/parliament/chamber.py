@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from fractions import Fraction
 
 import numpy as np
 
 from pwcore.ballots.recount import ProofError
-from pwcore.clock import Clock, OutOfMemory
+from pwcore.clock import Clock, OutOfMemory, OutOfTime
 from pwcore.geometry.first_choices import locate_choices
 from pwcore.parliament import recount
 from pwcore.parliament.maximum import Maxima, Maximum
@@ -54,6 +55,17 @@ class Chamber:
             parts.append(maxima.of(tuple(place for place, party in enumerate(standing) if party in parties)))
         return Most(parts)
 
+    def most_of_others(self, parties: Collection[int], clock: Clock) -> Most:
+        return self.most(set(self.system.order) - set(parties), clock)
+
+    def vote_shares(self) -> tuple[tuple[Fraction, Fraction], ...]:
+        """Each party's least and most share of the votes, in file order. Several districts give none."""
+        if len(self._rolls) > 1:
+            return ()
+        district = self._rolls[0].district
+        ends = sorted(zip(self.system.standing[0], district.fixed, district.most, strict=True))
+        return tuple((Fraction(low, district.total), Fraction(high, district.total)) for _, low, high in ends)
+
     def seats_in(self, most: Most) -> list[int]:
         """Each party's seats in the best completion found."""
         seats = [0] * len(self.system.order)
@@ -83,14 +95,16 @@ class Chamber:
 
 
 def settle(asked: Iterable[Most], clock: Clock) -> None:
-    """Search until all bounds meet. The effort grows in rounds, so that a hard question does not starve the others."""
+    """Search until the bounds meet or time is up. The effort grows in rounds, so no question starves the others."""
     parts = list(dict.fromkeys(part for most in asked for part in most.parts if part.low < part.high))
     total = len(parts)
-    for effort in _EFFORTS:
-        done = total - len(parts)
-        for part in parts:
-            clock.tick(done=done / total)
-            with suppress(OutOfMemory):
-                part.improve(effort, clock)
-            done += part.low == part.high
-        parts = [part for part in parts if part.low < part.high]
+    with suppress(OutOfTime):
+        for effort in _EFFORTS:
+            done = total - len(parts)
+            for part in parts:
+                clock.tick("Searching for the ends of the ranges", done / total)
+                with suppress(OutOfMemory):
+                    part.improve(effort, clock)
+                if part.low == part.high:
+                    done += 1
+            parts = [part for part in parts if part.low < part.high]

@@ -18,13 +18,13 @@ from pwcore.numeric.exact import Ints, integers, times
 from pwcore.numeric.integer_program import Program, decide
 from pwcore.parliament.district import Deal, Deals, Pool
 
-Choices: TypeAlias = Mapping[int, Sequence[int]]  # by the pool's index: the parties that its voters may be dealt to
+PoolParties: TypeAlias = Mapping[int, Sequence[int]]  # by the pool's index: the parties that its voters may be dealt to
 
 _MOST_TRIES = 8
 
 
 def deal_nearly(
-    pools: Sequence[Pool], choices: Choices, amounts: Mapping[int, int], sign: int, clock: Clock
+    pools: Sequence[Pool], choices: PoolParties, amounts: Mapping[int, int], sign: int, clock: Clock
 ) -> Deals | None:
     """Deals that give each party at least its amount if `sign` is 1, and at most if it is −1. None proves nothing."""
     free, amounts, settled = dict(choices), dict(amounts), {}
@@ -48,7 +48,7 @@ def deal_nearly(
 
 
 def _flow_with_margins(
-    pools: Sequence[Pool], choices: Choices, amounts: Mapping[int, int], sign: int
+    pools: Sequence[Pool], choices: PoolParties, amounts: Mapping[int, int], sign: int
 ) -> dict[int, dict[int, int]] | None:
     """For each pool, its votes for each party. Capacities rise in steps, and a party's votes never fall as they do."""
     if sign < 0 and min(amounts.values()) < 0:
@@ -71,7 +71,7 @@ def _flow_with_margins(
 class _Flow:
     """A flow of votes from pools to parties, grown along shortest augmenting paths."""
 
-    def __init__(self, choices: Choices, totals: dict[int, int], parties: Sequence[int]) -> None:
+    def __init__(self, choices: PoolParties, totals: dict[int, int], parties: Sequence[int]) -> None:
         self.choices, self.left = choices, totals
         self.got = dict.fromkeys(parties, 0)
         self.held: dict[int, dict[int, int]] = {party: {} for party in parties}  # what each has from each pool
@@ -144,7 +144,7 @@ def _voters_near(weights: Ints, counts: Ints, target: int) -> Ints:
 
 
 def deal_exactly(
-    pools: Sequence[Pool], choices: Choices, gains: Ints, needs: Sequence[int], clock: Clock, nodes: int
+    pools: Sequence[Pool], choices: PoolParties, gains: Ints, needs: Sequence[int], clock: Clock, nodes: int
 ) -> Deals | None:
     """Deals whose votes, times the matrix `gains` of parties by conditions, reach the needs. None if there are none.
 

@@ -73,7 +73,7 @@ def _sure_among(
             applied += 1
             continue
         members, left = tuple(left[0].tolist()), left[1:]
-        others = chamber.most(set(system.order) - set(members), clock)
+        others = chamber.most_of_others(members, clock)
         if total - others.low >= system.majority:
             settle([others], clock)
         if total - others.low < system.majority:

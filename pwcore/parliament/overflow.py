@@ -25,7 +25,7 @@ _MOST_SETS = 2**17
 
 
 @dataclass(frozen=True)
-class Step:
+class OverflowStep:
     """From the overflows before a party to those after it. The empty set comes first, and that of all others last."""
 
     without: list[int]  # for each set after: its place before
@@ -34,11 +34,11 @@ class Step:
     untouched: int  # the weight of the pools that begin later
 
 
-def steps_of(pools: Mapping[int, int], parties: int, clock: Clock) -> list[Step]:
+def steps_of(pools: Mapping[int, int], parties: int, clock: Clock) -> list[OverflowStep]:
     """From the weight of each set of parties, given as bits. Raises `Unfinished` if there are too many sets."""
     masks = with_room(np.array(list(pools), dtype=object), 1 << parties)
     weights = with_room(np.array(list(pools.values()), dtype=object), sum(pools.values()))
-    steps: list[Step] = []
+    steps: list[OverflowStep] = []
     sets = np.zeros(1, dtype=masks.dtype)
     for party in reversed(range(parties)):
         bit = 1 << party
@@ -50,7 +50,7 @@ def steps_of(pools: Mapping[int, int], parties: int, clock: Clock) -> list[Step]
         unions, begun = _within(asked, rests[earlier | begins], (weights * begins)[earlier | begins], clock)
         sets, places = np.unique(_within(unions, rests[earlier], weights[earlier], clock)[0], return_inverse=True)
         half, untouched = len(asked) // 2, int(weights[~earlier & ~begins].sum())
-        steps.append(Step(places[:half].tolist(), places[half:].tolist(), begun[half:].tolist(), untouched))
+        steps.append(OverflowStep(places[:half].tolist(), places[half:].tolist(), begun[half:].tolist(), untouched))
     return steps[::-1]
 
 

@@ -29,21 +29,21 @@ _WHOLE = 1e-6  # steers the choice of a branch only
 _WEIGHT_SCALE = 2**40
 
 
-class Node(NamedTuple):
+class SeatNode(NamedTuple):
     """For each party: whether it passes, if that is decided, and the range of its seats."""
 
     passes: tuple[bool | None, ...]
     seats: tuple[tuple[int, int], ...]
 
-    def with_status(self, party: int, passes: bool) -> Node:
+    def with_status(self, party: int, passes: bool) -> SeatNode:
         node = self._replace(passes=(*self.passes[:party], passes, *self.passes[party + 1 :]))
         return node if passes else node.with_seats(party, 0, 0)
 
-    def with_seats(self, party: int, low: int, high: int) -> Node:
+    def with_seats(self, party: int, low: int, high: int) -> SeatNode:
         return self._replace(seats=(*self.seats[:party], (low, high), *self.seats[party + 1 :]))
 
 
-class Point(NamedTuple):
+class Relaxed(NamedTuple):
     """What the linear program proposes."""
 
     flows: Floats  # for each party of each pool
@@ -79,7 +79,7 @@ class RemainderSearch:
         passes = tuple(
             True if low >= district.quorum else False if high < district.quorum else None for low, high in ends
         )
-        nodes = [Node(passes, tuple(seat_ranges(district)))]
+        nodes = [SeatNode(passes, tuple(seat_ranges(district)))]
         while nodes:
             budget.spend()
             node = nodes.pop()
@@ -106,12 +106,12 @@ class RemainderSearch:
             raise Unfinished
         return None
 
-    def _adds_up(self, node: Node, goal: int) -> bool:
+    def _adds_up(self, node: SeatNode, goal: int) -> bool:
         ours, theirs = self.sides
         most, fewest = sum(node.seats[party][1] for party in ours), sum(node.seats[party][0] for party in theirs)
         return most >= goal and fewest <= self.district.seats - goal
 
-    def _refutes(self, node: Node, goal: int, weights: Sequence[int]) -> bool:
+    def _refutes(self, node: SeatNode, goal: int, weights: Sequence[int]) -> bool:
         """Whether this weighted sum of the conditions is below 0 for all seats within the node and all votes.
 
         With V votes counted and a last winning remainder of t, from 0 to V, the conditions are
@@ -136,7 +136,7 @@ class RemainderSearch:
             total += best[party] * district.fixed[party]
         return total + sum(pool.total * max(best[party] for party in pool.parties) for pool in district.pools) < 0
 
-    def _best_seats(self, node: Node, goal: int, weights: Sequence[int]) -> list[int]:
+    def _best_seats(self, node: SeatNode, goal: int, weights: Sequence[int]) -> list[int]:
         """The seats within the node that suit the weighted sum best: ours where they cost least, theirs most."""
         seats = [low for low, _ in node.seats]
         for side, total in zip(self.sides, (goal, self.district.seats - goal), strict=True):
@@ -147,7 +147,7 @@ class RemainderSearch:
                 left -= more
         return seats
 
-    def _split_fraction(self, node: Node, point: Point) -> list[Node]:
+    def _split_fraction(self, node: SeatNode, point: Relaxed) -> list[SeatNode]:
         """Two nodes that both cut off the point, the nearer one last. None if the point is whole."""
         mixed = {
             party: max(point.quorum - point.counted[party], point.wasted[party])
@@ -163,7 +163,7 @@ class RemainderSearch:
         party = min(split, key=lambda party: self.district.most[party] - self.district.fixed[party])
         return self._by_seats(node, party, point.seats[party])
 
-    def _split_any(self, node: Node, point: Point | None) -> list[Node]:
+    def _split_any(self, node: SeatNode, point: Relaxed | None) -> list[SeatNode]:
         if None in node.passes:
             return self._by_status(node, node.passes.index(None), point)
         for party, (low, high) in enumerate(node.seats):
@@ -171,17 +171,17 @@ class RemainderSearch:
                 return self._by_seats(node, party, point.seats[party] if point else (low + high) / 2)
         return []
 
-    def _by_status(self, node: Node, party: int, point: Point | None) -> list[Node]:
+    def _by_status(self, node: SeatNode, party: int, point: Relaxed | None) -> list[SeatNode]:
         likely = point is not None and point.counted[party] + point.wasted[party] >= point.quorum
         return [node.with_status(party, not likely), node.with_status(party, likely)]
 
-    def _by_seats(self, node: Node, party: int, near: float) -> list[Node]:
+    def _by_seats(self, node: SeatNode, party: int, near: float) -> list[SeatNode]:
         low, high = node.seats[party]
         cut = min(max(int(near + _WHOLE), low), high - 1)
         halves = [node.with_seats(party, low, cut), node.with_seats(party, cut + 1, high)]
         return halves if near > cut + 0.5 else halves[::-1]
 
-    def _rounded(self, point: Point) -> Returns:
+    def _rounded(self, point: Relaxed) -> Returns:
         deals, flows = {}, iter((point.flows.clip(0) * _WEIGHT_SCALE).tolist())
         for index, pool in enumerate(self.district.pools):
             shares = {party: int(next(flows)) for party in pool.parties}
@@ -192,7 +192,7 @@ class RemainderSearch:
             deals[index] = deal_pool(pool, targets or {pool.parties[0]: pool.total})
         return self.district.count(deals)
 
-    def _decide_leaf(self, node: Node, effort: int, clock: Clock) -> Returns | None:
+    def _decide_leaf(self, node: SeatNode, effort: int, clock: Clock) -> Returns | None:
         district, seats = self.district, [low for low, _ in node.seats]
         unit, counted = np.eye(len(seats), dtype=np.int64), np.array(node.passes, dtype=np.int64)
         rows = [unit[party] if passes else -unit[party] for party, passes in enumerate(node.passes)]
@@ -243,7 +243,7 @@ class _LinearProgram:
         for entries, low, high in rows:
             self.model.addRow(low, high, len(entries), list(entries), list(entries.values()))
 
-    def solve(self, node: Node, goal: int, clock: Clock) -> Point | None:
+    def solve(self, node: SeatNode, goal: int, clock: Clock) -> Relaxed | None:
         model, parties, free = self.model, self.parties, highs.INFINITE
         lower = [0] * (2 * parties) + [low for low, _ in node.seats]
         upper = [0 if passes is False else free for passes in node.passes]
@@ -262,4 +262,4 @@ class _LinearProgram:
         weights = [round(dual * _WEIGHT_SCALE) for dual in duals.tolist()]
         weights[parties:] = [weight * self.seats for weight in weights[parties:]]  # from quotas to votes
         counted, wasted, seats = values[: 3 * parties].reshape(3, parties).tolist()
-        return Point(values[3 * parties + 3 :], counted, wasted, seats, values[3 * parties] * self.quorum, weights)
+        return Relaxed(values[3 * parties + 3 :], counted, wasted, seats, values[3 * parties] * self.quorum, weights)

@@ -27,7 +27,7 @@ from pwcore.numeric.integer_program import Unfinished
 from pwcore.numeric.integer_program.program import Budget
 from pwcore.parliament.dealing import deal_exactly, deal_nearly
 from pwcore.parliament.district import Deals, District
-from pwcore.parliament.overflow import Step, steps_of
+from pwcore.parliament.overflow import OverflowStep, steps_of
 from pwcore.parliament.placing import Placings
 
 # For each unit of effort:
@@ -39,7 +39,7 @@ _EXACT_NODES = 10
 _MOST_REMEMBERED = 4 * 10**6  # overflows
 
 
-class Level(NamedTuple):
+class SeatLevel(NamedTuple):
     value: int
     cost: int
 
@@ -75,7 +75,7 @@ class Side:
             for party in own:
                 self.reach[party] += self.pools[index].total
                 self.units[party] = math.gcd(self.units[party], self.pools[index].unit)
-        self._steps: list[Step] = []
+        self._steps: list[OverflowStep] = []
 
     def find(self, needed: Callable[[int, int], int], seats: int, goal: int, effort: int, clock: Clock) -> Deals | None:
         """Deals in which the side has at least `goal` seats, or for the opponents at most. None if there are none.
@@ -91,7 +91,7 @@ class Side:
         return None if found is None else {**self.settled, **found}
 
     def _whole_voters(
-        self, levels: list[list[Level]], knapsacks: list[Knapsack], goal: int, effort: int, budget: Budget
+        self, levels: list[list[SeatLevel]], knapsacks: list[Knapsack], goal: int, effort: int, budget: Budget
     ) -> Deals | None:
         clock, sign, undealt = budget.clock, self.sign, []
         with suppress(Unfinished):
@@ -149,7 +149,7 @@ class Side:
             for place in range(len(self.order))
         ]
 
-    def _levels(self, party: int, needed: Callable[[int, int], int], seats: int) -> list[Level]:
+    def _levels(self, party: int, needed: Callable[[int, int], int], seats: int) -> list[SeatLevel]:
         """In ascending order of value and of cost. A cost counts only the votes that can move."""
         least, reach, unit = self.least[party], self.reach[party], self.units[party] or 1
         fewest = bisect_right(range(1, seats + 1), least, key=lambda seat: needed(party, seat))
@@ -161,10 +161,10 @@ class Side:
             (fewest + more, *span) for more, span in enumerate(zip(starts, ends, strict=True)) if span[0] <= span[1]
         ]
         if self.sign > 0:
-            return [Level(won, start) for won, start, _ in spans]
-        return [Level(-won, -end) for won, _, end in reversed(spans)]
+            return [SeatLevel(won, start) for won, start, _ in spans]
+        return [SeatLevel(-won, -end) for won, _, end in reversed(spans)]
 
-    def _knapsacks(self, levels: list[list[Level]], clock: Clock) -> list[Knapsack]:
+    def _knapsacks(self, levels: list[list[SeatLevel]], clock: Clock) -> list[Knapsack]:
         """For the parties from each place on, and for none."""
         knapsacks = [Knapsack(0, [0])]
         later = with_room(np.zeros(1, dtype=np.int64), 4 * self.total)
@@ -181,7 +181,7 @@ class Side:
         return knapsacks[::-1]
 
     def _one_by_one(
-        self, levels: list[list[Level]], knapsacks: list[Knapsack], goal: int, effort: int, clock: Clock
+        self, levels: list[list[SeatLevel]], knapsacks: list[Knapsack], goal: int, effort: int, clock: Clock
     ) -> Deals | None:
         """Place the voters party by party. Once a party has all of its voters, only the value of its level is kept."""
         if (voters := sum(self.pools[index].voters for index in self.choices)) > effort * _VOTERS:
@@ -215,7 +215,12 @@ class Side:
 
 
 def _chosen_levels(
-    steps: Sequence[Step], levels: list[list[Level]], knapsacks: list[Knapsack], sign: int, goal: int, budget: Budget
+    steps: Sequence[OverflowStep],
+    levels: list[list[SeatLevel]],
+    knapsacks: list[Knapsack],
+    sign: int,
+    goal: int,
+    budget: Budget,
 ) -> Iterator[tuple[int, ...]]:
     """The costs of every choice of levels that reaches the goal, if voters may split. The most promising come first."""
     hopeless: dict[tuple[int, ...], int] = {}  # the highest value with which a depth and its overflows led to nothing

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -24,6 +25,16 @@ from pwcore.parliament.sampling import Sampling, middle_seats, seat_counts
 from pwcore.parliament.system import System
 
 _TASK = "Finding the least and most seats"
+
+_Group: TypeAlias = tuple[int, ...]  # a party or a coalition, by indices in file order
+
+
+class _Ends(NamedTuple):
+    """The two searches for a group's range. Its least seats are what the most of all other parties leaves."""
+
+    chamber: Chamber
+    others: Most
+    own: Most
 
 
 def seats(
@@ -63,71 +74,62 @@ def seats(
         sampling = Sampling(samples, whole_number(seed, "The seed (--seed)", 0, MAX_SEED), bool(swing), bool(resample))
     elif swing or resample:
         raise InputError("The options --swing and --resample say how to draw samples. Add --samples 10000.")
-    return SeatFinder(system).answer(members, sampling, clock)
+    return seats_of(system, members, sampling, clock)
 
 
-class SeatFinder:
-    """It keeps what it has found, so that it can be asked again: about other coalitions, or with more time."""
+def seats_of(system: System, coalitions: Sequence[_Group], sampling: Sampling | None, clock: Clock) -> Seats:
+    """As `seats`, for options that have been checked. Sampling gets at least half of the time."""
+    parties = len(system.order)
+    groups = [*((party,) for party in range(parties)), *coalitions]
+    centres, chamber, ends = None, None, {}
+    with suppress(OutOfTime):
+        clock.tick(_TASK, 0)
+        centres = recount.at_centres(system, clock)
+        chamber = Chamber(system, clock)
+        for group in groups:
+            ends[group] = _Ends(chamber, chamber.most_of_others(group, clock), chamber.most(group, clock))
+    asked = [most for each in ends.values() for most in (each.others, each.own)]
+    counts = None
+    if sampling:
+        settle(asked, clock.within(clock.left / 2))
+        counts = seat_counts(system, groups, sampling, clock)
+    settle(asked, clock)
+    ranges = [_range(system, group, centres, ends.get(group), clock.limit) for group in groups]
+    drawn = 0 if counts is None else int(counts[0].sum())
+    if counts is not None and drawn:
+        ranges = [_with_samples(each, own, system.majority) for each, own in zip(ranges, counts, strict=True)]
+    sure = Deferred(partial(sure_coalitions, chamber), clock.limit) if chamber else None
+    shares = chamber.vote_shares() if chamber else ()
+    return Seats(tuple(ranges[:parties]), tuple(ranges[parties:]), system, centres, sampling, drawn, shares, sure)
 
-    def __init__(self, system: System) -> None:
-        self.system = system
-        self._centres: Parliament | None = None
-        self._chamber: Chamber | None = None
 
-    def answer(self, coalitions: Sequence[tuple[int, ...]], sampling: Sampling | None, clock: Clock) -> Seats:
-        system, parties = self.system, len(self.system.order)
-        groups = [*((party,) for party in range(parties)), *coalitions]
-        ends = self._search(groups, clock.within(clock.left / 2) if sampling else clock)
-        counts = None
-        if sampling:
-            counts = seat_counts(system, groups, sampling, clock)
-            ends = max(ends, self._search(groups, clock), key=len)
-        ranges = [self._range(group, ends.get(group), clock.limit) for group in groups]
-        drawn = 0 if counts is None else int(counts[0].sum())
-        if counts is not None and drawn:
-            ranges = [_with_samples(each, own, system.majority) for each, own in zip(ranges, counts, strict=True)]
-        sure = Deferred(partial(sure_coalitions, self._chamber), clock.limit) if self._chamber else None
-        return Seats(tuple(ranges[:parties]), tuple(ranges[parties:]), system, self._centres, sampling, drawn, sure)
-
-    def _search(self, groups: Sequence[tuple[int, ...]], clock: Clock) -> dict[tuple[int, ...], tuple[Most, Most]]:
-        """For each group that the time allows: the most seats of all other parties, and its own most."""
-        ends = {}
-        with suppress(OutOfTime):
-            clock.tick(_TASK, 0)
-            self._centres = self._centres or recount.at_centres(self.system, clock)
-            chamber = self._chamber = self._chamber or Chamber(self.system, clock)
-            clock.tick(_TASK, 0)
-            for group in groups:
-                ends[group] = chamber.most(set(self.system.order) - set(group), clock), chamber.most(group, clock)
-            settle([end for both in ends.values() for end in both], clock)
-        return ends
-
-    def _range(self, group: tuple[int, ...], ends: tuple[Most, Most] | None, seconds: float) -> SeatRange:
-        system, chamber, total = self.system, self._chamber, sum(self.system.seats)
-        centre = sum(self._centres.seats[party] for party in group) if self._centres else None
-        attained = [] if centre is None else [centre]
-        if ends:
-            others, own = ends
-            lows, highs = [size - high for size, high in zip(system.seats, others.highs, strict=True)], own.highs
-            attained += [total - others.low, own.low]
-        else:
-            districts = list(zip(system.seats, map(set, system.standing), strict=True))
-            lows = [size if standing.issubset(group) else 0 for size, standing in districts]
-            highs = [0 if standing.isdisjoint(group) else size for size, standing in districts]
-        low, high, majority = sum(lows), sum(highs), system.majority
-        found = SeatRange(
-            tuple(system.election.names[party] for party in group),
-            (low, high),
-            centre_seats=centre,
-            possible=True if max([low, *attained]) >= majority else False if high < majority else None,
-            necessary=False if min([high, *attained]) < majority else True if low >= majority else None,
-            district_bounds=tuple(zip(lows, highs, strict=True)),
-        )
-        if chamber and ends and total - others.low == low:
-            found = replace(found, min_seats=low, _least=Deferred(partial(chamber.parliament, others), seconds))
-        if chamber and ends and own.low == high:
-            found = replace(found, max_seats=high, _most=Deferred(partial(chamber.parliament, own), seconds))
-        return found
+def _range(system: System, group: _Group, centres: Parliament | None, ends: _Ends | None, seconds: float) -> SeatRange:
+    """Without `ends`, all that is known is where its parties stand."""
+    total = sum(system.seats)
+    centre = sum(centres.seats[party] for party in group) if centres else None
+    attained = [] if centre is None else [centre]
+    if ends:
+        lows = [size - high for size, high in zip(system.seats, ends.others.highs, strict=True)]
+        highs = ends.own.highs
+        attained += [total - ends.others.low, ends.own.low]
+    else:
+        districts = list(zip(system.seats, map(set, system.standing), strict=True))
+        lows = [size if standing.issubset(group) else 0 for size, standing in districts]
+        highs = [0 if standing.isdisjoint(group) else size for size, standing in districts]
+    low, high, majority = sum(lows), sum(highs), system.majority
+    found = SeatRange(
+        tuple(system.election.names[party] for party in group),
+        (low, high),
+        centre_seats=centre,
+        possible=True if max([low, *attained]) >= majority else False if high < majority else None,
+        necessary=False if min([high, *attained]) < majority else True if low >= majority else None,
+        district_bounds=tuple(zip(lows, highs, strict=True)),
+    )
+    if ends and total - ends.others.low == low:
+        found = replace(found, min_seats=low, _least=Deferred(partial(ends.chamber.parliament, ends.others), seconds))
+    if ends and ends.own.low == high:
+        found = replace(found, max_seats=high, _most=Deferred(partial(ends.chamber.parliament, ends.own), seconds))
+    return found
 
 
 def _with_samples(found: SeatRange, counts: Ints, majority: int) -> SeatRange:

@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
+from contextlib import suppress
+from fractions import Fraction
 
+from pwcore.analysis.fit.shares import uncovered
+from pwcore.clock import Clock, OutOfTime
 from pwcore.numeric.exact import readable
 from pwcore.parliament.answer import SeatRange, Seats
 from pwcore.parliament.majorities import MOST_LISTED, SureCoalitions
 from pwcore.parliament.system import System
 from pwcore.wording.analyses import assumption, sampling_error
+from pwcore.wording.fit import misfit_warning
 from pwcore.wording.phrases import counted, listed
 from pwcore.wording.rounding import percent
 from pwcore.wording.setting import electorate, tiebreak
@@ -59,12 +65,37 @@ def verdict(found: SeatRange, majority: int) -> str:
         return f"{name} must have a majority: it gets at least {counted(low, 'seat')}, and {needed}."
     if found.possible is False:
         return f"{name} cannot have a majority: it gets at most {counted(high, 'seat')}, and {needed}."
-    seats = f"its seats lie {'from' if found.exact else 'within'} {span(low, high)}, and {needed}"
+    seats = f"it gets {seat_range(found)} seats, and {needed}"
     if found.possible is None:
         return f"Whether {name} can have a majority is undecided: {seats}."
     if found.necessary is None:
         return f"{name} can have a majority, and whether it must is undecided: {seats}."
     return f"{name} can have a majority, but may fall short: {seats}."
+
+
+def vote_share(low: Fraction, high: Fraction) -> str:
+    """A party's share of the votes. No share under a threshold is rounded up to it, and no range is narrowed.
+
+    >>> vote_share(Fraction("0.0496"), Fraction("0.0496")), vote_share(Fraction(1, 3), Fraction(2, 3))
+    ('4.9%', '33.3 to 66.7%')
+    """
+    least = f"{math.floor(1000 * low) / 10:g}"
+    return f"{least}%" if low == high else f"{least} to {math.ceil(1000 * high) / 10:g}%"
+
+
+def threshold_remark(low: Fraction, high: Fraction, threshold: Fraction) -> str:
+    """For a party with these shares of the votes, unless it is sure to pass."""
+    if 100 * low >= threshold:
+        return ""
+    return f"{'under' if 100 * high < threshold else 'may miss'} {readable(threshold)}%"
+
+
+def misfit(system: System, clock: Clock) -> str:
+    """A warning if the reported votes contradict the model, and that is proved in time."""
+    with suppress(OutOfTime):
+        if missed := uncovered(system.election, system.order, clock):
+            return misfit_warning(missed)
+    return ""
 
 
 def open_seats(answer: Seats) -> int:
@@ -74,8 +105,8 @@ def open_seats(answer: Seats) -> int:
 
 def certainty(answer: Seats) -> str:
     undecided = open_seats(answer)
-    sure = f"{answer.seats - undecided:,} sure for some party, {undecided:,} open"
-    return f"A majority is {answer.majority:,} of {counted(answer.seats, 'seat')}: {sure}."
+    sure = f"Between them the parties are sure of {answer.seats - undecided:,}, which leaves {undecided:,} open."
+    return f"A majority is {answer.majority:,} of {counted(answer.seats, 'seat')}. {sure}"
 
 
 def narrowing(answer: Seats, *, flags: bool = True) -> str:

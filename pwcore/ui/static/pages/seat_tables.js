@@ -1,0 +1,59 @@
+// The tables under "Who can govern?": the formulas side by side, and where the open seats are.
+
+import { h, patch } from "../common/dom.js";
+import { seatMarks } from "../seats/hemicycle.js";
+import { swatch } from "../seats/ranges.js";
+
+export function create(root) {
+  root.classList.add("pw-seat-tables");
+  let comparing;
+  return ({ formulas, districts }) => {
+    patch(root, formulas && formulaTable(formulas), districts && districtTable(districts));
+    // The switch for it is at the top of the page, from where the table is out of sight.
+    if (formulas && comparing === false) root.firstChild.scrollIntoView({ behavior: "smooth", block: "nearest" });
+    comparing = Boolean(formulas);
+  };
+}
+
+function section(title, note, heads, rows) {
+  const table = h("table", { "aria-label": title }, h("thead", {}, h("tr", {}, heads)), h("tbody", {}, rows));
+  return h(
+    "section",
+    { key: title },
+    h("h4", {}, title),
+    h("p", { class: "pw-muted" }, note),
+    h("div", { class: "pw-scrolls", tabindex: 0 }, table),
+  );
+}
+
+const head = ({ name, colour }, scope) => h("th", { scope, title: name }, swatch(colour), name);
+
+function formulaTable({ heads, columns, seating }) {
+  const picture = (blocks) =>
+    h("svg", { viewBox: "-1010 -1010 2020 1020", "aria-hidden": "true" }, seatMarks(blocks, seating));
+  const tops = columns.map(({ title, blocks }) => h("th", { scope: "col" }, picture(blocks), title));
+  const cell = ([range, majority]) => h("td", {}, range, majority && h("small", {}, majority));
+  const rows = heads.map((party, row) =>
+    h(
+      "tr",
+      {},
+      head(party, "row"),
+      columns.map(({ cells }) => cell(cells[row])),
+    ),
+  );
+  const note = "The least and most seats from the same voters, with the same threshold.";
+  return section("The formulas side by side", note, [h("td"), tops], rows);
+}
+
+function districtTable({ heads, rows, note }) {
+  function cell(range) {
+    if (!range) return h("td");
+    const [low, high] = range;
+    return low === high ? h("td", { class: "pw-muted" }, low) : h("td", { class: "pw-unsure" }, `${low} to ${high}`);
+  }
+  const tops = [{ name: "District" }, { name: "Seats" }, { name: "Open" }, ...heads].map((each) => head(each, "col"));
+  const body = rows.map(({ name, seats, open, ranges }) =>
+    h("tr", {}, head({ name }, "row"), h("td", {}, seats), h("td", {}, h("b", {}, open)), ranges.map(cell)),
+  );
+  return section("Where the open seats are", `A cell is blank where a party does not stand. ${note}`, tops, body);
+}

@@ -1,0 +1,70 @@
+// Who can govern? The hemicycle over the canvas, beside the ranges. `ui/analysis/seats/page.py` sends the model.
+
+import { button, saveButtons } from "../common/controls.js";
+import { element, h, patch } from "../common/dom.js";
+import { MovableCanvas } from "../editing/movable.js";
+import { hemicycle } from "../seats/hemicycle.js";
+import { ranges } from "../seats/ranges.js";
+import { saveFigure } from "./save.js";
+
+export function create(root, send) {
+  const [house, side, above, board] = ["house", "side", "above", "board"].map((name) =>
+    element("div", `pw-seats-${name}`),
+  );
+  root.classList.add("pw-seats");
+  root.append(house, side, above, board);
+  const canvas = new MovableCanvas(board, send, draw);
+  let model;
+  let wanted = null; // the picks that were clicked, until the server has them too
+
+  function pick(change) {
+    const picks = { ...(wanted ?? model.picks), ...change };
+    picks.coalition = model.names.filter((name) => picks.coalition.includes(name));
+    if (!picks.of && picks.coalition.length === 0 && picks.show !== "centres") picks.show = "";
+    wanted = picks;
+    send.click(picks);
+    draw(model);
+  }
+
+  function draw(latest) {
+    const another = latest.origin !== model?.origin || `${latest.names}` !== `${model.names}`;
+    if (another || JSON.stringify(wanted) === JSON.stringify(latest.picks)) wanted = null;
+    model = latest;
+    const { chamber, seating } = model;
+    const picks = wanted ?? model.picks;
+    root.classList.toggle("pw-behind", Boolean(wanted || model.outdated));
+    root.classList.toggle("pw-plane", model.axes.length > 1);
+    const view = (text, show) => button({ text, pressed: picks.show === show, onclick: () => pick({ show, of: "" }) });
+    patch(
+      house,
+      h(
+        "div",
+        { class: "pw-tools" },
+        view("Sure seats", ""),
+        view("At the centres", "centres"),
+        h("span", { class: "pw-grow" }),
+        saveButtons((format) => saveFigure(model.saved, format)),
+      ),
+      hemicycle(chamber, seating),
+      h("p", { class: "pw-caption" }, chamber.caption),
+    );
+    patch(side, ranges(chamber, seating.places.length, picks, pick));
+    // A box that has been clicked no longer follows its attribute.
+    for (const box of side.querySelectorAll("input")) box.checked = box.hasAttribute("data-ticked");
+    patch(above, model.district && districtMenu(model, picks, pick));
+  }
+
+  return (data, moved) => canvas.receive(data, moved);
+}
+
+function districtMenu({ district, districts }, picks, pick) {
+  const shown = districts.includes(picks.where) ? picks.where : district;
+  const options = districts.map((name) => h("option", { key: name, value: name, selected: name === shown }, name));
+  const onchange = ({ target }) => pick({ where: target.value });
+  return h(
+    "label",
+    {},
+    "The voters of ",
+    h("select", { "aria-label": "District on the canvas", value: shown, onchange }, options),
+  );
+}
