@@ -20,8 +20,8 @@ class Hemicycle(NamedTuple):
 def hemicycle(seats: int) -> Hemicycle:
     """The fewest rows that hold the seats, about as far apart as the seats of a row.
 
-    >>> [(round(x, 2), round(y, 2)) for x, y in hemicycle(3).places]
-    [(-0.69, 0.4), (0.0, 0.8), (0.69, 0.4)]
+    >>> [(round(100 * x), round(100 * y)) for x, y in hemicycle(3).places]
+    [(-69, 40), (0, 80), (69, 40)]
     """
     for rows in itertools.count(1):
         gap = (1 - _INNER) / (rows + 0.45)

@@ -6,8 +6,9 @@ They are defined in Balinski and Young, Fair Representation (1982), under the na
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import partial
 
 from pwcore.errors import InputError, about
 from pwcore.numeric.exact import Number, to_fraction, to_text
@@ -17,8 +18,18 @@ from pwcore.numeric.exact import Number, to_fraction, to_text
 class Formula:
     name: str
     title: str
-    divisor: Callable[[int], int] | None  # of a party's votes, for its k-th seat; None for largest remainders
+    # Of a party's votes, for its k-th seat. Largest remainders have none.
+    divisor: Callable[[int], int] | None = field(compare=False)
     all_to_one: bool = False  # whether the party that gets the first seat gets them all
+
+
+def _whole_numbers(k: int) -> int:
+    return k
+
+
+def _odd_numbers(first: Fraction, k: int) -> int:
+    """With `first` in place of 1. All are scaled alike, so that they are whole."""
+    return first.numerator if k == 1 else (2 * k - 1) * first.denominator
 
 
 def dhondt() -> Formula:
@@ -28,7 +39,7 @@ def dhondt() -> Formula:
     >>> apportion([53, 24, 23], 7, dhondt())
     [4, 2, 1]
     """
-    return Formula("dhondt", "D’Hondt", lambda k: k)
+    return Formula("dhondt", "D’Hondt", _whole_numbers)
 
 
 def sainte_lague(first: Fraction = Fraction(1)) -> Formula:
@@ -38,10 +49,7 @@ def sainte_lague(first: Fraction = Fraction(1)) -> Formula:
     >>> apportion([53, 39, 8], 7, sainte_lague()), apportion([53, 39, 8], 7, sainte_lague(Fraction("1.4")))
     ([3, 3, 1], [4, 3, 0])
     """
-
-    def divisor(k: int) -> int:  # all are scaled alike, to whole numbers
-        return first.numerator if k == 1 else (2 * k - 1) * first.denominator
-
+    divisor = partial(_odd_numbers, first)
     if first == 1:
         return Formula("sainte-lague", "Sainte-Laguë", divisor)
     return Formula(f"sainte-lague:{to_text(first)}", f"Sainte-Laguë from {to_text(first)}", divisor)
@@ -64,7 +72,7 @@ def winner_takes_all() -> Formula:
     >>> apportion([24, 53, 23], 7, winner_takes_all())
     [0, 7, 0]
     """
-    return Formula("winner-takes-all", "Winner takes all", lambda k: k, all_to_one=True)
+    return Formula("winner-takes-all", "Winner takes all", _whole_numbers, all_to_one=True)
 
 
 FORMULAS = {
@@ -78,6 +86,8 @@ def parse_formula(name: str) -> Formula:
 
     >>> parse_formula(" Sainte-Lague: 1.20").name
     'sainte-lague:1.2'
+    >>> parse_formula("sainte-lague:1.4") == FORMULAS["sainte-lague:1.4"]
+    True
     """
     kind, colon, first = (part.strip() for part in str(name).lower().replace("ë", "e").partition(":"))
     kind = kind.replace("'", "").replace("’", "")

@@ -21,7 +21,8 @@ def test_a_folder_of_pages_is_imported_by_nothing_outside_it():
         if (found := re.match(r"pwcore\.ui\.(\w+)", name)) and found[1] in folders and not module.startswith(found[0])
     ]
     assert "explorer" in folders
-    assert crossing == []
+    # The explorer lends its editing to other pages through this one module.
+    assert [pair for pair in crossing if not pair[1].startswith("pwcore.ui.explorer.movable")] == []
 
 
 def test_streamlit_still_has_the_names_that_the_styles_and_scripts_rely_on():

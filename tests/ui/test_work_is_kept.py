@@ -87,6 +87,10 @@ CHOICES = {
         lambda page: expect(page.get_by_role("slider")).to_have_value("30"),
     ),
     "where_to_stand": menu("Candidate", "Right"),
+    "seats": (
+        lambda page: Hands(page).changing_address(page.get_by_role("checkbox", name="Right").click),
+        lambda page: expect(page.locator(".pw-verdict")).to_contain_text("Right"),
+    ),
     "shapes": menu("Can this candidate win?", "Right"),
     "types_program": menu("Can this candidate win?", "Right"),
     "hardness": ticked("Borda"),
@@ -124,7 +128,6 @@ def watch_connection(page):
 def test_every_page_keeps_a_choice_and_the_election(visit, server):
     """Each page loses its session by a cut connection, which leaves the server as ignorant as a restart does."""
     titles = {name: title for section in SECTIONS.values() for name, title in section.items()}
-    titles.pop("seats")
     assert list(titles) == list(CHOICES)
     page, tab_titles = visit(link(small(1)) + "&title=Mine"), set()
 

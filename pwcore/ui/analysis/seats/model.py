@@ -88,16 +88,21 @@ def _blocks(answer: Seats, colours: Sequence[str], parliament: Parliament | None
     """The hemicycle from left to right. A block is a party's, or open, or `shared` within the coalition."""
     seats = parliament.seats if parliament else [party.bounds[0] for party in answer.parties]
     members = {name for coalition in answer.coalitions for name in coalition.members}
+    shared = 0 if parliament else _shared(answer)
     drawn: list[Json] = []
+    gap = 0  # the place of the open seats
     for party, size in blocks(left_to_right(answer.election), seats, answer.seats):
-        if party is not None:
+        if party is None:
+            gap = len(drawn)
+            drawn.append({"kind": "open", "seats": size - shared, "ours": False})
+        else:
             name = answer.parties[party].name
-            drawn.append({"kind": "party", "seats": size, "name": name, "colour": colours[party]})
-            drawn[-1]["ours"] = name in members
-            continue
-        shared = _shared(answer)
-        both = [{"kind": "open", "seats": size - shared}, {"kind": "shared", "seats": shared, "ours": True}]
-        drawn += reversed(both) if drawn and drawn[-1]["ours"] else both  # next to a member, if there is one
+            drawn.append(
+                {"kind": "party", "seats": size, "ours": name in members, "name": name, "colour": colours[party]}
+            )
+    ours = [place for place, block in enumerate(drawn) if block["ours"]]
+    nearest = min(ours, key=lambda place: abs(place - gap), default=gap)
+    drawn.insert(nearest + 1 if nearest < gap else nearest, {"kind": "shared", "seats": shared, "ours": True})
     return [block for block in drawn if block["seats"]]
 
 
@@ -111,7 +116,7 @@ def _caption(answer: Seats, picks: Picks, parliament: Parliament | None) -> str:
     if parliament and picks.show == CENTRES:
         return "The parliament with every voter on the centre of its box: the dots below."
     if parliament:
-        return f"The voters on the dots below give the {picks.show} seats to {picks.subject(answer).name}."
+        return f"{picks.subject(answer).name} is at its {picks.show} when the voters stand on the dots below."
     if picks.show != SURE:
         return "That parliament was not found in time. These are the sure seats."
     if _shared(answer):

@@ -35,7 +35,7 @@ from pwcore.wording import seats as words
 _KEY = "seats_picture"
 _SEATS, _THRESHOLD = 150, "5"  # a link leaves these out, so they must never change
 _SAMPLING = Sampling(2000, seed=0, swing=False, resample=False)
-_SHARE_FOR_EXTRAS = 0.1  # of the time limit, for the sure coalitions and for the reported votes
+_SHARE_FOR_EXTRAS = 0.2  # of the time limit, for the sure coalitions and for the reported votes
 
 
 def render() -> None:
@@ -50,13 +50,16 @@ def render() -> None:
     picked = picks.current(election)
     run = parts.work_on("seats", system, picked.coalition, sampling)
     answer = parts.wait_for(run, "answer", partial(_solve, system, picked, sampling))
-    parliament = parts.wait_for(run, "parliament", partial(_parliament, answer, picked), answer, picked.show, picked.of)
-    sure = parts.wait_for(run, "sure", lambda clock: [_sure(answer, _brief(clock))], answer)[0]
-    _show_picture(answer, picked, parliament[0], sure)
+    [parliament] = parts.wait_for(
+        run, "parliament", partial(_parliament, answer, picked), answer, picked.show, picked.of
+    )
+    extras = parts.work_on("seats extras", system)  # these are the same for every coalition
+    [sure] = parts.wait_for(extras, "sure", lambda clock: [_sure(answer, _brief(clock))], run.seconds)
+    _show_picture(answer, picked, parliament, sure)
     with st.container():  # always there, so that the offer shifts nothing into another's place
         if not answer.complete:
             parts.offer_more_time(run, text.markdown(words.open_note(answer)))
-    _show_notes(run, answer)
+    _show_notes(extras, answer)
     _show_tables(run, answer, picked, compare)
 
 
@@ -165,14 +168,21 @@ def _show_notes(run: Run, answer: Seats) -> None:
 
 
 def _show_tables(run: Run, answer: Seats, picked: Picks, compare: bool) -> None:
-    def under_each_formula(clock: Clock) -> list[Seats]:
-        systems = [replace(answer.system, formula=formula) for formula in FORMULAS.values()]
-        return [
-            _solve(system, picked, None, clock.within(clock.left / (len(systems) - done)))
-            for done, system in enumerate(systems)
-        ]
-
     colours = session.colours(answer.election)
-    formulas = model.formulas(parts.wait_for(run, "formulas", under_each_formula), colours) if compare else None
+    answers = parts.wait_for(run, "formulas", partial(_under_each_formula, answer, picked)) if compare else []
+    with st.container():
+        if answer.complete and not all(each.complete for each in answers):
+            parts.offer_more_time(run, "A range marked “within” is only a proved bound so far.")
+    formulas = model.formulas(answers, colours) if answers else None
     districts = model.districts(answer, colours) if len(answer.election.districts) > 1 else None
     browser.mount("seat_tables", key="seat_tables", data={"formulas": formulas, "districts": districts})
+
+
+def _under_each_formula(answer: Seats, picked: Picks, clock: Clock) -> list[Seats]:
+    """Each other formula gets an equal share of the time that is left."""
+    found = {answer.formula: answer}
+    for name, formula in FORMULAS.items():
+        if name not in found:
+            share = clock.within(clock.left / (len(FORMULAS) - len(found)))
+            found[name] = _solve(replace(answer.system, formula=formula), picked, None, share)
+    return [found[name] for name in FORMULAS]

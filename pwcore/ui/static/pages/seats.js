@@ -23,6 +23,7 @@ export function create(root, send) {
     if (!picks.of && picks.coalition.length === 0 && picks.show !== "centres") picks.show = "";
     wanted = picks;
     send.click(picks);
+    if (change.show) house.scrollIntoView({ behavior: "smooth", block: "nearest" }); // on a phone it is far above
     draw(model);
   }
 

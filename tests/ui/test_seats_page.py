@@ -1,0 +1,88 @@
+"""The page "Who can govern?". That its choices outlast Back and a restart is in test_work_is_kept.py."""
+
+from collections import Counter
+
+import pytest
+from playwright.sync_api import expect
+
+from pwcore import Candidate, Election, Voter, seats
+from pwcore.files.formats.links import Setup, encode_link
+from pwcore.ui.analysis.seats import model
+from pwcore.ui.analysis.seats.picks import Picks
+from tests.ui.driving import settle
+from tests.ui.widgets import download, enter
+
+MARKUP = "<b>x</b>, y"
+REGIONAL = Election(
+    [Candidate("Left", 2), Candidate(MARKUP, 5, districts=["Isles"]), Candidate("Right", 8)],
+    [Voter([(4, 6)], count=3, district="Isles"), Voter([1], district="Main"), Voter([(3, 7)], district="Main")],
+    districts={"Main": 4, "Isles": 3},
+)
+
+
+def expect_seats(page, block, number):
+    expect(page.locator(f'.pw-hemicycle [data-block="{block}"]')).to_have_attribute("data-seats", str(number))
+
+
+@pytest.mark.browser
+def test_the_majority_follows_a_drag_and_an_end_shows_its_parliament(visit):
+    page = visit("/seats?sample=coalition")
+    verdict = page.locator(".pw-verdict")
+    expect_seats(page, "open", 17)
+    for name in ("Nationalists", "Liberals", "Conservatives"):
+        page.get_by_role("checkbox", name=name).click()
+    expect(verdict).to_contain_text("Liberals + Conservatives + Nationalists must have a majority")
+    expect_seats(page, "shared", 7)
+    assert "Conservatives + Nationalists,coalition,necessary,76,77" in download(page, page, "Download CSV")
+    assert "76 to 77" in download(page, page, "Download SVG")
+
+    start, other = (page.locator(f"[data-candidate={name}]").bounding_box() for name in ("Liberals", "Conservatives"))
+    x, y = start["x"] + start["width"] / 2, start["y"] + start["height"] / 2
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x - (other["x"] - start["x"]) / 1.5, y, steps=2)
+    expect(verdict).to_contain_text("cannot have a majority")
+    expect(page.locator("[data-party=Liberals]")).to_contain_text("under 5%")
+    assert "sample=coalition" in page.evaluate("location.href")  # nothing has been dropped yet
+    page.mouse.up()
+
+    page.get_by_role("button", name="Labour, most: 60").dblclick()
+    expect_seats(page, "Labour", 60)
+    settle(page)
+    page.reload()
+    expect_seats(page, "Labour", 60)
+    expect(page.locator("[data-point]").first).to_be_visible()
+    enter(page, "Threshold, %", "some")
+    expect(page.get_by_role("alert")).to_contain_text("threshold")
+    enter(page, "Threshold, %", "0")
+    expect(verdict).to_contain_text("must have a majority")
+
+
+@pytest.mark.browser
+def test_districts_and_formulas_on_a_phone_once_the_answers_are_revealed(visit):
+    link = encode_link(Setup(REGIONAL.candidates, REGIONAL.voters, ("x",), "plurality", districts=REGIONAL.districts))
+    page = visit(f"/seats?e={link}&formulas=true&likely=true&show=most&of=Right&answers=hidden", width=390)
+    expect(page.get_by_text("The answers are hidden")).to_be_visible()
+    expect(page.locator(".pw-hemicycle")).to_have_count(0)
+    page.get_by_role("button", name="Reveal the answers").click()
+    expect_seats(page, "Right", 2)
+    rows = page.get_by_role("table", name="Where the open seats are").get_by_role("row")
+    expect(rows).to_have_text([f"DistrictSeatsOpenLeft{MARKUP}Right", "Main422 to 40 to 2", "Isles30030"])
+    expect(page.get_by_role("table", name="The formulas side by side").locator("svg")).to_have_count(5)
+    expect(page.locator("[data-candidate]")).to_have_count(2)
+    page.get_by_label("District on the canvas").select_option("Isles")
+    expect(page.locator("[data-candidate]")).to_have_count(3)
+    page.get_by_role("checkbox", name=MARKUP).click()
+    expect(page.locator(".pw-verdict")).to_contain_text(f"{MARKUP} cannot have a majority")
+    assert page.locator(".stMain").evaluate("node => node.scrollWidth <= node.clientWidth")
+
+
+@pytest.mark.parametrize(("members", "shared"), [(["Left", "Right"], 2), (["Left"], 0), ([], 0)])
+def test_the_hemicycle_holds_every_seat_and_marks_the_least_of_the_coalition(members, shared):
+    answer = seats(REGIONAL, coalitions=[members] if members else [])
+    kinds, ours = Counter(), 0
+    for block in model.chamber(answer, ["red"] * 3, Picks(members, "", "", ""), None, None)["blocks"]:
+        kinds[block["kind"]] += block["seats"]
+        ours += block["seats"] if block["ours"] else 0
+    assert kinds == Counter(party=5, shared=shared, open=2 - shared)
+    assert ours == sum(each.min_seats for each in answer.coalitions)
