@@ -184,7 +184,9 @@ def require_election() -> Election:
 def _required(found: T | str) -> T:
     if isinstance(found, str):
         st.info(text.markdown(found))
-        if found != CHOOSE_A_DISTRICT:
+        if found == CHOOSE_A_DISTRICT:
+            st.page_link(path_of("seats"), label="For all districts: Who can govern?", icon=":material/arrow_forward:")
+        else:
             st.page_link(EXPLORER, label="Go to the explorer", icon=":material/arrow_back:")
         st.stop()
     return found

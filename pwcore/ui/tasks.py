@@ -108,17 +108,17 @@ class Tasks:
     question: object = None
     by_name: dict[str, Task] = field(default_factory=dict)
     priority: Priority = field(default_factory=Priority)
-    latest: Run | None = None
+    latest: PageRun | None = None
     more_time: float = 1  # the factor by which the user has raised the time limit for this question
 
-    def begin_run(self, question: object, seconds: float, lock: threading.RLock) -> Run:
+    def begin_run(self, question: object, seconds: float, lock: threading.RLock) -> PageRun:
         """A new run, with this time limit for each task. Another question than before abandons all tasks."""
         with lock:
             if question is not self.question and question != self.question:
                 self.keep_only(set())
                 self.more_time = 1
             self.question = question
-            self.latest = Run(self, seconds * self.more_time, lock)
+            self.latest = PageRun(self, seconds * self.more_time, lock)
             return self.latest
 
     def give_up_unfinished(self) -> None:
@@ -136,7 +136,7 @@ class Tasks:
 
 
 @dataclass(eq=False)
-class Run:
+class PageRun:
     """What one run of the page asks of the tasks."""
 
     tasks: Tasks

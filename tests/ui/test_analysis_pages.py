@@ -127,6 +127,7 @@ def test_the_map_of_a_line_stays_under_the_explorer_until_a_rival_moves(visit):
     page.get_by_role("button", name="Try it in the explorer").click()
     key = page.locator(".pw-explorer").get_by_text("Dole must win here")
     expect(key).to_be_visible()
+    expect(page.locator(".pw-canvas .legend")).to_have_count(0)  # there a name could cover it
     settle(page)
     dole, clinton = (page.locator(f'[data-candidate="{name}"]') for name in ("Dole", "Clinton"))
     (start, y), (rival, _) = centre(dole), centre(clinton)
@@ -164,7 +165,7 @@ def test_a_name_with_markup_stays_text(visit):
         expect(page.locator(figure)).to_contain_text(MARKUP)
         expect(page.get_by_test_id("stMain").locator("img")).to_have_count(0)
     page.get_by_role("button", name="Try it in the explorer").click()
-    expect(page.locator(".st-key-explorer .legend")).to_contain_text(MARKUP)
+    expect(page.locator(".st-key-explorer .pw-legend")).to_contain_text(MARKUP)
 
 
 def test_the_pages_choices_are_in_the_address(visit):

@@ -17,7 +17,7 @@ from pwcore.rules import parse_rule
 from pwcore.ui import charts, choices, session, text
 from pwcore.ui.analysis import parts
 from pwcore.ui.history import Document
-from pwcore.ui.tasks import Run
+from pwcore.ui.tasks import PageRun
 from pwcore.ui.typed_numbers import typed_number
 from pwcore.wording import fit as wording
 from pwcore.wording.phrases import listed
@@ -89,7 +89,7 @@ def _report(found: Fit) -> None:
         parts.table_buttons(found, "fit", whole=True)
 
 
-def _models(run: Run, election: Election, tiebreak: list[str], shares: Shares | None) -> None:
+def _models(run: PageRun, election: Election, tiebreak: list[str], shares: Shares | None) -> None:
     rule, unique = _rule_for_all(election), session.current().setup.unique
     st.markdown("#### Choose a model", anchors=False)
     if election.all_stand_everywhere:

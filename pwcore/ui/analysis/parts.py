@@ -20,7 +20,7 @@ from pwcore.figures.sheet import Json, with_source
 from pwcore.files.formats.analyses import Analysis, results_of
 from pwcore.result import Result
 from pwcore.ui import bar, session, text
-from pwcore.ui.tasks import Run
+from pwcore.ui.tasks import PageRun
 from pwcore.wording.fit import misfit_warning
 from pwcore.wording.phrases import listed
 from pwcore.wording.setting import how_voters_choose
@@ -83,13 +83,13 @@ def _warn_of_misfit(contest: Contest) -> None:
             st.page_link(session.path_of("fit"), label="Does it fit?", icon=":material/arrow_forward:")
 
 
-def work_on(page: str, *question: object) -> Run:
+def work_on(page: str, *question: object) -> PageRun:
     """The page's tasks. Their answers are kept until the question changes."""
     state = session.current()
     return state.tasks[page].begin_run(question, FIRST_SECONDS, state.lock)
 
 
-def wait_for(run: Run, name: str, compute: Callable[[Clock], T], *inputs: object) -> T:
+def wait_for(run: PageRun, name: str, compute: Callable[[Clock], T], *inputs: object) -> T:
     """What `compute` gives within the page's time limit, computed once for these inputs, behind a progress bar.
 
     It runs on a thread of its own, so it must not use Streamlit. If it raises `OutOfTime`, the page ends here.
@@ -105,7 +105,7 @@ def wait_for(run: Run, name: str, compute: Callable[[Clock], T], *inputs: object
     return found
 
 
-def show_progress(run: Run, until: Callable[[], bool]) -> None:
+def show_progress(run: PageRun, until: Callable[[], bool]) -> None:
     """Wait behind a progress bar. Each change to the bar lets Streamlit end a run that is no longer wanted."""
     place = st.empty()
     while not until():
@@ -115,7 +115,7 @@ def show_progress(run: Run, until: Callable[[], bool]) -> None:
     place.empty()
 
 
-def answer(run: Run, contest: Contest, analysis: Callable[..., Answer]) -> Answer:
+def answer(run: PageRun, contest: Contest, analysis: Callable[..., Answer]) -> Answer:
     """What `analysis(election, **options)` gives for this contest."""
 
     def compute(clock: Clock) -> Answer:
@@ -128,7 +128,7 @@ def answer(run: Run, contest: Contest, analysis: Callable[..., Answer]) -> Answe
     return wait_for(run, "answer", compute)
 
 
-def verdicts_for_canvas(run: Run, contest: Contest) -> Result:
+def verdicts_for_canvas(run: PageRun, contest: Contest) -> Result:
     return wait_for(run, "canvas", lambda clock: solve_with_ties(contest, clock.within(_SIDE_SECONDS)), contest)
 
 
@@ -137,7 +137,7 @@ def no_more_solving() -> AbstractContextManager[None]:
     return limited_by(Clock(ends=0))
 
 
-def offer_more_time(run: Run, detail: str = "") -> None:
+def offer_more_time(run: PageRun, detail: str = "") -> None:
     """Say what is open, beside a button that raises the page's time limit."""
     longer = run.tasks.more_time * _MORE_TIME
 

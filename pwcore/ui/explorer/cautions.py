@@ -11,14 +11,14 @@ from pwcore.clock import Clock, OutOfTime
 from pwcore.contest import Contest
 from pwcore.result import Result
 from pwcore.ui.explorer.model_types import Answer
-from pwcore.ui.tasks import Run
+from pwcore.ui.tasks import PageRun
 from pwcore.wording.cautions import tiebreak_caution
 from pwcore.wording.fit import misfit_warning
 
 _REVERSAL_SECONDS = 2.0  # it solves the election again, while the score ranges wait
 
 
-def in_tasks(run: Run, result: Result) -> Answer:
+def in_tasks(run: PageRun, result: Result) -> Answer:
     """All cautions, as far as they are known by now. No task is started for one that cannot apply."""
     contest, found = result.contest, Answer()
     if contest.election.has_votes or may_be_never_first(contest):

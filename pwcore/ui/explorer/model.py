@@ -19,7 +19,7 @@ from pwcore.ui.explorer.solving import Solved
 from pwcore.ui.history import Document
 from pwcore.ui.memo import Memo
 from pwcore.ui.scene_types import SceneCandidate
-from pwcore.ui.tasks import Run
+from pwcore.ui.tasks import PageRun
 from pwcore.ui.view import View, candidate_names
 
 VERDICTS = "verdicts"  # the name of the task that solves the election
@@ -27,7 +27,7 @@ _CAUTION_SECONDS = 0.1  # during a drag; what takes longer waits for the drop
 
 
 def build(
-    memo: Memo, run: Run, document: Document, view: View, solved: Solved, before: Result | None
+    memo: Memo, run: PageRun, document: Document, view: View, solved: Solved, before: Result | None
 ) -> tuple[ExplorerModel, Completion | None]:
     """The model, and the proof on show, if any. Whatever may take long is asked of `run`.
 
@@ -128,7 +128,7 @@ def _left_open(result: Result) -> bool:
     return not result.complete or any(None in (verdict.min_score, verdict.max_score) for verdict in result.verdicts)
 
 
-def _tables(run: Run, document: Document, view: View, contest: Contest | None, colours: dict[str, str]) -> Tables:
+def _tables(run: PageRun, document: Document, view: View, contest: Contest | None, colours: dict[str, str]) -> Tables:
     """The tab that is open, and the selected voter."""
     setup, row = document.setup, view.voter
     shown: Tables = {"defaultRadius": "" if setup.radius is None else to_text(setup.radius)}

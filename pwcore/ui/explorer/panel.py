@@ -12,7 +12,7 @@ from pwcore.result import Completion, Result, Verdict
 from pwcore.ui.explorer import counts, stories, trying
 from pwcore.ui.explorer.model_types import Answer, Median, ScoreRange, Selection
 from pwcore.ui.memo import Memo
-from pwcore.ui.tasks import Run
+from pwcore.ui.tasks import PageRun
 from pwcore.ui.trial import can_try
 from pwcore.ui.view import View
 from pwcore.wording.phrases import listed
@@ -24,7 +24,7 @@ _MOST_NAMED = 3
 
 
 def tell(
-    memo: Memo, run: Run, contest: Contest, view: View, result: Result | None
+    memo: Memo, run: PageRun, contest: Contest, view: View, result: Result | None
 ) -> tuple[Completion | None, Selection]:
     """The completion that the canvas shows, if any, and the panel's part of the model.
 

@@ -26,13 +26,13 @@ from pwcore.solver import settle
 from pwcore.ui import browser, charts, session, text
 from pwcore.ui.history import Document
 from pwcore.ui.session import Session
-from pwcore.ui.tasks import Run
+from pwcore.ui.tasks import PageRun
 from pwcore.wording.phrases import listed
 
 _FIGURE_FORMATS = ("svg", "png", "pdf")
 
 
-def draw(state: Session, run: Run, result: Result | None, completion: Completion | None) -> None:
+def draw(state: Session, run: PageRun, result: Result | None, completion: Completion | None) -> None:
     document = state.document
     axes, source = state.view.shown_issues(len(state.setup.issues)), document.source()
     colours = session.colours(result.contest.election) if result else None

@@ -17,7 +17,7 @@ from pwcore.ui.crowd import Json
 from pwcore.ui.explorer import counts, edits, hints, stories
 from pwcore.ui.explorer.model_types import HintRing, TrialDot, TrialHint, TrialPanel
 from pwcore.ui.history import MAX_STEPS, Document
-from pwcore.ui.tasks import Run
+from pwcore.ui.tasks import PageRun
 from pwcore.ui.trial import MOST_BOXES, Dot, Trial, can_try
 from pwcore.ui.view import View
 from pwcore.wording.phrases import counted, listed
@@ -91,7 +91,7 @@ def _changed(contest: Contest, trial: Trial, message: Json, axes: tuple[int, ...
     return trial.moved(index, edits.moved(trial.dots[index].position, message))
 
 
-def shown(run: Run, contest: Contest, trial: Trial, result: Result | None) -> tuple[Completion, TrialPanel]:
+def shown(run: PageRun, contest: Contest, trial: Trial, result: Result | None) -> tuple[Completion, TrialPanel]:
     """The user's completion with an entry for each dot, and the panel's part of the model."""
     completion = trial.completion(contest)
     won = contest.election.index(trial.target) in completion.winners

@@ -29,7 +29,7 @@ from pwcore.ui.analysis.seats.picks import Picks
 from pwcore.ui.explorer import movable
 from pwcore.ui.history import Document
 from pwcore.ui.scene_types import Scene
-from pwcore.ui.tasks import Run
+from pwcore.ui.tasks import PageRun
 from pwcore.wording import seats as words
 
 _KEY = "seats_picture"
@@ -157,7 +157,7 @@ def _during_drag(before: Seats, picked: Picks, colours: list[str], document: Doc
     return {"chamber": chamber, "standings": model.canvas_marks(answer)}
 
 
-def _show_notes(run: Run, answer: Seats) -> None:
+def _show_notes(run: PageRun, answer: Seats) -> None:
     misfit = parts.wait_for(run, "misfit", lambda clock: words.misfit(answer.system, _brief(clock)))
     notes = [f"{words.setting(answer.system)}.", words.narrowing(answer, flags=False), *words.sampling_notes(answer)]
     with st.container():
@@ -167,7 +167,7 @@ def _show_notes(run: Run, answer: Seats) -> None:
         parts.table_buttons(answer, "seats", whole=True)
 
 
-def _show_tables(run: Run, answer: Seats, picked: Picks, compare: bool) -> None:
+def _show_tables(run: PageRun, answer: Seats, picked: Picks, compare: bool) -> None:
     colours = session.colours(answer.election)
     answers = parts.wait_for(run, "formulas", partial(_under_each_formula, answer, picked)) if compare else []
     with st.container():
