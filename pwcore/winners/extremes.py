@@ -24,30 +24,30 @@ def greatest_leads(electorate: Electorate, clock: Clock) -> list[list[int]]:
     """
     ballots = electorate.table.ballots
     m = ballots.shape[1]
-    points = np.zeros((len(ballots), m + 1), dtype=np.min_scalar_type(-magnitude(ballots) - 1))
-    points[:, :m] = ballots
-    first, second = np.triu_indices(m + 1, 1)
+    points = np.zeros((m + 1, len(ballots)), dtype=np.min_scalar_type(-magnitude(ballots) - 1))
+    points[:m] = ballots.T
     leads = np.zeros((m + 1, m + 1), dtype=object)
-    for pairs in chunks(len(first), len(ballots) // 32):
-        one, other = first[pairs], second[pairs]
-        gaps = points.take(one, axis=1) - points.take(other, axis=1)
-        for types, options in _rectangles(electorate.table, len(one)):
+    for types, options in _rectangles(electorate.table, m):
+        axis = 1 if len(types) > len(options) else 2  # NumPy is fast along the last axis, so that is the longer
+        given = points.take(options if axis == 1 else options.T, axis=1)
+        for c in range(m):
             clock.tick()
-            given, weights = gaps.take(options, axis=0), electorate.type_weights[types]
-            leads[one, other] += dot(weights, given.max(axis=0)).astype(object)
-            leads[other, one] -= dot(weights, given.min(axis=0)).astype(object)
+            gaps = given[c] - given[c + 1 :]
+            sums = dot(np.vstack([gaps.max(axis=axis), -gaps.min(axis=axis)]), electorate.type_weights[types])
+            leads[c, c + 1 :] += sums[: m - c].astype(object)
+            leads[c + 1 :, c] += sums[m - c :].astype(object)
     return list(leads.tolist())
 
 
-def _rectangles(table: TypeTable, width: int) -> Iterator[tuple[Indices, Indices]]:
+def _rectangles(table: TypeTable, m: int) -> Iterator[tuple[Indices, Indices]]:
     """Types of similar size, with their ballots in columns. Short columns repeat their last ballot."""
     sizes = table.sizes
-    small = len(table) * int(sizes.max()) * width < 2**19
+    small = len(table) * int(sizes.max()) * m * m < 2**20
     classes = np.zeros(len(sizes)) if small else np.ceil(4 * np.log2(sizes))
     for size_class in np.unique(classes):
         similar = np.flatnonzero(classes == size_class)
         longest = int(sizes[similar].max())
-        for part in chunks(len(similar), longest * width // 2):
+        for part in chunks(len(similar), longest * m // 2):
             types = similar[part]
             yield types, table.members[table.starts[types] + np.minimum(np.arange(longest)[:, None], sizes[types] - 1)]
 
