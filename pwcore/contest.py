@@ -30,7 +30,7 @@ class Contest:
         unique: bool = False,
         radius: Number | None = None,
     ) -> Contest:
-        """Check the options against the election."""
+        """The contest with these options. Raises `InputError` if they do not suit the election."""
         if not isinstance(election, Election):
             raise InputError("This is not an Election. Build one, or get one from read_election(file).")
         if unique not in (True, False):
@@ -76,7 +76,7 @@ def require_distance_alone(election: Election, subject: str, instead: str) -> No
 
 
 def _check_one_electorate(election: Election) -> None:
-    """Districts count as one electorate only if every voter has the same candidates to choose from."""
+    """Refuse districts in which the voters do not all have the same candidates to choose from."""
     for candidate in election.candidates:
         if 0 < len(candidate.districts) < len(election.districts):
             raise InputError(

@@ -27,7 +27,7 @@ class Assignment:
 
     @staticmethod
     def of(entries: list[tuple[int, int, int]]) -> Assignment:
-        """From (group, ballot, count) entries."""
+        """The assignment with these (group, ballot, count) entries."""
         groups, ballots, counts = integers(entries).reshape(-1, 3).T
         return Assignment(groups.astype(np.int64), ballots.astype(np.int64), counts)
 
@@ -101,7 +101,7 @@ class Electorate:
         return Assignment(np.arange(len(self.types)), ballots[self.types], self.counts)
 
     def by_row(self, assignment: Assignment, row_counts: Ints) -> tuple[Indices, Indices, Ints]:
-        """The same as (voter row, ballot, count) arrays in order of row: each group's entries are dealt to its rows."""
+        """The assignment as arrays of voter rows, ballots and counts, in order of row."""
         first, label = group_values(assignment.groups * len(self.table.ballots) + assignment.ballots)
         entries = replace(assignment.take(first), counts=sum_by(label, assignment.counts, len(first)))
         rows = np.argsort(self.of_row, kind="stable")
@@ -116,7 +116,7 @@ class Electorate:
 
 @dataclass(frozen=True, eq=False)
 class Profile:
-    """Who casts which ballot, in little room: each type's usual ballot, and the groups that differ from it."""
+    """An `Assignment` in compact form: the ballot that each type usually casts, and the groups that differ."""
 
     electorate: Electorate
     usual: Indices
@@ -136,7 +136,7 @@ class Profile:
         return Assignment.join([self.electorate.by_type(self.usual).take(as_usual), self.exceptions])
 
     def votes(self, clock: Clock, unit: Fraction | int = 1) -> Votes:
-        """Its totals, for a rule to count. They are whole units, times `unit`."""
+        """The totals of this completion, for a rule to count: whole numbers, times `unit`."""
         electorate, exceptions = self.electorate, self.exceptions
         cast = sum_by(self.usual, electorate.type_weights, len(electorate.table.ballots))
         if len(exceptions.groups):

@@ -1,7 +1,7 @@
 """The ordinary count of voters on known points, straight from the definitions.
 
 Every completion that is handed out passes through here. So that it can catch the search's mistakes, it uses no
-bisectors, types or conditions: only valences and squared distances in whole numbers, and the rule's own count.
+borders, types or conditions: only valences and squared distances in whole numbers, and the rule's own count.
 """
 
 from __future__ import annotations
@@ -60,13 +60,13 @@ def _less_valences(distances: Ints, bottoms: Ints, valences: Scaled, scale: int)
 
 
 def _work_per_voter(places: Scaled, valences: Scaled, positions: Positions) -> int:
-    """In machine words, so that long numbers go in smaller chunks between two looks at the clock."""
+    """The work for one voter in machine words, so that long numbers go in smaller chunks."""
     bits = (magnitude(places.units) * magnitude(positions.denominators) * places.scale * valences.scale).bit_length()
     return places.units.size * (1 + bits // 64) ** 2
 
 
 def _squared_distances(places: Scaled, positions: Positions) -> tuple[Ints, Ints]:
-    """From each position to each place, times the square of the denominator that is returned for the position."""
+    """The squared distances from each position to each place, as numerators over a squared bottom for each position."""
     own = with_room(positions.denominators, max(magnitude(positions.denominators), places.scale))
     shared = np.gcd(own, np.full(1, places.scale, dtype=own.dtype))
     voters, stretch = times(positions.numerators, (places.scale // shared)[:, None]), own // shared

@@ -1,4 +1,4 @@
-"""Voters' types, as the geometry hands them to the counting."""
+"""The table of voters' types, which the geometry hands to the search. A type is a set of ballots."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from pwcore.clock import OutOfMemory
 from pwcore.numeric.arrays import chunks, group_rows, group_values, runs, starts_of
 from pwcore.numeric.exact import Indices, Ints, Numbers
 
-_MAX_ENTRIES = 4 * 10**7  # with the working arrays that are built on them, this stays within 4 GB
+_MAX_ENTRIES = 4 * 10**7  # at up to 100 bytes each, with the working arrays that are built on them
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +54,7 @@ def best_ballots(table: TypeTable, values: Numbers) -> Indices:
 
 
 def check_size(entries: int) -> None:
-    """Give up before a list of (type, ballot) entries outgrows the memory allowed."""
+    """Raises `OutOfMemory` before a table of this many (type, ballot) entries is built, or anything as large."""
     if entries > _MAX_ENTRIES:
         raise OutOfMemory
 
@@ -71,6 +71,7 @@ def labelled_table(boxes: Indices, label: Indices, ballots: Ints, of_row: Indice
     pairs = pairs[np.diff(pairs, prepend=-1) > 0]
     members, sizes = pairs % len(ballots), np.bincount(pairs // len(ballots))
     starts = starts_of(sizes)
+    # Equal sets of ballots are found by a digest: the sum of a random number for each ballot.
     salt = np.random.default_rng(0).integers(2**63, size=len(ballots), dtype=np.uint64)
     example, type_of_box = group_rows(
         np.column_stack([np.add.reduceat(salt[members], starts[:-1]), sizes.astype("u8")])

@@ -22,6 +22,7 @@ BOUNDS_FROM = 5  # issues; with fewer, all critical points cost less than the bo
 
 
 def approval_types(frame: Frame, clock: Clock) -> TypeTable:
+    """Each box's type."""
     frame, of_row = frame.distinct(clock)
     m = len(frame.points)
     owners, ballots = [], []
@@ -47,6 +48,7 @@ def doubts(frame: Frame) -> tuple[Bools, Bools]:
 
 
 def _castable(frame: Frame, unsure: Bools, cells: ApprovalCells, clock: Clock) -> Bools:
+    """Whether some point of each cell has its approved candidates within the radius, and the others beyond it."""
     single = unsure.sum(axis=1)[cells.boxes] == 1  # a single doubt can go either way
     within, beyond = single | ~cells.having(IN), single | ~cells.having(OUT)
     refuted = np.zeros(len(cells), dtype=bool)
@@ -66,6 +68,7 @@ def _castable(frame: Frame, unsure: Bools, cells: ApprovalCells, clock: Clock) -
 
 
 def _by_critical_points(frame: Frame, unsure: Bools, cells: ApprovalCells, clock: Clock) -> Bools:
+    """As `_castable`, by trying every critical point of each box."""
     by_box = np.argsort(cells.boxes, kind="stable")
     sizes = np.bincount(cells.boxes, minlength=len(frame))
     starts = starts_of(sizes)

@@ -13,7 +13,7 @@ import numpy as np
 from pwcore.clock import Clock
 from pwcore.geometry.cells import IN, OUT, ApprovalCells
 from pwcore.geometry.frame import Frame
-from pwcore.geometry.orders import best_places, gaps_on, roomy_places
+from pwcore.geometry.orders import best_places, gaps_on, interior_places
 from pwcore.numeric.arrays import chunks
 from pwcore.numeric.exact import Bools, Floats, Indices, quotients
 
@@ -61,7 +61,7 @@ def find_within(frame: Frame, cells: ApprovalCells, clock: Clock) -> Findings:
     places, low, high = frame.floats
     low, high, error = low[cells.boxes], high[cells.boxes], frame.error_bound(len(places))
     findings = Findings.none(*low.shape)
-    inner = low + roomy_places(frame, cells.orders(), clock)[0] * (high - low)
+    inner = low + interior_places(frame, cells.orders(), clock)[0] * (high - low)
     approved, other = cells.sides == IN, cells.sides == OUT
     prices, strides = approved / approved.sum(axis=1, keepdims=True), np.ones(len(low))
     open_ = np.arange(len(low))

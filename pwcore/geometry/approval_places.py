@@ -19,7 +19,7 @@ from pwcore.geometry.approval_bounds import extreme_excesses, find_beyond, find_
 from pwcore.geometry.cells import IN, OUT, ApprovalCells
 from pwcore.geometry.critical_points import critical_points, critical_points_near
 from pwcore.geometry.frame import Frame
-from pwcore.geometry.orders import exact_points, roomy_places
+from pwcore.geometry.orders import exact_points, interior_places
 from pwcore.numeric.arrays import chunks
 from pwcore.numeric.exact import Bools, Floats, Numbers, Point, quotients
 
@@ -46,7 +46,7 @@ def between_far_ends(frame: Frame, approved: Bools, clock: Clock) -> tuple[Float
     for part in chunks(len(frame), (len(frame.points) ** 2 + 4 * frame.dimensions) * frame.dimensions * frame.cost):
         boxes = frame.take(part)
         cells, (_, low, high) = _cells(boxes, approved[part]), boxes.floats
-        inner = low + roomy_places(boxes, cells.orders(), clock)[0] * (high - low)
+        inner = low + interior_places(boxes, cells.orders(), clock)[0] * (high - low)
         farthest_in, nearest_out = extreme_excesses(boxes, cells, inner)
         near, far = inner.copy(), inner.copy()
         for end, find, lacking in ((near, find_within, farthest_in >= 0), (far, find_beyond, nearest_out <= 0)):

@@ -1,7 +1,7 @@
-"""The bisectors' arrangement in a window of the plane, in exact integers.
+"""The arrangement of the borders in a window of the plane: its faces, and the ballot that each casts.
 
-The window is cut along bisectors until every piece casts one ballot throughout its inside. The pieces' edges and
-corners are faces too, since a tie can give them a ballot that no piece has.
+The window is cut along borders until every polygon casts one ballot throughout its inside. The polygons' edges and
+corners are faces too, since a tie can give them a ballot that no polygon has. All coordinates are exact integers.
 """
 
 from __future__ import annotations
@@ -26,8 +26,10 @@ _MAX_UTILITIES = 15 * 10**6  # about 1.5 GB with the faces, while the numbers ar
 
 @dataclass(frozen=True, eq=False)
 class Arrangement:
+    """Faces that tile a window. Face i casts `ballots[of_face[i]]`, and no two ballots are equal."""
+
     faces: list[Face]
-    ballots: Ints  # the distinct ones
+    ballots: Ints
     of_face: Ints
 
 
@@ -53,7 +55,7 @@ def arrange(frame: Frame, levels: Ints, window: Face, clock: Clock) -> Arrangeme
     pairs = list(zip(*(ranks.tolist() for ranks in deciding_ranks(levels)), strict=True))
     faces: list[Face] = []
     rankings = bytearray()
-    borders: set[Face] = set()
+    boundary: set[Face] = set()
     pending, done = [(window, 1.0)], 0.0
     while pending:
         clock.tick(done=done)
@@ -68,9 +70,9 @@ def arrange(frame: Frame, levels: Ints, window: Face, clock: Clock) -> Arrangeme
         faces.append(polygon)
         rankings.extend(ranking)
         for start, end in zip(polygon, polygon[1:] + polygon[:1], strict=True):
-            borders.add((start,))
-            borders.add((start, end) if start < end else (end, start))
-    for face in borders:
+            boundary.add((start,))
+            boundary.add((start, end) if start < end else (end, start))
+    for face in boundary:
         clock.tick()
         inside = list(map(add, utilities[face[0]], utilities[face[-1]]))
         faces.append(face)
@@ -81,7 +83,7 @@ def arrange(frame: Frame, levels: Ints, window: Face, clock: Clock) -> Arrangeme
 
 
 def _first_reversal(ranking: list[int], pairs: list[tuple[int, int]], at_corners: list[list[int]]) -> list[int] | None:
-    """The corners' sides of a bisector across which the ballot changes, if there is one."""
+    """A border in the polygon at which the ballot changes, if there is one, as the gap in utility at each corner."""
     for better, worse in pairs:
         c, h = ranking[better], ranking[worse]
         for utilities in at_corners:
@@ -91,6 +93,7 @@ def _first_reversal(ranking: list[int], pairs: list[tuple[int, int]], at_corners
 
 
 def _split(polygon: Face, gaps: list[int]) -> tuple[Face, Face]:
+    """The two parts into which a border cuts the polygon. `gaps` has the gap in utility at each corner."""
     below: list[Corner] = []
     above: list[Corner] = []
     previous, before = polygon[-1], gaps[-1]

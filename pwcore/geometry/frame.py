@@ -49,7 +49,7 @@ class Frame:
     size: int  # no coordinate or radius is larger
     slopes: Ints  # candidates by issues
     offsets: Ints
-    span: int  # no slope times `size` exceeds 2 spans, and no offset, with its penalty, one span for each issue
+    span: int  # the size of utilities: |slope| * size <= 2 * span, and |offset - penalty| <= span * issues
     classes: Indices | None = None  # each box's row in `ignored_by_class`; None if all voters consider everyone
     ignored_by_class: Bools | None = None  # classes by candidates: those that are not considered
     penalty: int = 0
@@ -92,6 +92,7 @@ class Frame:
         return self.classes is not None
 
     def take(self, boxes: Indices | slice) -> Frame:
+        """The frame with only these boxes."""
         classes = None if self.classes is None else self.classes[boxes]
         return replace(self, low=self.low[boxes], high=self.high[boxes], radii=self.radii[boxes], classes=classes)
 
@@ -110,7 +111,7 @@ class Frame:
         return replace(finer, scale=self.scale * parts, slopes=slopes, offsets=offsets, penalty=self.penalty * parts**2)
 
     def keys(self) -> Ints:
-        """A row of numbers for each box. Boxes with equal rows cast the same ballots from the same points."""
+        """All that the frame holds of each box, as a row of numbers."""
         return np.column_stack([self.low, self.high, self.radii, *([] if self.classes is None else [self.classes])])
 
     def distinct(self, clock: Clock) -> tuple[Frame, Indices]:
@@ -141,7 +142,7 @@ class Frame:
         return self.ignored_by_class[self.classes[boxes]]
 
     def with_considered(self, ranks: Indices, boxes: Indices) -> Indices:
-        """From each candidate's rank by utility alone, to its rank once each box puts those it considers first."""
+        """The ranks once each box puts those it considers first, given the ranks by utility alone."""
         keys = ranks.astype(np.int16) + self.ignored(boxes) * np.int16(len(self.points))
         return ranks_of(np.argsort(keys, axis=1, kind="stable"))
 
@@ -247,7 +248,7 @@ def deciding_ranks(levels: Ints) -> tuple[Indices, Indices]:
 
 
 def ranks_of(rankings: Indices) -> Indices:
-    """From lists of candidates, the most preferred first, to each candidate's rank."""
+    """Each candidate's rank, in rankings that list the most preferred first."""
     return ballots_of(rankings, np.arange(rankings.shape[1], dtype=np.uint8))
 
 

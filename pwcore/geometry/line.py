@@ -1,4 +1,8 @@
-"""Ballots on one issue: the borders between candidates cut the line into stretches, and a type is a run of them."""
+"""All ballots of all boxes on one issue.
+
+The borders between candidates cut the line into stretches, each of which casts one ballot. A box meets a run of
+neighbouring stretches, and that run is its type. Borders are sorted as exact fractions.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +15,7 @@ import numpy as np
 from pwcore.ballots.type_table import TypeTable, check_size, labelled_table
 from pwcore.clock import Clock
 from pwcore.contest import Contest
-from pwcore.geometry.frame import Frame, ballots_of, deciding_ranks, levels_of
+from pwcore.geometry.frame import Frame, deciding_ranks, levels_of
 from pwcore.numeric.arrays import chunks, group_rows, group_values, runs, starts_of
 from pwcore.numeric.exact import Bools, Ints, magnitude, times
 
@@ -51,7 +55,7 @@ def cut_line(frame: Frame, by_rank: Ints, clock: Clock) -> Stretches:
 
 
 def _places_in_order(tops: Ints, bottoms: Ints) -> Ints:
-    """Each fraction's place among the distinct ones. Two that differ do so by one over their bottoms' product."""
+    """Each fraction's place among the distinct ones. Two that differ do so by 1 / largest bottom² or more."""
     common = np.gcd(tops, bottoms)
     tops, bottoms = tops // common, bottoms // common
     return group_values(times(tops, magnitude(bottoms) ** 2) // bottoms)[1]
@@ -68,24 +72,6 @@ def favourites_in_order(contest: Contest) -> tuple[int, ...]:
     first_or_not = levels_of(np.arange(len(contest.order)) == 0)
     ballots = cut_line(Frame.of(contest, slice(0)), first_or_not, Clock()).ballots
     return tuple(contest.order[place] for place in ballots.argmin(axis=1))
-
-
-def stretches(points: Ints, by_rank: Ints, clock: Clock) -> tuple[Ints, Ints]:
-    """The line's ballots from left to right, and where each starts, in quarter units.
-
-    An even start is a midpoint that casts the ballot itself. An odd one is just right of a midpoint that does not.
-    The first ballot is cast from all points further left as well.
-    """
-    first, second = np.triu_indices(len(points), 1)
-    midpoints = 2 * np.unique(points[first] + points[second])
-    probes = np.concatenate([midpoints[:1] - 1, np.column_stack([midpoints, midpoints + 1]).ravel()])
-    parts = []
-    for part in chunks(len(probes), 4 * len(points) * (16 if points.dtype == object else 1)):
-        clock.tick()
-        parts.append(ballots_of(np.argsort(np.abs(probes[part, None] - 4 * points), axis=1, kind="stable"), by_rank))
-    ballots = np.concatenate(parts)
-    fresh = np.concatenate([[True], (ballots[1:] != ballots[:-1]).any(axis=1)])
-    return ballots[fresh], probes[fresh]
 
 
 def ranked_types(frame: Frame, levels: Ints, clock: Clock) -> TypeTable:
@@ -108,7 +94,7 @@ def ranked_types(frame: Frame, levels: Ints, clock: Clock) -> TypeTable:
 
 
 def approval_types(frame: Frame, clock: Clock) -> TypeTable:
-    """A voter approves a run of neighbours, which changes only one radius away from a candidate."""
+    """Each box's type under approval. A voter approves a run of neighbours, which changes a radius from one of them."""
     frame, of_row = frame.distinct(clock)
     m = len(frame.points)
     places = 2 * frame.points[:, 0]  # in half units, so that there is a probe between any two changes
@@ -140,16 +126,16 @@ def narrowed_to_ballots(frame: Frame, ballots: Ints, levels: Ints | None, clock:
     halves = frame.refined(2)
     low, high = halves.low[:, 0], halves.high[:, 0]
     if levels is None:
-        low, high = _approving(halves.points[:, 0], low, high, halves.radii, ballots == 0, clock)
+        low, high = _approval_ends(halves.points[:, 0], low, high, halves.radii, ballots == 0, clock)
     else:
         first, label = group_rows(ballots if frame.classes is None else np.column_stack([ballots, frame.classes]))
-        left, right = _ranking(halves.take(first), ballots[first], levels, clock)
+        left, right = _ranking_ends(halves.take(first), ballots[first], levels, clock)
         low = np.minimum(np.maximum(low, left[label]), high)
         high = np.maximum(np.minimum(high, right[label]), low)
     return replace(halves, low=low[:, None], high=high[:, None])
 
 
-def _ranking(frame: Frame, ballots: Ints, levels: Ints, clock: Clock) -> tuple[Ints, Ints]:
+def _ranking_ends(frame: Frame, ballots: Ints, levels: Ints, clock: Clock) -> tuple[Ints, Ints]:
     """The least and the greatest whole number between the borders that enclose each box's ballot."""
     slopes, gaps = frame.slopes[:, :1] - frame.slopes[:, 0], frame.offsets[:, None] - frame.offsets
     # The gap of c over h is 0 or more as far as this from zero, on the side to which it falls.
@@ -167,8 +153,10 @@ def _ranking(frame: Frame, ballots: Ints, levels: Ints, clock: Clock) -> tuple[I
     return left, right
 
 
-def _approving(points: Ints, low: Ints, high: Ints, radii: Ints, approved: Bools, clock: Clock) -> tuple[Ints, Ints]:
-    """Within reach of all approved candidates, the longest gap between the reaches of the others."""
+def _approval_ends(
+    points: Ints, low: Ints, high: Ints, radii: Ints, approved: Bools, clock: Clock
+) -> tuple[Ints, Ints]:
+    """The ends of each box's longest stretch that is within the radius of the approved candidates and no others."""
     order = np.argsort(points)
     points, low, high = points[order], low.copy(), high.copy()
     for part in chunks(len(low), 8 * len(points)):

@@ -1,4 +1,4 @@
-"""Every voter's type, by the method that suits the rule and the number of issues."""
+"""The listing of every voter's ballots, by the method that suits the rule and the number of issues."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from pwcore.numeric.exact import Indices, Ints
 
 
 def type_table(contest: Contest, clock: Clock) -> TypeTable:
-    """Raises `OutOfTime` if the time or the memory allowed does not suffice."""
+    """The ballots that each voter row can cast, in points. Raises `OutOfTime` at the limit on time or memory."""
     clock.tick("Finding each voter's ballots", 0)
     table = _in_levels(Frame.of(contest), contest, clock)
     check_size(table.ballots.size // 2)
@@ -62,7 +62,7 @@ def _with_considered(rankings: TypeTable, frame: Frame, classes: Indices, levels
 
 
 def in_points(contest: Contest, ballots: Ints) -> Ints:
-    """From the geometry's ballots, which are levels in tie-break order, to points in file order."""
+    """The ballots as points in file order, given as the geometry has them: as levels in tie-break order."""
     points: Ints = np.unique(contest.rule.points.units)[::-1][ballots[:, np.argsort(contest.order)]]
     return points
 

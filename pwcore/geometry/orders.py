@@ -30,7 +30,7 @@ _TINY = 1e-100  # keeps divisors from zero, and decides nothing
 
 @dataclass(frozen=True, eq=False)
 class Orders:
-    """One question a row: has box `boxes[i]` a point with each `ahead[i, k]` preferred to `behind[i, k]`?
+    """A batch of questions, one a row: has box `boxes[i]` a point with each `ahead[i, k]` preferred to `behind[i, k]`?
 
     Equal utility is enough unless `strict[i, k]`. Short rows are padded with pairs of a candidate and itself.
     """
@@ -89,18 +89,18 @@ def exact_gaps(frame: Frame, orders: Orders) -> tuple[Numbers, Numbers]:
 
 
 def feasible(frame: Frame, orders: Orders, clock: Clock) -> Bools:
-    """The exact answers."""
+    """Whether each question's box has a point that keeps all its pairs in order. Exact."""
     return find_places(frame, orders, orders.ahead != orders.behind, clock)[0]
 
 
 def find_places(frame: Frame, orders: Orders, needed: Bools, clock: Clock) -> tuple[Bools, Floats]:
-    """The exact answers for the `needed` pairs, and places that keep them where floats found one."""
+    """As `feasible`, for the `needed` pairs only. Also a place for each, which keeps them if floats found one."""
     answers, unsure = np.zeros((2, len(needed)), dtype=bool)
     places = np.empty((len(needed), frame.dimensions))
     for rows, some in orders.batches(needed, frame.dimensions):
         bases, slopes = float_gaps(frame, some)
-        places[rows], answers[rows], hopeless = best_places(bases, slopes, frame.error_bound(bases.shape[1]), clock)
-        unsure[rows] = ~answers[rows] & ~hopeless
+        places[rows], answers[rows], refuted = best_places(bases, slopes, frame.error_bound(bases.shape[1]), clock)
+        unsure[rows] = ~answers[rows] & ~refuted
     doubtful = np.flatnonzero(unsure)
     for rows, some in orders.take(doubtful).batches(needed[doubtful], frame.dimensions * frame.cost):
         bases, slopes = exact_gaps(frame, some)
@@ -109,8 +109,11 @@ def find_places(frame: Frame, orders: Orders, needed: Bools, clock: Clock) -> tu
 
 
 def best_places(bases: Floats, slopes: Floats, error: float, clock: Clock) -> tuple[Floats, Bools, Bools]:
-    """Where the least of some affine functions is high on the unit cube; whether it is surely above 0 there; and
-    whether it is surely below 0 everywhere. `error` bounds the rounding in any average of the functions."""
+    """For each row of affine functions on the unit cube, a place at which their minimum is high.
+
+    Also whether that minimum is proved to be above 0 there, and whether it is proved to be below 0 everywhere.
+    `error` bounds the rounding in any average of the functions.
+    """
     lengths = _lengths(slopes) + np.abs(bases) / 4
     places, multipliers = propose(bases / lengths, slopes / lengths[:, :, None], clock)
     shares = multipliers / lengths
@@ -120,7 +123,7 @@ def best_places(bases: Floats, slopes: Floats, error: float, clock: Clock) -> tu
     return places, _values(bases, slopes, places).min(axis=1) > error, highest_average < -error
 
 
-def roomy_places(frame: Frame, orders: Orders, clock: Clock) -> tuple[Floats, Floats]:
+def interior_places(frame: Frame, orders: Orders, clock: Clock) -> tuple[Floats, Floats]:
     """Roughly, a place well inside where each order holds, and its distance from where that ends."""
     d = frame.dimensions
     places, room = np.full((len(orders.boxes), d), 0.5), np.full(len(orders.boxes), 0.5)
@@ -130,11 +133,13 @@ def roomy_places(frame: Frame, orders: Orders, clock: Clock) -> tuple[Floats, Fl
         bases, slopes = float_gaps(frame, some)
         lengths = _lengths(slopes)
         distances, normals = np.minimum(bases / lengths, d + 1), slopes / lengths[:, :, None]
-        found = (_away_from_walls if d <= _WALLS_UP_TO else _towards_centre)(distances, normals, clock)
+        if d <= _WALLS_UP_TO:
+            distances, normals = _with_walls(distances, normals)
+            found, _ = propose(distances, normals, clock, leeway=0)  # the centre of the largest ball that fits
+        else:
+            found = inwards(propose(distances, normals, clock, leeway=0.3)[0], np.full(d, 0.5), distances, normals)
         places[crossed[rows]] = found
         room[crossed[rows]] = _values(distances, normals, found).min(axis=1).clip(0, 0.5)
-        if d <= _WALLS_UP_TO:
-            room[crossed[rows]] = np.minimum(room[crossed[rows]], np.minimum(found, 1 - found).min(axis=1))
     return places, room
 
 
@@ -149,20 +154,19 @@ def _may_cross(frame: Frame, orders: Orders, clock: Clock) -> Bools:
     return crossing
 
 
-def _away_from_walls(distances: Floats, normals: Floats, clock: Clock) -> Floats:
-    """The centre of the largest ball between the borders and the walls of the box."""
+def _with_walls(distances: Floats, normals: Floats) -> tuple[Floats, Floats]:
+    """The distances from some borders as affine functions, followed by those from the walls of the box."""
     questions, d = len(normals), normals.shape[-1]
     wall_normals = np.broadcast_to(np.vstack([np.eye(d), -np.eye(d)]), (questions, 2 * d, d))
     wall_distances = np.broadcast_to(np.repeat([0.0, 1.0], d), (questions, 2 * d))
-    return propose(np.hstack([distances, wall_distances]), np.hstack([normals, wall_normals]), clock, leeway=0)[0]
+    return np.hstack([distances, wall_distances]), np.hstack([normals, wall_normals])
 
 
-def _towards_centre(distances: Floats, normals: Floats, clock: Clock) -> Floats:
-    """From the place farthest from the borders, which is on the walls, inwards until some distance has halved."""
-    places, _ = propose(distances, normals, clock, leeway=0.3)
-    here, at_centre = _values(distances, normals, places).clip(min=0), distances + normals.sum(axis=2) / 2
-    way = (here / np.maximum(2 * (here - at_centre), here + _TINY)).min(axis=1)
-    return np.asarray(places + way[:, None] * (0.5 - places))
+def inwards(places: Floats, inner: Floats, bases: Floats, slopes: Floats) -> Floats:
+    """The places moved off the walls, towards the place `inner`, until one of their affine functions has halved."""
+    here, there = _values(bases, slopes, places).clip(min=0), bases + np.einsum("pkd,d->pk", slopes, inner)
+    way = (here / np.maximum(2 * (here - there), here + _TINY)).min(axis=1)
+    return np.asarray(places + way[:, None] * (inner - places))
 
 
 def exact_points(frame: Frame, orders: Orders, clock: Clock) -> list[Point]:

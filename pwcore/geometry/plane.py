@@ -1,6 +1,8 @@
-"""Ballots on two issues: all boxes are tested against the regions of one arrangement.
+"""All ballots of all boxes on two issues.
 
-A convex region misses a box exactly when one of its own bisectors, or one of the two axes, separates them.
+The plane is cut once into regions of equal ballot (`arrangement`), and each box's type is the set of regions that it
+meets. A convex region misses a box exactly when one of its own borders, or one of the two axes, separates them. Both
+tests are made in integers, for all boxes and regions at once, on bit sets.
 """
 
 from __future__ import annotations
@@ -33,11 +35,12 @@ def worth_arranging(frame: Frame) -> bool:
 
 
 def ranked_types(frame: Frame, levels: Ints, clock: Clock) -> TypeTable:
+    """Each box's type, if its voters consider every candidate."""
     (left, bottom), (right, top) = (frame.low.min(axis=0) - 1).tolist(), (frame.high.max(axis=0) + 1).tolist()
     window = (left, bottom, 1), (right, bottom, 1), (right, top, 1), (left, top, 1)
     arrangement = arrange(frame, levels, window, clock)
     ballots = arrangement.ballots
-    check_size(len(frame) * len(ballots) // 256)
+    check_size(len(frame) * len(ballots) // 256)  # a bit for each box and ballot
     reached = _within_extents(frame, arrangement, clock)
     _drop_separated(reached, frame, ballots, clock)
     example, of_row = group_rows(reached)

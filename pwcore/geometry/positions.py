@@ -1,8 +1,8 @@
-"""From ballots back to positions: well inside their region and with short decimals, where there is room.
+"""A point of a box that casts a given ballot: well inside its region and with short decimals, where there is room.
 
-Floats propose a place in the box, and how much room it has. The place is rounded to as few decimals as that room
-allows, and kept if the exact count gives the ballot from there. What is left, such as a ballot that is cast from a
-single point, is constructed in integers.
+Floats propose a place in the box, and its distance from the nearest border. The place is rounded to as few decimals
+as that room allows, and kept only if the exact recount gives the ballot from there. What is left, such as a ballot
+that is cast from a single point, is constructed in integers.
 """
 
 from __future__ import annotations
@@ -24,7 +24,7 @@ from pwcore.numeric.exact import Bools, Floats, Indices, Ints, integers, quotien
 from pwcore.result import Positions
 
 _MAX_DECIMALS = 250  # ten to this power, times any width, is still a float
-_ROOMY = 1e-2  # of the box; a place with less room is first tried on a grid this coarse all the same
+_COARSE_ROOM = 1e-2  # of the box; a place with less room is first tried on a grid this coarse all the same
 
 
 def locate(contest: Contest, rows: Indices, ballots: Ints, clock: Clock) -> Positions:
@@ -47,14 +47,9 @@ def locate(contest: Contest, rows: Indices, ballots: Ints, clock: Clock) -> Posi
 def _locate(contest: Contest, frame: Frame, rows: Indices, wanted: Ints, clock: Clock) -> Positions:
     """As `locate`, with a box of the frame for each row, and the ballots in levels."""
     levels = None if contest.rule.needs_radius else levels_of(contest.rule.points.units)
-    if frame.dimensions == 1:
-        return _on_line(contest, frame, rows, wanted, levels, clock)
-    return _in_batches(contest, frame, rows, wanted, levels, clock)
-
-
-def _on_line(
-    contest: Contest, frame: Frame, rows: Indices, wanted: Ints, levels: Ints | None, clock: Clock
-) -> Positions:
+    if frame.dimensions > 1:
+        return _in_batches(contest, frame, rows, wanted, levels, clock)
+    # On a line the middle of the ballot's stretch serves, unless that stretch is thinner than half a unit.
     stretches = line.narrowed_to_ballots(frame, wanted, levels, clock)
     middles = np.full(stretches.low.shape, 0.5)
     found = _rounded(stretches, middles, middles[:, 0])
@@ -84,6 +79,7 @@ def _in_batches(
 def _in_space(
     contest: Contest, frame: Frame, rows: Indices, wanted: Ints, levels: Ints | None, clock: Clock
 ) -> Positions:
+    """Tries each proposal on a coarse grid and then on a fine one, and constructs the points still missing."""
     numerators, denominators = frame.low.astype(object), np.full(len(rows), frame.scale, dtype=object)
     missing = np.asarray((frame.low < frame.high).any(axis=1))
 
@@ -98,14 +94,14 @@ def _in_space(
     def proposals() -> Iterator[tuple[Indices, Floats, Floats]]:
         if levels is not None:
             boxes = np.flatnonzero(missing)
-            yield boxes, *orders.roomy_places(frame, orders_for(boxes, wanted[boxes], levels), clock)
+            yield boxes, *orders.interior_places(frame, orders_for(boxes, wanted[boxes], levels), clock)
             return
         for propose in (approval_places.best_probes, approval_places.between_far_ends):
             boxes = np.flatnonzero(missing)
             yield boxes, *propose(frame.take(boxes), wanted[boxes] == 0, clock)
 
     for boxes, places, room in proposals():
-        for step in (np.maximum(room, _ROOMY), np.where(room > 1e-12, np.minimum(room, _ROOMY) / 2, 1e-5)):
+        for step in (np.maximum(room, _COARSE_ROOM), np.where(room > 1e-12, np.minimum(room, _COARSE_ROOM) / 2, 1e-5)):
             left = missing[boxes]
             keep_if_right(boxes[left], places[left], step[left])
 

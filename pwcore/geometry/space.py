@@ -1,8 +1,8 @@
-"""Ballots in any number of issues: each box's rankings grow one rank at a time, while some point has them.
+"""All ballots of all boxes, in any number of issues.
 
-A prefix is the first few ranks of a ballot. It goes on with every candidate whom the box can prefer to each of the
-others left, and `orders` decides exactly which of these longer prefixes some point has. Each prefix remembers the
-utilities at such a point, which spares one of its children the linear program.
+A prefix is the first few ranks of a ballot. Each box's prefixes grow one rank at a time, by every candidate whom the
+box can prefer to each of those left. `orders` decides exactly which of the longer prefixes some point has, so none is
+lost and none made up. A prefix keeps the utilities at such a point, which spares one of its children a linear program.
 """
 
 from __future__ import annotations
@@ -24,6 +24,8 @@ _SPLIT_AT = 2**18  # entries in a batch of prefixes, above which it is taken in 
 
 @dataclass(frozen=True, eq=False)
 class _Prefixes:
+    """A batch of prefixes of one length, each with its box."""
+
     boxes: Indices
     levels: Ints  # prefixes by candidates, or `_UNRANKED`
     utilities: Floats  # at some place in the box, most often one that has the prefix
@@ -33,6 +35,7 @@ class _Prefixes:
 
 
 def ranked_types(frame: Frame, levels: Ints, clock: Clock) -> TypeTable:
+    """Each box's type, found depth first."""
     frame, of_row = frame.distinct(clock)
     m = len(levels)
     depths = int((levels < levels[-1]).sum())  # the order within the last level earns nothing

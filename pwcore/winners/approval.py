@@ -25,7 +25,7 @@ from pwcore.numeric.exact import Bools, Floats, dot, integers
 from pwcore.search.leads import DualBound, Leads
 from pwcore.search.search import Search
 from pwcore.winners.listed import ListedBallots
-from pwcore.winners.source import deciding
+from pwcore.winners.source import deciding_sums
 
 _ROUNDS = 3  # of looking for better ballots before a search turns to the listing
 _FEW_RIVALS = 12  # the hardest, whose leads are worked out exactly before a search
@@ -79,7 +79,7 @@ class ApprovalBallots:
         return self._listed.electorate if self._listed else self._by_box
 
     def search(self, sums: Sequence[Sum], floors: Sequence[int], clock: Clock) -> ApprovalSearch:
-        return ApprovalSearch(self, *deciding(self, sums, floors, clock), clock)
+        return ApprovalSearch(self, *deciding_sums(self, sums, floors, clock), clock)
 
     def listed(self, clock: Clock) -> ListedBallots:
         self._listed = self._listed or ListedBallots.of(self._contest, clock)

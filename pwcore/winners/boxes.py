@@ -20,49 +20,52 @@ from pwcore.geometry.on_demand.pieces import Pieces
 from pwcore.numeric.arrays import group_rows
 from pwcore.numeric.exact import Indices, Ints, dot
 
-_KEPT_BYTES = 2**27  # of the searches for best ballots that wait to be taken up again
+_KEPT_BYTES = 2**27  # for the searches for best ballots that are kept to be resumed
 _RECENT = 3
 
 Key: TypeAlias = frozenset[tuple[int, Total]]
 
 
 def key_of(terms: Sum) -> Key:
-    """The same for all ways of writing one sum."""
+    """A key that is the same for all ways of writing one sum."""
     return frozenset(combined([1], [terms]))
 
 
-class Found(NamedTuple):
+class FoundBallots(NamedTuple):
     """Real ballots: box `boxes[i]` can rank the candidates as `ranks[i]`."""
 
     boxes: Indices
     ranks: Indices
 
     @staticmethod
-    def one_a_box(ranks: Indices) -> Found:
-        return Found(np.arange(len(ranks)), ranks)
+    def one_a_box(ranks: Indices) -> FoundBallots:
+        return FoundBallots(np.arange(len(ranks)), ranks)
 
-    def joined(self, *others: Found) -> Found:
+    def joined(self, *others: FoundBallots) -> FoundBallots:
         boxes, ranks = map(np.concatenate, zip(self, *others, strict=True))
         first, _ = group_rows(np.column_stack([boxes.astype(np.int32), ranks]))
-        return Found(boxes[first], ranks[first])
+        return FoundBallots(boxes[first], ranks[first])
 
 
-class Boxes:
-    """Joins the geometry's boxes, in tie-break order, to the weights and file order in which sums are stated."""
+class DistinctBoxes:
+    """The distinct boxes of a contest, with the weight of each one's voters and the searches for their best ballots.
+
+    It translates between the geometry, which has ranks in tie-break order, and sums, which are points in file order.
+    """
 
     def __init__(self, contest: Contest, clock: Clock) -> None:
         frame, self._of_row = Frame.of(contest).distinct(clock)
         self.contest, self.pieces = contest, Pieces.of(frame, clock)
         self.inner_ranks = self.pieces.inner_ranks(clock)
-        self.inner = Found(self.pieces.boxes, self.inner_ranks).joined()
+        self.inner = FoundBallots(self.pieces.boxes, self.inner_ranks).joined()
         self._levels = levels_of(contest.rule.points.units)
         self._by_box = Electorate.of(self._one_a_box(self.inner_ranks[self.pieces.starts]), contest.election.voters)
         self.unit, self.weights = self._by_box.unit, self._by_box.type_weights
-        self.plain = Profile(self._by_box, np.arange(len(frame)))  # any completion, to start from
-        self._kept: dict[Key, BestBallots] = {}  # the last used last
+        self.first_profile = Profile(self._by_box, np.arange(len(frame)))  # any completion, to start from
+        self._kept: dict[Key, BestBallots] = {}  # in order of last use
 
     def total(self, values: Ints) -> int:
-        """Over all voters, of a value for each box."""
+        """The weighted sum over all voters of a value for each box."""
         return int(dot(self.weights, values))
 
     def lightest(self) -> Ints:
@@ -82,15 +85,15 @@ class Boxes:
         self._kept[key] = best
         return best
 
-    def recent(self) -> list[Found]:
+    def recent(self) -> list[FoundBallots]:
         """The best ballots for the last few sums, which are often good for the next."""
-        return [Found.one_a_box(best.ranks) for best in list(self._kept.values())[-_RECENT:]]
+        return [FoundBallots.one_a_box(best.ranks) for best in list(self._kept.values())[-_RECENT:]]
 
     def profile(self, ranks: Indices) -> Profile:
         """The completion in which all voters of a box cast the ballot given for it."""
-        return replace(self.plain, electorate=replace(self._by_box, table=self._one_a_box(ranks)))
+        return replace(self.first_profile, electorate=replace(self._by_box, table=self._one_a_box(ranks)))
 
-    def electorate(self, found: Found) -> Electorate:
+    def electorate(self, found: FoundBallots) -> Electorate:
         """The voters, as if they could cast only these ballots."""
         table = table_of(found.boxes, self._levels[found.ranks], self._of_row)
         scale = self.contest.rule.points.scale

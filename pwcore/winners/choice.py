@@ -1,6 +1,6 @@
-"""Where the voters' ballots come from: a listing of them all, or a search for each when it is needed.
+"""The choice of a contest's `BallotSource`: a listing of all ballots, or a search for each when it is needed.
 
-Both give the same verdicts, so the choice rests on a rough forecast of their times, from a sample of the boxes.
+Both give the same answers, so the choice rests on a rough forecast of their times, from a sample of the boxes.
 """
 
 from __future__ import annotations
@@ -47,10 +47,13 @@ def ballot_source(contest: Contest, clock: Clock) -> BallotSource:
 
 def _on_demand(contest: Contest, clock: Clock) -> BallotSource:
     # Imported late, since most elections are listed and need not wait for these to load.
-    from pwcore.winners.approval import ApprovalBallots
+    if contest.rule.needs_radius:
+        from pwcore.winners.approval import ApprovalBallots
+
+        return ApprovalBallots(contest, clock)
     from pwcore.winners.on_demand import OnDemandBallots
 
-    return ApprovalBallots(contest, clock) if contest.rule.needs_radius else OnDemandBallots(contest, clock)
+    return OnDemandBallots(contest, clock)
 
 
 def _listing_is_quicker(contest: Contest, clock: Clock) -> bool:
@@ -67,13 +70,13 @@ def _listing_is_quicker(contest: Contest, clock: Clock) -> bool:
 
 
 def _ballots_per_box(frame: Frame, levels: Indices, clock: Clock) -> float:
-    """The lower of two guesses: the choices at each rank multiplied, and the most regions that the bisectors make."""
+    """A guess at a box's number of ballots: the choices at each rank multiplied, or if fewer its most regions."""
     pieces = Pieces(frame, np.arange(len(frame)), frame.fixed_pairs(clock))
     ranks = pieces.inner_ranks(clock).astype(int)
     # A candidate could take any rank between its own and that of the last one who is surely ahead of it.
     earliest = (pieces.before * (ranks[:, :, None] + 1)).max(axis=1)
     contenders = (earliest[:, :, None] <= np.arange(len(levels))) & (levels[ranks][:, :, None] > levels)
     choices = np.exp(np.log1p(contenders.sum(axis=1)).sum(axis=1).clip(max=100))
-    bisectors = ((levels[ranks][:, :, None] < levels[ranks][:, None, :]) & ~pieces.before).sum(axis=(1, 2))
-    regions = [sum(math.comb(count, k) for k in range(frame.dimensions + 1)) for count in bisectors.tolist()]
+    borders = ((levels[ranks][:, :, None] < levels[ranks][:, None, :]) & ~pieces.before).sum(axis=(1, 2))
+    regions = [sum(math.comb(count, k) for k in range(frame.dimensions + 1)) for count in borders.tolist()]
     return float(np.minimum(choices, np.array(regions, dtype=float)).mean())

@@ -1,12 +1,12 @@
-"""The search for a completion that meets some conditions, on a table of ballots that grows as it is needed.
+"""The search for a completion that meets some conditions, by column generation: ballots join a table when needed.
 
 The ordinary search runs on the ballots found so far. They are all real, so a completion that it finds is real too. If
-instead an average of the leads refutes the target on that table, the geometry is asked for each box's best ballot for
-this average. Either its bounds confirm the refutation for all ballots, or it brings better ones, and the table grows.
+instead a weighted average of the leads refutes the target on that table, the geometry is asked for each box's best
+ballot for this average. Either its bounds confirm the refutation for all ballots, or it brings better ones.
 
-In a race so close that no average refutes it and no completion turns up, the best average leaves only a little slack.
-A ballot that falls further than that behind its box's best can be in no solution. The others are listed, and then the
-ordinary search's answer on the table is the answer.
+In a race so close that no average refutes it and no completion turns up, the tightest average exceeds the target by
+only a little: the slack. A ballot that falls more than that behind its box's best can be in no solution. All others
+are listed, so the ordinary search's answer on that table is exact.
 """
 
 from __future__ import annotations
@@ -27,14 +27,14 @@ from pwcore.numeric.exact import Ints, integers
 from pwcore.search.averages import refutes, simplest_of_the_best
 from pwcore.search.leads import DualBound, Leads
 from pwcore.search.search import Search
-from pwcore.winners.boxes import Boxes, Found
+from pwcore.winners.boxes import DistinctBoxes, FoundBallots
 
 _PARTS_OF_SLACK = 16, 4, 1  # a solution seldom needs a voter to use all of the slack, so the listing widens in steps
 
 
 @dataclass
 class _Listing:
-    """The table has all ballots that matter for these leads, up to this slack in the best average."""
+    """How far the listing has come: the table has all ballots that matter for these leads, up to this slack."""
 
     leads: list[int]
     slack: int = -1
@@ -42,12 +42,12 @@ class _Listing:
 
 
 class GrowingSearch:
-    """Holds what is proved so far: `profile` has the margin `low`, and no completion has one above `high`."""
+    """The `ConditionSearch` of `OnDemandBallots`. `profile` has the margin `low`, and none has one above `high`."""
 
-    def __init__(self, boxes: Boxes, sums: Sequence[Sum], floors: Sequence[int], high: int) -> None:
-        """No completion brings the first sum, less its floor, above `high`."""
+    def __init__(self, boxes: DistinctBoxes, sums: Sequence[Sum], floors: Sequence[int], high: int) -> None:
+        """`high` must be an upper bound on the first sum less its floor."""
         self.sums, self._floors, self._boxes = sums, floors, boxes
-        self.profile, self.low, self.high = boxes.plain, min(self._leads(boxes.plain)), high
+        self.profile, self.low, self.high = boxes.first_profile, min(self._leads(boxes.first_profile)), high
         self.bounds = [DualBound(self._alone(0), Fraction(high))]  # their best leads are only upper bounds
         self._found, self._unmerged = boxes.inner, boxes.recent()
         self._search: Search | None = None  # on the ballots found
@@ -120,7 +120,7 @@ class GrowingSearch:
         average = DualBound(duals, Fraction(boxes.total(best.high) - floor, weight))
         self.bounds.append(average)
         self.high = min(self.high, math.floor(average.best_lead))
-        self._unmerged.append(Found.one_a_box(best.ranks.copy()))
+        self._unmerged.append(FoundBallots.one_a_box(best.ranks.copy()))
         self._offer(boxes.profile(best.ranks))
         return average
 
@@ -163,7 +163,7 @@ class GrowingSearch:
             if short := [k for k, lead in enumerate(self._leads(profile)) if lead < target]:
                 self._listing = _Listing(listing.leads + short)
 
-    def _within(self, slack: int, duals: Ints, leads: Sequence[int], clock: Clock) -> Found:
+    def _within(self, slack: int, duals: Ints, leads: Sequence[int], clock: Clock) -> FoundBallots:
         """For each ballot with which one voter costs the average at most the slack, one as good in these leads."""
         boxes, (terms, _, _) = self._boxes, self._averaged(duals)
         floors = boxes.best(terms, clock).finish(clock).low.astype(object) - slack // boxes.lightest().astype(object)
@@ -171,10 +171,10 @@ class GrowingSearch:
         for batch in ballots_that_matter(
             boxes.pieces, boxes.inner_ranks, wanted, boxes.objective(terms), integers(floors), clock
         ):
-            found.append(Found(*batch))
+            found.append(FoundBallots(*batch))
             count += len(batch[0])
             check_size(count * boxes.pieces.candidates)
-        return Found.joined(*found)
+        return FoundBallots.joined(*found)
 
     def _on_table(self, clock: Clock) -> Search:
         """The ordinary search, begun anew if there are new ballots."""
@@ -208,6 +208,7 @@ class GrowingSearch:
         return combined(factors, self.sums), floor, sum(factors)
 
     def _alone(self, lead: int) -> Ints:
+        """The dual weights that pick out one lead."""
         return integers([int(k == lead) for k in range(len(self.sums))])
 
     def _leads(self, profile: Profile) -> list[int]:

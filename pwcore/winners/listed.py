@@ -20,13 +20,13 @@ from pwcore.numeric.exact import dot
 from pwcore.search.leads import DualBound, Leads
 from pwcore.search.search import Search
 from pwcore.winners.extremes import first_preference_ranges, greatest_leads, preferring
-from pwcore.winners.source import deciding
+from pwcore.winners.source import bound_by_ranges, deciding_sums
 
-_MOST_RANGES = 10**6  # that are remembered
+_MOST_RANGES = 10**6  # remembered at a time
 
 
 class ListedBallots:
-    """Its bounds are exact for one total, and for one candidate's lead over another."""
+    """A `BallotSource` on the table of types. Its bounds are exact for one total, and for a lead over one rival."""
 
     def __init__(self, contest: Contest, electorate: Electorate) -> None:
         self.contest, self.electorate = contest, electorate
@@ -49,7 +49,7 @@ class ListedBallots:
         if self._leads and (totals := as_lead(terms)) and totals[0].among is None:
             ahead, behind = totals
             return self._leads[ahead.candidate][behind.candidate]
-        return sum([multiple * self._range(total, clock)[multiple > 0] for multiple, total in terms])
+        return bound_by_ranges(terms, self._range, clock)
 
     def maximum(self, terms: Sum, clock: Clock, unless_below: int | None = None) -> int:
         # A voter that can put the one first gives a lead 1, and only one that must put the other first gives it -1.
@@ -70,7 +70,7 @@ class ListedBallots:
         return self.electorate
 
     def search(self, sums: Sequence[Sum], floors: Sequence[int], clock: Clock) -> Search:
-        sums, floors = deciding(self, sums, floors, clock)
+        sums, floors = deciding_sums(self, sums, floors, clock)
         search, hardest_alone = Search(Leads(self.electorate, sums, floors)), np.array([1] + [0] * (len(sums) - 1))
         search.add_bound(DualBound(hardest_alone, Fraction(self.maximum(sums[0], clock) - floors[0])))
         return search
@@ -93,7 +93,7 @@ class ListedBallots:
         return self._ranges[total]
 
     def _can_prefer(self, candidate: int, clock: Clock) -> dict[int, int]:
-        """By rival. One box of each type tells this far sooner than all its ballots would."""
+        """By rival, the weight of the voters who can prefer the candidate. One box of each type tells that."""
         if candidate not in self._preferring:
             order = self.contest.order
             weights = preferring(self._boxes, self.electorate.type_weights, order.index(candidate), clock)

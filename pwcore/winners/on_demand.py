@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -13,19 +14,19 @@ from pwcore.conditions import Sum, Total, as_lead
 from pwcore.contest import Contest
 from pwcore.geometry.on_demand.ranges import first_preference_bounds, lead_bounds
 from pwcore.numeric.exact import Ints
-from pwcore.winners.boxes import Boxes, Key, key_of
+from pwcore.winners.boxes import DistinctBoxes, Key, key_of
 from pwcore.winners.growing_search import GrowingSearch
-from pwcore.winners.source import deciding
+from pwcore.winners.source import bound_by_ranges, deciding_sums
 
-_MOST_RANGES = 10**6  # that are remembered
+_MOST_RANGES = 10**6  # remembered at a time
 
 
 class OnDemandBallots:
-    """For every rule but approval."""
+    """A `BallotSource` for every rule but approval. Its bounds are loose, and each `maximum` is a search."""
 
     def __init__(self, contest: Contest, clock: Clock) -> None:
         clock.tick("Finding each voter's ballots", 0)
-        self._boxes, self._place = Boxes(contest, clock), np.argsort(contest.order)
+        self._boxes, self._place = DistinctBoxes(contest, clock), np.argsort(contest.order)
         self._leads: Ints | None = None  # from `lead_bounds`
         self._ranges: dict[Total, tuple[int, int]] = {}
         self._maxima: dict[Key, int] = {}
@@ -41,7 +42,7 @@ class OnDemandBallots:
         if (totals := as_lead(terms)) and totals[0].among is None:
             ahead, behind = totals
             return int(self._lead_bounds(clock)[self._place[ahead.candidate], self._place[behind.candidate]])
-        return sum([multiple * self._range(total, clock)[multiple > 0] for multiple, total in terms])
+        return bound_by_ranges(terms, self._range, clock)
 
     def lower_bound(self, terms: Sum, clock: Clock) -> int:
         if (key := key_of(terms)) in self._maxima:
@@ -53,19 +54,18 @@ class OnDemandBallots:
     def maximum(self, terms: Sum, clock: Clock, unless_below: int | None = None) -> int:
         if (key := key_of(terms)) in self._maxima:
             return self._maxima[key]
-        boxes, ceilings = self._boxes, None
+        boxes, needed = self._boxes, -math.inf if unless_below is None else unless_below
         if len(terms) == 1 and terms[0][1].among is None:
             return boxes.total(self._best_points(terms[0], clock))
         if (totals := as_lead(terms)) and totals[0].among is None:
             # No box gives a lead more than its most for the one, less its least for the other.
             ceilings = self._best_points(terms[0], clock) + self._best_points(terms[1], clock)
-            if unless_below is not None and boxes.total(ceilings) < unless_below:
+            if boxes.total(ceilings) < needed:
                 return boxes.total(ceilings)
+            boxes.best(terms, clock).cap(ceilings)
         best = boxes.best(terms, clock)
-        if ceilings is not None:
-            best.cap(ceilings)
         while not best.finished:
-            if unless_below is not None and boxes.total(best.high) < unless_below:
+            if boxes.total(best.high) < needed:
                 return boxes.total(best.high)
             best.improve(clock)
         self._maxima[key] = boxes.total(best.low)
@@ -83,7 +83,7 @@ class OnDemandBallots:
         return self._boxes.electorate(self._boxes.inner.joined(*self._boxes.recent()))
 
     def search(self, sums: Sequence[Sum], floors: Sequence[int], clock: Clock) -> GrowingSearch:
-        sums, floors = deciding(self, sums, floors, clock)
+        sums, floors = deciding_sums(self, sums, floors, clock)
         return GrowingSearch(self._boxes, sums, floors, self.upper_bound(sums[0], clock) - floors[0])
 
     def _best_points(self, term: tuple[int, Total], clock: Clock) -> Ints:

@@ -1,4 +1,4 @@
-"""From what the search found to what is handed out: completions with positions, and refutations with names."""
+"""The proofs that are handed out: witnesses and defeats with their positions, and refutations with names."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ def completion_of(contest: Contest, found: Profile | Completion, clock: Clock) -
 
 
 def witness(inquiry: Inquiry, candidate: int, clock: Clock) -> Completion:
-    """Where it is easy to find, one that the candidate wins outright."""
+    """A completion that the candidate wins; outright, where such a one is easy to find."""
     outright = inquiry.wins(candidate, unique=True)
     with suppress(OutOfTime):
         inquiry.try_quickly(outright, clock.step(clock.left / 2))
@@ -40,6 +40,7 @@ def witness(inquiry: Inquiry, candidate: int, clock: Clock) -> Completion:
 
 
 def won_by(contest: Contest, candidate: int, found: Profile | Completion, clock: Clock) -> Completion:
+    """As `completion_of`, checked to be won by the candidate."""
     completion = completion_of(contest, found, clock)
     if candidate not in completion.winners:
         raise recount.ProofError("The candidate does not win its witness.")
@@ -47,7 +48,7 @@ def won_by(contest: Contest, candidate: int, found: Profile | Completion, clock:
 
 
 def defeat(inquiry: Inquiry, candidate: int, clock: Clock) -> Completion:
-    """Under a rule with margins, the completion in which a rival leads the candidate by most."""
+    """A completion that the candidate loses. Under a rule with margins, the one in which it trails by most."""
     found: Profile | Completion
     if inquiry.contest.rule.has_margins and inquiry.has_source:
         _, rival = worst_case(inquiry, candidate, clock)
@@ -61,6 +62,7 @@ def defeat(inquiry: Inquiry, candidate: int, clock: Clock) -> Completion:
 
 
 def without_winner(inquiry: Inquiry, clock: Clock) -> Completion | None:
+    """A completion that nobody wins, or None if it is proved that there is none."""
     if not inquiry.decide(inquiry.nobody_wins(), clock):
         return None
     completion = completion_of(inquiry.contest, inquiry.evidence[inquiry.nobody_wins()], clock)
@@ -70,7 +72,7 @@ def without_winner(inquiry: Inquiry, clock: Clock) -> Completion | None:
 
 
 def refutation(inquiry: Inquiry, candidate: int, clock: Clock) -> Refutation:
-    """The most specific reason, for a candidate that is proved unable to win."""
+    """The most specific refutation, for a candidate that is proved unable to win."""
     rule = inquiry.contest.rule
     if rule.has_final:
         return Refutation("loses-final" if inquiry.decide(inquiry.reaches_final(candidate), clock) else "misses-final")
@@ -80,7 +82,7 @@ def refutation(inquiry: Inquiry, candidate: int, clock: Clock) -> Refutation:
 
 
 def _by_one_rival(inquiry: Inquiry, candidate: int, clock: Clock) -> Refutation | None:
-    """By the rival that the candidate can lead by least, if that is too little."""
+    """A refutation by the rival that the candidate can lead by least, if even that lead is too little to win."""
     contest, source, leads = inquiry.contest, inquiry.source, leads_of(inquiry, candidate)
     hardest = int(contest.unique), -1  # every lead below this is too little
     for reached, rival in sorted((source.lower_bound(lead, clock), rival) for rival, lead in leads.items()):
@@ -93,6 +95,7 @@ def _by_one_rival(inquiry: Inquiry, candidate: int, clock: Clock) -> Refutation 
 
 
 def _by_average(inquiry: Inquiry, candidate: int, clock: Clock) -> Refutation:
+    """A refutation by a weighted average of the rivals; or if there is none, by the search."""
     with inquiry.searches.open(margin_conditions(inquiry, candidate), clock) as (search, _):
         average = search.refuting_average(not inquiry.contest.unique, clock)
     if average is None:

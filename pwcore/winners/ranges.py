@@ -26,7 +26,7 @@ def max_score(inquiry: Inquiry, candidate: int, clock: Clock) -> Fraction:
 
 
 def leads_of(inquiry: Inquiry, candidate: int) -> dict[int, Sum]:
-    """By rival, under a rule with margins."""
+    """The candidate's lead over each rival as a sum. Only rules with margins have these."""
     lead = inquiry.contest.rule.lead
     assert lead
     return {rival: lead(candidate, rival) for rival in range(len(inquiry.contest.order)) if rival != candidate}
@@ -56,6 +56,7 @@ def worst_rival(inquiry: Inquiry, candidate: int, clock: Clock) -> str:
 
 
 def margin_conditions(inquiry: Inquiry, candidate: int) -> list[Condition]:
+    """That the candidate trails no rival."""
     return [Condition(lead) for lead in leads_of(inquiry, candidate).values()]
 
 
@@ -69,7 +70,7 @@ def allowed_gap(inquiry: Inquiry, clock: Clock) -> int:
 
 
 def best_margin(inquiry: Inquiry, candidate: int, gap: int, clock: Clock) -> tuple[Fraction, Fraction]:
-    """Bounds on it that agree in sign and are at most `gap` apart, by bisecting the search's target."""
+    """Bounds on the candidate's best margin that agree in sign and are at most `gap` apart, found by bisection."""
     with inquiry.searches.open(margin_conditions(inquiry, candidate), clock) as (search, _):
         if not _is_narrow(search, gap):
             search.estimate(clock)

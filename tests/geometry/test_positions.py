@@ -56,9 +56,9 @@ def test_one_issue_needs_no_linear_program(monkeypatch):
 
 
 def test_equal_boxes_with_equal_ballots_are_located_once(monkeypatch):
-    asked, roomy_places = [], orders.roomy_places
+    asked, interior_places = [], orders.interior_places
     monkeypatch.setattr(
-        orders, "roomy_places", lambda *given: asked.append(len(given[1].boxes)) or roomy_places(*given)
+        orders, "interior_places", lambda *given: asked.append(len(given[1].boxes)) or interior_places(*given)
     )
     election = Election({"A": (0, 0), "B": (4, 0)}, [Voter([(0, 8), (0, 2)], weight=k + 1) for k in range(100)])
     locate(Contest.of(election), np.arange(100), np.array([[1, 0], [0, 1]] * 50), Clock())

@@ -133,11 +133,12 @@ def test_the_quicker_way_is_chosen(issues, candidates, rule, source):
 
 
 @pytest.mark.parametrize(
-    ("issues", "candidates", "too_large"), [(1, 5, line), (2, 5, plane), (3, 4, space), (30, 6, pieces)]
+    ("issues", "rule", "too_large"),
+    [(1, "borda", line), (1, "approval", line), (2, "borda", plane), (3, "condorcet", space), (10, "borda", pieces)],
 )
-def test_where_one_way_would_take_too_much_memory_the_other_answers(issues, candidates, too_large, monkeypatch):
-    election, refused = questionnaire(1, issues, candidates, 25), []
-    expected = facts(solve(election, "borda"))
+def test_where_one_way_would_take_too_much_memory_the_other_answers(issues, rule, too_large, monkeypatch):
+    election, refused = questionnaire(1, issues, 5, 25).with_radius(1), []
+    expected = facts(solve(election, rule))
 
     def refuse(entries):
         refused.append(entries)
@@ -145,7 +146,7 @@ def test_where_one_way_would_take_too_much_memory_the_other_answers(issues, cand
 
     monkeypatch.setattr(too_large, "check_size", refuse)
     monkeypatch.setattr(choice, "_ON_DEMAND_PER_CANDIDATE", 0 if too_large is pieces else 10**9)
-    assert facts(solve(election, "borda")) == expected
+    assert facts(solve(election, rule)) == expected
     assert refused
 
 

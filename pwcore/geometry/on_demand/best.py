@@ -1,11 +1,13 @@
 """Every box's best ballot for one objective: a branch and bound on the order of pairs, for all boxes at once.
 
-At any time each box has a real ballot and a proved bound. A round splits the subproblems with the highest bounds, each
-on a pair that its ranking has the wrong way round. So the caller can stop as soon as the totals tell it enough, or go
-on until the two meet in every box.
+A round takes the subproblems with the highest bounds, and splits each on an open pair that would gain by a swap. The
+two halves cover it, and one is dropped only if it is empty or its exact bound is no better than a real ballot. So each
+box always has a real ballot and a proved bound, and the caller can stop as soon as the totals tell it enough.
 """
 
 from __future__ import annotations
+
+from typing import TypeAlias
 
 import numpy as np
 
@@ -20,15 +22,17 @@ from pwcore.numeric.exact import Floats, Indices, Ints
 _SMALL_ROUND = 1000  # subproblems; a round of fewer costs hardly less
 _MAX_WAITING_CELLS = 2**27  # past this, the newest subproblems go first, which keeps their number from growing
 
+_Frontier: TypeAlias = tuple[Subproblems, Ints, Indices]  # with their bounds, and the pairs to split them on
+
 
 class BestBallots:
-    """For each box, `ranks` is a real ballot worth `low`, and none is worth more than `high`.
+    """The state of that search. For each box, `ranks` is a real ballot worth `low`, and none is worth over `high`.
 
     If the time runs out in a step, all of that still holds, and the step can be taken again.
     """
 
     def __init__(self, pieces: Pieces, inner_ranks: Indices, objective: Objective, clock: Clock) -> None:
-        """`inner_ranks` has a real ballot of each piece."""
+        """Starts from `inner_ranks`, a real ballot of each piece."""
         self._pieces, self._objective = pieces, objective
         self._piece_ranks = inner_ranks.copy()
         self._piece_bounds = np.empty(len(pieces), dtype=objective.multiples.dtype)
@@ -39,14 +43,14 @@ class BestBallots:
             self._piece_bounds[part] = objective.rough_bounds(*(ranks[part] for ranks in pieces.rank_ranges))
         self.ranks, self.low = inner_ranks[pieces.starts], self._piece_values[pieces.starts]
         self.offer(pieces.boxes, inner_ranks)
-        hopeful = self._hopeful_pieces()
-        for part in chunks(len(hopeful), self._cells):
+        promising = self._promising_pieces()
+        for part in chunks(len(promising), self._cells):
             clock.tick()
-            which = hopeful[part]
+            which = promising[part]
             self._piece_bounds[which], _ = objective.bounds(pieces.before[which], inner_ranks[which])
         self.high: Ints = np.maximum.reduceat(self._piece_bounds, pieces.starts)
         self.climbed = False
-        self._waiting: tuple[Subproblems, Ints, Indices] | None = None  # with their bounds, and the pairs to split on
+        self._waiting: _Frontier | None = None
 
     @property
     def finished(self) -> bool:
@@ -62,6 +66,7 @@ class BestBallots:
 
     @property
     def _cells(self) -> int:
+        """The size of the working arrays for one subproblem."""
         return self._pieces.candidates**2 + 2 * len(self._objective.pairs[0])
 
     def offer(self, boxes: Indices, ranks: Indices) -> None:
@@ -83,9 +88,9 @@ class BestBallots:
         """Look for better ballots in each box's most promising piece, unless that has been done."""
         if self.climbed:
             return
-        boxes, hopeful = self._pieces.boxes, self._hopeful_pieces()
-        hopeful = hopeful[np.argsort(-(self._piece_bounds + 2 * self._piece_values)[hopeful], kind="stable")]
-        chosen = hopeful[np.unique(boxes[hopeful], return_index=True)[1]]
+        boxes, promising = self._pieces.boxes, self._promising_pieces()
+        promising = promising[np.argsort(-(self._piece_bounds + 2 * self._piece_values)[promising], kind="stable")]
+        chosen = promising[np.unique(boxes[promising], return_index=True)[1]]
         self._piece_ranks[chosen] = climb(self._pieces, chosen, self._piece_bounds[chosen], self._objective, clock)
         self.offer(boxes[chosen], self._piece_ranks[chosen])
         self.climbed = True
@@ -120,43 +125,45 @@ class BestBallots:
         finally:  # also when the time runs out, so that a long round is not begun again and again
             self._keep([(waiting.take(staying), bounds[staying], pairs[staying]), *parts])
 
-    def _hopeful_pieces(self) -> Indices:
-        """Those that may hold a better ballot than their box's best so far."""
+    def _promising_pieces(self) -> Indices:
+        """The pieces that may hold a better ballot than their box's best so far."""
         return np.flatnonzero(self._piece_bounds > self.low[self._pieces.boxes])
 
-    def _start(self, clock: Clock) -> tuple[Subproblems, Ints, Indices]:
-        hopeful, parts = self._hopeful_pieces(), []
-        for part in chunks(len(hopeful), self._cells):
+    def _start(self, clock: Clock) -> _Frontier:
+        """The first subproblems: the pieces themselves."""
+        promising, parts = self._promising_pieces(), []
+        for part in chunks(len(promising), self._cells):
             clock.tick()
-            which = hopeful[part]
+            which = promising[part]
             roots = Subproblems(which, self._pieces.before[which], self._piece_ranks[which])
             parts.append(self._assessed(roots, self._piece_bounds[which]))
         return self._keep(parts)
 
-    def _assessed(self, found: Subproblems, inherited: Ints) -> tuple[Subproblems, Ints, Indices]:
-        """Those that may hold a better ballot, with their bounds and the pairs to split them on."""
+    def _assessed(self, found: Subproblems, inherited: Ints) -> _Frontier:
+        """The subproblems that may hold a better ballot. None gets a higher bound than it `inherited`."""
         bounds, gains = self._objective.bounds(found.before, found.ranks)
         bounds = np.minimum(bounds, inherited)
-        hopeful = bounds > self.low[self._pieces.boxes[found.pieces]]
-        found = found.take(hopeful)
-        return found, bounds[hopeful], (gains[hopeful] * self._difficulty(found.pieces)).argmax(axis=1)
+        promising = bounds > self.low[self._pieces.boxes[found.pieces]]
+        found = found.take(promising)
+        return found, bounds[promising], (gains[promising] * self._difficulty(found.pieces)).argmax(axis=1)
 
     def _difficulty(self, which: Indices) -> Floats:
-        """Positive, and larger for a pair that less of the piece has the right way round: it excludes most."""
+        """A weight for each pair: the less of the piece has it swapped, the more a split on it excludes."""
         first, second = self._objective.pairs
         utilities = self._pieces.utilities(which, np.full(1, 0.5))
         lag = (utilities[:, second] - utilities[:, first]) / self._pieces.spreads(which, first, second)
         difficulty: Floats = np.exp(2 * lag.clip(-1, 1))
         return difficulty
 
-    def _keep(self, parts: list[tuple[Subproblems, Ints, Indices]]) -> tuple[Subproblems, Ints, Indices]:
+    def _keep(self, parts: list[_Frontier]) -> _Frontier:
+        """Make these the waiting subproblems, less those that a real ballot now matches, and bring `high` down."""
         found = Subproblems.join([part[0] for part in parts])
         bounds, pairs = np.concatenate([part[1] for part in parts]), np.concatenate([part[2] for part in parts])
         boxes = self._pieces.boxes[found.pieces]
-        hopeful = bounds > self.low[boxes]
+        promising = bounds > self.low[boxes]
         self.high = self.low.copy()
         np.maximum.at(self.high, boxes, bounds)
-        self._waiting = found.take(hopeful), bounds[hopeful], pairs[hopeful]
+        self._waiting = found.take(promising), bounds[promising], pairs[promising]
         return self._waiting
 
     def _most_urgent(self, boxes: Indices, bounds: Ints) -> Indices:

@@ -48,9 +48,10 @@ def _best_places(pieces: Pieces, which: Indices, bounds: Ints, objective: Object
         active, places, widths, at_zero, nearness, utilities, ranks = (
             array.take(going, axis=-1) for array in (active, places, widths, at_zero, nearness, utilities, ranks)
         )
-        # A pair pulls hardest where its border is near, and "near" narrows as the strides shorten.
+        # A pair weighs most where its border is near, and "near" narrows as the strides shorten.
         distances = (utilities[first] - utilities[second]) * nearness * (2 / stride) + 0.5
-        slopes = directions @ (objective.pulls(ranks.T).T * nearness / (1 + distances * distances) ** 2) * widths
+        weights = objective.pair_weights(ranks.T).T * nearness / (1 + distances * distances) ** 2
+        slopes = (directions @ weights) * widths
         slopes *= ((slopes > 0) & (places < 0.999)) | ((slopes < 0) & (places > 0.001))
         slopes *= stride / 2 / (np.abs(slopes).mean(axis=0) + 1e-200)
         places = (places + slopes).clip(inner * 1e-4, 1 - inner * 1e-4)  # on a wall, round numbers would tie

@@ -51,8 +51,10 @@ def some_ballots(contest: Contest, row: int, limit: int, clock: Clock) -> tuple[
 def ballots_that_matter(
     pieces: Pieces, inner_ranks: Indices, wanted: Sequence[Objective], average: Objective, floors: Ints, clock: Clock
 ) -> Iterator[tuple[Indices, Indices]]:
-    """Batches of boxes with real ranks. Any ballot worth its box's floor by `average` is matched by one of these in all
-    of `wanted`, and so in `average`, which must be a mix of them."""
+    """Real ballots that stand in for all that reach their box's floor by `average`, in batches of boxes and ranks.
+
+    For each such ballot, one is listed that is as good by all of `wanted`. `average` must be a mix of those.
+    """
 
     def on_a_pair_that_gains(found: Subproblems) -> tuple[Bools, Indices, Indices]:
         bounds, _ = average.bounds(found.before, found.ranks)

@@ -1,10 +1,13 @@
-"""A sum of totals as a function of one voter's ranking, with bounds on it where only part of the order is known.
+"""A sum of totals as a function of one voter's ranking, with upper bounds on it where only a partial order is known.
 
-All values and bounds are exact integers. Points are bounded in two ways, and the lower bound counts:
+Each candidate's points enter the sum with a multiple. The favourite has the highest, and rivals have negative ones.
+Points are bounded in two ways, and the tighter counts. Both hold for every ranking that keeps the partial order, real
+or not, and both are computed in integers.
 
-- By ranks. Each candidate takes the best or the worst rank that is left to it. A rival that is surely ahead of the
-  favourite, who is the candidate with the highest multiple, stays ahead of it.
-- By swaps. Any ranking is reached from a known one by swapping neighbours, each open pair once at most.
+- By ranks. Each candidate takes the best or the worst rank that is left to it, whichever pays. A rival that is surely
+  ahead of the favourite stays ahead of it.
+- By swaps. Any ranking is reached from a known one by swapping neighbours, each open pair once at most. So it is worth
+  at most the known one plus all that those swaps can gain. Under Borda this is the tighter, but for such rivals.
 
 First preferences among a set go to one candidate, who must have nobody of the set surely ahead of it.
 """
@@ -25,7 +28,7 @@ from pwcore.numeric.exact import Bools, Floats, Indices, Ints, magnitude, quotie
 
 @dataclass(frozen=True, eq=False)
 class _FirstChoice:
-    """The voter's first choice among the `members` earns its multiple."""
+    """A part of a sum: the voter's first choice among the `members` earns its multiple."""
 
     members: Indices
     multiples: Ints
@@ -50,12 +53,12 @@ class Objective:
     multiples: Ints  # of each candidate's points; their median is 0
     offset: int  # what every ballot adds besides
     choices: list[_FirstChoice]
-    pairs: tuple[Indices, Indices]  # in which it can pay to have the first ahead; those for points come first
+    pairs: tuple[Indices, Indices]  # those in which it can pay to have the first ahead; the pairs for points lead
     size: int  # no value or bound is larger
 
     @staticmethod
     def of(terms: Sum, scores: Ints, order: Sequence[int]) -> Objective:
-        """`order` lists the candidates of the file in tie-break order."""
+        """The objective for a sum in file order. `order` lists the file's candidates in tie-break order."""
         m, place = len(order), np.argsort(order)
         by_set: dict[frozenset[int] | None, Ints] = defaultdict(lambda: np.zeros(m, dtype=object))
         for multiple, total in terms:
@@ -77,6 +80,7 @@ class Objective:
         return Objective(with_room(scores, size), multiples, offset, choices, (first, second), size)
 
     def values(self, ranks: Indices) -> Ints:
+        """What each ballot adds to the sum."""
         values: Ints = self.scores.take(ranks) @ self.multiples + self.offset
         for choice in self.choices:
             values += choice.multiples[choice.leaders(ranks)]
@@ -90,7 +94,7 @@ class Objective:
     def bounds(self, before: Bools, ranks: Indices) -> tuple[Ints, Floats]:
         """Bounds on all rankings that keep the transitive relations `before`, of which `ranks` gives one each.
 
-        Also, for each of `pairs`, roughly what it would gain to turn it round. Where all are 0, `ranks` is the best.
+        Also, for each of `pairs`, roughly what it would gain to swap it. Where all are 0, `ranks` is the best.
         """
         gains = np.zeros((len(ranks), len(self.pairs[0])))
         bounds: Ints = np.full(len(ranks), self.offset, dtype=self.multiples.dtype)
@@ -105,28 +109,28 @@ class Objective:
             )
         return bounds, gains
 
-    def pulls(self, ranks: Indices) -> Floats:
+    def pair_weights(self, ranks: Indices) -> Floats:
         """For each of `pairs`, roughly what it is worth to have its first ahead, near these rankings."""
-        pulls = np.zeros((len(ranks), len(self.pairs[0])), order="F")
+        weights = np.zeros((len(ranks), len(self.pairs[0])), order="F")
         first, second = (side[: len(self._differences)] for side in self.pairs)
-        pulls[:, : len(first)] = quotients(self._differences, self.size)
+        weights[:, : len(first)] = quotients(self._differences, self.size)
         if not self._is_borda:
-            pulls[:, : len(first)] *= self._mean_steps[ranks[:, first], ranks[:, second]]
+            weights[:, : len(first)] *= self._mean_steps[ranks[:, first], ranks[:, second]]
         for choice in self.choices:
             worth = quotients(np.abs(choice.multiples[:, None] - choice.multiples), self.size)
             leaders = choice.leaders(ranks)
             places = np.maximum(choice.pairs, choice.pairs.T)[leaders]
-            np.add.at(pulls, (np.arange(len(ranks))[:, None], places), worth[leaders])
-        return pulls
+            np.add.at(weights, (np.arange(len(ranks))[:, None], places), worth[leaders])
+        return weights
 
     def _weigh(self, gains: Ints) -> Floats:
-        """As floats of at most 1, which are positive if the gains are, however small."""
+        """The gains as floats of at most 1. A positive gain stays positive, however small."""
         weights: Floats = quotients(gains, self.size) + 1e-100 * (gains > 0)
         return weights
 
     @cached_property
     def _differences(self) -> Ints:
-        """Of the multiples, in the pairs for points."""
+        """For each of the pairs for points, the first one's multiple less the second's."""
         differences = self.multiples[:, None] - self.multiples
         positive: Ints = differences[differences > 0]
         return positive
@@ -150,23 +154,24 @@ class Objective:
         return steps
 
     def _bound_points(self, before: Bools, ranks: Indices) -> tuple[Ints, Floats]:
+        """As `bounds`, for the part of the sum that is in points."""
         first, second = (side[: len(self._differences)] for side in self.pairs)
-        turnable = (ranks[:, first] > ranks[:, second]) & ~before[:, second, first]
+        swappable = (ranks[:, first] > ranks[:, second]) & ~before[:, second, first]
         points = self.scores.take(ranks)
         if self._is_borda:
-            bounds = points @ self.multiples + turnable @ self._differences
+            bounds = points @ self.multiples + swappable @ self._differences
         else:
             best, worst = rank_ranges(before)
             low, high = np.maximum(best[:, first], best[:, second]), np.minimum(worst[:, first], worst[:, second])
-            swaps = turnable * self._largest_steps[low, high]
+            swaps = swappable * self._largest_steps[low, high]
             # Without an open pair in the wrong order and with different points, no set of top ranks can be bettered.
-            turnable &= points[:, first] < points[:, second]
-            by_swaps = points @ self.multiples + np.where(turnable.any(axis=1), swaps @ self._differences, 0)
+            swappable &= points[:, first] < points[:, second]
+            by_swaps = points @ self.multiples + np.where(swappable.any(axis=1), swaps @ self._differences, 0)
             bounds = np.minimum(by_swaps, self._bound_by_ranks(best, worst))
         favourite, rivals = int(self.multiples.argmax()), np.flatnonzero(self.multiples < 0)
         rows = np.flatnonzero(before[:, rivals, favourite].any(axis=1))
         bounds[rows] = np.minimum(bounds[rows], self._bound_behind_rivals(before[rows], favourite, rivals))
-        return bounds, turnable * self._weigh(self._differences)
+        return bounds, swappable * self._weigh(self._differences)
 
     def _bound_by_ranks(self, best: Indices, worst: Indices) -> Ints:
         gained, lost = np.maximum(self.multiples, 0), np.minimum(self.multiples, 0)

@@ -1,6 +1,6 @@
-"""The boxes as the search for best ballots starts from them: in pieces, each with the pairs whose order it fixes.
+"""Where the search for best ballots starts: the boxes cut into pieces, each with the pairs whose order it fixes.
 
-With few issues, half a box is crossed by far fewer bisectors than the whole, so a box with many open pairs is halved
+With few issues, half a box is crossed by far fewer borders than the whole, so a box with many open pairs is halved
 again and again. With many issues that gains nothing, and each box is one piece.
 """
 
@@ -28,7 +28,7 @@ _GRID = 2**40  # a place in a piece is a multiple of 1 / _GRID on each issue, so
 
 @dataclass(frozen=True, eq=False)
 class Pieces:
-    """A place in a piece runs from 0 to 1 on each issue."""
+    """Smaller boxes that together cover the voters' boxes, each with the partial order that holds all over it."""
 
     frame: Frame  # has a box for each piece
     boxes: Indices  # the box that each piece is part of, in ascending order

@@ -1,4 +1,4 @@
-"""Bounds from the fixed pairs alone, for all candidates at once. They are loose, but cheap enough to ask often."""
+"""Bounds on scores and leads from the pairs whose order is fixed. They are loose, but cheap enough to ask often."""
 
 from __future__ import annotations
 
@@ -57,4 +57,5 @@ def _by_box(pieces: Pieces, clock: Clock) -> Iterator[tuple[slice, Bools, Indice
 
 
 def _best_piece(values: Ints, starts: Indices) -> Ints:
+    """For each box, the highest of its pieces' values."""
     return values if len(starts) == len(values) else np.maximum.reduceat(values, starts)

@@ -12,7 +12,7 @@ import numpy as np
 from pwcore.clock import Clock
 from pwcore.geometry.frame import rankings_by, ranks_of
 from pwcore.geometry.on_demand.pieces import Pieces
-from pwcore.geometry.orders import Orders, best_places, exact_gaps, float_gaps
+from pwcore.geometry.orders import Orders, best_places, exact_gaps, float_gaps, inwards
 from pwcore.numeric.arrays import chunks
 from pwcore.numeric.exact import Bools, Floats, Indices, magnitude
 from pwcore.numeric.simplex import maximise_from
@@ -33,27 +33,20 @@ def find_ranks(pieces: Pieces, which: Indices, before: Bools, clock: Clock) -> t
 
 
 def _answer(pieces: Pieces, orders: Orders, clock: Clock) -> tuple[Bools, Indices]:
+    """As `find_ranks`, for a batch that has the pairs as linear constraints."""
     frame, each = pieces.frame, np.arange(len(orders.boxes))[:, None]
     bases, slopes = float_gaps(frame, orders)
-    vertices, _, hopeless = best_places(bases, slopes, frame.error_bound(bases.shape[1]), clock)
-    places = _inwards(vertices, pieces.inner_place, bases, slopes)
+    vertices, _, refuted = best_places(bases, slopes, frame.error_bound(bases.shape[1]), clock)
+    places = inwards(vertices, pieces.inner_place, bases, slopes)  # at a vertex, other candidates often tie
     ranks = np.zeros((len(places), pieces.candidates), dtype=np.uint8)
-    ranks[~hopeless] = pieces.ranks_at(orders.boxes[~hopeless], places[~hopeless], clock)
-    feasible = ~hopeless & (ranks[each, orders.ahead] <= ranks[each, orders.behind]).all(axis=1)
-    unsure = np.flatnonzero(~feasible & ~hopeless)
+    ranks[~refuted] = pieces.ranks_at(orders.boxes[~refuted], places[~refuted], clock)
+    feasible = ~refuted & (ranks[each, orders.ahead] <= ranks[each, orders.behind]).all(axis=1)
+    unsure = np.flatnonzero(~feasible & ~refuted)
     for part in chunks(len(unsure), 8 * frame.cost * (bases.shape[1] + pieces.candidates) * frame.dimensions):
         rows = unsure[part]
         found, exact_ranks = _answer_exactly(pieces, orders.take(rows), vertices[rows], clock)
         feasible[rows], ranks[rows[found]] = found, exact_ranks
     return feasible, ranks
-
-
-def _inwards(vertices: Floats, inner: Floats, bases: Floats, slopes: Floats) -> Floats:
-    """At a vertex, candidates outside the order often tie. So go towards the inner place until some gap has halved."""
-    gaps, inner_gaps = (bases + (slopes @ vertices[:, :, None])[:, :, 0]).clip(min=0), bases + slopes @ inner
-    way = (gaps / np.maximum(2 * (gaps - inner_gaps), gaps + 1e-100)).min(axis=1)
-    places: Floats = vertices + way[:, None] * (inner - vertices)
-    return places
 
 
 def _answer_exactly(pieces: Pieces, orders: Orders, guesses: Floats, clock: Clock) -> tuple[Bools, Indices]:

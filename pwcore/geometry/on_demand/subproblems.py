@@ -1,4 +1,4 @@
-"""Parts of a piece, given by a partial order of the candidates, each with one real ranking that keeps it."""
+"""The nodes of the branch and bound: parts of a piece, each given by a partial order and one real ranking in it."""
 
 from __future__ import annotations
 
@@ -15,6 +15,8 @@ from pwcore.numeric.exact import Bools, Indices
 
 @dataclass(frozen=True, eq=False)
 class Subproblems:
+    """A batch of them. Each stands for all real ballots of its piece that keep its partial order."""
+
     pieces: Indices
     before: Bools  # [subproblem, a, b]: a is preferred to b; transitive
     ranks: Indices
@@ -31,14 +33,14 @@ class Subproblems:
         return Subproblems(*map(np.concatenate, zip(*((p.pieces, p.before, p.ranks) for p in parts), strict=True)))
 
     def split(self, pieces: Pieces, behind: Indices, ahead: Indices, clock: Clock) -> tuple[Subproblems, Indices]:
-        """Divides each on an open pair, given as its ranking has it. Returns the parts that are not empty, and whose.
+        """Splits each on an open pair, given as its ranking has it. Returns the non-empty parts, and their parents.
 
         The part that leaves the pair as it is keeps the ranking, so only the other needs a linear program.
         """
         kept = Subproblems(self.pieces, _with_pair(self.before, ahead, behind), self.ranks)
-        turned = _with_pair(self.before, behind, ahead)
-        feasible, ranks = find_ranks(pieces, self.pieces, turned, clock)
-        parts = Subproblems.join([kept, Subproblems(self.pieces, turned, ranks).take(feasible)])
+        swapped = _with_pair(self.before, behind, ahead)
+        feasible, ranks = find_ranks(pieces, self.pieces, swapped, clock)
+        parts = Subproblems.join([kept, Subproblems(self.pieces, swapped, ranks).take(feasible)])
         return parts, np.concatenate([np.arange(len(self)), np.flatnonzero(feasible)])
 
 
