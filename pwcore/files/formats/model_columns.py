@@ -23,6 +23,9 @@ def model_columns(
     issues = {key(issue.name) for issue in ranged} | {key(header_name(name)) for name in chosen}
     found = {}
     for word in MODEL_COLUMNS:
+        if chosen and word not in issues and sum(key(column.name) == word for column in table.columns) > 1:
+            note(f"Ignored the columns named {word!r}, since there are several. To use one, rename the others.")
+            continue
         column = None if word in issues else keyword_column(table, word)
         if column is None:
             continue

@@ -31,20 +31,19 @@ def are_headings_over_parts(upper: Sequence[str], lower: Sequence[str], below: R
     pairs = _pairs(upper, lower)
     if not any(top for top, _ in pairs[1:]) or not any(part for _, part in pairs):  # one cell in front is a title
         return False
+    if _is_surveymonkeys(pairs, below):
+        return True
     parts, spanned = [part for _, part in pairs], _spanned(pairs)
-    exported = _is_surveymonkeys(pairs) or (
-        _lacks_identifier(pairs, below) and (spanned or not any(map(is_answer, parts)))
-    )
+    has_no_id = _lacks_identifier(pairs, below)
     # A part may look like data: a year, or the name of a box, which is also the answer of all who tick it.
-    excused = {place for place in spanned if exported or _is_tick_box(parts[place], place, below)}
+    excused = {place for place in spanned if has_no_id or _is_tick_box(parts[place], place, below)}
     if is_data(["" if place in excused else part for place, part in enumerate(parts)], below):
         return False
-    if exported:
-        return True
-    if not spanned or any(map(NUMBER.fullmatch, parts)):
-        return False
+    if not spanned:
+        return has_no_id and not any(map(is_answer, parts))
     names = _joined(pairs)
-    return _leaves_gaps(pairs) or len(set(names)) > len(set(parts)) or _has_bare_ends(parts, names)
+    need_both = _leaves_gaps(pairs) or len(set(names)) > len(set(parts)) or _has_bare_ends(parts, names)
+    return has_no_id or (need_both and not any(map(NUMBER.fullmatch, parts)))
 
 
 def _spanned(pairs: list[tuple[str, str]]) -> set[int]:
@@ -58,9 +57,12 @@ def _spanned(pairs: list[tuple[str, str]]) -> set[int]:
     return {*further, *(place - 1 for place in further)}
 
 
-def _is_surveymonkeys(pairs: list[tuple[str, str]]) -> bool:
-    questions = [top for top, part in pairs if key(part) in _WHOLE_ANSWER]
-    return bool(questions) and all(questions) and (_leaves_gaps(pairs) or key(pairs[0][1]) in _WHOLE_ANSWER)
+def _is_surveymonkeys(pairs: list[tuple[str, str]], below: Rows) -> bool:
+    """Whether the lower row has its word for a whole answer under questions, where no respondent has that word."""
+    places = [place for place, (_, part) in enumerate(pairs) if key(part) in _WHOLE_ANSWER]
+    if not places or not (_leaves_gaps(pairs) or places[0] == 0):
+        return False
+    return all(pairs[place][0] and pairs[place][1] not in _column(place, below) for place in places)
 
 
 def _lacks_identifier(pairs: list[tuple[str, str]], below: Rows) -> bool:

@@ -16,6 +16,8 @@ from pwcore.files.tables.cells import Cells
 from pwcore.files.tables.request import damage_reported
 from pwcore.files.tables.table import Column, Table, check_size, header_name
 
+_FLOATS = (float, np.floating)
+
 
 def cell_text(value: Any) -> str:
     """A typed value as text. A float is the shortest decimal that gives it back.
@@ -23,9 +25,9 @@ def cell_text(value: Any) -> str:
     >>> cell_text(0.1), cell_text(np.float32(0.1)), cell_text(3.0), cell_text(math.nan)
     ('0.1', '0.1', '3', '')
     """
-    if isinstance(value, str):
-        return value
-    if isinstance(value, float | np.floating):
+    if value is None or isinstance(value, str):
+        return value or ""
+    if isinstance(value, _FLOATS):
         return "" if math.isnan(value) else str(value).removesuffix(".0")
     if isinstance(value, datetime) and value.time() == time():
         return str(value.date())
@@ -35,7 +37,7 @@ def cell_text(value: Any) -> str:
         return f"[{cell_text(value[0])}; {cell_text(value[1])}]"
     if isinstance(value, int | Fraction) and max(abs(value.numerator), value.denominator) > 10**MAX_DIGITS:
         return "9" * (MAX_DIGITS + 1)  # refused later, with its place; Python would not print it
-    return "" if value is None else str(value)
+    return str(value)
 
 
 def cells_of_values(values: Sequence[Any]) -> Cells:

@@ -184,13 +184,10 @@ def _uncalculated(rows: dict[int, list[Any]], marks: Marks, note: Notes) -> Coll
 
 def _note_rounding_errors(body: list[Row], note: Notes) -> None:
     """A sheet shows 0.1 + 0.2 as 0.3, and holds a number that is not quite that."""
-    found = [
-        ((number, column), value)
-        for number, values in body
-        for column, value in enumerate(values)
-        if isinstance(value, float) and not value.is_integer() and 0 < abs(_as_shown(value) / value - 1) < 1e-13
-    ]
-    if found:
+    floats = {value for _, values in body for value in values if type(value) is float}
+    off = {value for value in floats if not value.is_integer() and 0 < abs(_as_shown(value) / value - 1) < 1e-13}
+    if off:
+        found = [((row, column), value) for row, values in body for column, value in enumerate(values) if value in off]
         (place, value), others = found[0], len(found) - 1
         note(
             f"Cell {cell_name(place)} shows {cell_text(_as_shown(value))} and holds {value}, which is what was read"

@@ -49,6 +49,13 @@ def test_the_three_stay_issues(word):
     assert "the voter needs a position" in refusal(with_column(word, (1, 2), ""), issues=[word])
 
 
+def test_two_columns_of_votes_are_still_passed_over_when_the_issues_are_chosen():
+    text = with_column("vote,vote", (",", ","), "Ash,Birch")
+    assert read(text, issues=["x"]).voters.votes is None
+    assert "since there are several" in notes(text, issues=["x"])
+    assert "have the same name" in refusal(text)
+
+
 def test_considered_candidates_and_votes():
     text = with_column("considers,vote", (",", ","), "Birch; Ash,Ash", "birch,Other", ",", "NA,BIRCH")
     voters = [(voter.considers, voter.vote) for voter in read(text).voters]

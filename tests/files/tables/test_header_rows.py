@@ -61,6 +61,10 @@ EXPORTS = {
         "ID,Age,Which?,\n,,Ash,Birch\n1,30,Ash,\n2,40,Ash,Birch\n",
         ["ID", "Age", "Which? Ash", "Which? Birch"],
     ),
+    "saved again by R, which numbered the lower row": (
+        "X,Respondent ID,Tax\n1,,Response\n2,101,3\n3,102,4\n",
+        ["X 1", "Respondent ID", "Tax"],
+    ),
     "the identifier was deleted": ("Tax,Trade\nResponse,Response\n1,2\n3,4\n", ["Tax", "Trade"]),
     "no question has parts, in German": (
         "Befragten-ID,Steuern,Handel\n,Antwort,Antwort\n1,3,4\n2,4,5\n",
