@@ -177,7 +177,9 @@ def test_a_closed_pipe_prints_no_traceback(tmp_path):
     command = [sys.executable, "-c", "import sys, pwcore.cli; sys.exit(pwcore.cli.main())", "survey", path, *flags]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
         process.stdout.close()
-        assert process.stderr.read() == "Kept 9,000 of 9,000 respondents.\n"
+        said = process.stderr.read()
+    assert said.startswith("Kept 9,000 of 9,000 respondents.\n")
+    assert not any(word in said.lower() for word in ("traceback", "pipe"))
 
 
 def test_an_interrupted_write_prints_no_traceback_and_leaves_the_earlier_file(tmp_path, monkeypatch, capsys):

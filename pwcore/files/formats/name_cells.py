@@ -47,7 +47,8 @@ class NameCells:
 
     @property
     def filled(self) -> Bools:
-        return np.array(list(map(bool, self.names)), dtype=bool)[self.codes] | self.unknown
+        known: Bools = np.array(list(map(bool, self.names)), dtype=bool)[self.codes]
+        return known | self.unknown
 
     def report_unknown(self, kind: str, faults: Faults) -> None:
         """Each unknown name is a fault of the first row that has it."""

@@ -73,7 +73,8 @@ def parse_r(data: bytes) -> tuple[RObject, str | None]:
 
 def _finish(reading: _Reading) -> RObject:
     """Objects nest deeper than Python's calls may, so the stack is kept here."""
-    stack, result = [reading], None
+    stack = [reading]
+    result: RObject | None = None
     while 0 < len(stack) < _DEEPEST:
         try:
             stack.append(stack[-1].send(result))  # type: ignore[arg-type]  # None starts a generator
@@ -122,12 +123,15 @@ class _TextSource:
     def integer(self) -> int:
         return _NA if (line := self._line()) == b"NA" else int(line)
 
+    def _byte(self) -> int:
+        return int(self._line(), 16)
+
     def _double(self) -> float:
         line = self._line().decode()
         return float.fromhex(line) if "x" in line else float("nan" if line == "NA" else line)
 
     def array(self, kind: str, size: int) -> NDArray[Any]:
-        read = {"i4": self.integer, "f8": self._double, "u1": lambda: int(self._line(), 16)}[kind]
+        read = {"i4": self.integer, "f8": self._double, "u1": self._byte}[kind]
         return np.array([read() for _ in range(size)], dtype=kind)
 
 

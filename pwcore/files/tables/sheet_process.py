@@ -28,12 +28,12 @@ def main(place: int, most_bytes: int) -> None:
         _send({sheet.name: sheet.visible == SheetVisibleEnum.Visible for sheet in sheets})
         sheet = book.get_sheet_by_name(sheets[place].name)
         top, left = sheet.start or (0, 0)
-        rows = []
+        rows: list[tuple[int, list[object]]] = []
         for number, cells in enumerate(sheet.to_python(), top + 1):
             while cells and cells[-1] == "":
                 cells.pop()
             if cells:
-                rows.append((number, [None] * left + [None if cell == "" else cell for cell in cells]))
+                rows.append((number, [*[None] * left, *(None if cell == "" else cell for cell in cells)]))
         _send((rows, sheet.merged_cell_ranges or []))
     except MemoryError:
         raise

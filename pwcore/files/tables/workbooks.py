@@ -117,7 +117,8 @@ def _load(data: bytes, size: int, place: int) -> _Sheet:
     done = subprocess.run(command, input=data, capture_output=True, env=environment, timeout=patience, check=False)
     if b"ModuleNotFoundError" in done.stderr:
         raise InputError("Workbooks are read with the package python-calamine, which is missing. Install it.")
-    answers, sent = io.BytesIO(done.stdout), []
+    answers = io.BytesIO(done.stdout)
+    sent: list[Any] = []
     with suppress(EOFError, pickle.UnpicklingError):
         while len(sent) < (2 if len(done.stdout) <= MAX_FILE_BYTES else 1):
             sent.append(pickle.load(answers))
