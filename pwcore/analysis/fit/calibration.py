@@ -179,7 +179,7 @@ def _badness(misses: Floats) -> Floats:
 def _tidied(points: Points, start: Floats, wanted: Floats) -> Floats:
     """Valences that are no more extreme than they need to be, with the largest at 0."""
     valences = start.copy()
-    for candidate in np.flatnonzero((wanted == 0) & (points.shares(valences) == 0)):
+    for candidate in np.flatnonzero((wanted == 0) & (points.shares(valences) == 0)).tolist():
         prices, _ = _prices(points, valences, candidate)
         valences[candidate] = max(valences[candidate], min(prices.min() - 0.05, valences.max()))
     finite = points.utilities[np.isfinite(points.utilities)]
