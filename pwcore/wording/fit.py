@@ -199,8 +199,8 @@ def misfit_warning(missed: Sequence[Share]) -> str:
 
     worst, percent = max(missed, key=distance), Percent(missed)
     words = (
-        f"The reported votes contradict this model: {percent(worst.share)} of those who reported one "
-        f"name {worst.name}, and among them it allows {percent.span(worst.min_share, worst.max_share)}"
+        f"The reported votes contradict this model: {worst.name} has {percent(worst.share)} of them, "
+        f"and the model allows those voters to give it {percent.span(worst.min_share, worst.max_share)}"
     )
     others = [each.name for each in missed if each is not worst]
     return words + (f". It misses {listed(others, 4)} too." if others else ".")
