@@ -13,10 +13,11 @@ from pwcore import Election, InputError, Voter, read_election, solve
 from pwcore.files.samples import sample
 from pwcore.theory import complexity_of
 from pwcore.wording.verdicts import headline, reason
-from tests.brute_force import elections
+from tests.brute_force import elections, partisan_elections
 from tests.rules.by_definition import RULES, all_profiles, finalists, order_of, profile_of, winners
 
-CASES = [json.loads(line) for line in Path(__file__).with_name("ranked_cases.jsonl").read_text("utf-8").splitlines()]
+FILES = [Path(__file__).with_name(name) for name in ("ranked_cases.jsonl", "ranked_model_cases.jsonl")]
+CASES = [json.loads(line) for file in FILES for line in file.read_text("utf-8").splitlines()]
 
 
 def check_proofs(election, result, tiebreak, unique):
@@ -54,7 +55,11 @@ def test_known_answers(case):
 
 
 @settings(max_examples=40)
-@given(elections(issues=(1, 2), voters=(1, 3)), st.sampled_from([(), ("C", "B")]), st.booleans())
+@given(
+    elections((1, 2), voters=(1, 3)) | partisan_elections((1, 2), voters=(1, 3)),
+    st.sampled_from([(), ("C", "B")]),
+    st.booleans(),
+)
 def test_against_counting_every_completion(election, tiebreak, unique):
     profiles, order = all_profiles(election, tiebreak), order_of(election, tiebreak)
     for rule in RULES:

@@ -45,8 +45,9 @@ def _best_places(pieces: Pieces, which: Indices, bounds: Ints, objective: Object
         going = np.flatnonzero(values < bounds[active])
         if stride is None or not len(going):
             break
-        active, places, widths, at_zero, nearness, utilities, ranks = (
-            array.take(going, axis=-1) for array in (active, places, widths, at_zero, nearness, utilities, ranks)
+        active, ranks = active[going], ranks.take(going, axis=1)
+        places, widths, at_zero, nearness, utilities = (
+            array.take(going, axis=1) for array in (places, widths, at_zero, nearness, utilities)
         )
         # A pair weighs most where its border is near, and "near" narrows as the strides shorten.
         distances = (utilities[first] - utilities[second]) * nearness * (2 / stride) + 0.5

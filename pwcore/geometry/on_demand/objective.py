@@ -185,7 +185,8 @@ class Objective:
         rank, last, lowest = best[:, favourite].astype(np.int64), worst[:, favourite], worst[:, rivals]
         own, against = self.multiples[favourite], self.multiples[rivals]
         others = self._bound_by_ranks(best, worst) - own * self.scores[rank] - self.scores.take(lowest) @ against
-        rows, bounds = np.arange(len(before)), np.full_like(others, -self.size)
+        rows = np.arange(len(before))
+        bounds: Ints = np.full_like(others, -self.size)
         while len(rows):  # through the favourite's ranks
             behind = self.scores.take(np.minimum(lowest, rank[:, None] - distance)) @ against
             bounds[rows] = np.maximum(bounds[rows], others + own * self.scores[rank] + behind)
