@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import streamlit as st
 
 from pwcore.files.tables.table import key
@@ -16,6 +14,7 @@ _MOST_SET_ASIDE = 5
 _MOST_COMPARED = 300
 # Beside the user's choices, a form keeps what they were made for.
 _IDENTITY, _FILE, _QUESTIONS, _TAKEN_FROM = (slot("for", what) for what in ("identity", "file", "questions", "wave"))
+_GIVEN = slot("for", "example")
 _OWN = slot("own")
 
 
@@ -32,9 +31,9 @@ def take_up(form: Form, book: Codebook, identity: str, at_first: Chosen | None =
     if same is not None:
         chosen = same
     elif at_first is None and wave is not None:
-        chosen = _respelled(wave, book) | {_TAKEN_FROM: wave[_FILE]}
+        chosen = _respelled(wave, book) | {_TAKEN_FROM: wave[_FILE], _GIVEN: False}
     else:
-        chosen = at_first or {}
+        chosen = {} if at_first is None else at_first | {_GIVEN: True}
     choices.remember(_SET_ASIDE, [each for each in earlier if each is not same][:_MOST_SET_ASIDE])
     questions = _questions(book)[:_MOST_COMPARED]
     form.start_from(chosen | {_IDENTITY: identity, _FILE: book.table.source, _QUESTIONS: questions})
@@ -69,7 +68,7 @@ def _respelled(chosen: Chosen, book: Codebook) -> Chosen:
 
 def show_origin(form: Form) -> None:
     """Say whose choices these are, unless they were made for this file."""
-    earlier: list[dict[str, Any]] = choices.recall(_SET_ASIDE) or []
+    earlier = [each for each in choices.recall(_SET_ASIDE) or () if not each.get(_GIVEN)]
     if source := form.all_chosen.get(_TAKEN_FROM):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption(f"The choices were taken over from {text.markdown(source)}.", width="content")

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from pwcore import Election, Voter
 from tests.files.making import delimited, labelled
-from tests.files.making_r import data_frame, doubles, rda
+from tests.files.making_r import data_frame, doubles, rda, strings
 from tests.ui.driving import settle
 from tests.ui.survey.hands import downloaded, enter, pick, press, shows, upload
 
@@ -124,24 +124,26 @@ def test_a_slip_in_the_order_of_clicking_and_a_stray_escape_change_nothing(visit
     shows(page, "--weight wt")
 
 
-def test_a_questionnaire_in_an_r_file_against_a_published_table(visit, by_command):
+def test_a_questionnaire_against_a_table_in_words_in_the_same_r_file(visit, by_command):
     issues = [f"q{number}" for number in range(10)]
-    content = rda(notes=data_frame(wave=doubles(1)), poll=data_frame(**dict.fromkeys(issues, doubles(1, 5, 4))))
-    rows = [("AA,Ash", ",1"), ("AA,Birch", ",4"), ("BB,Ash", ",3")]
-    parties = "\n".join([",".join(["country", "party", *issues]), *(row + at * 10 for row, at in rows)]).encode()
+    poll = data_frame(**dict.fromkeys(issues, doubles(1, 5, 4)))
+    parties = {"country": strings("AA", "AA", "BB"), "party": strings("Ash", "Birch", "Ash")}
+    experts = data_frame(**parties, **dict.fromkeys(issues, strings("Disagree", "Agree", "Neutral")))
+    content = rda(notes=data_frame(wave=doubles(1)), poll=poll, experts=experts)
     page = visit("/survey")
     upload(page, "waves", content)
-    pick(page, "holds 2 tables", "poll")
-    page.get_by_role("button", name="Add all 10 columns from 1 to 5").click()
+    pick(page, "The survey is", "poll")
+    press(page, "Add all 10 columns from 1 to 5")
     page.get_by_text("A table", exact=True).click()
-    expect(page.get_by_role("combobox", name="The candidates are in")).to_have_value("notes")
-    upload(page, "experts", parties, place=1)
+    pick(page, "The candidates are in", "experts")
     shows(page, "pick rows with “Pick its rows by”")
     pick(page, "Pick its rows by", "country")
     pick(page, "Keep in country", "AA")
-    shows(page, "Kept 3 of 3")
-    election = by_command(page, waves=content, experts=parties)
-    assert (election, election.names, election.issues) == (downloaded(page), ("Ash", "Birch"), tuple(issues))
+    press(page, "Confirm this order")
+    shows(page, "--candidates-sheet experts")
+    election = by_command(page, waves=content)
+    assert (election, election.issues) == (downloaded(page), tuple(issues))
+    assert [(each.name, *set(each.position)) for each in election.candidates] == [("Ash", 1), ("Birch", 5)]
 
 
 def test_warnings_name_the_controls_that_answer_them(visit, by_command):
