@@ -17,7 +17,9 @@ from pwcore.files.name_lists import join_names
 from pwcore.files.surveys.answers import code_of, matching, without_own_code
 from pwcore.files.surveys.candidates import candidate_called
 from pwcore.files.surveys.options import SurveyOptions, pasteable
+from pwcore.files.tables.decimal_marks import NumberColumn, resolve_decimal_marks
 from pwcore.files.tables.headers import without_totals
+from pwcore.files.tables.numbers import exact, scan
 from pwcore.files.tables.spelling import answer_label, is_missing
 from pwcore.files.tables.table import FAULTS_SHOWN, Column, Faults, Notes, Table, key, listed, shown
 from pwcore.files.writing import unguard
@@ -83,7 +85,9 @@ def read_districts(table: Table, note: Notes) -> SeatsTable:
         column = table.column("code")
         codes = [text.strip() for text in (column.words() if column.levels else column.cells).texts()]
         _check_codes(table, column, codes, faults)
-    seats = [code_of(text) or Fraction(0) for text in seats_column.cells.texts()]
+    scanned = NumberColumn(seats_column, "count", scan(seats_column.cells))
+    numbers = exact(resolve_decimal_marks(table, [scanned], faults, note))
+    seats = [numbers.point(row)[0] for row in range(len(table))]
     faults.add_where(
         np.array([number.denominator != 1 or number < 1 for number in seats]),
         seats_column,

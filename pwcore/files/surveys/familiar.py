@@ -120,6 +120,12 @@ def out_of_order(words: Sequence[str]) -> bool:
     return scores is not None and scores not in (sorted(scores), sorted(scores, reverse=True))
 
 
+def in_rising_order(words: Sequence[str]) -> bool:
+    """Whether these are the words of a familiar scale, from low to high."""
+    scores = _scores(words)
+    return scores is not None and scores == sorted(scores)
+
+
 def each_once(words: Iterable[str]) -> list[str]:
     """Each word in the first of its spellings."""
     first: dict[str, str] = {}

@@ -14,7 +14,7 @@ from fractions import Fraction
 import numpy as np
 
 from pwcore.files.surveys.answers import code_of, without_own_code
-from pwcore.files.surveys.familiar import out_of_order
+from pwcore.files.surveys.familiar import in_rising_order, out_of_order
 from pwcore.files.surveys.no_answer import means_no_answer, plain_words
 from pwcore.files.tables.cells import Cells
 from pwcore.files.tables.table import Column
@@ -150,7 +150,8 @@ def numbered_factor(column: Column) -> Column:
     column, places = replace(column, levels=levels), {str(place): level for place, level in enumerate(levels, 1)}
     answers = [level for level in levels if not means_no_answer(level)]
     if not any(label_number(level) is not None for level in levels):
-        if is_sorted(answers) or out_of_order(answers) or _in_order_of_appearance(column):
+        by_appearance = _in_order_of_appearance(column) and not in_rising_order(answers)
+        if is_sorted(answers) or out_of_order(answers) or by_appearance:
             return column
         return _recoded(column, {level: place for place, level in places.items()}, places)
     stated, extend = _stated(places), _words_have_places(answers)

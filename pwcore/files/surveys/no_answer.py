@@ -46,6 +46,7 @@ _IN_WORDS = re.compile(rf"\b(?:{'|'.join(_PHRASES.values())})\b")
 _EAST_ASIAN = re.compile("わからない|分からない|無回答|不知道|拒答|无回答|모름|모르겠|무응답")
 _SHORT_FORM = r"(?:dk|na|rf|ref|ns|nc|nr|np|nsp|ka|wn|eos|nt|nv|δγ|δα|зо)"
 _ABBREVIATED = re.compile(rf"{_SHORT_FORM}{{1,3}}")
+_PROGRAMS_ERROR = re.compile(r"#[A-Z/0]+[!?]|[+-]?inf", re.IGNORECASE)  # such as a spreadsheet's #DIV/0!
 _MOST_WORDS_BEFORE = 3  # further in, the phrase is part of a statement
 
 
@@ -64,7 +65,7 @@ def means_no_answer(label: str) -> bool:
     [True, True, True, False]
     """
     words = plain_words(label)
-    if _ABBREVIATED.fullmatch(words.replace(" ", "")) or _EAST_ASIAN.search(label):
+    if _ABBREVIATED.fullmatch(words.replace(" ", "")) or _EAST_ASIAN.search(label) or _PROGRAMS_ERROR.fullmatch(label):
         return True
     found = _IN_WORDS.search(words)
     return found is not None and words[: found.start()].count(" ") <= _MOST_WORDS_BEFORE

@@ -122,7 +122,7 @@ def _check_meanings(
         note(f"In {columns}, these answers of the voters mean no candidate: {commonest}{more}.")
     named = {name for each in used for meant in each.meant for name in meant}
     if unnamed := [name for name in names if name not in named]:
-        note(f"No answer in {columns} means {listed(unnamed)}. If one does, say which with --vote-for.")
+        note(f"None of the answers in {columns} means {listed(unnamed)}. If one does, say which with --vote-for.")
     known = [
         replace(each.column, cells=Cells.of([*each.column.cells.texts(), *each.column.value_labels])) for each in used
     ]

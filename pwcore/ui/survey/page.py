@@ -38,7 +38,10 @@ def render() -> None:
         survey = open_survey(settings, form, upload)
         if survey is None:
             return
+        origin = st.container()
         draft = ask(form, survey)
+        with origin:  # only now, since it depends on what was just chosen
+            waves.show_origin(form)
     with right:
         with st.container(border=True, key="outcome"):
             show_outcome(settings, form, survey, draft)

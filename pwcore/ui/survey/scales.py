@@ -129,7 +129,9 @@ def _set_together(form: Form, issues: Sequence[str], alike: bool) -> bool:
 
     agree = all(map(agree_on, ("low", "high", "margin", "missing")))
     ways = {"together": f"The same for all {len(issues)} issues", "apart": "Issue by issue"}
-    together = form.switch(("scales",), "Set them", ways, "together" if alike and agree else "apart") == "together"
+    together = (
+        form.switch(("scales",), "Set scale and margin", ways, "together" if alike and agree else "apart") == "together"
+    )
     if together and not agree:
         st.caption("Where you gave the issues different values, the one below holds. “Issue by issue” has yours.")
     return together

@@ -112,7 +112,6 @@ def open_survey(settings: Form, form: Form, upload: Upload) -> Survey | None:
         return None
     identity = f"{upload.identity} {table.sheet} {reading['encoding']}"
     waves.take_up(form, book, identity, _EXAMPLE_CHOICES if upload.identity == _EXAMPLE else None)
-    waves.show_origin(form)
     return Survey(upload, reading, book)
 
 

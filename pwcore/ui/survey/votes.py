@@ -39,7 +39,7 @@ def _vote(form: Form, book: Codebook, draft: Draft) -> None:
     draft.vote = form.one(("vote",), "Reported vote, to check the model against; it changes no count", offered)
     if draft.vote is None and names:
         title = ": ".join(filter(None, [names[0], book.columns[names[0]].label]))
-        if st.button(f"Use {short(title, 70)}", type="tertiary", icon=":material/how_to_vote:"):
+        if st.button(f"Take the vote from {short(title, 70)}", type="tertiary", icon=":material/how_to_vote:"):
             form.choose(("vote",), names[0])
             st.rerun()
 

@@ -58,7 +58,7 @@ def _order(form: Form, issues: Sequence[str], found: Sequence[str], draft: Draft
     if is_confirmed:
         draft.answers |= dict.fromkeys(issues, tuple(order))
     else:
-        draft.lacking.append(f"Check the order of the answers in words on {listed(issues, 3)}, and confirm it.")
+        draft.lacking.append(f"Check the order of the answers in words on {listed(issues, 1)}, and confirm it.")
     return order
 
 

@@ -79,3 +79,10 @@ def test_a_party_that_was_placed_in_few_districts_gets_its_option_ready_to_paste
     assert main([*words, *shlex.split(option)]) == 0
     assert "--stands" not in capsys.readouterr().err
     assert [each.districts for each in read_election("out.csv").candidates] == [(), ("Isle",)]
+
+
+def test_seats_are_read_as_in_an_election_file():
+    seats = 'name,seats\nNorth,"1,000"\nSouth,3.0\n'
+    assert districts("lr,d\n1,North\n", seats)[0].districts == {"North": 1000, "South": 3}
+    with pytest.raises(InputError, match="'many' is no number of seats"):
+        districts("lr,d\n1,North\n", "name,seats\nNorth,many\n")

@@ -33,7 +33,7 @@ def test_a_voter_considers_all_whom_its_columns_name_also_several_in_a_cell():
 
 def test_a_candidate_without_an_answer_and_a_misspelt_answer_are_named():
     _, said = survey("lr,vote\n1,Ash\n2,Birches\n", vote="vote", vote_for={"Birch": "Birchs"})
-    assert "No answer in 'vote' means 'Birch'" in said
+    assert "None of the answers in 'vote' means 'Birch'" in said
     assert "--vote-for lists 'Birchs', which nobody answered" in said
 
 

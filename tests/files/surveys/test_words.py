@@ -184,6 +184,14 @@ def test_levels_in_an_order_that_nobody_chose_are_no_scale(levels, answers):
     assert "--answers" in refusal(content)
 
 
+def test_a_familiar_scale_in_its_order_is_counted_though_its_levels_appear_in_that_order():
+    assert points(survey(rds(data_frame(lr=factor(AGREE, *AGREE, "Agree"))), **FIVE)[0]) == [1, 2, 3, 4, 4, 5]
+
+
+def test_a_programs_error_is_no_answer_in_words():
+    assert "--answers" not in refusal(column("4", "#DIV/0!", "inf"))
+
+
 def test_a_sorted_factor_still_picks_a_subgroup_by_a_levels_place():
     content = rds(data_frame(lr=doubles(1, 2), region=factor(["North", "South"], "South", "North")))
     assert points(survey(content, where={"region": 2})[0]) == [1]

@@ -12,9 +12,9 @@ def upload(page, name, content, place=0):
 
 
 def pick(page, label, *options, exact=False):
+    box = page.get_by_role("combobox", name=label)
+    expect(box).to_be_visible()
     for option in options:
-        box = page.get_by_role("combobox", name=label)
-        expect(box).to_be_visible()
         settle(page)
         # A list that opens while its section still unfolds is closed again by the movement.
         page.wait_for_function("() => !document.getAnimations().some((one) => one.playState === 'running')")

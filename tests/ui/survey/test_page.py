@@ -224,7 +224,7 @@ def test_votes_and_districts(visit, by_command):
     upload(page, "poll", content)
     pick(page, "place themselves", "lr", exact=True)
     pick(page, "place the candidates", "Ash", "Birch", "Cedar")
-    press(page, "Use q9")
+    press(page, "Take the vote from q9")
     shows(page, "--vote q9 --vote-for 'Birch=Birch Party' --output")
     pick(page, "Answers for Cedar", "Young Trees")
     for section in ("Subgroup, exclusions", "Declared votes", "Districts and their seats"):
