@@ -33,7 +33,7 @@ class OutOfMemory(OutOfTime):
 
 @dataclass
 class Clock:
-    """Long loops call `tick`, which reports progress and raises `OutOfTime` at the limit."""
+    """A deadline. Long loops call `tick`, which reports progress and raises `OutOfTime` once it has passed."""
 
     ends: float = math.inf
     progress: Progress | None = None

@@ -167,7 +167,7 @@ class Verdict:
 
 @dataclass(frozen=True)
 class NoWinner:
-    """Whether some completion has no winner. `None` if the time limit left that open."""
+    """The answer to whether some completion has no winner. `None` if the time limit left that open."""
 
     possible: _OnFirstRead[bool] = _OnFirstRead()
     _witness: Callable[[], Completion | None] | None = field(default=None, repr=False, compare=False)

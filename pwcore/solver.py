@@ -92,11 +92,12 @@ def solve_contest(
 def _decide(
     inquiry: Inquiry, answers: MethodAnswers, events: Sequence[Event], clock: Clock, report: Callable[[], None]
 ) -> None:
-    """First what is quick for all candidates, then the count at the centres, then the close races."""
+    """Decide the events: first what is quick for all candidates, then the count at the centres, then close races."""
 
     def is_open(event: Event) -> bool:
         assert event.candidate is not None
-        return can_and_must(inquiry, event.candidate, answers)[event.kind == "loses"] is None
+        can, must = can_and_must(inquiry, event.candidate, answers)
+        return (must if event.kind == "loses" else can) is None
 
     def take_turns(task: str, work: Callable[[Event, Clock], object], clock: Clock) -> None:
         def attempt(event: Event, turn: Clock) -> bool:
@@ -122,7 +123,7 @@ def _decide(
 
 
 def _count_centres(inquiry: Inquiry, clock: Clock, report: Callable[[], None]) -> None:
-    """Whoever wins there can win, and all others need not."""
+    """Count the voters at their centres. Whoever wins there can win, and all others can lose."""
     with suppress(OutOfTime):
         clock.tick("Counting the voters at their centres", 0)
         inquiry.at_centres(clock)

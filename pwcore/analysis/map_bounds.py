@@ -141,7 +141,7 @@ def _status_by_conditions(
             possible = (way for way in ways if all(map(may_hold, way.conditions)))
             return any(not way.branches or may_happen(way.branches()) for way in possible)
 
-        race = Race(contest.order, contest.unique, may_hold, None)
+        race = Race(contest.order, contest.unique, may_hold)
         if not may_happen(contest.rule.ways_to_win(race, candidate)):
             return "impossible"
         return None if may_happen(contest.rule.ways_to_lose(race, candidate)) else "necessary"

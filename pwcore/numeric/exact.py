@@ -79,7 +79,7 @@ def to_text(number: Fraction | int) -> str:
         return f"{top}/{bottom}"
     places = max(twos, fives)
     digits = str(abs(top) * 10**places // bottom)
-    sign = "-" * (top < 0)
+    sign = "-" if top < 0 else ""
     if max(len(digits), places + 1) > MAX_DIGITS:  # the plain decimal would not be read back
         return f"{sign}{digits}e-{places}" if len(digits) <= MAX_DIGITS else f"{top}/{bottom}"
     digits = digits.zfill(places + 1)

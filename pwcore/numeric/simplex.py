@@ -28,7 +28,7 @@ _VALUE, _EPSILON, _FREE = 0, 1, 2  # a row is: value + epsilon * ε + a multiple
 
 @dataclass(frozen=True, eq=False)
 class Optima:
-    """One row for each program. All numbers are over `divisor`; the last axis holds the parts in 1 and in ε."""
+    """The programs' optima, a row each. All numbers are over `divisor`; the last axis holds the parts in 1 and in ε."""
 
     least: Ints
     point: Ints
@@ -38,7 +38,7 @@ class Optima:
 
 @dataclass(frozen=True, eq=False)
 class Solutions:
-    """For each program that is `feasible`, no function is negative at `(places + ε * drifts) / divisors`."""
+    """Points for the `feasible` programs: no function is negative at `(places + ε * drifts) / divisors`."""
 
     feasible: Bools
     places: Ints
@@ -53,9 +53,10 @@ def is_negative(pairs: Ints) -> Bools:
 
 
 def maximise_from(guesses: Floats, bases: Ints, slopes: Ints, strict: Bools, clock: Clock) -> Solutions:
-    """Whether no function need be negative. At first only the coordinates that a guess has between 0 and 1 may move.
+    """For each program, a point where no function is negative, if there is one.
 
-    If that fails, the average that shows it either holds on the whole cube, or names more coordinates to set free.
+    At first only the coordinates that a guess has between 0 and 1 may move. If that fails, the average that shows it
+    either holds on the whole cube, or names more coordinates to set free.
     """
     at_one, free = guesses > 0.5, (guesses > 0) & (guesses < 1)
     places, drifts = at_one.astype(int).astype(object), np.zeros(guesses.shape, dtype=object)

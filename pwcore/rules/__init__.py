@@ -16,7 +16,7 @@ _FOREMOST = "plurality", "two-round", "instant-runoff", "condorcet", "borda", "a
 
 
 def find_families() -> dict[str, Family]:
-    """By kind, which is a rule's name without its numbers."""
+    """All families in this folder, by kind: a rule's name without its numbers."""
     modules = (import_module(f"{__name__}.{module.name}") for module in pkgutil.iter_modules(__path__))
     found = {family.kind: family for module in modules for family in getattr(module, "FAMILIES", ())}
     return {kind: found[kind] for kind in (*_FOREMOST, *found)}
@@ -43,6 +43,7 @@ def parse_rule(rule: str | Iterable[Number], candidates: int) -> Rule:
         numbers = [to_fraction(part) for part in tail.split(",")] if tail else []
         if numbers and family.form == kind:
             raise InputError(f"it takes no numbers. Write {kind}.")
-        return family.fit(kind + ":" * bool(numbers) + ",".join(map(to_text, numbers)), numbers, candidates)
+        name = f"{kind}:{','.join(map(to_text, numbers))}" if numbers else kind
+        return family.fit(name, numbers, candidates)
     except InputError as fault:
         raise InputError(f"The rule {text!r}: {fault}") from None

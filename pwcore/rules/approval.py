@@ -1,4 +1,8 @@
-"""Approval: a voter gives a point to every candidate within its radius, the boundary included. The most points win."""
+"""Approval: a voter gives a point to every candidate within its radius, the boundary included. The most points win.
+
+Source: Brams and Fishburn (1978), doi:10.2307/1955105. The radius is that of Shachnai, Shavitt and Wiese (2025),
+arXiv:2505.12451, under "Spatial Approval Voting".
+"""
 
 from __future__ import annotations
 

@@ -1,5 +1,8 @@
 """Condorcet: whoever no rival beats head to head wins. Majorities can run in a cycle, and then nobody does.
 
+Source: Condorcet (1785), "Essai sur l'application de l'analyse à la probabilité des décisions rendues à la pluralité
+des voix".
+
 >>> from pwcore import Election, Voter, solve
 >>> election = Election({"Left": 0, "Centre": 5, "Right": 10}, [Voter([1], count=4), Voter([(4, 9)], count=5)])
 >>> solve(election, "condorcet").possible_winners
@@ -32,7 +35,7 @@ from pwcore.rules.rule import (
 
 
 def count(votes: Votes, order: Sequence[int], unique: bool) -> Outcome:
-    """A margin is the candidate's least lead over a rival."""
+    """Hold a vote between every two candidates. A margin is the candidate's least lead over a rival."""
     m = len(order)
     scores = first_preferences(votes, m)
     leads: list[list[Amount]] = [[0 * scores[0]] * m for _ in range(m)]
@@ -45,16 +48,18 @@ def count(votes: Votes, order: Sequence[int], unique: bool) -> Outcome:
 
 
 def ways_to_no_winner(race: Race, contenders: Sequence[int]) -> Iterator[Way]:
-    """Each of the contenders, who are all that can win, is stopped by some rival."""
-    if race.favourites is None:
+    """The ways in which nobody wins: each of the contenders, who are all that can win, is stopped by some rival."""
+    favourites = race.line().favourites
+    if favourites is None:
         yield from _stopping(race, tuple(contenders), ())
     elif race.unique:
         # On a line the median voter's favourite is never beaten, so only a level pair of neighbours leaves no winner.
-        for pair in pairwise(race.favourites):
+        for pair in pairwise(favourites):
             yield Way((Condition(head_to_head(*pair)), Condition(head_to_head(*pair[::-1]))))
 
 
 def _stopping(race: Race, unstopped: tuple[int, ...], conditions: tuple[Condition, ...]) -> Iterator[Way]:
+    """A way for each rival that may stop the first of the unstopped. Its branches deal with the others."""
     if not unstopped:
         yield Way(conditions)
         return

@@ -27,22 +27,27 @@ _TIE_BREAK = 1e-9  # in a rehearsal, the share of the votes that one place in th
 
 
 def outlasts(race: Race, candidate: int, own_field: Field, dropped: int, other_field: Field) -> Condition:
-    """The candidate's votes in its field exceed the dropped one's in the other, or equal them and win the tie-break."""
+    """The condition that a candidate stays ahead of one who drops out, by votes or by the tie-break order.
+
+    Each one's votes are counted in its own field. In a real round the two fields are the same.
+    """
     terms = (1, _votes(race, candidate, own_field)), (-1, _votes(race, dropped, other_field))
     return Condition(terms, strict=race.order.index(candidate) > race.order.index(dropped))
 
 
 def _votes(race: Race, candidate: int, field: Field) -> Total:
-    if race.favourites is None or len(race.favourites) < len(race.order):
+    favourites = race.line().favourites
+    if favourites is None or len(favourites) < len(race.order):
         return Total(candidate, field)
-    return _between_neighbours(race.favourites, field)[candidate]
+    return _between_neighbours(favourites, field)[candidate]
 
 
 @lru_cache(maxsize=1024)
 def _between_neighbours(line: tuple[int, ...], field: Field) -> dict[int, Total]:
-    """If everyone is the favourite on some stretch of a line, a candidate's votes depend on its two neighbours alone.
+    """Each candidate's votes in the field, written as its votes against just its two neighbours.
 
-    Written so, many fields share a total, and what is proved of one holds for the others.
+    These are equal if everyone is the favourite on some stretch of the line. Many fields then share a total, and what
+    is proved of one holds for the others.
     """
     standing = [candidate for candidate in line if candidate in field]
     return {own: Total(own, frozenset(standing[max(k - 1, 0) : k + 2])) for k, own in enumerate(standing)}
@@ -68,7 +73,7 @@ def _ending(race: Race, field: Field, later: Conditions, own_round: Iterable[Con
             yield from _ending(race, field | {dropped}, rounds, _dropping(race, dropped, field))
 
     if gone:
-        yield Way(necessary, branches, field, partial(_by_gaps, race, field, race.line, necessary))
+        yield Way(necessary, branches, field, partial(_by_gaps, race, field, race.line().candidates, necessary))
     else:
         yield Way(rounds)
 
@@ -80,7 +85,7 @@ def _dropping(race: Race, dropped: int, field: Field) -> Iterator[Condition]:
 
 
 def _outlasting_all(race: Race, field: Field, gone: Iterable[int]) -> Iterator[Condition]:
-    """What follows if all these drop out before any of the field, in whatever order.
+    """Conditions that must hold if all these drop out before any of the field, in whatever order.
 
     Whoever dropped out had at least its first preferences. Whoever stayed had at most the votes that it would have
     against just that one and the field.
@@ -101,7 +106,10 @@ def _by_gaps(race: Race, field: Field, stretch: Sequence[int], known: Conditions
 
 
 def _last_of(race: Race, field: Field, gap: tuple[int, ...], known: Conditions) -> Iterator[Way]:
-    """The last of the gap has at least the votes that it would have against everyone outside the gap."""
+    """A case for each candidate of the gap, in which it is the last of them to drop out.
+
+    It then has at least the votes that it would have against everyone outside the gap.
+    """
     outside = frozenset(race.order).difference(gap)
     for last in gap:
         earlier, its_field = field | {last}, outside | {last}
@@ -113,7 +121,7 @@ def _last_of(race: Race, field: Field, gap: tuple[int, ...], known: Conditions) 
 
 
 def rehearse(race: Race, candidate: int, must_win: bool, points: Indices, shares: Floats) -> Rehearsal:
-    """Instant runoffs in which the weakest rival drops out of each round, even if the candidate is weaker still."""
+    """Count many instant runoffs. The weakest rival drops out of each round, even if the candidate is weaker still."""
     m, completions, _ = points.shape
     each, weights = np.arange(completions), np.tile(shares, completions)
     # With the candidate's index in the low byte, a voter's highest entry names its first choice. Who is out has 0.

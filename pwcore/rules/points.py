@@ -16,7 +16,7 @@ def most_points_win(name: str, meaning: str, points: Scaled, *, needs_radius: bo
 
 
 def count(votes: Votes, order: Sequence[int], unique: bool) -> Outcome:
-    """A margin is the candidate's points less the best rival's.
+    """Add up the points. A margin is the candidate's points less the best rival's.
 
     >>> [count(lambda _: [3, 5, 5], range(3), unique).winners for unique in (False, True)]
     [(1, 2), ()]

@@ -1,5 +1,8 @@
 """Positional rules: each rank on a ballot earns fixed points, and the most points win.
 
+Sources: Borda (1781), "Mémoire sur les élections au scrutin". All the vectors here are as Shachnai, Shavitt and Wiese
+(2025), arXiv:2505.12451, give them. They call the three-level rule F(k, t).
+
 >>> from pwcore.rules import parse_rule
 >>> rule = parse_rule("truncated-borda:2", 4)
 >>> rule.points.units.tolist(), rule.meaning
@@ -23,7 +26,7 @@ _MOST_SPELLED = 10  # of a rule's scores
 def _family(
     form: str, title: str, description: str, listed: Callable[..., Iterable[Amount]], example: str = ""
 ) -> Family:
-    """`listed` gives the points from the favourite down, for m candidates and the form's numbers. Zeros follow."""
+    """A positional family. `listed(m, *numbers)` gives its points from the favourite down, and zeros follow."""
 
     def fit(name: str, numbers: Sequence[Fraction], m: int) -> Rule:
         scores = [*listed(m, *numbers), *[0] * m][:m]

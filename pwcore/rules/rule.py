@@ -35,26 +35,31 @@ class Outcome:
     leads: tuple[tuple[Amount, ...], ...] | None = None  # leads[c][h] is c's lead over h, head to head
 
 
+class Line(NamedTuple):
+    """How the candidates lie on an election's one issue, from left to right. With more issues it is empty."""
+
+    candidates: tuple[int, ...] = ()
+    favourites: tuple[int, ...] | None = None  # those who are the first choice somewhere, if the median voter decides
+
+
 @dataclass(frozen=True)
 class Race:
-    """All that a rule may know of an election when it states conditions."""
+    """What a rule is told of an election when it states its ways. It sees no voters."""
 
     order: tuple[int, ...]  # of tie-breaks
     unique: bool
     may_hold: Callable[[Condition], bool]  # a quick test: False proves that no completion meets the condition
-    # Where the median voter decides: those who are the first choice somewhere on the one issue, from left to right.
-    favourites: tuple[int, ...] | None = None
-    line: tuple[int, ...] = ()  # on one issue, all candidates from left to right
+    line: Callable[[], Line] = Line  # worked out only for the rules that ask
 
     def rivals_of(self, candidate: int) -> list[int]:
         return [rival for rival in range(len(self.order)) if rival != candidate]
 
 
 class Way(NamedTuple):
-    """One way for something to happen: it does in every completion that meets all the conditions.
+    """One way for something to happen, such as a win: it happens in every completion that meets all the conditions.
 
-    With `branches` the conditions are only necessary, and the branches are the ways in full. Refuting such a way
-    refutes all of them at once. Two more things may help to refute it:
+    Ways can form a tree. A way with `branches` holds only conditions that all of them need, so that refuting it refutes
+    them all at once. Two more things may help to refute it:
 
     - Its `stage` names what the count passes through, such as who is left in a runoff. Ways with the same stage have
       the same branches and splits, apart from the conditions that they hand down. So a refutation can be used again.
@@ -69,7 +74,10 @@ class Way(NamedTuple):
 
 
 class Rehearsal(NamedTuple):
-    """A rough count of many completions at once, in which one candidate is carried through as if it had the votes."""
+    """A count of many completions at once, in floats, which keeps one candidate in the race whatever its votes.
+
+    It tells a local search how near each completion comes to a win. It proves nothing.
+    """
 
     shortfalls: Floats  # for each completion, the share of the voters that it lacks; if negative, that it has to spare
     way: Callable[[int], Way]  # the way that one of the completions takes, or would take with those votes
@@ -80,7 +88,11 @@ Ways: TypeAlias = Callable[[Race, int], Iterable[Way]]  # all the ways in which 
 
 @dataclass(frozen=True)
 class Rule:
-    """A rule fitted to a number of candidates."""
+    """A voting rule, fitted to a number of candidates.
+
+    Its `count` finds the winners of one completion. Its ways say the same as conditions, for the search among all
+    completions. Its properties tell the rest of pwcore how to speak of it.
+    """
 
     name: str
     meaning: str = field(compare=False)  # in a sentence, with this election's own numbers
@@ -90,7 +102,7 @@ class Rule:
     ways_to_lose: Ways = field(compare=False)
     needs_radius: bool = False  # whether a ballot says who is within the voter's radius, and not how it ranks
     adds_points: bool = False  # whether simply the most points win; else a score is first preferences
-    lead: Callable[[int, int], Sum] | None = field(default=None, compare=False)  # whose least is the margin
+    lead: Callable[[int, int], Sum] | None = field(default=None, compare=False)  # over a rival; the least is the margin
     ways_to_final: Ways | None = field(default=None, compare=False)
     ways_to_no_winner: Callable[[Race, Sequence[int]], Iterable[Way]] | None = field(default=None, compare=False)
     # For a rule with too many ways to try in turn. It is given a candidate, whether that must win or only reach the
@@ -112,7 +124,7 @@ class Rule:
 
     @property
     def may_have_no_winner(self) -> bool:
-        """Whether that is a question of its own, beyond ties that do not count."""
+        """Whether a completion can have no winner, for a reason other than ties that do not count."""
         return self.ways_to_no_winner is not None
 
     @property
@@ -172,6 +184,7 @@ def first_preferences(votes: Votes, candidates: int) -> tuple[Amount, ...]:
 
 
 def winners_by(margins: Sequence[Amount], unique: bool) -> tuple[int, ...]:
+    """The candidates whose margin is at least 0, or above 0 if a win must be `unique`."""
     return tuple(candidate for candidate, margin in enumerate(margins) if wins(margin, unique))
 
 

@@ -1,5 +1,8 @@
 """Runoffs: first preferences pick two finalists, and the one whom more voters prefer wins.
 
+Under `two-round` all but two drop out at once, and under `instant-runoff` (the alternative vote) one in each round.
+Source: Grofman (2008), "A taxonomy of runoff methods", Electoral Studies 27. The handling of ties is pwcore's own.
+
 Before the final, of two candidates with equal votes the earlier in the tie-break order stays. A level final has two
 winners, or none if ties do not count. Here the centre would beat either rival, but may not get to meet them:
 
@@ -39,7 +42,7 @@ _Reaching: TypeAlias = Callable[[Race, Iterable[Final]], Iterator[Way]]  # the w
 
 
 def count(at_once: bool, votes: Votes, order: Sequence[int], unique: bool) -> Outcome:
-    """All but two drop out `at_once`, or else one in each round."""
+    """Count a runoff round by round. All but two drop out `at_once`, or else one in each round."""
     standing, rounds = list(order), []
     while len(standing) > 2:
         counted = votes(frozenset(standing))

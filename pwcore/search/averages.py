@@ -1,4 +1,4 @@
-"""Averages of the leads, which bound the margin: from the relaxation's float duals to exact proofs.
+"""Dual bounds: from the weights that the relaxation finds in floats to exact proofs.
 
 If every lead reaches the target, so does any average of them. The best value of one average is a sum over the voters,
 each taking its own best ballot, so it is computed exactly however the weights were found.
@@ -19,7 +19,7 @@ from pwcore.search.leads import DualBound, Leads
 
 
 def simple_averages(leads: Leads, duals: Floats, clock: Clock) -> Iterator[DualBound]:
-    """Averages ever nearer to these duals, the ones that are easiest to read first."""
+    """Exact bounds for ever finer roundings of these duals, so those that are easiest to read come first."""
     seen = set()
     for whole in _roundings(duals / duals.max()):
         clock.tick()
@@ -44,10 +44,10 @@ def _lowest_terms(duals: Ints) -> Ints:
     return integers(duals // np.gcd.reduce(duals))
 
 
-def simplest_of_the_best(averages: Sequence[DualBound], lightest_voter: int) -> DualBound:
-    """The first whose bound is within a small part of one voter of the best. A simple one keeps the numbers small."""
-    near_enough = min(average.best_lead for average in averages) + Fraction(lightest_voter, 64)
-    return next(average for average in averages if average.best_lead <= near_enough)
+def simplest_of_the_best(bounds: Sequence[DualBound], lightest_voter: int) -> DualBound:
+    """The first bound that is within a small part of one voter of the lowest. Simple weights keep numbers small."""
+    near_enough = min(bound.best_lead for bound in bounds) + Fraction(lightest_voter, 64)
+    return next(bound for bound in bounds if bound.best_lead <= near_enough)
 
 
 def refutes(best_lead: Fraction | int, strictly: bool) -> bool:
@@ -56,7 +56,7 @@ def refutes(best_lead: Fraction | int, strictly: bool) -> bool:
 
 
 def refuting_average(leads: Leads, strictly: bool, clock: Clock) -> DualBound | None:
-    """An average that `refutes`, or None if there is none. By cutting planes, in exact arithmetic throughout."""
+    """A bound that `refutes`, or None if there is none. It is found by cutting planes, in exact arithmetic."""
     duals = np.ones(len(leads.sums), dtype=np.int64)
     bases, slopes = [-1], [[2] * len(duals)]  # keeps the duals from all being 0
     while True:

@@ -86,7 +86,10 @@ def _plan(problem: Subproblem, expected: list[Floats], clock: Clock) -> _Plan:
 
 
 def _blocs(choice: Choice) -> list[int]:
-    """Sizes of blocs that lose no way of dividing the voters: some ballot always gets at least an equal share."""
+    """The sizes of the blocs in which a choice's voters are placed.
+
+    No way to divide them is lost, since some ballot always gets at least an equal share of those that are left.
+    """
     sizes, left = [], choice.count
     while left:
         sizes.append(-(-left // len(choice.ballots)))
@@ -95,7 +98,7 @@ def _blocs(choice: Choice) -> list[int]:
 
 
 def _averages(duals: Ints) -> Ints:
-    """Leads by averages: each lead alone, pairs of the foremost ones, and last the best average."""
+    """The averages to test, as columns: each lead alone, pairs of the foremost ones, and last the best average."""
     alone = np.eye(len(duals), dtype=np.int64)
     foremost = np.argsort(-duals, kind="stable")[:5]
     pairs = [alone[first] + alone[second] for first, second in combinations(foremost, 2)] if len(duals) > 2 else []

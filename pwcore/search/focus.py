@@ -1,6 +1,6 @@
-"""For subproblems with many leads, of which only a few are hard to keep up.
+"""A search for subproblems with many leads, of which only a few are hard to keep up.
 
-A local search either solves the subproblem or shows which those are. If they alone cannot be met, that is a proof.
+A local search either solves the subproblem or shows those few. If they alone cannot be met, that is a proof.
 """
 
 from __future__ import annotations
@@ -39,7 +39,10 @@ def solve_focused(problem: Subproblem, start: Assignment, clock: Clock) -> Assig
 
 
 def _local_search(problem: Subproblem, start: Assignment, clock: Clock) -> tuple[Assignment | None, Floats]:
-    """Each voter in turn takes its best ballot, and leads that stay short are penalised ever more."""
+    """A solution if one turns up, and each lead's penalty.
+
+    Each voter in turn takes its best ballot, and the leads that stay short are penalised ever more.
+    """
     gains = [choice.gains.astype(float) for choice in problem.choices]
     owners = [index for index, choice in enumerate(problem.choices) for _ in range(choice.count)]
     chosen = [option for own in problem.counts_in(start) for option, count in enumerate(own) for _ in range(count)]

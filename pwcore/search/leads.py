@@ -1,7 +1,8 @@
 """The search's view of a set of conditions: a matrix that says what each ballot adds to each sum.
 
-A sum less its floor is called a lead, since under most rules it is one candidate's lead over a rival. The least lead
-of a completion is its margin, and the question is whether some completion's margin reaches a target.
+A condition's sum, less its floor, is called a **lead**, since under most rules it is one candidate's lead over a rival.
+A **floor** is 1 for a condition that is strict among others that are not, and else 0. The least lead of a completion is
+its **margin**, and the question is whether some completion's margin reaches a **target**.
 """
 
 from __future__ import annotations
@@ -22,15 +23,18 @@ from pwcore.numeric.exact import Floats, Indices, Ints, dot, magnitude, quotient
 
 @dataclass(frozen=True, eq=False)
 class DualBound:
-    """An average of the leads, and a bound on it that is exact where all ballots are listed. No margin is larger."""
+    """A Lagrangian bound on the margin: weights for the leads, and the most that their weighted average can be.
 
-    duals: Ints  # its weights: whole numbers, one for each lead
-    best_lead: Fraction
+    No least lead exceeds an average of the leads, so no completion has a margin above `best_lead`.
+    """
+
+    duals: Ints  # the weights: whole numbers, one for each lead
+    best_lead: Fraction  # attained where all ballots are listed; elsewhere it may be only an upper bound
 
 
 @dataclass(frozen=True, eq=False)
 class Leads:
-    """Each of the `sums` less its floor, for this electorate's ballots."""
+    """The leads of one set of conditions, on this electorate's ballots: each of the `sums` less its floor."""
 
     electorate: Electorate
     sums: Sequence[Sum]
@@ -38,7 +42,7 @@ class Leads:
 
     @cached_property
     def of_ballot(self) -> Ints:
-        """Ballots by sums."""
+        """What each ballot adds to each sum: a row for each ballot."""
         ballots = self.electorate.table.ballots
         check_memory(len(ballots) * len(self.sums), magnitude(ballots), copies=5)
         return matrix_of(self.sums, ballots)
@@ -49,7 +53,7 @@ class Leads:
 
     @cached_property
     def span(self) -> int:
-        """No sum over all voters is larger. Floats count in this unit."""
+        """A bound on the size of any sum over all voters. Floats count in this unit."""
         return self.electorate.total_weight * self.largest
 
     @cached_property
@@ -73,6 +77,7 @@ class Leads:
         return self._totals(sum_by(chosen, self.electorate.type_weights, len(self.of_ballot)))
 
     def average(self, duals: Ints) -> DualBound:
+        """The exact bound that these weights give."""
         weights = duals.tolist()
         best = sum(weight * lead for weight, lead in zip(weights, self.best_against(duals), strict=True))
         return DualBound(duals, Fraction(best, sum(weights)))

@@ -31,7 +31,10 @@ _Parts = list[tuple[int, float]]  # the passes in one block's mix, each with its
 
 
 class Relaxation:
-    """Mixes the ballots of the `free` types. All others keep their ballot in `settled`."""
+    """The relaxed question while it is being solved, with the best mix of ballots so far.
+
+    Only the `free` types mix their ballots. All others keep their ballot in `settled`.
+    """
 
     def __init__(self, leads: Leads, free: Indices, settled: Indices) -> None:
         self.leads, self.free, self.settled = leads, free, settled
@@ -103,11 +106,11 @@ class Relaxation:
 
     @property
     def _zoom(self) -> float:
-        """Brings the program's entries near 1."""
+        """The factor that brings the program's entries near 1."""
         return float((len(self.starts) - 1) / max(self.weights.sum(), 1e-9))
 
     def _new_program(self) -> Any:
-        """Maximise the margin: no lead is below it, and each block's parts add up to 1."""
+        """The linear program that maximises the margin: no lead is below it, and each block's parts add up to 1."""
         blocks, leads = len(self.starts) - 1, len(self.base)
         tolerances = {"primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-9}
         model = highs.new_model(presolve="off", simplex_strategy=4, **tolerances)
@@ -207,7 +210,7 @@ def _deal(weights: Floats, counts: Ints, parts: Floats) -> Ints:
     dealt, (*smaller, largest) = np.zeros((len(parts), len(left)), dtype=left.dtype), np.argsort(parts)
     for part in smaller:
         for _ in range(_FILLINGS):
-            fitting = left * (weights <= wanted[part] + weights[-1] / 2)
+            fitting = np.where(weights <= wanted[part] + weights[-1] / 2, left, 0)
             if not fitting.any():
                 break
             masses = weights * fitting.astype(float)

@@ -22,7 +22,7 @@ def fixed_part(leads: Leads, start: Assignment, duals: Floats, target: int, size
         moving &= np.isin(start.groups, _useful_groups(leads, start, duals, target, size, clock))
     if sum(start.counts[moving].tolist()) <= size:
         return start.take(~moving)
-    counts = start.counts - np.minimum(start.counts, moving * max(2, size // max(int(moving.sum()), 1)))
+    counts = start.counts - np.minimum(start.counts, np.where(moving, max(2, size // max(int(moving.sum()), 1)), 0))
     return replace(start, counts=counts).take(counts > 0)
 
 

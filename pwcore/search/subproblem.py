@@ -27,7 +27,7 @@ _CELLS_PER_CHOICE = 30  # what its own arrays and objects cost, beside the gains
 
 @dataclass(frozen=True, eq=False)
 class Choice:
-    """Each of `count` voters of a group casts one of `ballots`, and so adds a row of `gains` to the leads."""
+    """A group's free voters. Each of `count` casts one of `ballots`, and so adds a row of `gains` to the leads."""
 
     group: int
     count: int
@@ -41,7 +41,7 @@ class Choice:
 
 @dataclass(frozen=True, eq=False)
 class Subproblem:
-    """The choices' gains must add up to `needs` on every lead."""
+    """The free voters' part of the question: their choices' gains must reach `needs` on every lead."""
 
     choices: list[Choice]
     needs: Ints  # Python integers
@@ -50,7 +50,7 @@ class Subproblem:
 
     @cached_property
     def span(self) -> int:
-        """No need or sum of gains is larger."""
+        """A bound on the size of any need or sum of gains."""
         return max(magnitude(self.needs), sum(choice.largest_gain * choice.count for choice in self.choices), 1)
 
     @property
@@ -91,7 +91,7 @@ class Subproblem:
 
 
 def subproblem_of(leads: Leads, target: int, duals: Ints, fixed: Assignment, clock: Clock) -> Subproblem | None:
-    """For all voters that are not `fixed`. None if it plainly has no solution."""
+    """The subproblem of all voters that are not `fixed`. None if the duals already show that it has no solution."""
     electorate = leads.electorate
     counts = electorate.counts - sum_by(fixed.groups, fixed.counts, len(electorate.counts))
     free = np.flatnonzero(counts)

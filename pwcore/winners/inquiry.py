@@ -1,4 +1,4 @@
-"""All that has been found out about one contest. Each completion that turns up is counted, and serves everyone."""
+"""The record of one contest: which events are proved possible, which impossible, and which are still open."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import Literal, NamedTuple
 
 from pwcore.ballots import recount
@@ -17,7 +17,7 @@ from pwcore.contest import Contest
 from pwcore.geometry.line import favourites_in_order
 from pwcore.geometry.median import median_decides
 from pwcore.result import Completion
-from pwcore.rules.rule import Outcome, Race, Way
+from pwcore.rules.rule import Line, Outcome, Race, Way
 from pwcore.winners.local_search import LocalSearch, VoterSample
 from pwcore.winners.questions import Question
 from pwcore.winners.searches import Searches
@@ -35,7 +35,10 @@ class Event(NamedTuple):
 
 
 class Inquiry:
-    """Answers whether an `Event` can happen: from a completion already seen, or else by a `Question` to the search.
+    """All that has been found out about one contest. Ask it whether an `Event` can happen.
+
+    It counts every completion that turns up, and keeps it as evidence of all that happens there: a witness for one
+    candidate is a defeat for the others. Only an event without evidence gets a `Question`.
 
     It outlives `solve`, so that ranges and proofs that are read later build on the same work.
     """
@@ -52,7 +55,7 @@ class Inquiry:
         self._sample = VoterSample(contest.election)
         self._lock = threading.RLock()
         self._clock = Clock()  # of the call under way, for the quick tests that a rule makes while it states its ways
-        self._race = Race(contest.order, contest.unique, self._may_hold, *_along_the_line(contest))
+        self._race = Race(contest.order, contest.unique, self._may_hold, cache(partial(_line_of, contest)))
 
     def use(self, source: BallotSource) -> None:
         self._searches = Searches(source)
@@ -73,7 +76,7 @@ class Inquiry:
 
     @contextmanager
     def working(self, clock: Clock) -> Iterator[None]:
-        """One thread at a time, since a page may read a result while its ranges are still being found."""
+        """Lock the inquiry for one thread, since a page may read a result while its ranges are still being found."""
         while not self._lock.acquire(timeout=_LOCK_SECONDS):
             clock.tick()
         try:
@@ -109,6 +112,7 @@ class Inquiry:
         return self._questions[event].answer if event in self._questions else None
 
     def try_quickly(self, event: Event, clock: Clock) -> bool | None:
+        """Whether the event can happen, if that takes no exhaustive search of the voters' choices."""
         if self.known(event) is not None:
             return self.known(event)
         self._clock = clock
@@ -123,6 +127,7 @@ class Inquiry:
         return event in self.evidence or self._questions[event].try_quickly(clock)
 
     def decide(self, event: Event, clock: Clock) -> bool:
+        """Whether the event can happen, however long that takes."""
         known = self.try_quickly(event, clock)
         return self._questions[event].decide(clock) if known is None else known
 
@@ -133,6 +138,7 @@ class Inquiry:
         return self.evidence[event]
 
     def at_centres(self, clock: Clock) -> Completion:
+        """The completion with every voter on the centre of its box. It is evidence too."""
         if self._centres is None:
             self._centres = recount.at_centres(self.contest, clock)
             self._note(self._centres, self._centres, self.contest.unique)
@@ -150,7 +156,8 @@ class Inquiry:
         if unique == self.contest.unique:
             events += [self.loses(candidate) for candidate in self.contest.order if candidate not in outcome.winners]
             events += [self.reaches_final(candidate) for final in outcome.rounds[-1:] for candidate in final.votes]
-            events += [self.nobody_wins()] * (not outcome.winners)
+            if not outcome.winners:
+                events.append(self.nobody_wins())
         for event in events:
             self.evidence.setdefault(event, completion)
 
@@ -169,6 +176,7 @@ class Inquiry:
         return partial(ways, race, event.candidate)
 
     def _hints(self, event: Event) -> Iterator[Iterable[Way]]:
+        """Promising ways from a local search, under a rule that has too many to try in turn."""
         rehearse, race = self.contest.rule.rehearse, replace(self._race, unique=event.unique)
         if not rehearse or event.candidate is None or event.kind == "loses":
             return iter(())
@@ -180,10 +188,9 @@ class Inquiry:
         return self.searches.slack(condition, self._clock) >= 0
 
 
-def _along_the_line(contest: Contest) -> tuple[tuple[int, ...] | None, tuple[int, ...]]:
-    """A `Race`'s favourites and its line. Only the rules that count rankings ask for them."""
+def _line_of(contest: Contest) -> Line:
     election = contest.election
-    if len(election.issues) > 1 or contest.rule.adds_points:
-        return None, ()
-    line = tuple(sorted(contest.order, key=lambda candidate: election.candidates[candidate].position))
-    return favourites_in_order(contest) if median_decides(election) else None, line
+    if len(election.issues) > 1:
+        return Line()
+    by_position = tuple(sorted(contest.order, key=lambda candidate: election.candidates[candidate].position))
+    return Line(by_position, favourites_in_order(contest) if median_decides(election) else None)

@@ -56,7 +56,7 @@ class VoterSample:
         slopes, offsets, points = preference.slopes.floats(), preference.offsets.floats(), []
         for targets in np.array_split(_targets(election), 1 + len(slopes) // 16):
             utilities = np.clip(targets[:, None], low, high) @ slopes.T + offsets
-            utilities += sets[set_of_row[rows]] * 2 * np.ptp(utilities)
+            utilities += np.where(sets[set_of_row[rows]], 2 * np.ptp(utilities), 0)  # the considered come first
             points.append(utilities.argsort(axis=2).argsort(axis=2).astype(np.uint8))
         return np.ascontiguousarray(np.concatenate(points).transpose(2, 0, 1))
 

@@ -3,8 +3,8 @@
 A way is dropped only when its conditions are refuted exactly, and the ways are all that there are. So when none is
 left, the thing cannot happen.
 
-A refutation seldom needs all of a way's conditions. When the last branch of a way falls, those of its conditions that
-any branch needed are remembered with its stage. They refute every other way to that stage that has them.
+A refutation seldom needs all of a way's conditions. When the last branch of a way is refuted, the conditions that any
+branch needed are remembered with the way's stage. They refute every other way to that stage that has them.
 """
 
 from __future__ import annotations
@@ -28,13 +28,15 @@ class _Node:
     way: Way
     parent: _Node | None = None
     open_branches: int = 0
-    needed: set[Condition] = field(
-        default_factory=set
-    )  # of its own conditions, to refute the branches that have fallen
+    needed: set[Condition] = field(default_factory=set)  # those of its conditions that refuted a branch
 
 
 class Question:
-    """The search for one event: the ways that are still to be tried. It can be taken up again after `OutOfTime`."""
+    """Whether one event, such as "A wins", can happen. It holds the ways to that event that are not yet refuted.
+
+    The answer is yes once a completion meets the conditions of some way, and no once no way is left. After `OutOfTime`
+    it goes on where it stopped.
+    """
 
     def __init__(
         self,
@@ -52,7 +54,7 @@ class Question:
         self._hinted: Iterator[Way] | None = None
         self._hard: list[_Node] = []  # the ways without branches that quick steps left open
         self._happens = False
-        self._bounds_suffice = True  # until a way is refuted only because voters cannot be split
+        self._bounds_suffice = True  # until some way needs more than a dual bound; then inner ways get more too
 
     @property
     def answer(self) -> bool | None:
@@ -79,6 +81,7 @@ class Question:
         return self.answer
 
     def decide(self, clock: Clock) -> bool:
+        """The answer, by searching each hard way to the end."""
         self.try_quickly(clock)
         too_large: set[_Node] = set()
         while self._hard and not self._happens:
@@ -106,7 +109,7 @@ class Question:
         self._pending[-1:] = branches
 
     def _branches(self, node: _Node, clock: Clock) -> list[_Node]:
-        """Those whose conditions may each hold, with the one that has most room last."""
+        """The branches whose conditions may each hold. The one with most room comes last, so it is tried first."""
         assert node.way.branches
         known, found = set(node.way.conditions), []
         for branch in node.way.branches():
@@ -120,7 +123,7 @@ class Question:
         return [branch for _, branch in sorted(found, key=lambda entry: entry[0])]
 
     def _try(self, node: _Node, clock: Clock, thoroughly: bool) -> bool | None:
-        """Whether a way without branches can be taken, if that gets proved."""
+        """Whether some completion meets the conditions of a way without branches. None if that stays open."""
         conditions = node.way.conditions or (Condition(()),)
         if (conflict := self._searches.conflict_in(conditions)) is not None:
             self._refuted(node, conflict)
@@ -136,7 +139,7 @@ class Question:
         return met
 
     def _conflict(self, way: Way, clock: Clock) -> Conflict | None:
-        """For a way whose conditions are only necessary: those that refute it, if quick steps find any."""
+        """Conditions of a way with branches that cannot hold together, if quick steps find any."""
         searches = self._searches
         if (conflict := searches.conflict_in(way.conditions, way.stage)) is not None:
             return conflict
@@ -163,7 +166,7 @@ class Question:
         return conflict or frozenset(conditions)
 
     def _refuted(self, node: _Node, conflict: Conflict) -> None:
-        """Pass a way's conflict up the tree, as far as it was the last branch to fall."""
+        """Pass a way's conflict up the tree, as far as it was the last open branch."""
         while parent := node.parent:
             parent.needed |= conflict.intersection(parent.way.conditions)
             parent.open_branches -= 1

@@ -22,7 +22,11 @@ _Key: TypeAlias = tuple[tuple[Sum, ...], tuple[int, ...]]
 
 
 class Searches:
-    """All that the searches on one ballot source share: bounds on sums, searches under way, and conflicts."""
+    """Decides sets of conditions on one ballot source, for all questions. It knows no rule.
+
+    It remembers three things, each up to a cap: the most that a sum can be, the searches that are under way, and the
+    conflicts that they have proved.
+    """
 
     def __init__(self, source: BallotSource) -> None:
         self.source = source
@@ -78,7 +82,7 @@ class Searches:
         return next(filter(frozenset(conditions).issuperset, known), None)
 
     def learn(self, conditions: Sequence[Condition], search: ConditionSearch, target: int) -> Conflict | None:
-        """If the search refuted the conditions by weights, remember and return those that have a weight."""
+        """If a dual bound refuted the conditions, remember and return those that have a weight in it."""
         for bound in search.bounds:
             if bound.best_lead < target:
                 weighed = {terms for terms, dual in zip(search.sums, bound.duals.tolist(), strict=True) if dual}
@@ -96,5 +100,6 @@ class Searches:
 
 
 def _key(conditions: Sequence[Condition]) -> tuple[_Key, int]:
+    """The conditions as sums with floors, and a target: each holds if its sum, less its floor, reaches the target."""
     target = min(int(condition.strict) for condition in conditions)
     return (tuple(each.sum for each in conditions), tuple(each.strict - target for each in conditions)), target

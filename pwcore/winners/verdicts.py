@@ -27,12 +27,15 @@ class MethodAnswers:
 
 
 def can_and_must(inquiry: Inquiry, candidate: int, answers: MethodAnswers) -> tuple[bool | None, bool | None]:
+    """Whether the candidate can win and whether it must, as far as that is proved. It must if it cannot lose."""
     possible, loses = inquiry.known(inquiry.wins(candidate)), inquiry.known(inquiry.loses(candidate))
     if candidate in answers.found:
         possible = answers.found[candidate] is not None
     if possible is False:
         return False, False
-    return (True, True) if loses is False else (possible, None if loses is None else False)
+    if loses is False:
+        return True, True
+    return possible, False if loses else None
 
 
 def so_far(inquiry: Inquiry, answers: MethodAnswers) -> Result:
@@ -49,8 +52,7 @@ def _unknown() -> None:
 def result_of(
     inquiry: Inquiry, answers: MethodAnswers, margins: Mapping[int, tuple[Fraction, Fraction]] | None, seconds: float
 ) -> Result:
-    """Each later read gets `seconds` of its own."""
-    later = partial(_deferred, inquiry, seconds)
+    """The result of the inquiry so far. Each range or proof that is read later gets `seconds` of its own."""
     verdicts = (
         _verdict(inquiry, candidate, answers, (margins or {}).get(candidate), seconds)
         for candidate in range(len(inquiry.contest.order))
@@ -59,7 +61,8 @@ def result_of(
     if inquiry.contest.rule.may_have_no_winner:
         possible = _deferred(inquiry, seconds, partial(inquiry.decide, inquiry.nobody_wins()))
         no_winner = NoWinner(possible, _deferred(inquiry, seconds, partial(proofs.without_winner, inquiry)))
-    return Result(tuple(verdicts), inquiry.contest, margins is not None, later(inquiry.at_centres), no_winner)
+    centres = _deferred(inquiry, seconds, inquiry.at_centres)
+    return Result(tuple(verdicts), inquiry.contest, margins is not None, centres, no_winner)
 
 
 def _deferred(
@@ -140,6 +143,7 @@ def deferred_work(result: Result, proofs: bool) -> dict[str, list[tuple[str, Def
         "Counting the voters at their centres": waiting([("the count at the centres", result)], "_centres"),
         "Finding the reasons": waiting(verdicts, "only_ties", "can_reach_final") + waiting(no_winner, "possible"),
         "Finding the ranges": waiting(verdicts, "refutation", "min_score", "max_score", "worst_margin", "worst_rival"),
-        "Placing the voters": (waiting(winners, "_witness", "_defeat") + waiting(no_winner, "_witness")) * proofs,
     }
+    if proofs:
+        stages["Placing the voters"] = waiting(winners, "_witness", "_defeat") + waiting(no_winner, "_witness")
     return {task: jobs for task, jobs in stages.items() if jobs}

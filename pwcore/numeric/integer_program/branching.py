@@ -19,7 +19,7 @@ _WHOLE = 1e-6  # steers the choice of a branch only
 
 
 class Tree:
-    """A depth-first search that can be taken up again after `Unfinished`."""
+    """The tree of a branch and bound, searched depth first. After `Unfinished` it goes on where it stopped."""
 
     def __init__(self, program: Program) -> None:
         self.program = program
@@ -77,13 +77,13 @@ class Tree:
         is_open = lower < upper
         spread = np.maximum.reduceat(entries, self.program.firsts) - np.minimum.reduceat(entries, self.program.firsts)
         effect = spread.sum(axis=1)[self.program.groups] + _WHOLE
-        fraction = abs(proposal.offsets - np.rint(proposal.offsets)) * is_open if proposal else np.zeros(len(lower))
+        fraction = np.where(is_open, abs(proposal.offsets - np.rint(proposal.offsets)) if proposal else 0.0, 0.0)
         if proposal and fraction.max() > _WHOLE:
-            option = int(np.argmax(effect * np.sqrt(fraction) * (fraction > _WHOLE)))
+            option = int(np.argmax(np.where(fraction > _WHOLE, effect * np.sqrt(fraction), 0)))
             cut = int(proposal.point[option]) + int(np.floor(proposal.offsets[option]))
             up_first = proposal.offsets[option] % 1 > 0.5
         else:
-            option = int(np.argmax(effect * is_open))
+            option = int(np.argmax(np.where(is_open, effect, 0)))
             cut = int(lower[option] + upper[option]) // 2
             up_first = proposal is not None and proposal.point[option] > cut
         low, high = int(lower[option]), int(upper[option])

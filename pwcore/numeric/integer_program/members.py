@@ -1,9 +1,9 @@
 """Deciding a program with few members, by placing them one at a time, the heaviest first.
 
-This is the search for packing problems, where the linear relaxation says little. Gains count from each group's best,
-so they are losses, and all that the members placed leave behind is each condition's slack. A state of slacks is never
-visited twice. Two steps make more states equal, and neither changes which of them lead to a solution: a slack is cut
-down to the most that the members left can use of it, and the slacks of interchangeable conditions are sorted.
+This is the search for packing and partition problems, where the linear relaxation says little. Gains count from each
+group's best, so they are losses, and all that the members placed leave behind is each condition's slack. A state of
+slacks is never visited twice. Two steps make more states equal, and neither changes which of them lead to a solution:
+a slack is cut down to the most that the members left can use of it, and those of interchangeable conditions are sorted.
 """
 
 from __future__ import annotations
@@ -32,7 +32,7 @@ def suits(program: Program, lower: Ints, upper: Ints) -> bool:
 
 
 class MemberSearch:
-    """A depth-first search of a simplified program, which can be taken up again after `Unfinished`."""
+    """A depth-first search over the members of a simplified program. After `Unfinished` it goes on where it stopped."""
 
     def __init__(self, program: Program, lower: Ints, upper: Ints, clock: Clock) -> None:
         self.lower = lower

@@ -15,7 +15,7 @@ from pwcore.numeric.exact import Indices, Ints, dot, integers, magnitude, with_r
 
 
 class Unfinished(Exception):
-    """The search has used up its nodes, and has proved nothing."""
+    """One method has used up its effort, and has proved nothing. Another may go on."""
 
 
 class Budget:
@@ -39,7 +39,10 @@ class Budget:
 
 @dataclass(frozen=True, eq=False)
 class Program:
-    """Find whole x >= 0, one for each option, with `x @ gains >= needs` and each group's x summing to its count."""
+    """An integer program that deals each group's members to its options.
+
+    Find whole x >= 0, one for each option, with `x @ gains >= needs` and each group's x summing to its count.
+    """
 
     groups: Indices  # of each option: ascending from 0, with no group left out
     counts: Ints  # members of each group
