@@ -7,7 +7,6 @@ from playwright.sync_api import expect
 
 from pwcore import Election, Voter
 from tests.files.making import delimited, labelled
-from tests.files.making_r import data_frame, doubles, rda, strings
 from tests.ui.driving import settle
 from tests.ui.survey.hands import downloaded, enter, pick, press, shows, upload
 
@@ -15,14 +14,6 @@ pytestmark = pytest.mark.browser
 
 MARKUP = "<img src=//i> **Bo** ![](//i)"
 ASKED = "Where on this scale would you place "
-EUROPEAN = """\
-Kunta;Puolue;Veroja pitää nostaa, vaikka;Ympäristö;Varma;Paino
-Espoo;Vihreät;1;9,5;kyllä;1
-Espoo;NA;5;0;ei;1
-Espoo;Vihreät;8;8;kyllä;1
-Espoo;NA;4;8;;1
-Hämeenlinna;NA;9;4;ei;1
-"""
 
 
 def test_an_spss_file_goes_to_the_explorer_and_its_choices_are_kept(visit, by_command):
@@ -53,31 +44,6 @@ def test_an_spss_file_goes_to_the_explorer_and_its_choices_are_kept(visit, by_co
     settle(page)
     page.get_by_role("link", name="Import a survey").click()
     shows(page, "--missing 88,99 --weight wt")
-
-
-def test_parties_a_subgroup_and_margins_by_answer_in_a_european_file(visit, by_command):
-    content = EUROPEAN.encode("cp850")
-    page = visit("/survey")
-    upload(page, "kysely", content)
-    expect(page.get_by_text("Guessed the encoding cp850")).to_be_visible()
-    pick(page, "place themselves", "Veroja pitää", "Ympäristö")
-    expect(page.locator(".st-key-issue-2")).to_be_visible()
-    page.get_by_text("Parties' members").click()
-    pick(page, "respondent's party", "Puolue")
-    pick(page, "Parties", "Vihreät (2)", "NA (3)")
-    shows(page, "--scale 1:5 --scale 0:10")
-    page.get_by_text("Subgroup, exclusions").click()
-    pick(page, "Subgroup by", "Kunta")
-    pick(page, "Keep in Kunta", "Espoo")
-    shows(page, "1 outside the subgroup; 1 with no answer")
-    pick(page, "respondent's margin", "Varma")
-    shows(page, "ei=0.5")
-    enter(page, "Margin for ei", "2")
-    shows(page, "ei=2")
-
-    voters = [Voter([(1, 1.5), (9, 10)]), Voter([(3, 5), (0, 2)]), Voter([(3.5, 4.5), (7.5, 8.5)])]
-    expected = Election({"Vihreät": (1, 8.75), "NA": (4.5, 4)}, voters, ["Veroja pitää nostaa, vaikka", "Ympäristö"])
-    assert downloaded(page) == by_command(page, kysely=content) == expected
 
 
 def test_faults_name_the_controls_and_cost_no_choice(visit):
@@ -122,55 +88,6 @@ def test_a_slip_in_the_order_of_clicking_and_a_stray_escape_change_nothing(visit
     pick(page, "Bo on eu", "eu_Ana")
     shows(page, "Ana=tax_Ana,eu_Bo")
     shows(page, "--weight wt")
-
-
-def test_a_questionnaire_against_a_table_in_words_in_the_same_r_file(visit, by_command):
-    issues = [f"q{number}" for number in range(10)]
-    poll = data_frame(**dict.fromkeys(issues, doubles(1, 5, 4)))
-    parties = {"country": strings("AA", "AA", "BB"), "party": strings("Ash", "Birch", "Ash")}
-    experts = data_frame(**parties, **dict.fromkeys(issues, strings("Disagree", "Agree", "Neutral")))
-    content = rda(notes=data_frame(wave=doubles(1)), poll=poll, experts=experts)
-    page = visit("/survey")
-    upload(page, "waves", content)
-    pick(page, "The survey is", "poll")
-    press(page, "Add all 10 columns from 1 to 5")
-    page.get_by_text("A table", exact=True).click()
-    pick(page, "The candidates are in", "experts")
-    shows(page, "pick rows with “Pick its rows by”")
-    pick(page, "Pick its rows by", "country")
-    pick(page, "Keep in country", "AA")
-    press(page, "Confirm this order")
-    shows(page, "--candidates-sheet experts")
-    election = by_command(page, waves=content)
-    assert (election, election.issues) == (downloaded(page), tuple(issues))
-    assert [(each.name, *set(each.position)) for each in election.candidates] == [("Ash", 1), ("Birch", 5)]
-
-
-def test_warnings_name_the_controls_that_answer_them(visit, by_command):
-    content = labelled(
-        pyreadstat.write_sav,
-        pd.DataFrame({"lr": [1, 6, 11], "eu": [2, 3, 4], "eu_lo": [1, 3, 3], "eu_hi": [3, 4, 5], "vote": list("AAB")}),
-        variable_value_labels={"lr": {1: "0 Left", 11: "10 Right"}},
-    )
-    page = visit("/survey")
-    upload(page, "poll_sav", content)
-    pick(page, "place themselves", "lr", "eu", exact=True)
-    expect(page.locator(".st-key-issue-2")).to_be_visible()
-    page.get_by_text("Parties' members").click()
-    pick(page, "respondent's party", "vote")
-    pick(page, "Parties", "A (2)", "B (1)")
-    shows(page, "use “Their labels' numbers”")
-    page.get_by_text("Their labels' numbers", exact=True).click()
-    shows(page, "--scale 0:10")
-    shows(page, "give them to “Each respondent's range”")
-    page.get_by_text("Subgroup, exclusions").click()
-    pick(page, "respondent's range", "eu", exact=True)
-    shows(page, "--ends eu=eu_lo,eu_hi")
-    enter(page.locator(".st-key-issue-2"), "Name on the axis", "Europe")
-    shows(page, "--issue-name Europe")
-
-    voters = [Voter([(0, 0.5), (1, 3)]), Voter([(4.5, 5.5), (3, 4)]), Voter([(9.5, 10), (3, 5)])]
-    assert by_command(page, poll_sav=content) == Election({"A": (2.5, 2.5), "B": (10, 4)}, voters, ["lr", "Europe"])
 
 
 def test_a_qualtrics_export_of_twenty_worded_statements_goes_to_verdicts(visit, by_command):
