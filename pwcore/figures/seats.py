@@ -13,7 +13,7 @@ from pwcore.figures.sheet import EDGE, HIDDEN, WIDTH, Json, Panel, axis, for_pri
 from pwcore.parliament.answer import Seats
 from pwcore.wording import seats as words
 
-_NAME_ROOM = 250
+_NAME_ROOM = 280
 
 
 def seats_figure(answer: Seats, colours: Sequence[str]) -> Json:

@@ -119,9 +119,10 @@ def _caption(answer: Seats, picks: Picks, parliament: Parliament | None) -> str:
         return f"{picks.subject(answer).name} is at its {picks.show} when the voters stand on the dots below."
     if picks.show != SURE:
         return "That parliament was not found in time. These are the sure seats."
-    if _shared(answer):
-        return "Coloured seats are sure for a party, and grey ones for the coalition. Hollow ones are open."
-    return "Coloured seats are sure, wherever the voters stand. Hollow ones are open."
+    shared = _shared(answer)
+    sure = "sure for a party, and grey ones for the coalition" if shared else "sure, wherever the voters stand"
+    hollow = " Hollow ones are open." if words.open_seats(answer) > shared else ""
+    return f"Coloured seats are {sure}.{hollow}"
 
 
 def _middle(answer: Seats, parliament: Parliament | None) -> list[str]:

@@ -16,12 +16,14 @@ export function create(root, send) {
   const canvas = new MovableCanvas(board, send, draw);
   let model;
   let wanted = null; // the picks that were clicked, until the server has them too
+  let repeated = false;
 
   function pick(change) {
     const picks = { ...(wanted ?? model.picks), ...change };
     picks.coalition = model.names.filter((name) => picks.coalition.includes(name));
     if (!picks.of && picks.coalition.length === 0 && picks.show !== "centres") picks.show = "";
     wanted = picks;
+    repeated = false;
     send.click(picks);
     if (change.show) house.scrollIntoView({ behavior: "smooth", block: "nearest" }); // on a phone it is far above
     draw(model);
@@ -55,7 +57,12 @@ export function create(root, send) {
     patch(above, model.district && districtMenu(model, picks, pick));
   }
 
-  return (data, moved) => canvas.receive(data, moved);
+  return (data, moved) => {
+    canvas.receive(data, moved);
+    // A click is lost with a connection, or with a run that another one replaces.
+    if (wanted && !repeated) send.click(wanted);
+    repeated = true;
+  };
 }
 
 function districtMenu({ district, districts }, picks, pick) {

@@ -55,9 +55,14 @@ export function ranges({ parties, coalition, majority, sure }, total, picks, pic
         coalition.verdict,
         chance,
       ),
-    h("p", { key: "how", class: "pw-muted" }, "Click a least or a most to see that parliament."),
+    h("p", { key: "how", class: "pw-muted" }, key(parties[0])),
     sure && sureCoalitions(sure, picks, pick),
   ];
+}
+
+function key({ held, likely }) {
+  const shown = held === null ? "Click a least or a most to see that parliament." : "A stroke marks the seats on show.";
+  return likely ? `${shown} A dash spans the middle 90% of the samples.` : shown;
 }
 
 function remarks({ votes, risk, likely }) {
