@@ -71,7 +71,7 @@ class Apportionment:
         passing |= ~passing.any(axis=1, keepdims=True)
         votes = np.where(passing, votes, 0)
         counted, rows = votes.sum(axis=1), np.arange(len(votes))
-        won = np.maximum(self._head_start(votes, counted[:, None]), 0).astype(np.int64)
+        won: Ints = np.maximum(self._head_start(votes, counted[:, None]), 0).astype(np.int64)
         divisors, spent = np.array(self._divisors, dtype=votes.dtype), counted * int(self.by_remainders)
         nexts = np.where(passing, (votes * self._scale - won * spent[:, None]) // divisors[won + 1], -1)
         left = self.seats - won.sum(axis=1)

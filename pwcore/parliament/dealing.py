@@ -27,7 +27,8 @@ def deal_nearly(
     pools: Sequence[Pool], choices: PoolParties, amounts: Mapping[int, int], sign: int, clock: Clock
 ) -> Deals | None:
     """Deals that give each party at least its amount if `sign` is 1, and at most if it is −1. None proves nothing."""
-    free, amounts, settled = dict(choices), dict(amounts), {}
+    free, amounts = dict(choices), dict(amounts)
+    settled: dict[int, Deal] = {}
     for _ in range(_MOST_TRIES):
         clock.tick()
         if (flow := _flow_with_margins(pools, free, amounts, sign)) is None:

@@ -43,8 +43,8 @@ class SeatNode(NamedTuple):
         return self._replace(seats=(*self.seats[:party], (low, high), *self.seats[party + 1 :]))
 
 
-class Relaxed(NamedTuple):
-    """What the linear program proposes."""
+class RelaxedPoint(NamedTuple):
+    """The point that the linear program proposes, where voters and seats may be split."""
 
     flows: Floats  # for each party of each pool
     counted: list[float]  # for each party, in quotas
@@ -147,7 +147,7 @@ class RemainderSearch:
                 left -= more
         return seats
 
-    def _split_fraction(self, node: SeatNode, point: Relaxed) -> list[SeatNode]:
+    def _split_fraction(self, node: SeatNode, point: RelaxedPoint) -> list[SeatNode]:
         """Two nodes that both cut off the point, the nearer one last. None if the point is whole."""
         mixed = {
             party: max(point.quorum - point.counted[party], point.wasted[party])
@@ -163,7 +163,7 @@ class RemainderSearch:
         party = min(split, key=lambda party: self.district.most[party] - self.district.fixed[party])
         return self._by_seats(node, party, point.seats[party])
 
-    def _split_any(self, node: SeatNode, point: Relaxed | None) -> list[SeatNode]:
+    def _split_any(self, node: SeatNode, point: RelaxedPoint | None) -> list[SeatNode]:
         if None in node.passes:
             return self._by_status(node, node.passes.index(None), point)
         for party, (low, high) in enumerate(node.seats):
@@ -171,7 +171,7 @@ class RemainderSearch:
                 return self._by_seats(node, party, point.seats[party] if point else (low + high) / 2)
         return []
 
-    def _by_status(self, node: SeatNode, party: int, point: Relaxed | None) -> list[SeatNode]:
+    def _by_status(self, node: SeatNode, party: int, point: RelaxedPoint | None) -> list[SeatNode]:
         likely = point is not None and point.counted[party] + point.wasted[party] >= point.quorum
         return [node.with_status(party, not likely), node.with_status(party, likely)]
 
@@ -181,7 +181,7 @@ class RemainderSearch:
         halves = [node.with_seats(party, low, cut), node.with_seats(party, cut + 1, high)]
         return halves if near > cut + 0.5 else halves[::-1]
 
-    def _rounded(self, point: Relaxed) -> Returns:
+    def _rounded(self, point: RelaxedPoint) -> Returns:
         deals, flows = {}, iter((point.flows.clip(0) * _WEIGHT_SCALE).tolist())
         for index, pool in enumerate(self.district.pools):
             shares = {party: int(next(flows)) for party in pool.parties}
@@ -243,7 +243,7 @@ class _LinearProgram:
         for entries, low, high in rows:
             self.model.addRow(low, high, len(entries), list(entries), list(entries.values()))
 
-    def solve(self, node: SeatNode, goal: int, clock: Clock) -> Relaxed | None:
+    def solve(self, node: SeatNode, goal: int, clock: Clock) -> RelaxedPoint | None:
         model, parties, free = self.model, self.parties, highs.INFINITE
         lower = [0] * (2 * parties) + [low for low, _ in node.seats]
         upper = [0 if passes is False else free for passes in node.passes]
@@ -262,4 +262,6 @@ class _LinearProgram:
         weights = [round(dual * _WEIGHT_SCALE) for dual in duals.tolist()]
         weights[parties:] = [weight * self.seats for weight in weights[parties:]]  # from quotas to votes
         counted, wasted, seats = values[: 3 * parties].reshape(3, parties).tolist()
-        return Relaxed(values[3 * parties + 3 :], counted, wasted, seats, values[3 * parties] * self.quorum, weights)
+        return RelaxedPoint(
+            values[3 * parties + 3 :], counted, wasted, seats, values[3 * parties] * self.quorum, weights
+        )

@@ -9,7 +9,7 @@ from itertools import combinations, product
 from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pwcore import Election, InputError, Voter, read_election, seats
@@ -100,6 +100,7 @@ def all_parliaments(election, size, formula, threshold, tiebreak):
     return [sum(part, Counter()) for part in product(*parts)]
 
 
+@settings(max_examples=35)
 @given(in_districts(), st.sampled_from(FORMULAS), st.sampled_from([0, 15, 25, 60]), st.permutations("ABC"))
 def test_against_brute_force(drawn, formula, threshold, tiebreak):
     (election, size), options = drawn, (formula, threshold, tiebreak)

@@ -114,9 +114,9 @@ def _shared(answer: Seats) -> int:
 
 def _caption(answer: Seats, picks: Picks, parliament: Parliament | None) -> str:
     if parliament and picks.show == CENTRES:
-        return "The parliament with every voter on the centre of its box: the dots below."
+        return "The parliament with every voter on the centre of its box: the canvas's dots."
     if parliament:
-        return f"{picks.subject(answer).name} is at its {picks.show} when the voters stand on the dots below."
+        return f"{picks.subject(answer).name} is at its {picks.show} when the voters stand on the canvas's dots."
     if picks.show != SURE:
         return "That parliament was not found in time. These are the sure seats."
     shared = _shared(answer)
@@ -130,9 +130,10 @@ def _middle(answer: Seats, parliament: Parliament | None) -> list[str]:
     for coalition in answer.coalitions:
         if parliament:
             held = _held(coalition, answer, parliament)
-            return [counted(held, "seat"), "a majority" if held >= answer.majority else "no majority"]
-        outcome = {"necessary": "sure majority", "possible": "majority possible", "impossible": "no majority"}
-        return [words.span(*coalition.bounds), outcome.get(coalition.status, "undecided")]
+            outcome = "a majority" if held >= answer.majority else "no majority"
+            return [counted(held, "seat"), f"coalition: {outcome}"]
+        outcomes = {"necessary": "sure majority", "possible": "majority possible", "impossible": "no majority"}
+        return [words.span(*coalition.bounds), outcomes.get(coalition.status, "undecided")]
     if parliament:
         return [f"{answer.seats:,}", _seats(answer.seats)]
     undecided = words.open_seats(answer)

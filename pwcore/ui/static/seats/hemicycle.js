@@ -44,7 +44,7 @@ export function hemicycle({ blocks, middle, majority }, seating) {
       { key: "large", class: "pw-large", y: -125, "font-size": Math.min(150, 1250 / middle[0].length) },
       middle[0],
     ),
-    h("text", { key: "small", y: -25, "font-size": 80 }, middle[1]),
+    h("text", { key: "small", y: -25, "font-size": Math.min(80, 1600 / middle[1].length) }, middle[1]),
   );
 }
 
