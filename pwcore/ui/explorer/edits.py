@@ -1,7 +1,8 @@
 """Edits to an election, as pure functions of a document and a message from the browser.
 
 A message names only the numbers that were touched, as text, so all others stay exact. Coordinates come as
-`{"to": {issue: number}}` or, as a step, `{"by": {issue: number}}`, with the issue's index as the key.
+`{"to": {issue: number}}`, with the issue's index as the key. In place of `to`, `by` gives a step, and `toNext` a step
+that stops at the next multiple of itself.
 """
 
 from __future__ import annotations
@@ -43,12 +44,15 @@ def _check_districts(setup: Setup) -> None:
 
 
 def moved(point: Sequence[Fraction], edit: Json) -> list[Fraction]:
-    """The point after the edit's `to` and `by`."""
+    """The point after the edit's `to`, `by` and `toNext`."""
     position = list(point)
     for issue, value in edit.get("to", {}).items():
         position[int(issue)] = typed_number(value)
     for issue, value in edit.get("by", {}).items():
         position[int(issue)] += typed_number(value)
+    for issue, value in edit.get("toNext", {}).items():
+        if step := typed_number(value):
+            position[int(issue)] = (position[int(issue)] // step + 1) * step
     return position
 
 

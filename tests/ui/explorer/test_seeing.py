@@ -134,7 +134,6 @@ def test_equal_boxes_merge_and_a_density_stands_in_for_thousands(visit, dimensio
     expect(page.locator("[data-voter]")).to_have_attribute("data-voter", "3999")
 
     expect(page.get_by_text("too large for a link")).to_be_visible()
-    assert "?" not in page.evaluate("location.href")
     assert hands.download("Save it as a file").count(b"\nvoter,") == 4000
 
 

@@ -212,17 +212,11 @@ export class Gestures {
     return choices.reduce((best, place) => (room(place) > room(best) + 1 ? place : best));
   }
 
-  // One step of an arrow key from `point`. With snapping it ends on the next round number.
-  nudge(point, axis, direction) {
+  // One step of an arrow key. With snapping it ends on the next round number.
+  nudge(axis, direction) {
     const { viewport } = this.stage;
-    const issue = this.model.axes[axis];
-    if (!this.snapping) {
-      const step = roundStep(viewport.perPixel * 4);
-      return { by: { [issue]: decimal(direction * step.size, step) } };
-    }
-    const step = viewport.step(true);
-    const passed = Math.floor((direction * point[axis]) / step.size + 1e-6);
-    return { to: { [issue]: decimal(direction * (passed + 1) * step.size, step) } };
+    const step = this.snapping ? viewport.step(true) : roundStep(viewport.perPixel * 4);
+    return { [this.snapping ? "toNext" : "by"]: { [this.model.axes[axis]]: decimal(direction * step.size, step) } };
   }
 
   key(event) {
@@ -235,13 +229,11 @@ export class Gestures {
     const row = model.trying || this.onlyMoves ? null : own === undefined ? model.voter : data.voter && Number(data.voter);
     const [axis, direction] = ARROWS[event.key] ?? [];
     if (axis < model.axes.length) {
-      const nudge = (point) => this.nudge(point, axis, direction);
-      const box = model.boxes.find((one) => one.row === row);
-      const candidate = model.candidates.find((one) => one.name === name);
-      if (data.point && model.trying) queue.push({ op: "move_point", row: Number(data.point), ...nudge(model.points[data.point].at) });
-      else if (candidate) queue.push({ op: "move_candidate", name, ...nudge(shown(model, candidate.at)) });
-      else if (box)
-        queue.push(event.shiftKey ? { op: "resize_voter", row, high: nudge(box.high) } : { op: "move_voter", row, ...nudge(box.low) });
+      const step = this.nudge(axis, direction);
+      if (data.point && model.trying) queue.push({ op: "move_point", row: Number(data.point), ...step });
+      else if (name) queue.push({ op: "move_candidate", name, ...step });
+      else if (Number.isInteger(row))
+        queue.push(event.shiftKey ? { op: "resize_voter", row, high: step } : { op: "move_voter", row, ...step });
       else stage.move(stage.middle, stage.middle.with(axis, stage.middle[axis] + (axis ? 40 : -40) * direction));
     } else if (this.onlyMoves) {
       return;

@@ -9,8 +9,10 @@ const OUTDATED = { points: null, pieces: null, outdated: true };
 const REDRAWN = { ...OUTDATED, borders: null, segments: null };
 
 // `issues` says which issue each coordinate of the point is on. Text that is no plain number changes nothing here.
-function moved(point, { to = {}, by = {} } = {}, issues = [...point.keys()]) {
+function moved(point, { to = {}, by = {}, toNext = {} } = {}, issues = [...point.keys()]) {
   return point.map((value, index) => {
+    const step = Number(toNext[issues[index]] ?? 0);
+    if (step) return (Math.floor(value / step + 1e-6) + 1) * step;
     const next = Number(to[issues[index]] ?? value) + Number(by[issues[index]] ?? 0);
     return Number.isFinite(next) && to[issues[index]]?.trim() !== "" ? next : value;
   });

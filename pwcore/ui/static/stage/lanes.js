@@ -1,6 +1,7 @@
 // On a line, each voter's bar lies in a lane. A survey's voters get a band of lanes for each party that they name.
 
 const OWN_LANES = 40; // so few bars each keep a lane, so that none jumps during an edit
+const LEAST_LABELLED = 10; // pixels that a lane needs for its count
 const LEAST_BANDED = 9;
 const LEAST_WIDTH = 1 / 100; // of all bars together: the room that a voter known exactly takes in its lane
 
@@ -8,10 +9,12 @@ const LEAST_WIDTH = 1 / 100; // of all bars together: the room that a voter know
 export const partyOf = ({ considers, vote }) => (considers?.length === 1 ? considers[0] : vote) ?? null;
 
 // The bands from the top, each with its `boxes`, their `lanes` within it, its `size` in lanes, and maybe a `caption`.
-// `parties` are the candidates' names from left to right.
-export function bandsOf(boxes, parties) {
+// `parties` are the candidates' names from left to right, and `room` is the height of all lanes in pixels.
+export function bandsOf(boxes, parties, room = Infinity) {
   const banded = boxes.length >= LEAST_BANDED && boxes.some(partyOf);
-  if (!banded && boxes.length <= OWN_LANES) return [{ boxes, lanes: [...boxes.keys()], size: boxes.length || 1 }];
+  const cramped = room < boxes.length * LEAST_LABELLED && boxes.some(({ voters }) => voters > 1);
+  if (!banded && !cramped && boxes.length <= OWN_LANES)
+    return [{ boxes, lanes: [...boxes.keys()], size: boxes.length || 1 }];
   const span = Math.max(...boxes.map(({ high }) => high[0])) - Math.min(...boxes.map(({ low }) => low[0]));
   const pack = (own) => packed(own, span * LEAST_WIDTH || 1);
   if (!banded) return [pack(boxes)];

@@ -36,7 +36,7 @@ export class Layout {
     const { scene, lanesTop, lanesBottom } = this;
     const across = (candidate) => shown(scene, candidate.at)[0];
     const parties = scene.candidates.toSorted((a, b) => across(a) - across(b)).map(({ name }) => name);
-    const bands = bandsOf(scene.boxes, parties);
+    const bands = bandsOf(scene.boxes, parties, lanesBottom - lanesTop);
     const count = bands.reduce((sum, { size }) => sum + size, 0);
     const pitchWith = (gap) => (lanesBottom - lanesTop - gap * bands.length) / count;
     const gap = bands[0].caption && pitchWith(CAPTION_HEIGHT) >= LEAST_CAPTIONED ? CAPTION_HEIGHT : 0;
