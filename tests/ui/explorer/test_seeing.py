@@ -42,13 +42,14 @@ def test_the_french_survey_under_two_rules(visit):
         return [name.split(" (")[0] for name, word in hands.words().items() if word == "can win"]
 
     assert winners() == ["Socialist", "Greens", "UDF", "UMP", "National Front"]
+    hands.page.locator("[data-candidate=Greens]").click()
+    assert len(hands.tally()) == 8
+    assert hands.page.locator(".pw-detail").evaluate("node => node.scrollHeight <= node.clientHeight")
     hands.changing_address(lambda: hands.choose("Rule", "Borda"))
     assert winners() == ["Greens", "UDF"]
-    hands.page.locator("[data-candidate=Greens]").click()
     scores = {name: int(score.replace(",", "")) for name, score in hands.tally().items()}
     assert max(scores, key=scores.get) == "Greens"
     assert sum(scores.values()) == 28 * hands.setup().voters.total
-    assert hands.page.locator(".pw-detail").evaluate("node => node.scrollHeight <= node.clientHeight")
     hands.page.locator("[data-candidate=Socialist]").click()
     expect(hands.page.locator("[data-reason]")).to_contain_text("trails Greens, by at least 42 score points")
     own, rival = (int(score.replace(",", "")) for score in hands.tally().values())
