@@ -16,6 +16,8 @@ from pwcore.geometry.frame import Frame
 from pwcore.numeric.arrays import chunks
 from pwcore.numeric.exact import Indices, Ints, dot, magnitude
 
+_CACHED_GAPS = 2**19
+
 
 def greatest_leads(electorate: Electorate, clock: Clock) -> list[list[int]]:
     """Entry [c][h] is the most points by which c can lead h.
@@ -26,17 +28,32 @@ def greatest_leads(electorate: Electorate, clock: Clock) -> list[list[int]]:
     m = ballots.shape[1]
     points = np.zeros((m + 1, len(ballots)), dtype=np.min_scalar_type(-magnitude(ballots) - 1))
     points[:m] = ballots.T
+    first, second = np.triu_indices(m + 1, 1)
+    # While they fit the processor's cache, it is faster to look up all of a ballot's gaps than to work them out.
+    gaps = (points[first] - points[second]).T.copy() if len(ballots) * len(first) <= _CACHED_GAPS else None
     leads = np.zeros((m + 1, m + 1), dtype=object)
     for types, options in _rectangles(electorate.table, m):
-        axis = 1 if len(types) > len(options) else 2  # NumPy is fast along the last axis, so that is the longer
-        given = points.take(options if axis == 1 else options.T, axis=1)
-        for c in range(m):
-            clock.tick()
-            gaps = given[c] - given[c + 1 :]
-            sums = dot(np.vstack([gaps.max(axis=axis), -gaps.min(axis=axis)]), electorate.type_weights[types])
-            leads[c, c + 1 :] += sums[: m - c].astype(object)
-            leads[c + 1 :, c] += sums[m - c :].astype(object)
+        clock.tick()
+        if gaps is None:
+            most, least = _extreme_gaps(points, options, clock)
+        else:
+            given = gaps.take(options, axis=0)
+            most, least = given.max(axis=0), given.min(axis=0)
+        leads[first, second] += dot(electorate.type_weights[types], most).astype(object)
+        leads[second, first] -= dot(electorate.type_weights[types], least).astype(object)
     return list(leads.tolist())
+
+
+def _extreme_gaps(points: Ints, options: Indices, clock: Clock) -> tuple[Ints, Ints]:
+    """Types by pairs c < h: the most and the least by which one of the type's `options` puts c ahead of h."""
+    axis = 1 if options.shape[1] > len(options) else 2  # NumPy is fast along the last axis, so that is the longer
+    given, most, least = points.take(options if axis == 1 else options.T, axis=1), [], []
+    for c in range(len(points) - 1):
+        clock.tick()
+        gaps = given[c] - given[c + 1 :]
+        most.append(gaps.max(axis=axis))
+        least.append(gaps.min(axis=axis))
+    return np.vstack(most).T, np.vstack(least).T
 
 
 def _rectangles(table: TypeTable, m: int) -> Iterator[tuple[Indices, Indices]]:
@@ -47,7 +64,7 @@ def _rectangles(table: TypeTable, m: int) -> Iterator[tuple[Indices, Indices]]:
     for size_class in np.unique(classes):
         similar = np.flatnonzero(classes == size_class)
         longest = int(sizes[similar].max())
-        for part in chunks(len(similar), longest * m // 2):
+        for part in chunks(len(similar), max(longest, m) * m // 2):
             types = similar[part]
             yield types, table.members[table.starts[types] + np.minimum(np.arange(longest)[:, None], sizes[types] - 1)]
 
