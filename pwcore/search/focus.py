@@ -17,6 +17,7 @@ from pwcore.search.program import decide_program
 from pwcore.search.subproblem import Subproblem
 
 _SWEEPS = 100
+_SWEPT_CELLS = 3 * 10**8  # in all sweeps together, so that a huge subproblem soon leaves the next step its turn
 _MORE_LEADS = 0, 4, 10  # beside those of the best average
 _NODES = 2000
 
@@ -49,7 +50,7 @@ def _local_search(problem: Subproblem, start: Assignment, clock: Clock) -> tuple
     short = problem.needs.astype(float) - sum(gains[owner][k] for owner, k in zip(owners, chosen, strict=True))
     jitter = min(np.abs(rows[rows != 0]).min(initial=problem.span) for rows in gains) / 2
     penalties, random = np.ones(len(short)), np.random.default_rng(0)
-    for _ in range(_SWEEPS):
+    for _ in range(min(_SWEEPS, 1 + _SWEPT_CELLS // sum(gains[owner].size for owner in owners))):
         for voter in random.permutation(len(owners)):
             clock.tick()
             rows = gains[owners[voter]]
