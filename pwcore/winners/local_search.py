@@ -19,6 +19,7 @@ from pwcore.geometry.preference import Preference
 from pwcore.numeric.exact import Floats, Indices
 from pwcore.rules.rule import Rehearsal, Way
 
+_FEW_CANDIDATES = 8  # with no more, it is quicker to try the ways in turn
 _VOTERS = 128
 _TARGETS_PER_PAIR, _MOST_TARGETS = 2, 512
 _COMPLETIONS, _REPLACED = 48, 6  # after each move, the worst few give way to copies of the best
@@ -86,6 +87,8 @@ class LocalSearch:
         The first step refutes the hopeless by bounds, so most moves wait for the second. Later ones seldom help.
         """
         m = self._sample.candidates
+        if m <= _FEW_CANDIDATES:
+            return
         for moves in chain([m // 4, m * m // 6], repeat(m // 8)):
             yield (way for _ in range(moves) if (way := self._move()))
 

@@ -4,10 +4,8 @@ import random
 from collections import Counter
 from itertools import combinations, pairwise
 
-import pytest
-
 from pwcore import Candidate, Election, Voter, solve
-from pwcore.winners.local_search import LocalSearch
+from pwcore.winners import local_search
 from pwcore.winners.searches import Searches
 from tests.brute_force import ballot_at
 from tests.counted_time import counted_time
@@ -49,12 +47,6 @@ def agrees_with_counting(election, unique):
     return [(each.possible, each.necessary, each.can_reach_final) for each in verdicts] == counted
 
 
-@pytest.fixture
-def no_hints(monkeypatch):
-    monkeypatch.setattr(LocalSearch, "hints", lambda _: iter(()))
-
-
-@pytest.mark.usefixtures("no_hints")
 def test_the_walk_alone_agrees_with_counting_and_uses_what_it_remembers(monkeypatch):
     used, conflict_in = Counter(), Searches.conflict_in
 
@@ -66,6 +58,11 @@ def test_the_walk_alone_agrees_with_counting_and_uses_what_it_remembers(monkeypa
     monkeypatch.setattr(Searches, "conflict_in", watched)
     assert [seed for seed in (0, 1, 3, 7, 19) if not agrees_with_counting(few_voters(seed), unique=seed % 2 == 1)] == []
     assert used[frozenset] > 0
+
+
+def test_hints_from_the_local_search_change_no_answer(monkeypatch):
+    monkeypatch.setattr(local_search, "_FEW_CANDIDATES", 0)
+    assert [seed for seed in (3, 4) if not agrees_with_counting(few_voters(seed), unique=seed == 3)] == []
 
 
 def test_twenty_parties_on_a_five_point_scale_take_few_steps():
