@@ -90,4 +90,4 @@ def _greatest_mix(frame: Frame, candidate: int, rival: int, steps: Indices) -> I
     peak = np.minimum(np.maximum(pull, column * low), column * high)
     concave = (peak * (2 * pull - peak)).sum(axis=1) + bend * constant
     convex = np.maximum(low * (2 * pull - column * low), high * (2 * pull - column * high)).sum(axis=1) + constant
-    return np.where(bend > 0, concave, convex)
+    return np.asarray(np.where(bend > 0, concave, convex))
