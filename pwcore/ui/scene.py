@@ -73,6 +73,7 @@ def compose(
         "candidate": None,
         "voter": voter,
         "regions": regions,
+        "firstChoicesOnly": False,
         "layers": [],
         "notes": _notes(issues, crowd, completion),
     }

@@ -115,4 +115,4 @@ class Scene(Outlines, BallotRule):
     regions: bool
     layers: list[dict[str, Any]]  # Plotly traces that go underneath
     notes: list[str]
-    firstChoicesOnly: NotRequired[bool]  # leaves out the lower ranks, for a page that does not count them
+    firstChoicesOnly: bool  # leaves out the lower ranks, for a page that does not count them

@@ -35,8 +35,12 @@ def total_weight(contest: Contest) -> Fraction:
     return Fraction(int(dot(voters.weights.units, voters.counts[:, None])[0]), voters.weights.scale)
 
 
+def _bar(name: str, score: Amount, rounding: Rounding) -> Bar:
+    return {"name": name, "value": float(score), "text": rounding(score)}
+
+
 def _bars(contest: Contest, scores: Sequence[tuple[str, Amount]], rounding: Rounding) -> list[Bar]:
-    bars: list[Bar] = [{**written(score, rounding), "name": name} for name, score in scores]
+    bars = [_bar(name, score, rounding) for name, score in scores]
     if contest.rule.scores_count_voters:
         total = total_weight(contest)
         for bar, (_, score) in zip(bars, scores, strict=True):
@@ -173,7 +177,7 @@ def pair_bars(
 
     def side(one: int, other: int) -> Bar:
         name, ahead = contest.election.names[one], leads[one][other] > 0
-        return {**written(votes[one, other], rounding), "name": name, "ahead": ahead}
+        return {**_bar(name, votes[one, other], rounding), "ahead": ahead}
 
     first, rest = ([[side(a, b), side(b, a)] for a, b in some] for some in (pairs, others))
     return {"duels": {"pairs": first, "others": rest, "cycle": []}, "note": rounding.note}
