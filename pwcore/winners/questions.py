@@ -52,6 +52,7 @@ class Question:
         self._searches, self._shows, self._hints = searches, shows, hints
         self._pending = [_Node(Way((), ways))]
         self._hinted: Iterator[Way] | None = None
+        self._hint: Way | None = None  # kept until it has been tried, since a turn may end in the middle
         self._hard: list[_Node] = []  # the ways without branches that quick steps left open
         self._happens = False
         self._bounds_suffice = True  # until some way needs more than a dual bound; then inner ways get more too
@@ -73,8 +74,10 @@ class Question:
         while self._pending and not self._happens:
             clock.tick()
             self._hinted = self._hinted or iter(next(self._hints, ()))
-            if hint := next(self._hinted, None):
-                self._try(_Node(hint), clock, thoroughly=False)
+            self._hint = self._hint or next(self._hinted, None)
+            if self._hint:
+                self._try(_Node(self._hint), clock, thoroughly=False)
+                self._hint = None
             else:
                 self._step(clock)
                 self._hinted = None

@@ -4,8 +4,13 @@ import random
 from collections import Counter
 from itertools import combinations, pairwise
 
+import pytest
+
 from pwcore import Candidate, Election, Voter, solve
+from pwcore.clock import Clock, OutOfTime
+from pwcore.rules.rule import Way
 from pwcore.winners import local_search
+from pwcore.winners.questions import Question
 from pwcore.winners.searches import Searches
 from tests.brute_force import ballot_at
 from tests.counted_time import counted_time
@@ -74,3 +79,18 @@ def test_twenty_parties_on_a_five_point_scale_take_few_steps():
     assert result.complete
     last = election.index(result.possible_winners[-1])
     assert last in winners(RULE, profile_of(election, result.verdicts[last].witness), range(20), unique=False)
+
+
+def test_a_hint_outlasts_the_end_of_a_turn(monkeypatch):
+    hint, tried = Way(()), []
+
+    def out_of_time(_question, node, _clock, thoroughly):
+        tried.append(node.way)
+        raise OutOfTime
+
+    monkeypatch.setattr(Question, "_try", out_of_time)
+    question = Question(tuple, Searches(None), None, iter([[hint]]))
+    for _ in range(2):
+        with pytest.raises(OutOfTime):
+            question.try_quickly(Clock())
+    assert tried == [hint, hint]
