@@ -50,7 +50,7 @@ class Apportionment:
         return -(-(level * self._divisors[seat] + spent) // self._scale)
 
     def share_out(self, votes: Sequence[int], quorum: int) -> list[int]:
-        """Each party's seats, before their `worth`. If nobody has the quorum, all take part."""
+        """Each party's seats, still to be multiplied by `worth`. If nobody has the quorum, all take part."""
         passing = [party for party, own in enumerate(votes) if own >= quorum] or range(self.parties)
         counted, won = sum(votes[party] for party in passing), [0] * self.parties
         for party in passing:

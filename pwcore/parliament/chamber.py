@@ -13,7 +13,7 @@ from pwcore.ballots.recount import ProofError
 from pwcore.clock import Clock, OutOfMemory, OutOfTime
 from pwcore.geometry.first_choices import locate_choices
 from pwcore.parliament import recount
-from pwcore.parliament.maximum import Maxima, Maximum
+from pwcore.parliament.maximum import DistrictMaxima, MostSeats
 from pwcore.parliament.pooling import rolls_of
 from pwcore.parliament.recount import Parliament
 from pwcore.parliament.system import System
@@ -26,7 +26,7 @@ _EFFORTS = [4**power for power in range(14)]
 class Most:
     """The most seats of some parties, district by district."""
 
-    parts: Sequence[Maximum]
+    parts: Sequence[MostSeats]
 
     @property
     def highs(self) -> list[int]:
@@ -44,8 +44,8 @@ class Chamber:
 
     def __init__(self, system: System, clock: Clock) -> None:
         self.system, self._rolls = system, rolls_of(system, clock)
-        alike: dict[Hashable, Maxima] = {}
-        self._maxima = [alike.setdefault(roll.district.key, Maxima(roll.district)) for roll in self._rolls]
+        alike: dict[Hashable, DistrictMaxima] = {}
+        self._maxima = [alike.setdefault(roll.district.key, DistrictMaxima(roll.district)) for roll in self._rolls]
 
     def most(self, parties: Collection[int], clock: Clock) -> Most:
         """As far as it is known without a search."""

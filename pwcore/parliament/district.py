@@ -51,7 +51,7 @@ class Pool:
 
 @dataclass(frozen=True, eq=False)
 class Returns:
-    """One way for a district to vote, and the seats that it gives, before their worth."""
+    """One way for a district to vote, and the seats that it gives. Winner-takes-all counts them as one."""
 
     deals: Deals
     votes: Sequence[int]

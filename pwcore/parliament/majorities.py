@@ -1,6 +1,6 @@
 """The coalitions that must have a majority, and from which no party can be dropped.
 
-A party more never costs a coalition a seat, so they are tried in order of size, and one that holds a smaller sure
+Another party never costs a coalition a seat, so they are tried in order of size, and one that holds a smaller sure
 coalition is skipped. Each completion that denies one coalition its majority is kept, and denies most others theirs.
 """
 

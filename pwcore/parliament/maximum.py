@@ -19,18 +19,18 @@ class SeatSearch(Protocol):
     def reach(self, goal: int, effort: int, clock: Clock) -> Returns | None: ...
 
 
-class Maxima:
-    """All that has been asked of one district, and of those like it."""
+class DistrictMaxima:
+    """The `MostSeats` of every set of parties that was asked about, in one district and those like it."""
 
     def __init__(self, district: District) -> None:
         self.district = district
-        self._asked: dict[tuple[int, ...], Maximum] = {}
+        self._asked: dict[tuple[int, ...], MostSeats] = {}
         self._listed: AllReturns | None = None
         self._listing_effort = 0
 
-    def of(self, parties: tuple[int, ...]) -> Maximum:
+    def of(self, parties: tuple[int, ...]) -> MostSeats:
         if parties not in self._asked:
-            self._asked[parties] = Maximum(self, parties)
+            self._asked[parties] = MostSeats(self, parties)
         return self._asked[parties]
 
     def listed(self, effort: int, clock: Clock) -> AllReturns | None:
@@ -41,10 +41,10 @@ class Maxima:
         return self._listed
 
 
-class Maximum:
-    """What is proved so far: `best` gives the parties `low` seats, and no returns give them more than `high`."""
+class MostSeats:
+    """The search for some parties' most seats. `best` gives them `low`, and no returns give them more than `high`."""
 
-    def __init__(self, maxima: Maxima, parties: tuple[int, ...]) -> None:
+    def __init__(self, maxima: DistrictMaxima, parties: tuple[int, ...]) -> None:
         self._maxima, self.parties = maxima, parties
         district = self.district = maxima.district
         ours = sorted(parties, key=lambda party: -district.most[party])

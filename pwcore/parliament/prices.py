@@ -1,6 +1,7 @@
 """Whether a coalition can have so many seats, where a vote more never costs a seat.
 
-Then every voter who can choose the coalition may as well do so, and the district falls into two sides. The coalition
+Then every voter who can choose the coalition may as well do so, and the district falls into two sides. Seats go to the
+highest priorities, such as D'Hondt's quotients, and a price is the least priority that still wins one. The coalition
 has k of S seats exactly if there is a price at which it has k priorities or more, and its opponents S − k or fewer.
 At one price each side is a problem of its own (`side`). A higher price is harder for the coalition and easier against
 its opponents, so bisection finds a price at which both succeed, or proves that there is none.

@@ -41,7 +41,7 @@ def check(seed):
     chance = random.Random(seed)
     fixed, voters, *rules = given = random_district(chance)
     parliaments = {votes: seats_of(votes, *rules) for votes in all_votes(fixed, voters)}
-    maxima = maximum.Maxima(district := district_of(*given))
+    maxima = maximum.DistrictMaxima(district := district_of(*given))
     for _ in range(6):
         ours = tuple(sorted(chance.sample(district.parties, chance.randint(1, len(fixed) - 1))))
         most, found = max(sum(seats[party] for party in ours) for seats in parliaments.values()), maxima.of(ours)
