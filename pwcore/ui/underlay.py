@@ -6,6 +6,7 @@ again.
 
 from __future__ import annotations
 
+import html
 from dataclasses import dataclass
 from typing import Any
 
@@ -26,6 +27,8 @@ class _Underlay:
 
 
 def keep(contest: Contest, candidate: str, issues: tuple[int, ...], layers: list[dict[str, Any]]) -> None:
+    """Lay this map under the explorer. Its layers' names were escaped for Plotly, but the key shows plain text."""
+    layers = [layer | {"name": html.unescape(layer["name"])} for layer in layers]
     st.session_state[_KEY] = _Underlay(candidate, _all_but_position(contest, candidate, issues), layers)
     choices.put(_CHOICE, candidate)
 

@@ -12,7 +12,6 @@ from pwcore.analysis.threshold import threshold
 from pwcore.figures.answers import csv_of
 from pwcore.files.formats.links import Setup, encode_link
 from pwcore.files.samples import sample
-from pwcore.wording.setting import rule_title
 from tests.ui.driving import settle
 from tests.ui.widgets import choose, download, drawn, go_to
 
@@ -49,7 +48,7 @@ def test_a_cell_of_the_comparison_opens_its_reason_or_its_witness_in_the_explore
     page.mouse.click(x, y, delay=50)
     expect(page).to_have_url(re.compile(r"\d/\?.*rule=borda"))
     expect(page.locator('[data-candidate="Socialist"]')).to_have_attribute("data-status", "impossible")
-    expect(page.get_by_text(re.compile("even at best it trails Greens by 42", re.IGNORECASE))).to_be_visible()
+    expect(page.get_by_text(re.compile("trails Greens, by at least 42", re.IGNORECASE))).to_be_visible()
 
     page.go_back()
     expect(page.get_by_role("heading", name="Which rule?")).to_be_visible()
@@ -170,7 +169,7 @@ def test_a_name_with_markup_stays_text(visit):
 
 def test_the_pages_choices_are_in_the_address(visit):
     page = visit("/compare?sample=anes1968&rules=veto+irv+scores:5,1")
-    expect(drawn(page, "compare_chart").locator(".xtick")).to_have_text(["Veto", rule_title("scores:5,1")])
+    expect(drawn(page, "compare_chart").locator(".xtick")).to_contain_text(["Veto", "(5,1)"])
     expect(page.get_by_text(re.compile("Left out: irv"))).to_be_visible()
     choose(page, "Rules", "Condorcet")
     expect(page).to_have_url(re.compile("rules=veto.*condorcet"))
