@@ -14,7 +14,6 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from pwcore.errors import InputError
-from pwcore.files.name_lists import join_names, split_names
 from pwcore.ui import address, keeper, session
 from pwcore.ui.uploads import Upload
 from pwcore.ui.workspace import with_entry
@@ -62,29 +61,18 @@ def one(
 
     def read(kept: str) -> T:
         # Older addresses hold an option as it is shown, such as 1,000.
-        for write in (str, more.get("format_func", str)):
+        writers: list[Callable[[T], str]] = [str, more.get("format_func", str)]
+        for write in writers:
             for option in options:
                 if write(option) == kept:
                     return option
         raise InputError(f"{label} has no such option.")
 
     def draw(shown: T, key: str) -> None:
-        show: Callable[..., object] = st.radio if radio else st.selectbox
+        show: Any = st.radio if radio else st.selectbox
         show(label, options, options.index(shown), key=key, **more)
 
     return widget(name, options[0] if default is None else default, read, draw)
-
-
-def several(name: str, label: str, options: Sequence[str], default: Sequence[str] = (), **more: Any) -> list[str]:
-    """Some of the options, in the order in which they were picked."""
-
-    def read(kept: str) -> list[str]:
-        return [option for option in dict.fromkeys(split_names(kept)) if option in options]
-
-    def draw(shown: list[str], key: str) -> None:
-        st.multiselect(label, options, shown, key=key, **more)
-
-    return widget(name, list(default), read, draw, join_names)
 
 
 def toggle(name: str, label: str, default: bool = False, **more: Any) -> bool:
