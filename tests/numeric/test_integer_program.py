@@ -6,7 +6,7 @@ import pytest
 
 from pwcore.clock import Clock
 from pwcore.numeric import highs
-from pwcore.numeric.integer_program import Program, Unfinished, decide, lenstra, members, proposals, ranges
+from pwcore.numeric.integer_program import Program, Unfinished, decide, lenstra, members, proposals, ranges, residues
 from pwcore.numeric.integer_program.branching import Tree
 from pwcore.numeric.integer_program.program import Budget
 
@@ -110,6 +110,35 @@ def test_interchangeable_bins_of_different_sizes(seed):
 def test_twelve_items_need_twelve_bins():
     gains = [[-(100 + item) * (place == chosen) for place in range(11)] for item in range(12) for chosen in range(11)]
     assert decide(Program.of(np.repeat(range(12), 11), [1] * 12, gains, [-200] * 11), Clock(), nodes=100) is None
+
+
+def test_residues_refute_only_programs_without_a_solution():
+    refuted = 0
+    for program in map(small_program, range(150)):
+        tie = Program.of(
+            program.groups,
+            program.counts,
+            np.hstack([program.gains, -program.gains]),
+            [*program.needs, *-program.needs],
+        )
+        if residues.refutes(tie, *ranges.by_counts(tie, 0 * tie.most, tie.most), Budget(Clock(), None)):
+            assert not has_solution(tie)
+            refuted += 1
+    assert refuted > 50
+
+
+@pytest.mark.parametrize(("target", "solvable"), [([4, 6, 2], True), ([4, 7, 2], False)])
+def test_parity_across_conditions_among_many_options_and_members(target, solvable):
+    moves = np.random.default_rng(0).integers(-3, 4, (300, 3))
+    moves[:, 0] += moves.sum(axis=1) % 2  # no single condition is even, but their sum is
+    program = Program.of(np.arange(300) // 10, [10**12] * 30, np.hstack([moves, -moves]), [*target, *-np.array(target)])
+    assert (decide(program, Clock(), nodes=2000) is not None) == solvable
+
+
+def test_a_tie_among_too_many_options_for_one_lattice():
+    program = planted_tie(17, 10**9, 10**12, groups=30)
+    assert not lenstra.suits(0 * program.most, program.most)
+    assert program.holds(decide(program, Clock(), nodes=5000))
 
 
 def test_a_proposal_is_a_solution():

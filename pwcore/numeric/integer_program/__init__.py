@@ -3,7 +3,8 @@ condition's sum reaches its need.
 
 Three exact searches take ever longer turns, and the first to finish decides: branch and bound (`branching`); with few
 members, placing them one by one (`members`); and with few options, branching across the thinnest directions of the
-lattice (`lenstra`). Between turns HiGHS may propose a solution, which counts once it is checked in integers.
+lattice (`lenstra`). Before them, `residues` looks for a tie that parity forbids. Between turns HiGHS may propose a
+solution, which counts once it is checked in integers.
 
 >>> program = Program.of(groups=[0, 0], counts=[10**30], gains=[[3, -3], [-2, 2]], needs=[0, 0])
 >>> decide(program, Clock()).tolist() == [4 * 10**29, 6 * 10**29]
@@ -23,7 +24,7 @@ import numpy as np
 
 from pwcore.clock import Clock
 from pwcore.numeric.exact import Ints
-from pwcore.numeric.integer_program import lenstra, members
+from pwcore.numeric.integer_program import lenstra, members, residues
 from pwcore.numeric.integer_program.branching import Tree
 from pwcore.numeric.integer_program.program import Budget, Program, Unfinished
 from pwcore.numeric.integer_program.proposals import propose
@@ -47,10 +48,14 @@ def decide(program: Program, clock: Clock, nodes: int | None = None) -> Ints | N
     budget, tree = Budget(clock, nodes), Tree(program.simplified(clock))
     with suppress(Unfinished):
         return tree.search(budget.part(_FIRST_NODES))
+    with suppress(Unfinished):
+        if residues.refutes(tree.program, *tree.root_ranges, budget.part(_FIRST_TURN)):
+            return None
     budget.spend()
-    searches, turn = _special_searches(tree.program, *tree.root_ranges, clock), _FIRST_TURN
+    special, general = _searches(tree, clock)
+    turn = _FIRST_TURN
     while True:
-        for search in searches if turn == _FIRST_TURN else [*searches, tree.search]:
+        for search in special if turn == _FIRST_TURN else special + general:
             with suppress(Unfinished):
                 return search(budget.part(turn))
         budget.spend()
@@ -59,11 +64,15 @@ def decide(program: Program, clock: Clock, nodes: int | None = None) -> Ints | N
         turn *= 3
 
 
-def _special_searches(program: Program, lower: Ints, upper: Ints, clock: Clock) -> list[_Search]:
-    """Those that suit this program, beside branch and bound."""
-    searches: list[_Search] = []
+def _searches(tree: Tree, clock: Clock) -> tuple[list[_Search], list[_Search]]:
+    """The searches that suit this program, and those that join them once HiGHS has found nothing."""
+    program, (lower, upper) = tree.program, tree.root_ranges
+    special: list[_Search] = []
+    general: list[_Search] = [tree.search]
     if members.suits(program, lower, upper):
-        searches.append(members.MemberSearch(program, lower, upper, clock).search)
+        special.append(members.MemberSearch(program, lower, upper, clock).search)
     if lenstra.suits(lower, upper):
-        searches.append(partial(lenstra.search, program, lower, upper))
-    return searches
+        special.append(partial(lenstra.search, program, lower, upper))
+    elif tree.root_point is not None:
+        general.insert(0, partial(lenstra.search_near, program, tree.root_point, lower, upper))
+    return special, general

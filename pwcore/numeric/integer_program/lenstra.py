@@ -17,8 +17,10 @@ from pwcore.numeric.exact import Ints
 from pwcore.numeric.integer_program.exact_lp import Polytope
 from pwcore.numeric.integer_program.lattice import reduced_coordinates
 from pwcore.numeric.integer_program.program import Budget, Program
+from pwcore.numeric.integer_program.ranges import by_counts
 
 _MAX_OPEN = 60
+_FREED = 16
 _FEW_VALUES = 4  # a form that takes more may no longer be a thin one
 
 
@@ -43,7 +45,7 @@ def search(program: Program, lower: Ints, upper: Ints, budget: Budget) -> Ints |
     forms = np.vstack([np.eye(len(takers), dtype=np.int64), given, gained]).astype(object)
     least = np.concatenate([0 * room, (base - upper)[givers], -program.surplus(base)])
     most = np.concatenate([room, (base - lower)[givers], np.maximum(gained, 0) @ room])
-    moves = None if (least > most).any() else _whole_point(Polytope(forms, least, most, budget.clock), budget)
+    moves = None if (least > most).any() else whole_point(Polytope(forms, least, most, budget.clock), budget)
     if moves is None:
         return None
     base[takers] += moves
@@ -51,7 +53,32 @@ def search(program: Program, lower: Ints, upper: Ints, budget: Budget) -> Ints |
     return base.astype(lower.dtype)
 
 
-def _whole_point(polytope: Polytope, budget: Budget) -> Ints | None:
+def search_near(program: Program, point: Ints, lower: Ints, upper: Ints, budget: Budget) -> Ints:
+    """For programs with too many options: let only a few differ from a point that nearly solves it, and others next.
+
+    It finds a solution, or raises `Unfinished`.
+    """
+    generator = np.random.default_rng(budget.left)
+    point = program.dealt(point, lower, upper)
+    is_open, is_taken = lower < upper, point > lower
+    is_split = (program.by_group(is_taken.astype(np.int64)) > 1)[program.groups] & is_taken
+    while True:
+        budget.spend()
+        # The options over which the point splits a group come first. Each that is set free needs members to draw on.
+        chances = (generator.random(len(point)) + is_split) * is_open
+        free = np.isin(np.arange(len(point)), np.argsort(-chances)[: _FREED + np.count_nonzero(is_split)]) & is_open
+        free |= is_taken & is_open & np.isin(program.groups, program.groups[free])
+        near = by_counts(program, np.where(free, lower, point), np.where(free, upper, point))
+        if (
+            near
+            and (near[0] < near[1]).any()
+            and suits(*near)
+            and (found := search(program, *near, budget)) is not None
+        ):
+            return found
+
+
+def whole_point(polytope: Polytope, budget: Budget) -> Ints | None:
     """A whole point of the polytope, or None if it has none. Its ranges are narrowed in place."""
     forms, lower, upper = polytope.forms, polytope.lower, polytope.upper
     for row in np.flatnonzero(lower < upper):
@@ -84,7 +111,7 @@ def _fix_forms(polytope: Polytope, first: int, unfixed: int, budget: Budget, fre
         if tried == _FEW_VALUES and ends[1] - ends[0] > 4 * _FEW_VALUES and not fresh:
             lower[row], upper[row] = before
             kept = np.r_[:first, row + 1 : len(forms)]
-            return _whole_point(Polytope(forms[kept], lower[kept], upper[kept], budget.clock), budget)
+            return whole_point(Polytope(forms[kept], lower[kept], upper[kept], budget.clock), budget)
         lower[row] = upper[row] = value
         found = _fix_forms(polytope, first, unfixed - 1, budget, fresh and ends[0] == ends[1])
         if found is not None:

@@ -6,7 +6,7 @@ unknowns are steps away from an exact point, first in coarse units and then in f
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -67,6 +67,11 @@ class LinearProgram:
             if unit == 1:
                 return
             unit = 1 + unit // _REFINEMENT
+
+    def ask_no_surplus_of(self, conditions: Iterable[int]) -> None:
+        """From now on these need only be met."""
+        for condition in conditions:
+            self.model.changeCoeff(condition, len(self.entries), 0)
 
     def _weights(self, duals: Floats) -> Ints:
         largest = max(self.scales)

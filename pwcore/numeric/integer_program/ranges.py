@@ -42,14 +42,14 @@ def by_each_condition(program: Program, lower: Ints, upper: Ints, clock: Clock) 
 
 def by_weights(program: Program, weights: Ints, lower: Ints, upper: Ints) -> Ranges | None:
     """The sum of the conditions with these weights >= 0 must be met."""
-    slack, losses = _weighted_slack(program, weights, lower, upper)
+    slack, losses = weighted_slack(program, weights, lower, upper)
     if slack < 0:
         return None
     moves = _affordable(np.array([slack], dtype=object), abs(losses)[:, None], upper - lower)[:, 0].astype(lower.dtype)
     return by_counts(program, np.where(losses < 0, upper - moves, lower), np.where(losses > 0, lower + moves, upper))
 
 
-def _weighted_slack(program: Program, weights: Ints, lower: Ints, upper: Ints) -> tuple[int, Ints]:
+def weighted_slack(program: Program, weights: Ints, lower: Ints, upper: Ints) -> tuple[int, Ints]:
     """The most by which the weighted sum of the conditions can be met, which is when groups fill their best options.
 
     Also each option's loss against its group's last one filled: for each member more, or if negative, each one less.
