@@ -112,7 +112,7 @@ class District:
     def key(self) -> Hashable:
         """Equal for districts that have the same answers."""
         pools = tuple((pool.parties, *map(tuple, (pool.weights.tolist(), pool.counts.tolist()))) for pool in self.pools)
-        return self.seats, self.fixed, pools
+        return self.seats, self.apportionment.worth, self.fixed, pools
 
     def count(self, deals: Deals) -> Returns:
         votes = list(self.fixed)

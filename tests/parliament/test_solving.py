@@ -115,6 +115,14 @@ def test_against_brute_force(drawn, formula, threshold, tiebreak):
     assert (list(answer.sure_coalitions.found), answer.sure_coalitions.complete) == (minimal, True)
 
 
+@pytest.mark.parametrize("formula", ["winner-takes-all", "dhondt", "largest-remainder"])
+def test_districts_with_the_same_votes_keep_their_own_sizes(formula):
+    voters = [Voter([0], district="North"), Voter([0], district="South"), Voter([10], district="West")]
+    found = seats(Election({"A": 0, "B": 10}, voters, districts={"North": 3, "South": 1, "West": 5}), formula=formula)
+    assert [(party.bounds, party.necessary) for party in found.parties] == [((4, 4), False), ((5, 5), True)]
+    assert found["A"].most.seats == (4, 5)
+
+
 def test_whenever_the_time_ends_what_is_said_is_true():
     election = shipped("france2009")
     options = {"threshold": 5, "coalitions": [election.names[:4]]}
