@@ -44,6 +44,6 @@ def parse_rule(rule: str | Iterable[Number], candidates: int) -> Rule:
         if numbers and family.form == kind:
             raise InputError(f"it takes no numbers. Write {kind}.")
         name = f"{kind}:{','.join(map(to_text, numbers))}" if numbers else kind
-        return family.fit(name, numbers, candidates)
+        return family.build(name, numbers, candidates)
     except InputError as fault:
         raise InputError(f"The rule {text!r}: {fault}") from None

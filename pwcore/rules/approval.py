@@ -14,9 +14,9 @@ from pwcore.rules.points import most_points_win
 from pwcore.rules.rule import Family, Rule
 
 
-def _fit(name: str, _numbers: Sequence[Fraction], _candidates: int) -> Rule:
+def _build(name: str, _numbers: Sequence[Fraction], _candidates: int) -> Rule:
     meaning = "Each voter gives 1 point to every candidate within its radius."
     return most_points_win(name, meaning, Scaled.of([1, 0]), needs_radius=True)
 
 
-FAMILIES = (Family("approval", "Approval", "1 point for every candidate within the voter's radius", _fit),)
+FAMILIES = (Family("approval", "Approval", "1 point for every candidate within the voter's radius", _build),)

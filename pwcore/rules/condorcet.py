@@ -72,7 +72,7 @@ def _stopping(race: Race, unstopped: tuple[int, ...], conditions: tuple[Conditio
             yield Way(more, partial(_stopping, race, rest, more) if rest else None)
 
 
-def _fit(name: str, _: Sequence[Fraction], candidates: int) -> Rule:
+def _build(name: str, _: Sequence[Fraction], candidates: int) -> Rule:
     return Rule(
         name,
         "Candidates meet in pairs. The winner is one that no rival beats.",
@@ -85,4 +85,4 @@ def _fit(name: str, _: Sequence[Fraction], candidates: int) -> Rule:
     )
 
 
-FAMILIES = (Family("condorcet", "Condorcet", "whoever no rival beats head to head wins", _fit),)
+FAMILIES = (Family("condorcet", "Condorcet", "whoever no rival beats head to head wins", _build),)

@@ -60,7 +60,7 @@ def endings(race: Race, finals: Iterable[Final]) -> Iterator[Way]:
 
 
 def _ending(race: Race, field: Field, later: Conditions, own_round: Iterable[Condition] = ()) -> Iterator[Way]:
-    """The way in which just this field is left, its own round goes as stated, and so do the later ones. Or none."""
+    """The way in which exactly this field is left and the stated rounds follow, unless a quick test refutes it."""
     gone = [candidate for candidate in race.order if candidate not in field]
     stated = each_may_hold(race, own_round)
     implied = None if stated is None else each_may_hold(race, _outlasting_all(race, field, gone))

@@ -28,13 +28,13 @@ def _family(
 ) -> Family:
     """A positional family. `listed(m, *numbers)` gives its points from the favourite down, and zeros follow."""
 
-    def fit(name: str, numbers: Sequence[Fraction], m: int) -> Rule:
+    def build(name: str, numbers: Sequence[Fraction], m: int) -> Rule:
         scores = [*listed(m, *numbers), *[0] * m][:m]
         if scores[0] == scores[-1]:
             raise InputError(f"it gives all {m} ranks the same points. Choose a rule under which the last earns less.")
         return most_points_win(name, _meaning(scores), Scaled.of(scores))
 
-    return Family(form, title, description, fit, example)
+    return Family(form, title, description, build, example)
 
 
 def _meaning(scores: Sequence[Amount]) -> str:

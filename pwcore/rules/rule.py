@@ -165,7 +165,7 @@ class Family:
     form: str  # such as "borda" or "k-approval:K"
     title: str
     description: str
-    fit: Callable[[str, Sequence[Fraction], int], Rule]  # from the full name, its numbers and how many candidates stand
+    build: Callable[[str, Sequence[Fraction], int], Rule]  # from the full name, its numbers and how many stand
     example: str = ""  # numbers for the form's letters
 
     @property

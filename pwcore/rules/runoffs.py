@@ -89,7 +89,7 @@ def _ways_to_lose(reaching: _Reaching, race: Race, candidate: int) -> Iterator[W
     return reaching(race, beaten + [(frozenset(pair), ()) for pair in combinations(rivals, 2)])
 
 
-def _fit(at_once: bool, meaning: str, name: str, _: Sequence[Fraction], candidates: int) -> Rule:
+def _build(at_once: bool, meaning: str, name: str, _: Sequence[Fraction], candidates: int) -> Rule:
     reaching = _in_one_round if at_once else endings
     return Rule(
         name,
@@ -108,14 +108,16 @@ FAMILIES = (
         "two-round",
         "Two rounds",
         "the two with the most first preferences meet in a final",
-        partial(_fit, True, "Each voter picks its favourite. The top two meet in a final."),
+        partial(_build, True, "Each voter picks its favourite. The top two meet in a final."),
     ),
     Family(
         "instant-runoff",
         "Instant runoff",
         "the one with the fewest votes drops out, until two are left for a final",
         partial(
-            _fit, False, "Each voter picks its favourite of those left. The last drops out, until two meet in a final."
+            _build,
+            False,
+            "Each voter picks its favourite of those left. The last drops out, until two meet in a final.",
         ),
     ),
 )

@@ -17,7 +17,7 @@ from pwcore.clock import Clock
 from pwcore.numeric.arrays import bytes_per_number, group_rows
 from pwcore.numeric.exact import Floats, Indices, Ints, Numbers, dot, quotients, with_room
 from pwcore.numeric.integer_program import Unfinished
-from pwcore.search.subproblem import Choice, Subproblem
+from pwcore.search.subproblem import FreeGroup, Subproblem
 
 _PLAN_BYTES = 125 * 10**6
 _STEP_CELLS = 2**21
@@ -85,7 +85,7 @@ def _plan(problem: Subproblem, expected: list[Floats], clock: Clock) -> _Plan:
     return _Plan(moves, steps, least, enough, wanted, largest)
 
 
-def _blocs(choice: Choice) -> list[int]:
+def _blocs(choice: FreeGroup) -> list[int]:
     """The sizes of the blocs in which a choice's voters are placed.
 
     No way to divide them is lost, since some ballot always gets at least an equal share of those that are left.

@@ -15,7 +15,7 @@ _PER_TYPE = 6
 
 
 def fixed_part(leads: Leads, start: Assignment, duals: Floats, target: int, size: int, clock: Clock) -> Assignment:
-    """The start without about `size` voters, who are then free to choose anew."""
+    """The starting assignment, less about `size` voters who are to be assigned anew."""
     electorate = leads.electorate
     moving = electorate.table.sizes[electorate.types[start.groups]] > 1
     if moving.sum() > size:

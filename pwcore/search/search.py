@@ -4,7 +4,7 @@ In the words of `leads`, it asks whether the margin can reach a target. The step
 the first proof.
 
 1. Guess: every voter casts its best ballot for an average of the leads.
-2. Relax: let voters split their weight, and find the hardest average. Its dual bound may refute the target.
+2. Relax: let voters split their weight, and find the weights of the lowest dual bound. That may refute the target.
 3. Round the relaxed optimum to whole voters.
 4. Repair: free a few hundred useful voters, and try a local search or a beam search on their choices.
 5. Decide all voters' choices as an integer program.
@@ -71,7 +71,7 @@ class Search:
     """
 
     def __init__(self, leads: Leads) -> None:
-        """The leads that are hardest to keep up should come first."""
+        """The leads that are likeliest to miss the target should come first."""
         self.leads = leads
         self.best: Assignment | None = None
         self.low, self.high = -leads.span - 2, leads.span

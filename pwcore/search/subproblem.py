@@ -26,7 +26,7 @@ _CELLS_PER_CHOICE = 30  # what its own arrays and objects cost, beside the gains
 
 
 @dataclass(frozen=True, eq=False)
-class Choice:
+class FreeGroup:
     """A group's free voters. Each of `count` casts one of `ballots`, and so adds a row of `gains` to the leads."""
 
     group: int
@@ -43,7 +43,7 @@ class Choice:
 class Subproblem:
     """The free voters' part of the question: their choices' gains must reach `needs` on every lead."""
 
-    choices: list[Choice]
+    choices: list[FreeGroup]
     needs: Ints  # Python integers
     fixed: Assignment  # all other voters
     duals: Ints  # of the average that bounds the leads best
@@ -86,7 +86,7 @@ class Subproblem:
             clock.tick()
             gains = choice.gains[:, leads]
             kept = _undominated(gains)
-            choices.append(Choice(choice.group, choice.count, choice.ballots[kept], gains[kept]))
+            choices.append(FreeGroup(choice.group, choice.count, choice.ballots[kept], gains[kept]))
         return _normalised(choices, self.needs[leads], self.fixed, self.duals[leads])
 
 
@@ -119,11 +119,11 @@ def subproblem_of(leads: Leads, target: int, duals: Ints, fixed: Assignment, clo
         ballots = worthwhile[type_, affordable]
         cells += len(ballots) * len(needs)
         check_memory(cells, 2 * leads.span, copies=3)
-        choices.append(Choice(group, count, ballots, with_room(leads.of_ballot[ballots], 2 * leads.span) * weight))
+        choices.append(FreeGroup(group, count, ballots, with_room(leads.of_ballot[ballots], 2 * leads.span) * weight))
     return _normalised(choices, needs, fixed, duals)
 
 
-def _normalised(given: Iterable[Choice], needs: Ints, fixed: Assignment, duals: Ints) -> Subproblem:
+def _normalised(given: Iterable[FreeGroup], needs: Ints, fixed: Assignment, duals: Ints) -> Subproblem:
     """Counts all gains from each choice's first ballot, and settles the choices that have no other."""
     choices, settled = [], []
     for choice in given:

@@ -164,7 +164,7 @@ class GrowingSearch:
                 self._listing = _Listing(listing.leads + short)
 
     def _within(self, slack: int, duals: Ints, leads: Sequence[int], clock: Clock) -> FoundBallots:
-        """For each ballot with which one voter costs the average at most the slack, one as good in these leads."""
+        """Ballots that match or beat, in these leads, every ballot that lowers the average by at most the slack."""
         boxes, (terms, _, _) = self._boxes, self._averaged(duals)
         floors = boxes.best(terms, clock).finish(clock).low.astype(object) - slack // boxes.lightest().astype(object)
         wanted, found, count = [boxes.objective(self.sums[k]) for k in leads], [], 0

@@ -122,7 +122,7 @@ class Inquiry:
             refuted = self.contest.rule.has_margins and question.try_bounds(clock) is False
             if event.kind == "wins" and event.candidate is not None and not refuted:
                 # Most who can win at all do so with every voter as near to them as it can be.
-                self.count(self.source.profile_for(((1, Total(event.candidate)),), clock), clock)
+                self.record(self.source.profile_for(((1, Total(event.candidate)),), clock), clock)
             self._questions[event] = question
         return event in self.evidence or self._questions[event].try_quickly(clock)
 
@@ -144,7 +144,7 @@ class Inquiry:
             self._note(self._centres, self._centres, self.contest.unique)
         return self._centres
 
-    def count(self, profile: Profile, clock: Clock) -> None:
+    def record(self, profile: Profile, clock: Clock) -> None:
         """Take a completion as evidence of all that happens in it."""
         votes = profile.votes(clock)
         for unique in (False, True):
@@ -162,7 +162,7 @@ class Inquiry:
             self.evidence.setdefault(event, completion)
 
     def _shows(self, event: Event, profile: Profile, clock: Clock) -> bool:
-        self.count(profile, clock)
+        self.record(profile, clock)
         return event in self.evidence
 
     def _ways(self, event: Event) -> Callable[[], Iterable[Way]]:
@@ -185,7 +185,7 @@ class Inquiry:
 
     def _may_hold(self, condition: Condition) -> bool:
         self._clock.tick()
-        return self.searches.slack(condition, self._clock) >= 0
+        return self.searches.best_surplus(condition, self._clock) >= 0
 
 
 def _line_of(contest: Contest) -> Line:

@@ -84,7 +84,7 @@ class LocalSearch:
     def hints(self) -> Iterator[Iterator[Way]]:
         """For each step of the exact search, the ways to try before it.
 
-        The first step refutes the hopeless by bounds, so most moves wait for the second. Later ones seldom help.
+        Most moves are made before the second step, since the first often refutes the event by bounds alone.
         """
         m = self._sample.candidates
         if m <= _FEW_CANDIDATES:

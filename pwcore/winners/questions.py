@@ -117,7 +117,7 @@ class Question:
         known, found = set(node.way.conditions), []
         for branch in node.way.branches():
             clock.tick()
-            room = sorted(self._searches.slack(each, clock) for each in branch.conditions if each not in known)
+            room = sorted(self._searches.best_surplus(each, clock) for each in branch.conditions if each not in known)
             if not room or room[0] >= 0:
                 found.append((room, _Node(branch, node)))
         node.open_branches = len(found)

@@ -41,7 +41,7 @@ class Searches:
         After `OutOfTime`, the same call goes on where this one stopped.
         """
         conditions = conditions or (Condition(()),)
-        if any(self.slack(each, clock) < 0 for each in conditions) or self.conflict_in(conditions) is not None:
+        if any(self.best_surplus(each, clock) < 0 for each in conditions) or self.conflict_in(conditions) is not None:
             return None
         with self.open(conditions, clock) as (search, target):
             if search.decide(target, clock):
@@ -49,7 +49,7 @@ class Searches:
         self.learn(conditions, search, target)
         return None
 
-    def slack(self, condition: Condition, clock: Clock) -> int:
+    def best_surplus(self, condition: Condition, clock: Clock) -> int:
         """The most by which the condition can be met, or a bound on that. If it is negative, nothing meets it."""
         bound = self._bounds.get(condition.sum)
         if bound is None:
