@@ -51,7 +51,7 @@ class MeanPosition:
             return (
                 f"{self.name}: placed by {self.fewest:,} or more on each of {len(issues)} issues; "
                 f"largest standard error {worst.error_text}, for the mean {to_text(worst.value)} "
-                f"on {issues[self.means.index(worst)]}."
+                f"on {issues[self.means.index(worst)]!r}."
             )
         parts = [
             f"placed by {counted(mean.respondents, 'respondent')}, mean {to_text(mean.value)}, "
