@@ -64,7 +64,7 @@ def test_a_command_with_its_flags(today, command, old):
 
 @pytest.mark.parametrize("release", RELEASES)
 def test_the_addresses(today, release):
-    routed = {name for titles in shell._SECTIONS.values() for name in titles}
+    routed = {name for titles in shell.SECTIONS.values() for name in titles}
     assert set(RELEASES[release]["pages"]) <= routed & set(today["pages"])
     for key in RELEASES[release]["samples"]:
         query = {"sample": key, "rule": "veto"}

@@ -15,13 +15,13 @@ def test_its_calls_print_what_it_shows():
 
 
 def test_two_counted_profiles_serve_all_candidates(monkeypatch):
-    counted, count = [], Inquiry.count
+    counted, count = [], Inquiry.record
 
     def watched(inquiry, profile, clock):
         counted.append(list(profile.votes(clock)(None).values()))
         count(inquiry, profile, clock)
 
-    monkeypatch.setattr(Inquiry, "count", watched)
+    monkeypatch.setattr(Inquiry, "record", watched)
     voters = [Voter([(1, 3)], count=2), Voter([(5, 9)], count=5)]
     result = solve(Election({"Left": 2, "Centre": 5, "Right": 8}, voters), time_limit=None)
     assert counted == [[2, 0, 5], [2, 5, 0]]
