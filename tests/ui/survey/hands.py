@@ -7,6 +7,7 @@ from tests.ui.driving import settle
 
 
 def upload(page, name, content, place=0):
+    settle(page)
     page.locator("input[type=file]").nth(place).set_input_files({"name": name, "mimeType": "", "buffer": content})
     expect(page.get_by_text(name).first).to_be_visible()
 
