@@ -66,3 +66,9 @@ test("a page that joins a running session goes on from the server's numbers", ()
   queue.push(NUDGE);
   assert.deepEqual(sent.map(numbers), [[8]]);
 });
+
+test("another target turns the hint off at once, so that a quick click on Hint turns it on", () => {
+  const { queue } = begin(answer({ trying: { target: "Left", hinting: true } }));
+  queue.push({ op: "try_aim", name: "Right" });
+  assert.equal(queue.model.trying.hinting, false);
+});

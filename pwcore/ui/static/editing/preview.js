@@ -117,6 +117,8 @@ const PREVIEWS = {
     voter: null,
   }),
 
+  try_aim: ({ trying }) => (trying ? { trying: { ...trying, hinting: false } } : {}),
+
   move_point(model, edit) {
     const point = model.trying && model.points?.[edit.row];
     return point ? withDotAt(model, edit.row, moved(point.at, edit, model.axes)) : {};
