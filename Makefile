@@ -7,11 +7,13 @@ INSTALLED_JS := node_modules/.installed
 # Idle threads of OpenBLAS spin, and would take the core of the other test process.
 PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses=2 --dist=loadfile
 
-.PHONY: run test test-quick test-lowest lint benchmark
+.PHONY: run dev test test-quick test-lowest lint benchmark
 
 run: $(INSTALLED)
 	@echo "Starting pwcore. Ctrl-C stops it."
 	@$(BIN)/pwcore app
+
+dev: $(INSTALLED_DEV)
 
 # Compiled once here, since many tests start a Python of their own, which may not be allowed to keep bytecode.
 test: lint

@@ -14,6 +14,7 @@ from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).parents[2]
 PATIENCE = 60_000  # milliseconds; generous, since only a failure waits it out
+_BROWSERS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]  # the first is the lightest
 
 
 class Server:
@@ -74,7 +75,7 @@ class NoBrowser(Exception):
 def chromium():
     """The Chromium on the PATH, or else Playwright's own."""
     with sync_playwright() as playwright:
-        found = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
+        found = next(filter(None, map(shutil.which, _BROWSERS)), None)
         if not found and not Path(playwright.chromium.executable_path).exists():
             raise NoBrowser("There is no Chromium. Install it, or run `playwright install chromium`.")
         browser = playwright.chromium.launch(executable_path=found, args=["--disable-gpu", "--disable-quic"])
