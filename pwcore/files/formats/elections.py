@@ -150,10 +150,12 @@ def _note_columns(table: Table, issues: list[Issue], others: Collection[Column],
         if column not in used and key(column.name) not in KEYWORDS and (column.name or not column.cells.blank().all())
     ]
     if unused and not chosen:
-        note(f"Ignored the column{'s' * (len(unused) > 1)} {listed(unused)}. --issues chooses the issues outright.")
+        columns = "columns" if len(unused) > 1 else "column"
+        note(f"Ignored the {columns} {listed(unused)}. --issues chooses the issues outright.")
     if not chosen and (lookalikes := like_ends(table, issues)):
+        columns, were = ("columns", "were") if len(lookalikes) > 1 else ("column", "was")
         note(
-            f"The column{'s' * (len(lookalikes) > 1)} {listed(lookalikes)} {'were' if len(lookalikes) > 1 else 'was'} "
+            f"The {columns} {listed(lookalikes)} {were} "
             "not read as ends of ranges. Name the two ends of an issue X as X_min and X_max."
         )
     if table.saved_weight and key(table.saved_weight) != "weight":

@@ -115,7 +115,7 @@ def placement_texts(completion: Completion, between: str) -> Iterator[tuple[int,
 def verdicts_csv(result: Result) -> str:
     """One row a candidate. What is undecided, or was not asked for, is blank."""
     facts = ["possible", "necessary", "only_ties", "min_score", "max_score", "centre_score", "worst_margin"]
-    added = ["verdict", *["can_reach_final"] * result.contest.rule.has_final]
+    added = ["verdict", "can_reach_final"] if result.contest.rule.has_final else ["verdict"]
     text = csv_text([["name", "status", *facts, "best_margin_low", "best_margin_high", "rule", "issues", *added]])
     for verdict, centre in zip(result.verdicts, centre_scores(result), strict=True):
         known = _facts(result, verdict, centre) | {"verdict": headline(result, verdict)}

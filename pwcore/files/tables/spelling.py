@@ -74,7 +74,7 @@ def read_number(text: str) -> ParsedNumber:
         implied = {".": ",", ",": "."}.get(grouping, "")
         return ParsedNumber(to_fraction(f"{whole.replace(grouping, '')}.{decimals or ''}"), mark or implied)
     if re.fullmatch(r"[+-]?(?:(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?|\d+/\d+)", plain, re.ASCII):
-        return ParsedNumber(to_fraction(plain.replace(",", ".")), "," if "," in plain else "." * ("." in plain))
+        return ParsedNumber(to_fraction(plain.replace(",", ".")), next((each for each in ",." if each in plain), ""))
     if plain.startswith("="):
         raise InputError(never_calculated(text))
     raise InputError(f"{shown(text)} is not a number. Write one such as 3, -0.25 or 17/6, without a unit.")
