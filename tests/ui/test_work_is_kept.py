@@ -218,10 +218,11 @@ def test_try_it_yourself_has_its_own_undo_and_outlasts_a_restart_whose_first_act
     reload(hands.page)
     assert dot(hands) == moved
 
-    before = hands.page.url
     with first_after_a_restart(hands.page, server):
         hands.choose("Rule", "Borda")
-    expect(hands.page).not_to_have_url(before)
+    # The new server may write the address of the restored election first, and that of the choice only after it.
+    while (seen := hands.page.evaluate("location.href")) and hands.setup().rule != "borda":
+        expect(hands.page).not_to_have_url(seen)
     assert (hands.setup().rule, dot(hands)) == ("borda", moved)
     expect(hands.page.get_by_label("Target")).to_have_value("Right")
 
