@@ -13,7 +13,6 @@ from pwcore.analysis.map import PositionMap
 from pwcore.analysis.threshold import Thresholds
 from pwcore.contest import Contest
 from pwcore.files.formats.results import JSON_FORMAT
-from pwcore.files.writing import csv_text
 from pwcore.numeric.exact import to_text
 from pwcore.result import Result
 from pwcore.wording.analyses import WORDS
@@ -79,10 +78,6 @@ def _options(contest: Contest) -> dict[str, Any]:
 
 def _text(number: Fraction | None) -> str | None:
     return None if number is None else to_text(number)
-
-
-def analysis_csv(analysis: Analysis) -> str:
-    return csv_text(analysis_rows(analysis))
 
 
 def analysis_rows(analysis: Analysis) -> list[list[Any]]:

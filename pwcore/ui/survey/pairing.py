@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from pwcore.files.surveys.codebook import Summary
@@ -12,7 +12,6 @@ from pwcore.files.tables.table import key
 from pwcore.ui.survey.suggestions import shared_opening
 
 _WORD = re.compile(r"[A-Z]?[^\W\d_A-Z]+|[A-Z]+(?![a-z])|\d+")
-_Clues = Callable[[Sequence[Summary]], list[set[str]]]
 
 
 class Partner(NamedTuple):

@@ -123,11 +123,9 @@ def begin(method: str, example: Contest) -> Lesson:
     else:
         with source:
             title = text.markdown(session.current().title)
-            if (
-                choices.one("example", "Election", [_YOURS, _EXAMPLE], radio=True, horizontal=True, help=title)
-                == _YOURS
-            ):
-                contest = current
+            whose = choices.one("example", "Election", [_YOURS, _EXAMPLE], radio=True, horizontal=True, help=title)
+        if whose == _YOURS:
+            contest = current
     m = len(contest.election.candidates)
     rules = dict.fromkeys([contest.rule.name, *(name for name in _RULES if _fits(name, m))])
     with rule:
